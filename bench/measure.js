@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+
+/** The least wall time of several runs, in seconds. */
+export async function bestOf(runs, work) {
+  let best = Infinity;
+  for (let k = 0; k < runs; k++) {
+    const started = performance.now();
+    await work(k);
+    best = Math.min(best, (performance.now() - started) / 1000);
+  }
+  return best;
+}
+
+/** Runs a script of `peers/` on one thread, with JSON in and out. */
+export function peer(script, input) {
+  // A forced OpenBLAS kernel can slow the peer down, which would flatter the ratio.
+  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
+  const { status, stdout, stderr, error } = spawnSync(
+    "python3",
+    [join(import.meta.dirname, "peers", script)],
+    {
+      input: JSON.stringify(input),
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+      env: { ...env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" },
+    },
+  );
+  if (status !== 0)
+    throw new Error(`The peers need python3 with NumPy and SciPy.\n${error ?? stderr}`);
+  return JSON.parse(stdout);
+}
+
+export const ms = (seconds) => `${(1000 * seconds).toPrecision(3)} ms`;
+
+/** One line: what was measured, and whether it meets `atLeast` or `atMost`. */
+export function report(what, value, { unit = "", atLeast, atMost, detail = "" }) {
+  const isMet = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  const target = atLeast !== undefined ? `≥ ${atLeast}` : atMost !== undefined ? `≤ ${atMost}` : "";
+  const shown = `${Number(value.toPrecision(3))}${unit}`;
+  const verdict = target && `${isMet ? "meets" : "MISSES"} ${target}`;
+  console.log(`  ${what.padEnd(52)}${shown.padStart(10)}  ${verdict.padEnd(18)}${detail}`);
+}

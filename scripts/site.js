@@ -1,0 +1,39 @@
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const SUB_PATH = "/some/course/stepscope/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
+
+/** The built site as a plain static host would serve it: from a sub-path, with no special headers. */
+export async function hostSite() {
+  const served = [];
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = pathname.startsWith(SUB_PATH)
+      ? pathname.slice(SUB_PATH.length) || "index.html"
+      : "missing";
+    const body = await readFile(join(import.meta.dirname, "../dist/site", file)).catch(() => null);
+    if (body) served.push({ file, time: Date.now(), gzipped: () => gzipSync(body).length });
+    response.writeHead(body ? 200 : 404, {
+      "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+    });
+    response.end(body);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const close = () => server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, served, close };
+}
+
+/** Waits until the picture is final. */
+export async function settled(page) {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+  await page.waitForSelector('main[aria-busy="false"]', { timeout: 90_000, state: "attached" });
+}

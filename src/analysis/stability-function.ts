@@ -1,0 +1,82 @@
+import { perObject } from "../core/memo";
+import { complex, div, ONE, type Complex } from "../math/complex";
+import { polynomialRoots } from "../math/complex-roots";
+import { pointwiseField, type Field } from "../math/grid";
+import {
+  coefficient,
+  commonFactor,
+  dividePolynomials,
+  trimmed,
+  type Polynomial,
+} from "../math/polynomial";
+import { Precise } from "../math/precise";
+import { detIMinusZ, dot, ones, times, type PreciseVector } from "../math/precise-matrix";
+import type { RungeKutta } from "../methods/runge-kutta";
+
+/** P/Q in lowest terms, with P(0) = Q(0) = 1. */
+export interface RationalFunction {
+  P: Polynomial;
+  Q: Polynomial;
+}
+
+/** R(z) = 1 + z bᵀ(I − zA)⁻¹1, whose denominator is det(I − zA). Hairer and Wanner 1996, §IV.3. */
+export const stabilityFunction = perObject(({ A, b }: RungeKutta): RationalFunction => {
+  const Q = detIMinusZ(A);
+  const series = [Precise.ONE];
+  for (let v: PreciseVector = ones(b.length); series.length <= b.length; v = times(A, v)) {
+    series.push(dot(b, v));
+  }
+  const P = series.map((_, k) =>
+    Precise.sum(series.slice(0, k + 1).map((term, j) => term.mul(coefficient(Q, k - j)))),
+  );
+  // A stage that the result never uses adds the same factor to P and Q. Left in, its root would
+  // pass for a pole and could deny A-stability.
+  return lowestTerms(trimmed(P), Q);
+});
+
+export function lowestTerms(P: Polynomial, Q: Polynomial): RationalFunction {
+  const factor = commonFactor(P, Q);
+  if (factor.length === 1) return { P, Q };
+  const unitAtZero = factor.map((c) => c.div(factor[0]));
+  const [top, bottom] = [P, Q].map((p) => dividePolynomials(p, unitAtZero).quotient);
+  return { P: top, Q: bottom };
+}
+
+export const polesOf = perObject(({ Q }: RationalFunction) => polynomialRoots(Q));
+export const zerosOf = perObject(({ P }: RationalFunction) => polynomialRoots(P));
+
+/**
+ * |R| from its zeros and poles. Unlike Horner's rule on the coefficients, this product has no
+ * cancellation, whatever the number of stages.
+ */
+export const modulusOf = perObject((R: RationalFunction) => {
+  const reciprocals = (roots: Complex[]) =>
+    Float64Array.from(roots.map((root) => div(ONE, root)).flatMap(({ re, im }) => [re, im]));
+  const [zeros, poles] = [reciprocals(zerosOf(R)), reciprocals(polesOf(R))];
+  const end = Math.max(zeros.length, poles.length);
+  const squaredFactor = (w: Float64Array, k: number, x: number, y: number) =>
+    k < w.length ? (1 - x * w[k] + y * w[k + 1]) ** 2 + (x * w[k + 1] + y * w[k]) ** 2 : 1;
+  return (x: number, y: number) => {
+    let square = 1;
+    for (let k = 0; k < end; k += 2) {
+      square *= squaredFactor(zeros, k, x, y) / squaredFactor(poles, k, x, y);
+    }
+    return Math.sqrt(square);
+  };
+});
+
+export const amplificationField = (R: RationalFunction): Field => pointwiseField(modulusOf(R));
+
+/** Π(1 − z/root), and its logarithmic derivative. */
+export function productOver(roots: readonly Complex[], z: Complex) {
+  let [re, im, slopeRe, slopeIm] = [1, 0, 0, 0];
+  for (const root of roots) {
+    const gap = complex(root.re - z.re, root.im - z.im);
+    const factor = div(gap, root);
+    const term = div(ONE, gap);
+    [re, im] = [re * factor.re - im * factor.im, re * factor.im + im * factor.re];
+    slopeRe -= term.re;
+    slopeIm -= term.im;
+  }
+  return { value: complex(re, im), logSlope: complex(slopeRe, slopeIm) };
+}

@@ -1,0 +1,32 @@
+import { listing } from "../studies/listing";
+import { DONE, type Command } from "./command";
+
+type Parameter = ReturnType<typeof listing>["methods"][number]["parameters"][number];
+
+function describe(parameter: Parameter): string {
+  const { name, min, max, options } = parameter;
+  const allowed = options
+    ? ` (${options.join(", ")})`
+    : min === undefined
+      ? ""
+      : ` (${min} to ${max})`;
+  return `      ${name} = ${JSON.stringify(parameter.default)}${allowed}`;
+}
+
+export const list: Command = {
+  usage: "list [--json]",
+  summary: "show every id with its parameters",
+  options: { json: { type: "boolean" } },
+  operands: [0, 0],
+  async run(_, { json }) {
+    const lines = Object.entries(listing()).flatMap(([sort, entries]) => [
+      sort,
+      ...entries.flatMap(({ id, name, parameters }) => [
+        `  ${id.padEnd(26)}${name}`,
+        ...parameters.map(describe),
+      ]),
+    ]);
+    console.log(json ? JSON.stringify(listing()) : lines.join("\n"));
+    return DONE;
+  },
+};

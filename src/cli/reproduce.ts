@@ -1,0 +1,61 @@
+import { oneOf } from "../core/format";
+import { attempt, quote, Refusal, unwrap } from "../core/refusal";
+import { papers } from "../gallery";
+import type { GalleryEntry } from "../gallery/paper";
+import type { Reproduction } from "../gallery/reproduce";
+import { valueLabel } from "../studies/labels";
+import { nodePool } from "../workers/node/run-config";
+import { CHECK_FAILED, DONE, type Command } from "./command";
+
+/** By a paper's id, or by the start of its entries' ids. */
+function entriesOf(name?: string): GalleryEntry[] {
+  const entries = papers.flatMap((paper) =>
+    paper.entries.filter(
+      ({ id }) => name === undefined || paper.id === name || `${id}.`.startsWith(`${name}.`),
+    ),
+  );
+  if (entries.length > 0) return entries;
+  throw new Refusal(
+    "unknown-id",
+    `There is no paper ${quote(name)}. Choose ${oneOf(papers.map(({ id }) => id))}.`,
+  );
+}
+
+function inWords(
+  { where, what, differs }: GalleryEntry,
+  { id, printed, computed, agrees }: Reproduction,
+): string {
+  return [
+    `${agrees ? "agrees " : "DIFFERS"} ${id} (${where}): ${what}`,
+    `        printed  ${valueLabel(printed)}`,
+    `        computed ${valueLabel(computed)}`,
+    ...(differs ? [`        ${differs}`] : []),
+  ].join("\n");
+}
+
+export const reproduce: Command = {
+  usage: "reproduce [PAPER] [--json]",
+  summary: "recompute the published results of the gallery",
+  options: { json: { type: "boolean" } },
+  operands: [0, 1],
+  async run([name], { json }) {
+    const jobs = entriesOf(name).map((entry) => ({
+      entry,
+      outcome: attempt(() =>
+        nodePool.coordinate((engine, host) => engine.reproduce(entry.id, host)),
+      ),
+    }));
+    let status = DONE;
+    for (const { entry, outcome } of jobs) {
+      const reproduction = unwrap(await outcome);
+      const { id, printed, computed, agrees } = reproduction;
+      if (!agrees && !entry.differs) status = CHECK_FAILED;
+      console.log(
+        json
+          ? JSON.stringify({ id, printed, computed, agrees, note: entry.differs })
+          : inWords(entry, reproduction),
+      );
+    }
+    return status;
+  },
+};

@@ -1,0 +1,34 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+export function superscript(n: number): string {
+  return String(n)
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+}
+
+/** A number as a reader would write it: a true minus sign, and powers of ten where they help. */
+export function formatNumber(x: number, digits = 4): string {
+  if (Number.isNaN(x)) return "–";
+  if (x < 0) return `−${formatNumber(-x, digits)}`;
+  if (x === Infinity) return "∞";
+  if (Number.isInteger(x) && x < 1e7) return String(x + 0);
+  if (x >= 1e-3 && x < 1e5) return String(Number(x.toPrecision(digits)));
+  const [mantissa, exponent] = x.toExponential(digits - 1).split("e");
+  const power = `10${superscript(Number(exponent))}`;
+  return Number(mantissa) === 1 ? power : `${Number(mantissa)}×${power}`;
+}
+
+export function formatComplex({ re, im }: { re: number; im: number }, digits = 3): string {
+  if (im === 0) return formatNumber(re, digits);
+  if (re === 0) return `${formatNumber(im, digits)}i`;
+  return `${formatNumber(re, digits)} ${im < 0 ? "−" : "+"} ${formatNumber(Math.abs(im), digits)}i`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "a, b or c" */
+export function oneOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
+}

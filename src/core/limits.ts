@@ -1,0 +1,20 @@
+import { Refusal } from "./refusal";
+
+export const LIMITS = {
+  stages: 128,
+  splittingStages: 32,
+  textBytes: 1_000_000,
+  formulaDepth: 64,
+  stageUnknowns: 4_000_000,
+  /** Configs under `compare`, beside the main one. */
+  compared: 3,
+  sweptPoints: 2000,
+  /** Longer work waits for a press. */
+  unaskedSeconds: 2,
+} as const;
+
+export function requireWithin(limit: number, count: number, things: string): void {
+  if (count <= limit) return;
+  const [got, most] = [count, limit].map((n) => n.toLocaleString("en"));
+  throw new Refusal("limit", `This has ${got} ${things}; the limit is ${most}.`);
+}

@@ -1,0 +1,27 @@
+/** Remembers a function's result for as long as its argument lives. */
+export function perObject<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}
+
+/** Keeps the most recently used results, so that a drag does not rebuild what it leaves alone. */
+export class RecentCache<V> {
+  private readonly known = new Map<string, V>();
+  private readonly capacity: number;
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+  }
+
+  get(key: unknown, compute: () => V): V {
+    const text = JSON.stringify(key);
+    const value = this.known.has(text) ? (this.known.get(text) as V) : compute();
+    this.known.delete(text);
+    this.known.set(text, value);
+    if (this.known.size > this.capacity) this.known.delete(this.known.keys().next().value!);
+    return value;
+  }
+}

@@ -1,0 +1,197 @@
+import { oneOf } from "./format";
+import { isObject, type Json, type JsonObject } from "./json";
+import { quote, Refusal } from "./refusal";
+
+/** A value worth stopping at on a slider. */
+export interface Landmark {
+  value: number;
+  label: string;
+}
+
+export interface Option {
+  value: string | number;
+  label: string;
+  group?: string;
+  /** Why it cannot be chosen here. */
+  obstacle?: string;
+}
+
+interface Described {
+  label: string;
+  tex?: string;
+  help?: string;
+}
+
+export interface NumberSpec extends Described {
+  /** The limits: values outside them are refused. */
+  min: number;
+  max: number;
+  /** The slider's ends, where they are narrower than the limits. */
+  range?: [number, number];
+  scale?: "linear" | "log";
+  landmarks?: Landmark[];
+}
+
+/** What a control needs to know about a parameter. Plain data, so it crosses threads. */
+export type Widget = Described &
+  (
+    | ({ type: "number" | "integer" } & NumberSpec)
+    | { type: "choice"; options: Option[] }
+    | { type: "boolean" }
+    | { type: "points"; names: string[] }
+    /** Picks a registry's entry; `specs` holds what each option writes into the config. */
+    | { type: "entry"; options: Option[]; selected: string; specs: Record<string, JsonObject> }
+    | { type: "data" }
+  );
+
+/** A widget bound to its place in a config. */
+export interface Control {
+  path: string;
+  widget: Widget;
+  value: Json;
+  children: Control[];
+}
+
+/** One key of the config: its validation, its default and its control. */
+export interface Param<T> {
+  /** Returns the value with defaults filled in, or refuses. `earlier` holds the keys before it. */
+  read(raw: unknown, path: string, earlier: JsonObject): T;
+  /** Never refuses: the controls must stay usable while the value is wrong. */
+  control(raw: unknown, path: string, earlier: JsonObject): Control;
+}
+
+export type Params = Record<string, Param<unknown>>;
+export type ValuesOf<P extends Params> = { [K in keyof P]: ReturnType<P[K]["read"]> };
+
+/** A default, which may depend on the keys read before it. */
+export type Initial<T> = T | ((earlier: JsonObject) => T);
+
+export function initialValue<T>(initial: Initial<T>, earlier: JsonObject): T {
+  return typeof initial === "function" ? (initial as (earlier: JsonObject) => T)(earlier) : initial;
+}
+
+/** A parameter with a single control, from its widget and the check of a value that was given. */
+export function leafParam<T>(
+  widget: Widget,
+  initial: Initial<T>,
+  check: (raw: unknown, path: string) => T,
+): Param<T> {
+  return {
+    read: (raw, path, earlier) =>
+      raw === undefined ? initialValue(initial, earlier) : check(raw, path),
+    control(raw, path, earlier) {
+      const value = (raw ?? initialValue(initial, earlier) ?? null) as Json;
+      return { path, widget, value, children: [] };
+    },
+  };
+}
+
+export function wrongValue(path: string, wanted: string, raw: unknown): Refusal {
+  return new Refusal("invalid-value", `${path} must be ${wanted}, not ${quote(raw)}.`);
+}
+
+const DECIMAL = String.raw`\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*`;
+const RATIO = new RegExp(`^${DECIMAL}(?:/${DECIMAL})?$`, "i");
+
+/** A number, also when it is written "5/4" or "0.5"; NaN otherwise. */
+export function toNumber(raw: unknown): number {
+  if (typeof raw === "number") return raw;
+  const match = typeof raw === "string" && raw.length < 100 && RATIO.exec(raw.replace(/−/g, "-"));
+  return match ? Number(match[1]) / Number(match[2] ?? 1) : NaN;
+}
+
+function numeric(type: "number" | "integer", options: NumberSpec & { initial: Initial<number> }) {
+  const { initial, ...spec } = options;
+  return leafParam({ type, ...spec }, initial, (raw, path) => {
+    const value = toNumber(raw);
+    const noun = type === "integer" ? "a whole number" : "a number";
+    const wanted = `${noun} from ${spec.min} to ${spec.max}`;
+    if (!(type === "integer" ? Number.isInteger(value) : Number.isFinite(value))) {
+      throw wrongValue(path, wanted, raw);
+    }
+    if (value < spec.min || value > spec.max) {
+      throw new Refusal("out-of-range", `${path} (${spec.label}) must be ${wanted}, not ${value}.`);
+    }
+    return value;
+  });
+}
+
+export const numberParam = numeric.bind(null, "number");
+export const integerParam = numeric.bind(null, "integer");
+
+export function choiceParam<const T extends string | number>(
+  spec: Described & { options: readonly (Option & { value: T })[]; initial: Initial<NoInfer<T>> },
+): Param<T> {
+  const { initial, options, ...described } = spec;
+  return leafParam(
+    { type: "choice", ...described, options: [...options] },
+    initial,
+    (raw, path) => {
+      const chosen = options.find((option) => option.value === raw);
+      if (!chosen) throw wrongValue(path, oneOf(options.map(({ value }) => quote(value))), raw);
+      return chosen.value;
+    },
+  );
+}
+
+export function booleanParam(spec: Described & { initial: Initial<boolean> }): Param<boolean> {
+  const { initial, ...described } = spec;
+  return leafParam({ type: "boolean", ...described }, initial, (raw, path) => {
+    if (typeof raw !== "boolean") throw wrongValue(path, "true or false", raw);
+    return raw;
+  });
+}
+
+export type Point = [re: number, im: number];
+
+/** One complex point for each name. */
+export function pointsParam(spec: Described & { names: string[]; initial: Initial<Point[]> }) {
+  const { initial, ...described } = spec;
+  const isPoint = (p: unknown) => Array.isArray(p) && p.length === 2 && p.every(Number.isFinite);
+  return leafParam<Point[]>({ type: "points", ...described }, initial, (raw, path) => {
+    if (Array.isArray(raw) && raw.length === spec.names.length && raw.every(isPoint)) return raw;
+    const example = JSON.stringify(spec.names.map(() => [-1, 2]));
+    const wanted = `one point [re, im] for ${spec.names.join(" and one for ")}`;
+    throw new Refusal("invalid-value", `${path} must be a list of ${wanted}, such as ${example}.`);
+  });
+}
+
+/** A key that has no default and may be left out or null. */
+export function optional<T>(param: Param<T>): Param<T | undefined> {
+  return {
+    read: (raw, path, earlier) =>
+      raw === undefined || raw === null ? undefined : param.read(raw, path, earlier),
+    control: param.control,
+  };
+}
+
+const joinPath = (path: string, key: string) => (path ? `${path}.${key}` : key);
+
+/** Reads an object's keys in order. A key that is not a parameter is most likely a typo. */
+export function readParams<P extends Params>(params: P, raw: unknown, path: string): ValuesOf<P> {
+  if (!isObject(raw)) throw wrongValue(path, "an object", raw);
+  const keys = Object.keys(params);
+  const stray = Object.keys(raw).find((key) => !keys.includes(key) && raw[key] !== undefined);
+  if (stray !== undefined) {
+    const known = keys.length > 0 ? `It takes ${oneOf(keys)}.` : "It takes no parameters.";
+    throw new Refusal(
+      "unknown-key",
+      `${path || "The config"} has no key ${quote(stray)}. ${known}`,
+    );
+  }
+  const values: JsonObject = {};
+  for (const key of keys) {
+    const value = params[key].read(raw[key], joinPath(path, key), values);
+    if (value !== undefined) values[key] = value as Json;
+  }
+  return values as ValuesOf<P>;
+}
+
+export function controlsOf(params: Params, raw: JsonObject, path: string): Control[] {
+  const earlier: JsonObject = {};
+  return Object.entries(params).map(([key, param]) => {
+    const control = param.control(raw[key], joinPath(path, key), earlier);
+    earlier[key] = control.value;
+    return control;
+  });
+}

@@ -1,0 +1,128 @@
+import { oneOf } from "./format";
+import { isObject, type JsonObject } from "./json";
+import {
+  controlsOf,
+  initialValue,
+  readParams,
+  wrongValue,
+  type Initial,
+  type Param,
+  type Params,
+  type ValuesOf,
+} from "./params";
+import { quote, Refusal } from "./refusal";
+
+/** A method, splitting, operator or problem that a config can name. */
+export interface Entry<P extends Params = Params> {
+  /** Saved in links, so it is permanent. */
+  id: string;
+  name: string;
+  group?: string;
+  source?: string;
+  params: P;
+  /**
+   * How a config selects it: `{ id }` by default, `{ kind }`, or by having a key that is named
+   * like the entry, as `{ text }` does.
+   */
+  selector?: "id" | "kind" | "key";
+}
+
+/** An entry as a config names it, with its parameters. */
+export type Spec = JsonObject;
+
+const MOST_LISTED = 16;
+
+function selectorOf(entry: Entry): Spec {
+  return entry.selector === "key" ? {} : { [entry.selector ?? "id"]: entry.id };
+}
+
+function selects(spec: Spec, { id, selector = "id" }: Entry): boolean {
+  return selector === "key" ? spec[id] !== undefined : spec[selector] === id;
+}
+
+function parametersIn(spec: Spec, entry: Entry): JsonObject {
+  const selector = selectorOf(entry);
+  return Object.fromEntries(Object.entries(spec).filter(([key]) => !Object.hasOwn(selector, key)));
+}
+
+/** Shared pairs of letters: enough to put "radau-iia" first for "radau2a". */
+function likeness(a: string, b: string): number {
+  return Array.from(a.slice(1, 40), (_, i) => a.slice(i, i + 2)).filter((p) => b.includes(p))
+    .length;
+}
+
+/** The entries of one sort. One registration feeds the picker, the controls, links and tests. */
+export class Registry<E extends Entry> {
+  readonly noun: string;
+  readonly entries: readonly E[];
+
+  constructor(noun: string, entries: readonly E[]) {
+    const twice = entries.find(({ id }, i) => entries.findIndex((other) => other.id === id) < i);
+    if (twice) throw new Error(`The ${noun} "${twice.id}" is registered twice.`);
+    this.noun = noun;
+    this.entries = entries;
+  }
+
+  /** The entry that a spec names, and its parameters with the defaults filled in. */
+  resolve(spec: Spec, path = this.noun): { entry: E; values: ValuesOf<Params> } {
+    const entry = this.entries.find((candidate) => selects(spec, candidate));
+    if (!entry) throw this.unknown(spec, path);
+    return { entry, values: readParams(entry.params, parametersIn(spec, entry), path) };
+  }
+
+  /** The config key that picks one of the entries. A bare id is short for `{ id }`. */
+  param(label: string, initial: Initial<Spec>): Param<Spec> {
+    const expand = (raw: unknown, earlier: JsonObject) =>
+      typeof raw === "string" ? { id: raw } : (raw ?? initialValue(initial, earlier));
+    return {
+      read: (raw, path, earlier) => {
+        const spec = expand(raw, earlier);
+        if (!isObject(spec)) throw wrongValue(path, "an object with an id", raw);
+        const { entry, values } = this.resolve(spec, path);
+        return { ...selectorOf(entry), ...values } as Spec;
+      },
+      control: (raw, path, earlier) => {
+        const expanded = expand(raw, earlier);
+        const spec = isObject(expanded) ? expanded : {};
+        const entry = this.entries.find((candidate) => selects(spec, candidate));
+        const children = entry ? controlsOf(entry.params, spec, path) : [];
+        const offered = this.entries.filter((other) => other === entry || !other.selector);
+        const options = offered.map(({ id, name, group }) => ({ value: id, label: name, group }));
+        const specs = Object.fromEntries(
+          offered.map((other) => [other.id, other === entry ? spec : carryOver(spec, other)]),
+        );
+        const widget = { type: "entry", label, options, specs, selected: entry?.id ?? "" } as const;
+        return { path, widget, value: spec, children };
+      },
+    };
+  }
+
+  private unknown(spec: Spec, path: string): Refusal {
+    const selector = spec.id === undefined && spec.kind !== undefined ? "kind" : "id";
+    const given = spec[selector];
+    const ids = this.entries.filter((e) => (e.selector ?? "id") === selector).map(({ id }) => id);
+    const typed = typeof given === "string" ? given.toLowerCase() : "";
+    const choices =
+      ids.length <= MOST_LISTED
+        ? `Choose ${oneOf(ids)}.`
+        : `Try ${oneOf(ids.toSorted((a, b) => likeness(typed, b) - likeness(typed, a)).slice(0, 5))}; ` +
+          `"stepscope list" shows them all.`;
+    const cause =
+      given === undefined
+        ? `${path} needs an id.`
+        : `There is no ${this.noun} with the ${selector} ${quote(given)}.`;
+    return new Refusal("unknown-id", `${cause} ${choices}`);
+  }
+}
+
+/** Going from Gauss to Radau keeps the number of stages, if the new entry accepts it. */
+function carryOver(spec: Spec, entry: Entry): Spec {
+  const kept = Object.entries(spec).filter(([key, value]) => {
+    try {
+      return Object.hasOwn(entry.params, key) && entry.params[key].read(value, key, {}) === value;
+    } catch {
+      return false;
+    }
+  });
+  return { ...selectorOf(entry), ...Object.fromEntries(kept) };
+}

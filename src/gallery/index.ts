@@ -1,0 +1,4 @@
+import type { Paper } from "./paper";
+import { houwenSwart } from "./papers/houwen-swart-pilsrk";
+
+export const papers: readonly Paper[] = [houwenSwart];

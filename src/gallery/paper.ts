@@ -1,0 +1,36 @@
+import type { JsonObject } from "../core/json";
+
+/** A printed number, or nested lists of them. A string stands for a cell such as "> 61". */
+export type Printed = number | string | boolean | null | Printed[];
+
+/** A published result as a config. The ordinary studies compute it; nothing is stored. */
+export interface GalleryEntry {
+  /** Permanent: scripts select by it. */
+  id: string;
+  /** The table, figure or formula of the paper. */
+  where: string;
+  what: string;
+  config: JsonObject;
+  /** The keys to sweep, if the entry is a row or a table. */
+  over?: Record<string, JsonObject[string][]>;
+  /** The figure to read, or a path into one; several give a list. */
+  figure: string | string[];
+  printed: Printed;
+  /** How far the computed value may lie from the printed one: absolute, or as a share of it. */
+  tolerance: number | { relative: number };
+  /** Why the printed value is not the right one, where it is not. */
+  differs?: string;
+}
+
+export interface Paper {
+  id: string;
+  authors: string;
+  title: string;
+  year?: number;
+  /** The idea, in a few plain sentences. */
+  idea: string;
+  entries: GalleryEntry[];
+}
+
+/** Half a unit in the last printed decimal place. */
+export const decimals = (places: number) => 0.5 * 10 ** -places;

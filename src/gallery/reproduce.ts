@@ -1,0 +1,75 @@
+import { getPath, type Json, type JsonObject } from "../core/json";
+import { readConfig, variantOf } from "../studies/config";
+import { valueLabel } from "../studies/labels";
+import { figuresOf, solveCase } from "../studies/results";
+import type { Services } from "../studies/study";
+import { runSweep, sweepPoints } from "../studies/sweep";
+import type { GalleryEntry, Printed } from "./paper";
+
+/** One printed number beside the computed one, with the config that opens it. */
+export interface Cell {
+  label: string;
+  printed: Printed;
+  computed: Json;
+  agrees: boolean;
+  config: JsonObject;
+}
+
+export interface Reproduction {
+  id: string;
+  printed: Printed;
+  computed: Json;
+  agrees: boolean;
+  cells: Cell[];
+}
+
+function agree(printed: Printed, computed: Json, tolerance: GalleryEntry["tolerance"]): boolean {
+  if (typeof printed !== "number" || typeof computed !== "number") return printed === computed;
+  const allowed =
+    typeof tolerance === "number" ? tolerance : tolerance.relative * Math.abs(printed);
+  return Math.abs(computed - printed) <= allowed * (1 + 1e-9);
+}
+
+/** Each number of `printed`, with its place in the nested lists. */
+function leaves(printed: Printed, place: number[] = []): { place: number[]; value: Printed }[] {
+  return Array.isArray(printed)
+    ? printed.flatMap((item, i) => leaves(item, [...place, i]))
+    : [{ place, value: printed }];
+}
+
+export async function reproduce(
+  entry: GalleryEntry,
+  services: Services<unknown>,
+): Promise<Reproduction> {
+  const { id, over, figure, printed, tolerance } = entry;
+  const figures = [figure].flat();
+  const { config } = readConfig({
+    ...entry.config,
+    figures,
+    ...(over && { sweep: { over, figures } }),
+  });
+  const values = over
+    ? (await runSweep(config, services)).figures
+    : figuresOf(await solveCase(config, services));
+  const read = (path: string) => (over ? values[path] : getPath(values, path)) ?? null;
+  const computed = Array.isArray(figure) ? figure.map(read) : read(figure);
+
+  const axes = Object.entries(over ?? {});
+  const points = over ? sweepPoints(config) : [{}];
+  const cells = leaves(printed).map(({ place, value }): Cell => {
+    const onAxes = place.slice(Array.isArray(figure) ? 1 : 0);
+    const point = axes.reduce((index, [, swept], k) => index * swept.length + onAxes[k], 0);
+    const found = getPath([computed], [0, ...place].join(".")) ?? null;
+    return {
+      label: axes
+        .map(([path, swept], k) => `${path.split(".").at(-1)} = ${valueLabel(swept[onAxes[k]])}`)
+        .join(", "),
+      printed: value,
+      computed: found,
+      agrees: agree(value, found, tolerance),
+      config: variantOf(config, points[point]),
+    };
+  });
+  const sameShape = leaves(computed as Printed).length === cells.length;
+  return { id, printed, computed, agrees: sameShape && cells.every((cell) => cell.agrees), cells };
+}

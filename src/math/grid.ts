@@ -1,0 +1,39 @@
+import { linspace } from "./sequences";
+
+/** A rectangle of the complex plane, sampled with both ends included. */
+export interface Grid {
+  re: [number, number];
+  im: [number, number];
+  nx: number;
+  ny: number;
+}
+
+/** A real function of z on a grid, by rows from the lowest Im z. Poles are Infinity. */
+export type Field = (grid: Grid) => Float64Array;
+
+/** Writes the values at x + iy, for every x of `xs`, into `row`. */
+export type RowSampler = (xs: Float64Array, y: number, row: Float64Array) => void;
+
+/** A field with f(z̄) = f(z), as real data give: a row whose mirror image is known is copied. */
+export function mirroredField(newSampler: () => RowSampler): Field {
+  return ({ re, im, nx, ny }) => {
+    const xs = Float64Array.from(linspace(re[0], re[1], nx));
+    const values = new Float64Array(nx * ny);
+    const sampleRow = newSampler();
+    const rowAt = new Map<number, number>();
+    linspace(im[0], im[1], ny).forEach((y, j) => {
+      const mirror = rowAt.get(-y);
+      if (mirror === undefined) sampleRow(xs, y, values.subarray(j * nx, (j + 1) * nx));
+      else values.copyWithin(j * nx, mirror * nx, (mirror + 1) * nx);
+      rowAt.set(y, j);
+    });
+    return values;
+  };
+}
+
+/** A mirrored field from its value at one point. */
+export function pointwiseField(valueAt: (re: number, im: number) => number): Field {
+  return mirroredField(() => (xs, y, row) => {
+    for (let i = 0; i < xs.length; i++) row[i] = valueAt(xs[i], y);
+  });
+}

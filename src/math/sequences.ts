@@ -1,0 +1,41 @@
+export function range<T = number>(n: number, item = (i: number) => i as T): T[] {
+  return Array.from({ length: n }, (_, i) => item(i));
+}
+
+/** Both ends included, and exactly symmetric when they are. */
+export function linspace(from: number, to: number, n: number): number[] {
+  return n === 1 ? [from] : range(n, (i) => from * ((n - 1 - i) / (n - 1)) + to * (i / (n - 1)));
+}
+
+export function logspace(from: number, to: number, n: number): number[] {
+  return linspace(Math.log(from), Math.log(to), n).map(Math.exp);
+}
+
+export const sum = (values: readonly number[]) => values.reduce((total, x) => total + x, 0);
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(sum(values.map(Math.log)) / values.length);
+}
+
+/** The slope of the least-squares line through the points. */
+export function fittedSlope(x: readonly number[], y: readonly number[]): number {
+  const mean = sum(x) / x.length;
+  return sum(x.map((xi, i) => (xi - mean) * y[i])) / sum(x.map((xi) => (xi - mean) ** 2));
+}
+
+/** Uniform numbers in [0, 1), the same on every machine: a Weyl sequence through a bit mixer. */
+export function seededRandom(seed: number): () => number {
+  let state = seed | 0;
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Seeded values in [−1, 1): every mode of a grid is present in them. */
+export function roughVector(size: number, seed: number): Float64Array {
+  const random = seededRandom(seed);
+  return Float64Array.from({ length: size }, () => 2 * random() - 1);
+}

@@ -1,0 +1,84 @@
+import { formatComplex } from "../core/format";
+import { Refusal } from "../core/refusal";
+import { factorBanded, type Solve } from "./banded-lu";
+import type { Complex } from "./complex";
+import {
+  kronecker,
+  linearCombination,
+  multiply,
+  sparseIdentity,
+  sparseMatrix,
+  type SparseMatrix,
+} from "./sparse";
+
+/** The linear part of M y′ = f(t, y) at one step size. */
+export interface LinearSystem {
+  /** The identity if left out. */
+  M?: SparseMatrix;
+  J: SparseMatrix;
+  /** The parts that add up to J, for methods that treat them one at a time. */
+  directions?: SparseMatrix[];
+  h: number;
+}
+
+/** The matrix αM − βhJ, with one direction of J or all of it. */
+export interface Shift {
+  alpha: Complex;
+  beta: Complex;
+  direction?: number;
+}
+
+/** The one way in which stage solvers reach a problem's matrices. */
+export interface ShiftedSolver {
+  /** Factors one block for each shift, in place of any earlier ones. */
+  factor(system: LinearSystem, shifts: readonly Shift[]): Promise<void>;
+  /**
+   * Solves with a block and consumes `rhs`. Calls that are pending together may run at once.
+   * For a complex shift the vectors are interleaved: re, im, re, im.
+   */
+  solve(block: number, rhs: Float64Array): Promise<Float64Array>;
+}
+
+export const isReal = ({ alpha, beta }: Shift) => alpha.im === 0 && beta.im === 0;
+
+const partOf = ({ J, directions }: LinearSystem, direction?: number) =>
+  direction === undefined ? J : directions![direction];
+
+export function timesM({ M }: LinearSystem, x: Float64Array): Float64Array {
+  return M ? multiply(M, x) : x.slice();
+}
+
+export function timesHJ(system: LinearSystem, x: Float64Array, direction?: number): Float64Array {
+  return multiply(partOf(system, direction), x, system.h);
+}
+
+/** Multiplication by a complex number, as a real 2×2 matrix. */
+function asRotation({ re, im }: Complex): SparseMatrix {
+  return sparseMatrix(2, (i, put) => {
+    put(i, re);
+    put(1 - i, i === 0 ? -im : im);
+  });
+}
+
+export function factorShifted(system: LinearSystem, shift: Shift): Solve {
+  const { alpha, beta } = shift;
+  const J = partOf(system, shift.direction);
+  const M = system.M ?? sparseIdentity(J.n);
+  const solve = factorBanded(
+    isReal(shift)
+      ? linearCombination([
+          [alpha.re, M],
+          [-beta.re * system.h, J],
+        ])
+      : linearCombination([
+          [1, kronecker(M, asRotation(alpha))],
+          [-system.h, kronecker(J, asRotation(beta))],
+        ]),
+  );
+  if (solve) return solve;
+  const block = `αM − βhJ with α = ${formatComplex(alpha)} and β = ${formatComplex(beta)}`;
+  throw new Refusal(
+    "singular-block",
+    `The stage block ${block} is singular. Try another step size.`,
+  );
+}

@@ -1,0 +1,82 @@
+/** A square matrix in compressed rows, with increasing columns in each. */
+export interface SparseMatrix {
+  readonly n: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+type Put = (column: number, value: number) => void;
+
+/** Builds a matrix row by row. Values put in the same place add up. */
+export function sparseMatrix(n: number, fillRow: (i: number, put: Put) => void): SparseMatrix {
+  const rowStart = new Int32Array(n + 1);
+  const columns: number[] = [];
+  const values: number[] = [];
+  let start = 0;
+  const put: Put = (column, value) => {
+    let k = columns.length;
+    while (k > start && columns[k - 1] > column) k--;
+    if (k > start && columns[k - 1] === column) {
+      values[k - 1] += value;
+    } else if (k === columns.length) {
+      columns.push(column);
+      values.push(value);
+    } else {
+      columns.splice(k, 0, column);
+      values.splice(k, 0, value);
+    }
+  };
+  for (let i = 0; i < n; i++) {
+    fillRow(i, put);
+    start = rowStart[i + 1] = columns.length;
+  }
+  return { n, rowStart, columns: Int32Array.from(columns), values: Float64Array.from(values) };
+}
+
+export function forEachInRow(A: SparseMatrix, i: number, visit: Put): void {
+  for (let k = A.rowStart[i]; k < A.rowStart[i + 1]; k++) visit(A.columns[k], A.values[k]);
+}
+
+export function sparseDiagonal(diagonal: ArrayLike<number>): SparseMatrix {
+  return sparseMatrix(diagonal.length, (i, put) => put(i, diagonal[i]));
+}
+
+export const sparseIdentity = (n: number) => sparseDiagonal(new Float64Array(n).fill(1));
+
+export function tridiagonal(n: number, below: number, middle: number, above: number): SparseMatrix {
+  return sparseMatrix(n, (i, put) => {
+    if (i > 0) put(i - 1, below);
+    put(i, middle);
+    if (i < n - 1) put(i + 1, above);
+  });
+}
+
+export function kronecker(A: SparseMatrix, B: SparseMatrix): SparseMatrix {
+  return sparseMatrix(A.n * B.n, (i, put) =>
+    forEachInRow(A, Math.floor(i / B.n), (j, a) =>
+      forEachInRow(B, i % B.n, (k, b) => put(j * B.n + k, a * b)),
+    ),
+  );
+}
+
+export function linearCombination(
+  terms: readonly (readonly [number, SparseMatrix])[],
+): SparseMatrix {
+  return sparseMatrix(terms[0][1].n, (i, put) => {
+    for (const [weight, A] of terms) forEachInRow(A, i, (j, value) => put(j, weight * value));
+  });
+}
+
+/** factor · A x */
+export function multiply(A: SparseMatrix, x: Float64Array, factor = 1): Float64Array {
+  const { n, rowStart, columns, values } = A;
+  const y = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let total = 0;
+    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++)
+      total += values[k] * x[columns[k]];
+    y[i] = factor * total;
+  }
+  return y;
+}

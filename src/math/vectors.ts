@@ -1,0 +1,34 @@
+import type { RealMatrix } from "./complex-matrix";
+
+/** One vector for each stage. */
+export type Blocks = Float64Array[];
+
+export function zeroBlocks(count: number, size: number): Blocks {
+  return Array.from({ length: count }, () => new Float64Array(size));
+}
+
+/** y += a x */
+export function addScaled(y: Float64Array, a: number, x: Float64Array): void {
+  if (a === 0) return;
+  for (let i = 0; i < y.length; i++) y[i] += a * x[i];
+}
+
+export function innerProduct(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+export const norm = (x: Float64Array) => Math.sqrt(innerProduct(x, x));
+export const maxNorm = (x: Float64Array) => x.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+export const blockNorm = (blocks: Blocks) => Math.hypot(...blocks.map(norm));
+
+/** Σ weights[j] · blocks[j], summed in a fixed order. */
+export function combine(weights: readonly number[], blocks: Blocks): Float64Array {
+  const total = new Float64Array(blocks[0].length);
+  weights.forEach((weight, j) => addScaled(total, weight, blocks[j]));
+  return total;
+}
+
+/** (T ⊗ I) x */
+export const mix = (T: RealMatrix, blocks: Blocks): Blocks => T.map((row) => combine(row, blocks));

@@ -1,0 +1,68 @@
+import { geometricMean, range, roughVector } from "../math/sequences";
+import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../math/vectors";
+import type { StageSystem } from "./stage-system";
+
+export interface StageSolution {
+  status: "converged" | "diverged" | "stagnated";
+  x: Blocks;
+  /** The norm of each correction, relative to the first. */
+  corrections: number[];
+}
+
+const TOLERANCE = 1e-12;
+/** A convergent iteration can first grow a great deal, but not this much. */
+const DIVERGED = 1e12;
+const MOST_ITERATIONS = 3000;
+/** Corrections this small that have stopped shrinking for `PATIENCE` iterations are rounding. */
+const ROUNDING = 1e-8;
+const PATIENCE = 20;
+
+/** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
+export async function iterateStages(system: StageSystem, r: Blocks): Promise<StageSolution> {
+  const x = zeroBlocks(system.stages, system.size);
+  const sizes: number[] = [];
+  const finish = (status: StageSolution["status"]) => ({
+    status,
+    x,
+    corrections: sizes.map((size) => size / (sizes[0] || 1)),
+  });
+  let best = 0;
+  for (let k = 0; k < MOST_ITERATIONS; k++) {
+    const correction = await system.precondition(k === 0 ? r : system.residual(r, x));
+    sizes.push(blockNorm(correction));
+    if (!Number.isFinite(sizes[k]) || sizes[k] > DIVERGED * sizes[best]) return finish("diverged");
+    correction.forEach((block, i) => addScaled(x[i], 1, block));
+    if (sizes[k] < sizes[best]) best = k;
+    const scale = blockNorm(x);
+    const hasStalled = k - best >= PATIENCE && sizes[k] <= ROUNDING * scale;
+    if (sizes[k] <= TOLERANCE * scale || hasStalled) return finish("converged");
+  }
+  return finish(best < MOST_ITERATIONS / 2 && sizes.at(-1)! > sizes[0] ? "diverged" : "stagnated");
+}
+
+export const MEASURED_ITERATIONS = 200;
+
+/**
+ * The factor by which each iteration of the real solver shrinks a rough error. The error is
+ * renormalised every time, so it never reaches rounding and the slowest mode takes over.
+ */
+export async function measureContraction(
+  system: StageSystem,
+  onIteration: (done: number) => void,
+): Promise<number[]> {
+  const zero = zeroBlocks(system.stages, system.size);
+  let error = range(system.stages, (i) => roughVector(system.size, i + 1));
+  const factors: number[] = [];
+  for (let size = blockNorm(error); factors.length < MEASURED_ITERATIONS && size > 0;) {
+    error = error.map((block) => block.map((value) => value / size));
+    const correction = await system.precondition(system.residual(zero, error));
+    correction.forEach((block, i) => addScaled(error[i], 1, block));
+    factors.push((size = blockNorm(error)));
+    onIteration(factors.length);
+  }
+  return factors;
+}
+
+/** The mean over the last half: single factors swing widely. */
+export const meanContraction = (factors: number[]) =>
+  geometricMean(factors.slice(Math.floor(factors.length / 2)));

@@ -1,0 +1,65 @@
+import type { RealMatrix } from "../math/complex-matrix";
+import { timesHJ, timesM, type LinearSystem, type ShiftedSolver } from "../math/shifted-solves";
+import { addScaled, type Blocks } from "../math/vectors";
+import type { SplittingAction } from "../splittings/splitting";
+
+export interface Counters {
+  steps: number;
+  iterations: number;
+  factorisations: number;
+  solves: number;
+}
+
+export const newCounters = (): Counters => ({
+  steps: 0,
+  iterations: 0,
+  factorisations: 0,
+  solves: 0,
+});
+
+/** K = I ⊗ M − A ⊗ hJ, with the factored preconditioner P of a splitting. */
+export interface StageSystem {
+  stages: number;
+  size: number;
+  /** r − K x */
+  residual(r: Blocks, x: Blocks): Blocks;
+  /** P⁻¹ r */
+  precondition(r: Blocks): Promise<Blocks>;
+}
+
+export async function factorStageSystem(
+  A: RealMatrix,
+  action: SplittingAction,
+  system: LinearSystem,
+  solver: ShiftedSolver,
+): Promise<StageSystem> {
+  await solver.factor(system, action.shifts);
+  return {
+    stages: A.length,
+    size: system.J.n,
+    residual(r, x) {
+      const products = x.map((block) => timesHJ(system, block));
+      return A.map((row, i) => {
+        const block = r[i].slice();
+        addScaled(block, -1, timesM(system, x[i]));
+        row.forEach((a, j) => addScaled(block, a, products[j]));
+        return block;
+      });
+    },
+    precondition: (r) => action.apply(r, system, solver),
+  };
+}
+
+/** The same solver, with its work counted. */
+export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolver {
+  return {
+    factor(system, shifts) {
+      counters.factorisations += shifts.length;
+      return solver.factor(system, shifts);
+    },
+    solve(block, rhs) {
+      counters.solves++;
+      return solver.solve(block, rhs);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { attempt, unwrap, type OrRefusal } from "../core/refusal";
+import type { Solve } from "../math/banded-lu";
+import {
+  factorShifted,
+  type LinearSystem,
+  type Shift,
+  type ShiftedSolver,
+} from "../math/shifted-solves";
+
+/** Milliseconds on a clock that all threads share. */
+export const now = () => performance.timeOrigin + performance.now();
+
+export interface Span {
+  task: "factor" | "solve";
+  start: number;
+  end: number;
+}
+
+/** What a stage worker does: it factors its blocks once, and keeps them for many solves. */
+export interface StageWorker {
+  factor(system: LinearSystem, blocks: [block: number, Shift][]): Promise<OrRefusal<Span[]>>;
+  solve(block: number, rhs: Float64Array): Promise<{ x: Float64Array; span: Span }>;
+}
+
+function timed(task: Span["task"], work: () => void): Span {
+  const start = now();
+  work();
+  return { task, start, end: now() };
+}
+
+export function stageWorker(): StageWorker {
+  const factored = new Map<number, Solve>();
+  return {
+    factor: (system, blocks) =>
+      attempt(() => {
+        factored.clear();
+        return blocks.map(([block, shift]) =>
+          timed("factor", () => factored.set(block, factorShifted(system, shift))),
+        );
+      }),
+    solve: async (block, x) => ({ x, span: timed("solve", () => factored.get(block)!(x)) }),
+  };
+}
+
+export interface StageTeam extends ShiftedSolver {
+  /** What each worker did, and when. */
+  lanes: Span[][];
+}
+
+/** A longer timeline could not be drawn. */
+const MOST_SPANS = 4000;
+
+/** Deals the blocks out in turn. A block's arithmetic is the same on whichever worker has it. */
+export function stageTeam(workers: readonly StageWorker[]): StageTeam {
+  const lanes = workers.map((): Span[] => []);
+  const laneOf = (block: number) => block % workers.length;
+  const record = (lane: number, spans: Span[]) => {
+    if (lanes[lane].length < MOST_SPANS) lanes[lane].push(...spans);
+  };
+  return {
+    lanes,
+    async factor(system, shifts) {
+      const factorShare = async (worker: StageWorker, lane: number) => {
+        const blocks = [...shifts.entries()].filter(([block]) => laneOf(block) === lane);
+        record(lane, unwrap(await worker.factor(system, blocks)));
+      };
+      await Promise.all(workers.map(factorShare));
+    },
+    async solve(block, rhs) {
+      const { x, span } = await workers[laneOf(block)].solve(block, rhs);
+      record(laneOf(block), [span]);
+      return x;
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { Precise } from "../math/precise";
+import { diagonalMatrix } from "../math/precise-matrix";
+import { methodOf } from "../methods";
+import type { Method } from "../methods/method";
+import { constantMatrixSplitting } from "./constant-matrix";
+import { defineSplitting } from "./splitting";
+
+/**
+ * For Radau IIA, a diagonal D with I − D⁻¹A nilpotent. There are many; these give the figures of
+ * van der Houwen and de Swart (1997), who print none.
+ */
+const DIAGONALS: Record<number, string> = {
+  1: "1",
+  2: ".2584183762028 .6449489742783",
+  3: ".3203827776858 .1399668046773 .3716674595229",
+  4: ".1527853137468 .0877498399256 .2636113044230 .3368439415344",
+  5: ".2398566965492 .1430748804789 .0630870639911 .1591806921622 .1919120585714",
+  6: ".2821041897854 .2357235133750 .1599420020814 .0448827902540 .0725183723003 .0868405694117",
+  7: ".1058234933940 .0679110096964 .0363827223506 .0982994966811 .1411486144683 .1717416703703 .1855799742009",
+  8: ".2276829014828 .2081000197483 .1752690782774 .1328007951785 .0844317036805 .0246390605307 .0376039194943 .0446744893555",
+};
+
+/** By its coefficients, so that a typed Radau IIA is recognised too. */
+function isRadauIIA({ A }: Method): boolean {
+  const radau = methodOf({ id: "radau-iia", s: A.length }).A;
+  return A.every((row, i) => row.every((entry, j) => entry.equals(radau[i][j])));
+}
+
+export const pdirk = defineSplitting({
+  id: "pdirk",
+  name: "PDIRK (diagonal)",
+  source: "van der Houwen and de Swart 1997",
+  idea: "B is diagonal, chosen so that the stiffest errors vanish after s iterations.",
+  params: {},
+  obstacle: (method) =>
+    method.A.length in DIAGONALS && isRadauIIA(method)
+      ? null
+      : "its diagonal is tabulated only for Radau IIA with up to 8 stages",
+  build({ A }) {
+    const diagonal = DIAGONALS[A.length].split(" ").map((digits) => Precise.meant(digits));
+    return constantMatrixSplitting(A, { T: diagonalMatrix(diagonal) });
+  },
+});

@@ -1,0 +1,6 @@
+import type { Complex } from "../../math/complex";
+import type { Splitting } from "../../splittings/splitting";
+
+export interface IterationSubject extends Splitting {
+  z: Complex;
+}

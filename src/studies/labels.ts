@@ -1,0 +1,32 @@
+import { formatNumber } from "../core/format";
+import { isObject, type Json } from "../core/json";
+import type { Control } from "../core/params";
+import { studyOf, type FullConfig } from "./config";
+
+export function valueLabel(value: Json | undefined): string {
+  if (typeof value === "number") return formatNumber(value);
+  if (Array.isArray(value)) return value.map(valueLabel).join(", ");
+  if (isObject(value)) return Object.values(value).map(valueLabel).join(" ").slice(0, 40);
+  return String(value).slice(0, 40);
+}
+
+function controlLabel({ path, widget, value, children }: Control): string {
+  if (widget.type !== "entry") return `${path.split(".").at(-1)} = ${valueLabel(value)}`;
+  const name = widget.options.find((option) => option.value === widget.selected)?.label;
+  const shown = children.filter((child) =>
+    ["number", "integer", "choice"].includes(child.widget.type),
+  );
+  return [name, ...shown.map(controlLabel)].join(", ");
+}
+
+/** A name for each config, from the keys in which they differ. */
+export function distinguishingLabels(configs: readonly FullConfig[]): string[] {
+  const { params } = studyOf(configs[0].study);
+  const differs = (key: string) =>
+    new Set(configs.map((config) => JSON.stringify(config[key]))).size > 1;
+  const keys = Object.keys(params).filter(differs);
+  const shown = keys.length > 0 ? keys : Object.keys(params).slice(0, 1);
+  return configs.map((config) =>
+    shown.map((key) => controlLabel(params[key].control(config[key], key, config))).join("; "),
+  );
+}

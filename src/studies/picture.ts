@@ -1,0 +1,59 @@
+import { getPath } from "../core/json";
+import { studyOf } from "./config";
+import { distinguishingLabels } from "./labels";
+import type { Case } from "./results";
+import type { Axis, DrawnPanel, FieldSource, Layer, Plot, Tone } from "./scene";
+
+function fieldSource({ config }: Case, name: string, tone: Tone, legend?: string): FieldSource {
+  const { label, dependsOn } = studyOf(config.study).fields[name];
+  const key = JSON.stringify([config.study, name, dependsOn.map((path) => getPath(config, path))]);
+  return { config, name, key, label, tone, legend: legend ?? `${label} = 1` };
+}
+
+function widest(axes: Axis[]): Axis {
+  const ends = axes.flatMap((axis) => axis.range);
+  return { ...axes[0], range: [Math.min(...ends), Math.max(...ends)] };
+}
+
+/** The first plot, with the layers and the contour that stand for each config in its own colour. */
+function overlay(plots: (Plot | null)[], cases: readonly Case[]): Plot & { fields: FieldSource[] } {
+  const main = plots[0]!;
+  if (cases.length === 1)
+    return { ...main, fields: main.field ? [fieldSource(cases[0], main.field, "ink")] : [] };
+  const labels = distinguishingLabels(cases.map(({ config }) => config));
+  const own = (plot: Plot | null, tone: number): Layer[] =>
+    (plot?.layers ?? [])
+      .filter((layer) => layer.compared)
+      .map((layer, k) => ({ ...layer, tone, label: k > 0 ? undefined : labels[tone] }));
+  const shown = plots.filter(
+    (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
+  );
+  return {
+    ...main,
+    x: widest(shown.map((plot) => plot.x)),
+    y: widest(shown.map((plot) => plot.y)),
+    layers: [...main.layers.filter((layer) => !layer.compared), ...plots.flatMap(own)],
+    fields: plots.flatMap((plot, i) =>
+      main.field && plot?.field ? [fieldSource(cases[i], plot.field, i, labels[i])] : [],
+    ),
+  };
+}
+
+/** The panels of the first case, with the others laid over them. */
+export function pictureOf(cases: readonly Case[]): DrawnPanel[] {
+  const { panels } = studyOf(cases[0].config.study);
+  return Object.entries(panels).flatMap(([id, draw]): DrawnPanel[] => {
+    const main = draw(cases[0].subject);
+    if (main?.kind !== "plot") return main ? [{ ...main, id, fields: [] }] : [];
+    const others = cases.slice(1).map(({ subject }) => draw(subject));
+    return [
+      {
+        ...overlay(
+          [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
+          cases,
+        ),
+        id,
+      },
+    ];
+  });
+}

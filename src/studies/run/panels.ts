@@ -1,0 +1,199 @@
+import { NEGATIVE_AXIS, rhoAt } from "../../analysis/convergence";
+import { formatNumber } from "../../core/format";
+import { abs } from "../../math/complex";
+import { range, sum } from "../../math/sequences";
+import { maxNorm } from "../../math/vectors";
+import { meanContraction } from "../../solvers/stage-iteration";
+import type { Span } from "../../solvers/stage-workers";
+import { rhoAlong } from "../iteration/panels";
+import { factorPlot, logSpanOf, spanOf } from "../plots";
+import type { Layer, Plot } from "../scene";
+import { predictionOf, type Run } from "./subject";
+
+/** Several histories as one line with breaks. */
+const joined = (histories: number[][]) => ({
+  x: histories.flatMap((history) => [...history.keys(), NaN]),
+  y: histories.flatMap((history) => [...history, NaN]),
+});
+
+export function historyPanel(run: Run): Plot {
+  const { histories } = run.trajectory;
+  const rate = predictionOf(run).worst.value;
+  const length = Math.max(4, ...histories.map((history) => history.length));
+  const rough = [1];
+  for (const factor of run.contraction?.slice(0, length) ?? []) rough.push(rough.at(-1)! * factor);
+  const x = range(length + 1);
+  const predicted = {
+    x,
+    y: x.map((k) => rate ** k),
+    label: `predicted: ${formatNumber(rate, 3)} an iteration`,
+  };
+  const layers: Layer[] = [
+    {
+      kind: "line",
+      ...joined(histories),
+      tone: 1,
+      width: 1.5,
+      label: "measured: each step's corrections",
+    },
+    { kind: "line", ...predicted, tone: "ink", dash: "dash" },
+  ];
+  if (run.contraction) {
+    const label = "measured: a rough error";
+    layers.push({
+      kind: "points",
+      x: [...rough.keys()],
+      y: rough,
+      size: 3.5,
+      tone: 0,
+      label,
+      compared: true,
+    });
+  }
+  return {
+    kind: "plot",
+    title: "Convergence of the stage iteration",
+    readout:
+      "A rough error falls at the predicted rate. Smooth data excite fewer modes, and can be faster.",
+    x: { label: "iteration", range: [0, length] },
+    y: {
+      label: "size, relative to the first",
+      range: logSpanOf(
+        [1, 1e-3, ...histories.flat()].map((y) => Math.max(y, 1e-16)),
+        0.03,
+      ),
+      log: true,
+    },
+    layers,
+  };
+}
+
+export function contractionPanel(run: Run): Plot | null {
+  const { contraction } = run;
+  if (!contraction) return null;
+  const [predicted, measured] = [predictionOf(run).worst.value, meanContraction(contraction)];
+  return {
+    kind: "plot",
+    title: "Contraction, measured and predicted",
+    readout: `The mean of the last half is ${formatNumber(measured)}; the prediction is ${formatNumber(predicted)}.`,
+    x: { label: "iteration", range: [0, contraction.length] },
+    y: {
+      label: "factor",
+      range: [0, Math.min(3 * predicted || 1, spanOf([0, 1.4 * predicted, ...contraction])[1])],
+    },
+    layers: [
+      {
+        kind: "line",
+        x: contraction.map((_, k) => k + 1),
+        y: contraction,
+        tone: 0,
+        width: 1.5,
+        label: "measured",
+        compared: true,
+      },
+      {
+        kind: "rule",
+        axis: "y",
+        at: predicted,
+        tone: "ink",
+        dash: "dash",
+        width: 2,
+        label: "predicted",
+      },
+    ],
+  };
+}
+
+const MOST_DOTS = 150;
+
+export function spectrumPanel(run: Run): Plot {
+  const { symbol } = run.splitting;
+  const { spectrum, worst } = predictionOf(run);
+  const sorted = spectrum.toSorted((a, b) => abs(a) - abs(b));
+  const [first, last] = [abs(sorted[0]), abs(sorted.at(-1)!)];
+  const xRange: [number, number] = [first / 20, last * 20];
+  // Thinned evenly in log |z|, as the axis is.
+  const cell = (i: number) =>
+    Math.floor((MOST_DOTS * Math.log(abs(sorted[i]) / first)) / Math.log(last / first));
+  const dots = sorted.filter((_, i) => i === 0 || cell(i) > cell(i - 1));
+  const plot = factorPlot({ label: "−z", range: xRange, log: true }, "ρ", [
+    { ...rhoAlong(symbol, NEGATIVE_AXIS, xRange), tone: "muted", width: 1.5 },
+  ]);
+  return {
+    ...plot,
+    y: { label: "ρ", range: [0, 1.4 * Math.min(worst.value, 10) || 1] },
+    title: "Where the prediction comes from",
+    readout: `ρ(Z) at h times the operator's eigenvalues. The highest, ${formatNumber(worst.value)}, sets the rate.`,
+    layers: [
+      ...plot.layers,
+      {
+        kind: "points",
+        x: dots.map(abs),
+        y: dots.map((z) => rhoAt(symbol, z)),
+        size: 2.2,
+        tone: 0,
+        label: "hλ",
+        compared: true,
+      },
+      {
+        kind: "points",
+        x: [abs(worst.z!)],
+        y: [worst.value],
+        marker: "diamond",
+        size: 5,
+        tone: "ink",
+        label: "worst",
+      },
+    ],
+  };
+}
+
+export function solutionPanel({ problem, trajectory: { t, y } }: Run): Plot {
+  const surface = problem.surface(y);
+  return {
+    kind: "plot",
+    plane: true,
+    title: `Solution at t = ${formatNumber(t)}`,
+    readout: `Its largest value is ${formatNumber(maxNorm(y))}.`,
+    x: { label: "x", range: surface.x },
+    y: { label: "y", range: surface.y },
+    surface: { ...surface, label: "u" },
+    layers: [],
+  };
+}
+
+export function timelinePanel({ lanes }: Run): Plot {
+  const all = lanes.flat();
+  const [start, end] = spanOf(
+    all.flatMap((span) => [span.start, span.end]),
+    0,
+  );
+  const layer = (task: Span["task"], tone: number): Layer => ({
+    kind: "boxes",
+    tone,
+    label: task,
+    boxes: lanes.flatMap((spans, lane) =>
+      spans
+        .filter((span) => span.task === task)
+        .map((span): [number, number, number, number] => [
+          span.start - start,
+          span.end - start,
+          -lane - 0.36,
+          -lane + 0.36,
+        ]),
+    ),
+  });
+  const busy = sum(all.map((span) => span.end - span.start)) / (lanes.length * (end - start));
+  return {
+    kind: "plot",
+    title: "Workers",
+    readout: `They were busy ${Math.round(100 * busy)}% of the time; the rest is waiting for the coordinator and for messages.`,
+    x: { label: "milliseconds", range: [0, end - start] },
+    y: {
+      label: "worker",
+      range: [0.4 - lanes.length, 0.6],
+      ticks: lanes.map((_, lane) => [-lane, String(lane + 1)]),
+    },
+    layers: [layer("factor", 1), layer("solve", 0)],
+  };
+}

@@ -1,0 +1,96 @@
+import type { JsonObject } from "../core/json";
+import type { Surface } from "../problems/problem";
+
+/** Colours by role. A number is a place in the series palette, 0 being the accent. */
+export type Tone = "ink" | "muted" | "warn" | number;
+export type Dash = "solid" | "dash" | "dot";
+
+interface Styled {
+  tone: Tone;
+  /** Puts the layer in the legend. */
+  label?: string;
+  /** The layer stands for its config, and is drawn again for each one under `compare`. */
+  compared?: boolean;
+}
+
+/** In the plot's own coordinates. A NaN breaks a line. */
+export type Layer = Styled &
+  (
+    | { kind: "line"; x: number[]; y: number[]; dash?: Dash; width?: number; fill?: boolean }
+    | {
+        kind: "points";
+        x: number[];
+        y: number[];
+        marker?: "dot" | "ring" | "cross" | "diamond";
+        size?: number;
+      }
+    | { kind: "rule"; axis: "x" | "y"; at: number; dash?: Dash; width?: number }
+    | { kind: "boxes"; boxes: [x0: number, x1: number, y0: number, y1: number][] }
+    | { kind: "text"; x: number; y: number; text: string }
+  );
+
+export type Range = [number, number];
+
+export interface Axis {
+  label: string;
+  range: Range;
+  log?: boolean;
+  /** Names in place of numbers. */
+  ticks?: [at: number, text: string][];
+}
+
+/** A point that the user can move. Its place [x, y] is written to `path` in the config. */
+export interface Handle {
+  path: string;
+  name: string;
+  x: number;
+  y: number;
+}
+
+export interface Plot {
+  kind: "plot";
+  title: string;
+  /** What the picture shows, in words: the caption, and what a screen reader says. */
+  readout: string;
+  x: Axis;
+  y: Axis;
+  /** A plane has equal scales, and pans and zooms. */
+  plane?: boolean;
+  /** The name of one of the study's fields, drawn under the layers with its contour 1. */
+  field?: string;
+  surface?: Surface & { label: string };
+  layers: Layer[];
+  handles?: Handle[];
+  /** Takes a whole row under the main plot. */
+  wide?: boolean;
+}
+
+export interface Table {
+  kind: "table";
+  title: string;
+  readout: string;
+  columns: string[];
+  /** A row with `select` writes those keys into the config when it is pressed. */
+  rows: { cells: (string | number | boolean | null)[]; select?: JsonObject; selected?: boolean }[];
+}
+
+export type Panel = Plot | Table;
+
+/** A field as the page asks workers for it. It need not be recomputed while `key` stays. */
+export interface FieldSource {
+  config: JsonObject;
+  name: string;
+  key: string;
+  label: string;
+  tone: Tone;
+  legend: string;
+}
+
+/** A panel ready to draw. The first field is filled; those of compared configs give contours. */
+export type DrawnPanel = Panel & { id: string; fields: FieldSource[] };
+
+/** Typeset matter beside a control. TeX is made from numbers here, never from a user's text. */
+export type Card =
+  | { kind: "note"; text: string }
+  | { kind: "tex"; tex: string }
+  | { kind: "tableau"; cells: string[][]; weightRows: number };

@@ -1,0 +1,16 @@
+import { complex } from "../math/complex";
+import { pointsParam, type Point } from "../core/params";
+import type { Spec } from "../core/registry";
+import { declaredStages, methods } from "../methods";
+import { splittings } from "../splittings";
+
+export const methodParam = methods.param("Method", { id: "radau-iia", s: 4 });
+export const splittingParam = splittings.param("Splitting", { id: "crout" });
+
+export const zParam = (initial: Point) =>
+  pointsParam({ label: "Point", help: "z = hλ", names: ["z"], initial: [initial] });
+
+export const pointOf = ([re, im]: Point) => complex(re, im);
+
+/** Building a method and its polynomials in high precision costs about s³ operations. */
+export const methodSeconds = (method: Spec) => 8e-6 * declaredStages(method) ** 3;

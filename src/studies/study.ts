@@ -1,0 +1,68 @@
+import type { JsonObject } from "../core/json";
+import type { Params, ValuesOf } from "../core/params";
+import type { Notice } from "../core/refusal";
+import type { Field } from "../math/grid";
+import type { StageWorker } from "../solvers/stage-workers";
+import type { Panel } from "./scene";
+
+export interface FigureDefinition<S> {
+  label: string;
+  tex?: string;
+  definition: string;
+  unit?: string;
+  /** Data for scripts, such as a matrix: in the result, but not among the page's readouts. */
+  data?: boolean;
+  /** Computed only when `figures` or a sweep names it. */
+  onRequest?: boolean;
+  /** Infinity stands for itself, null for "does not apply". */
+  compute(subject: S): unknown;
+}
+
+export interface FieldDefinition<S> {
+  label: string;
+  /** The config's paths on which it depends. Moving a handle should not be one of them. */
+  dependsOn: string[];
+  of(subject: S): Field;
+}
+
+/** What long work gets from its surroundings, be they a pool of threads or the calling one. */
+export interface Services<S> {
+  stageWorkers(count: number): Promise<StageWorker[]>;
+  /** `soFar`, if given, is drawn while the work goes on. */
+  progress(fraction: number, text: string, soFar?: S): void;
+}
+
+export type StudyConfig<P extends Params, V extends Params> = ValuesOf<P> & { view: ValuesOf<V> };
+
+/**
+ * A question about a method. Its `params` are the config's keys and generate the controls. Its
+ * subject S is what `setup` makes of a config, and all the rest is a function of the subject.
+ */
+export interface Study<P extends Params = Params, V extends Params = Params, S = unknown> {
+  id: string;
+  name: string;
+  question: string;
+  params: P;
+  /** Keys under `view`: they change the picture but no figure. */
+  view: V;
+  /** A rough cost, from the config alone. Refuses at once what is past a limit. */
+  seconds(config: StudyConfig<P, V>): number;
+  /** Runs on every change, so what is slow belongs in a remembered function of its parts. */
+  setup(config: StudyConfig<P, V>): S;
+  /** Long work that figures and panels share. It reports progress and can be stopped. */
+  solve?(subject: S, services: Services<S>): Promise<S>;
+  warnings?(subject: S): Notice[];
+  /** The verdict in a sentence or two. */
+  words(subject: S): string;
+  figures: Record<string, FigureDefinition<S>>;
+  /** The first is the main one. A panel that does not apply returns null. */
+  panels: Record<string, (subject: S) => Panel | null>;
+  /** The first is the one that `sampleField` gives, unless the main panel names another. */
+  fields: Record<string, FieldDefinition<S>>;
+  /** Where a user would go from here; `keys` are added to that study's config. */
+  next?(subject: S): { label: string; study: string; keys?: JsonObject } | null;
+}
+
+export function defineStudy<P extends Params, V extends Params, S>(study: Study<P, V, S>): Study {
+  return study as unknown as Study;
+}

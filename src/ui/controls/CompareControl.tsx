@@ -1,0 +1,43 @@
+import { LIMITS } from "../../core/limits";
+import type { Control } from "../../core/params";
+import { toneColour } from "../plot/colours";
+import { edit } from "../state/actions";
+import { useStore } from "../state/store";
+
+/** Pins the present choices, so that the next ones are drawn beside them. */
+export function CompareControl({ controls }: { controls: Control[] }) {
+  const compare = useStore((state) => state.draft.compare);
+  const labels = useStore((state) => state.report?.labels);
+  const pinned = Array.isArray(compare) ? compare : [];
+  const pin = () =>
+    edit("compare", [
+      ...pinned,
+      Object.fromEntries(controls.map(({ path, value }) => [path, value])),
+    ]);
+  const remove = (k: number) =>
+    edit("compare", pinned.length > 1 ? pinned.toSpliced(k, 1) : undefined);
+  return (
+    <div className="control">
+      {pinned.map((_, k) => (
+        <div className="row pinned" key={k}>
+          <span style={{ color: toneColour(k + 1) }}>
+            {labels?.[k + 1] ?? `Comparison ${k + 1}`}
+          </span>
+          <button type="button" aria-label={`Remove comparison ${k + 1}`} onClick={() => remove(k)}>
+            ×
+          </button>
+        </div>
+      ))}
+      {pinned.length < LIMITS.compared && (
+        <button
+          type="button"
+          className="quiet"
+          title="Keep this choice on screen while you pick another"
+          onClick={pin}
+        >
+          + Compare
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { useId } from "react";
+import { formatNumber } from "../../core/format";
+import type { Json } from "../../core/json";
+import { edit } from "../state/actions";
+import { Label } from "./Label";
+import { NumberField } from "./NumberField";
+import { sliderScale, type NumberWidget } from "./slider-scale";
+
+export function Slider({
+  path,
+  widget,
+  value,
+}: {
+  path: string;
+  widget: NumberWidget;
+  value: Json;
+}) {
+  const id = useId();
+  const scale = sliderScale(widget);
+  const number = typeof value === "number" ? value : scale.valueAt(scale.first);
+  const landmarks = (widget.landmarks ?? []).filter(
+    (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
+  );
+  const reached = landmarks.find((mark) => mark.value === value);
+
+  function slide(position: number) {
+    const next = scale.valueAt(position);
+    // On a logarithmic scale one notch may not reach the next whole number.
+    const nudge =
+      next === number && widget.type === "integer"
+        ? Math.sign(position - scale.positionOf(number))
+        : 0;
+    edit(path, next + nudge, true);
+  }
+
+  return (
+    <div className="control slider">
+      <div className="row">
+        <Label htmlFor={id} {...widget} />
+        <NumberField
+          aria-label={`${widget.label}, typed`}
+          value={value}
+          onEnter={(to) => edit(path, to, true)}
+        />
+      </div>
+      <input
+        id={id}
+        type="range"
+        min={scale.first}
+        max={scale.last}
+        value={scale.positionOf(number)}
+        aria-valuetext={formatNumber(number)}
+        onChange={({ target }) => slide(target.valueAsNumber)}
+      />
+      {landmarks.length > 0 && (
+        <div className="landmarks">
+          {landmarks.map((mark) => (
+            <button
+              type="button"
+              key={mark.label}
+              style={{ left: `${100 * scale.shareOf(mark.value)}%` }}
+              title={`${formatNumber(mark.value)}: ${mark.label}`}
+              aria-label={`${formatNumber(mark.value)}: ${mark.label}`}
+              onClick={() => edit(path, mark.value)}
+            />
+          ))}
+        </div>
+      )}
+      {reached && <p className="note">{reached.label}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import type { Widget } from "../../core/params";
+
+export type NumberWidget = Extract<Widget, { type: "number" | "integer" }>;
+
+const NOTCHES = 200;
+
+/** Between a slider's notches and the values of its parameter. */
+export function sliderScale({
+  type,
+  min,
+  max,
+  range = [min, max],
+  scale,
+  landmarks = [],
+}: NumberWidget) {
+  const [low, high] = range;
+  const [warp, unwarp] = scale === "log" ? [Math.log, Math.exp] : [Number, Number];
+  const [first, last] = type === "integer" && scale !== "log" ? range : [0, NOTCHES];
+  const shareOf = (value: number) => (warp(value) - warp(low)) / (warp(high) - warp(low));
+  const positionOf = (value: number) =>
+    Math.round(first + (last - first) * shareOf(value)) || first;
+  const exactAt = (share: number) => unwarp(warp(low) + share * (warp(high) - warp(low)));
+
+  function rounded(value: number): number {
+    if (type === "integer") return Math.round(value);
+    const places = -Math.floor(Math.log10((high - low) / NOTCHES));
+    const short = Number(
+      scale === "log" ? value.toPrecision(3) : value.toFixed(Math.max(0, places)),
+    );
+    return Math.min(high, Math.max(low, short));
+  }
+
+  return {
+    first,
+    last,
+    shareOf,
+    positionOf: (value: number) => (shareOf(value) <= 0 ? first : positionOf(value)),
+    valueAt: (position: number) =>
+      landmarks.find((mark) => positionOf(mark.value) === position)?.value ??
+      rounded(exactAt((position - first) / (last - first))),
+    /** `count` values spread along a share of the slider. */
+    samples: (count: number, share = 1) => [
+      ...new Set(
+        Array.from({ length: count }, (_, k) => rounded(exactAt((share * k) / (count - 1)))),
+      ),
+    ],
+  };
+}

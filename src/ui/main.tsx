@@ -1,0 +1,16 @@
+import "katex/dist/katex.min.css";
+import { createRoot } from "react-dom/client";
+import { App } from "./App";
+import { followAddress } from "./state/actions";
+import { cancelAddressWrites } from "./state/address";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/plots.css";
+
+addEventListener("popstate", () => {
+  cancelAddressWrites();
+  followAddress();
+});
+followAddress();
+createRoot(document.getElementById("root")!).render(<App />);

@@ -1,0 +1,78 @@
+import { useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { formatComplex } from "../../core/format";
+import { getPath } from "../../core/json";
+import type { Handle } from "../../studies/scene";
+import { edit } from "../state/actions";
+import { useStore } from "../state/store";
+import type { Frame, Scale } from "./frame";
+
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const KEY_STEP = 5;
+/** The axes matter, so a handle this many pixels from one snaps to it. */
+const SNAP = 3;
+
+const within = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
+
+/** The value at a pixel, with no more digits than a pixel can tell apart. */
+function valueAt(scale: Scale, pixel: number): number {
+  if (Math.abs(pixel - scale.toPixel(0)) < SNAP) return 0;
+  const value = scale.fromPixel(pixel);
+  const places = -Math.floor(Math.log10(Math.abs(scale.fromPixel(pixel + 1) - value)));
+  return Number(value.toFixed(within(places, 0, 100)));
+}
+
+/** A point that moves by pointer, touch and arrow keys. It follows the draft, not the picture. */
+export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) {
+  const drafted = useStore((state) => getPath(state.draft, handle.path));
+  const isPoint = Array.isArray(drafted) && drafted.every(Number.isFinite);
+  const [x, y] = isPoint ? (drafted as number[]) : [handle.x, handle.y];
+  const left = within(frame.x.toPixel(x), frame.left, frame.right);
+  const top = within(frame.y.toPixel(y), frame.top, frame.bottom);
+  const isOutside = left !== frame.x.toPixel(x) || top !== frame.y.toPixel(y);
+  const grip = useRef({ x: 0, y: 0 });
+
+  const xAt = (pixel: number) => valueAt(frame.x, within(pixel, frame.left, frame.right));
+  const yAt = (pixel: number) => valueAt(frame.y, within(pixel, frame.top, frame.bottom));
+
+  function take(event: PointerEvent) {
+    event.currentTarget.setPointerCapture(event.pointerId);
+    grip.current = { x: left - event.clientX, y: top - event.clientY };
+  }
+
+  function drag(event: PointerEvent) {
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    edit(
+      handle.path,
+      [xAt(event.clientX + grip.current.x), yAt(event.clientY + grip.current.y)],
+      true,
+    );
+  }
+
+  function nudge(event: KeyboardEvent) {
+    if (!(event.key in ARROWS)) return;
+    event.preventDefault();
+    const [dx, dy] = ARROWS[event.key].map((unit) => unit * KEY_STEP * (event.shiftKey ? 6 : 1));
+    edit(handle.path, [dx ? xAt(left + dx) : x, dy ? yAt(top + dy) : y], true);
+  }
+
+  return (
+    <button
+      type="button"
+      className="handle"
+      data-handle={handle.name}
+      data-outside={isOutside}
+      style={{ transform: `translate(${left}px, ${top}px)` }}
+      aria-label={`${handle.name} = ${formatComplex({ re: x, im: y })}. Drag it, or use the arrow keys.`}
+      onPointerDown={take}
+      onPointerMove={drag}
+      onKeyDown={nudge}
+    >
+      <i>{handle.name}</i>
+    </button>
+  );
+}

@@ -1,0 +1,55 @@
+import type { FieldSource, Layer } from "../../studies/scene";
+import { toneColour } from "./colours";
+import { DASHES, markerPath } from "./paint-layers";
+
+function Swatch({ layer }: { layer: Layer }) {
+  const colour = toneColour(layer.tone);
+  if (layer.kind === "points") {
+    const { path, filled } = markerPath(layer);
+    return (
+      <path
+        d={path}
+        fill={filled ? colour : "none"}
+        stroke={filled ? "none" : colour}
+        strokeWidth={1.6}
+      />
+    );
+  }
+  if (layer.kind === "boxes") return <rect x={-6} y={-5} width={12} height={10} fill={colour} />;
+  const dashes = DASHES[("dash" in layer && layer.dash) || "solid"].join(" ");
+  return (
+    <g stroke={colour} strokeWidth={2} strokeLinecap="round" strokeDasharray={dashes}>
+      {"fill" in layer && layer.fill ? (
+        <path d="M-8-4H8V4H-8Z" fill={colour} fillOpacity={0.18} />
+      ) : (
+        <path d="M-9 0H10" />
+      )}
+    </g>
+  );
+}
+
+export function Legend({ layers, fields }: { layers: Layer[]; fields: FieldSource[] }) {
+  const contours = fields.map(({ tone, legend }): Layer => ({
+    kind: "line",
+    x: [0],
+    y: [0],
+    tone,
+    label: legend,
+  }));
+  const isDrawn = (layer: Layer) =>
+    !("x" in layer && Array.isArray(layer.x) && layer.x.length === 0);
+  return (
+    <ul className="legend">
+      {[...contours, ...layers]
+        .filter((layer) => layer.label && isDrawn(layer))
+        .map((layer, k) => (
+          <li key={k}>
+            <svg viewBox="-11 -6 22 12" width="22" height="12" aria-hidden="true">
+              <Swatch layer={layer} />
+            </svg>
+            {layer.label}
+          </li>
+        ))}
+    </ul>
+  );
+}

@@ -1,0 +1,114 @@
+import { useLayoutEffect, useMemo, useRef, useState, type PointerEvent } from "react";
+import { formatComplex, formatNumber } from "../../core/format";
+import { getPath } from "../../core/json";
+import type { DrawnPanel, Plot } from "../../studies/scene";
+import { edit } from "../state/actions";
+import { useStore } from "../state/store";
+import { frameOf, zoomed, type Frame, type PlotWindow, type Size } from "./frame";
+import { HandleView } from "./HandleView";
+import { paint } from "./paint";
+import { useField, valueAt, type SampledField } from "./use-field";
+import { usePlotlyAxes } from "./use-plotly-axes";
+
+function useSize() {
+  const ref = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size>();
+  useLayoutEffect(() => {
+    const element = ref.current!;
+    const measure = () => {
+      const { clientWidth: width, clientHeight: height } = element;
+      if (width > 0)
+        setSize((old) => (old?.width === width && old.height === height ? old : { width, height }));
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return { ref, size };
+}
+
+/** The zoom that the user chose, if the draft holds a usable one. */
+function useWindow(path: string): PlotWindow | undefined {
+  const saved = useStore((state) => getPath(state.draft, path));
+  const isRange = (axis: string) =>
+    Number(getPath(saved, `${axis}.0`)) < Number(getPath(saved, `${axis}.1`));
+  return isRange("x") && isRange("y") ? (saved as unknown as PlotWindow) : undefined;
+}
+
+function probeText(
+  plot: Plot,
+  frame: Frame,
+  field: SampledField | undefined,
+  px: number,
+  py: number,
+): string {
+  if (px < frame.left || px > frame.right || py < frame.top || py > frame.bottom) return "";
+  const [x, y] = [frame.x.fromPixel(px), frame.y.fromPixel(py)];
+  const isComplex = plot.x.label.startsWith("Re ");
+  const place = isComplex
+    ? formatComplex({ re: x, im: y })
+    : `${formatNumber(x, 3)}, ${formatNumber(y, 3)}`;
+  const value = field && valueAt(field, x, y);
+  return value === undefined ? place : `${field!.label} ≈ ${formatNumber(value, 3)} at ${place}`;
+}
+
+/** The one component that draws plots: a field, its contour, layers, axes and handles. */
+export function Plane({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }) {
+  const { ref: boxRef, size } = useSize();
+  const canvasRef = useRef<HTMLCanvasElement>(null);
+  const probeRef = useRef<HTMLOutputElement>(null);
+  const windowPath = `view.windows.${plot.id}`;
+  const window = useWindow(windowPath);
+  const frame = useMemo(() => size && frameOf(plot, size, window), [plot, size, window]);
+  const field = useField(plot.fields, frame);
+  const moveTo = ({ x, y }: PlotWindow) => edit(windowPath, { x, y }, true);
+  const { ref: axesRef, isCurrent } = usePlotlyAxes(frame, {
+    pan: !!plot.plane && (main || !!plot.handles),
+    wheel: main,
+    onMove: moveTo,
+  });
+
+  useLayoutEffect(() => {
+    if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent });
+  }, [plot, frame, field, isCurrent]);
+
+  function probe({ clientX, clientY, currentTarget, buttons, type }: PointerEvent) {
+    const { left, top } = currentTarget.getBoundingClientRect();
+    const isHovering = frame && type === "pointermove" && buttons === 0;
+    probeRef.current!.textContent = isHovering
+      ? probeText(plot, frame, field, clientX - left, clientY - top)
+      : "";
+  }
+
+  const zoom = (factor: number) =>
+    moveTo({ x: zoomed(frame!.x.range, factor), y: zoomed(frame!.y.range, factor) });
+  return (
+    <div className="plane" ref={boxRef} onPointerMove={probe} onPointerLeave={probe}>
+      <canvas ref={canvasRef} role="img" aria-label={`${plot.title}. ${plot.readout}`} />
+      <div className="axes" data-current={isCurrent} aria-hidden="true">
+        <div ref={axesRef} />
+      </div>
+      <output ref={probeRef} aria-hidden="true" style={{ left: frame?.left }} />
+      {frame && plot.plane && (main || plot.handles || window) && (
+        <div className="zoom" style={{ right: frame.width - frame.right }}>
+          {window && (
+            <button type="button" onClick={() => edit(windowPath, undefined)}>
+              Fit
+            </button>
+          )}
+          <button type="button" aria-label="Zoom in" onClick={() => zoom(1 / 1.6)}>
+            +
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => zoom(1.6)}>
+            −
+          </button>
+        </div>
+      )}
+      {frame &&
+        plot.handles?.map((handle) => (
+          <HandleView key={handle.path} handle={handle} frame={frame} />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import type { Tone } from "../../studies/scene";
+
+export const PAPER = "#ffffff";
+export const GRID = "#e9ecf1";
+const ROLES = { ink: "#1b2433", muted: "#66728a", warn: "#c2341f" };
+/** After Okabe and Ito (2008), darkened so that they also serve as text. */
+const SERIES = [
+  "#1559c9",
+  "#c25400",
+  "#007a5a",
+  "#a8398a",
+  "#6b5b00",
+  "#0a7596",
+  "#6743c4",
+  "#7a4a2b",
+];
+
+export const toneColour = (tone: Tone) =>
+  typeof tone === "number" ? SERIES[tone % SERIES.length] : ROLES[tone];
+
+/** Lightness, chroma and hue in degrees. */
+type Oklch = readonly [number, number, number];
+
+/** OKLab to sRGB (Ottosson 2020), as the bytes of one opaque pixel. */
+function pixelOf([lightness, chroma, hue]: Oklch): number[] {
+  const [a, b] = [
+    chroma * Math.cos((hue * Math.PI) / 180),
+    chroma * Math.sin((hue * Math.PI) / 180),
+  ];
+  const l = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
+  const m = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
+  const s = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
+  const linear = [
+    4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s,
+    -1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s,
+    -0.0041960863 * l - 0.7034186147 * m + 1.707614701 * s,
+  ];
+  return [
+    ...linear.map((x) => 255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * x ** (1 / 2.4) - 0.055)),
+    255,
+  ];
+}
+
+const HALF = 256;
+
+/** Two ramps end to end, each in even steps of a perceptually uniform space. */
+function palette(...ramps: [from: Oklch, to: Oklch][]): Uint32Array {
+  const bytes = ramps.flatMap(([from, to]) =>
+    Array.from({ length: HALF }, (_, k) => {
+      const at = (i: number) => from[i] + ((to[i] - from[i]) * k) / (HALF - 1);
+      return pixelOf([at(0), at(1), at(2)]);
+    }).flat(),
+  );
+  return new Uint32Array(Uint8ClampedArray.from(bytes).buffer);
+}
+
+export interface ColourScale {
+  pixels: Uint32Array;
+  /** A value's place on the colour bar, from 0 to 1. */
+  place(value: number): number;
+  ticks: number[];
+}
+
+const TOP_OF_BAR = 100;
+
+/** Blues up to 1; then, after a jump in lightness and hue, oranges on a logarithmic scale. */
+export const FACTOR_SCALE: ColourScale = {
+  pixels: palette(
+    [
+      [0.975, 0.022, 185],
+      [0.55, 0.135, 258],
+    ],
+    [
+      [0.965, 0.03, 85],
+      [0.72, 0.14, 48],
+    ],
+  ),
+  place: (value) =>
+    value <= 1 + 1e-6 ? 0.499 * value : 0.5 + (0.5 * Math.log(value)) / Math.log(TOP_OF_BAR),
+  ticks: [0, 0.25, 0.5, 0.75, 1, 10, TOP_OF_BAR],
+};
+
+const SIGNED = palette(
+  [
+    [0.45, 0.15, 260],
+    [0.98, 0, 230],
+  ],
+  [
+    [0.98, 0, 70],
+    [0.55, 0.17, 38],
+  ],
+);
+
+export const signedScale = (largest: number): ColourScale => ({
+  pixels: SIGNED,
+  place: (value) => 0.5 + value / (2 * largest),
+  ticks: [-largest, 0, largest],
+});
+
+/** A picture of values given by rows from the bottom. */
+export function colourImage(
+  values: ArrayLike<number>,
+  nx: number,
+  ny: number,
+  { pixels, place }: ColourScale,
+) {
+  const image = new ImageData(nx, ny);
+  const target = new Uint32Array(image.data.buffer);
+  const last = pixels.length - 1;
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0, from = j * nx, to = (ny - 1 - j) * nx; i < nx; i++) {
+      const index = place(values[from + i]) * pixels.length;
+      target[to + i] = pixels[index < last ? (index > 0 ? index | 0 : 0) : last];
+    }
+  }
+  const canvas = Object.assign(document.createElement("canvas"), { width: nx, height: ny });
+  canvas.getContext("2d")!.putImageData(image, 0, 0);
+  return canvas;
+}

@@ -1,0 +1,120 @@
+import { formatNumber, superscript } from "../../core/format";
+import type { Axis, Plot, Range } from "../../studies/scene";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface PlotWindow {
+  x: Range;
+  y: Range;
+}
+
+export interface Scale {
+  range: Range;
+  log: boolean;
+  ticks: [at: number, text: string][];
+  toPixel(value: number): number;
+  fromPixel(pixel: number): number;
+}
+
+/** Where a plot's axes lie on screen. */
+export interface Frame extends Size {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  x: Scale;
+  y: Scale;
+}
+
+function linearTicks([low, high]: Range, count: number): Scale["ticks"] {
+  const rough = (high - low) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= 0.9 * rough)!;
+  const first = Math.ceil(low / step);
+  const digits = Math.min(15, 2 + Math.ceil(Math.log10(Math.max(-low, high) / step)));
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => {
+    const at = (first + k) * step;
+    return [at, formatNumber(at, digits)];
+  });
+}
+
+function logTicks([low, high]: Range, count: number): Scale["ticks"] {
+  const decades = Math.log10(high / low);
+  if (decades < 1.5) return linearTicks([low, high], count).filter(([at]) => at > 0);
+  const step = Math.ceil(decades / count);
+  const first = Math.ceil(Math.log10(low) / step);
+  return Array.from({ length: Math.floor(Math.log10(high) / step) - first + 1 }, (_, k) => {
+    const power = (first + k) * step;
+    return [
+      10 ** power,
+      Math.abs(power) < 3 && decades < 6
+        ? formatNumber(10 ** power)
+        : power === 0
+          ? "1"
+          : `10${superscript(power)}`,
+    ];
+  });
+}
+
+function scaleOf(
+  { log = false, ticks }: Axis,
+  range: Range,
+  from: number,
+  to: number,
+  spacing: number,
+): Scale {
+  const [warp, unwarp] = log ? [Math.log, Math.exp] : [Number, Number];
+  const origin = warp(range[0]);
+  const slope = (to - from) / (warp(range[1]) - origin);
+  const count = Math.max(2, Math.abs(to - from) / spacing);
+  const isUsable = Number.isFinite(slope) && slope !== 0;
+  return {
+    range,
+    log,
+    ticks: ticks ?? (isUsable ? (log ? logTicks : linearTicks)(range, count) : []),
+    toPixel: (value) => from + slope * (warp(value) - origin),
+    fromPixel: (pixel) => unwarp(origin + (pixel - from) / slope),
+  };
+}
+
+export function zoomed([low, high]: Range, factor: number): Range {
+  const [middle, half] = [(low + high) / 2, (factor * (high - low)) / 2];
+  return [middle - half, middle + half];
+}
+
+/** A plane's window grows in one direction until both axes have the same scale. */
+function withEqualScales({ x, y }: PlotWindow, width: number, height: number): PlotWindow {
+  const ratio = (x[1] - x[0]) / width / ((y[1] - y[0]) / height);
+  if (Math.abs(ratio - 1) < 1e-9) return { x, y };
+  return ratio > 1 ? { x, y: zoomed(y, ratio) } : { x: zoomed(x, 1 / ratio), y };
+}
+
+export function frameOf(plot: Plot, { width, height }: Size, window?: PlotWindow): Frame {
+  const isNarrow = width < 500;
+  const barWidth = plot.field || plot.surface ? (isNarrow && plot.field ? 50 : 64) : 12;
+  const [left, right, top, bottom] = [
+    isNarrow && plot.plane ? 44 : 56,
+    width - barWidth,
+    8,
+    height - 40,
+  ];
+  const asked = window ?? { x: plot.x.range, y: plot.y.range };
+  const { x, y } = plot.plane ? withEqualScales(asked, right - left, bottom - top) : asked;
+  return {
+    width,
+    height,
+    left,
+    right,
+    top,
+    bottom,
+    x: scaleOf(plot.x, x, left, right, isNarrow ? 56 : 70),
+    y: scaleOf(plot.y, y, bottom, top, plot.plane && height > 300 ? 70 : 40),
+  };
+}
+
+/** Equal for frames that look the same. */
+export const frameKey = ({ width, height, left, right, x, y }: Frame) =>
+  JSON.stringify([width, height, left, right, x.range, y.range, x.ticks, y.ticks]);

@@ -1,0 +1,123 @@
+import { withPath } from "../../core/json";
+import { LIMITS } from "../../core/limits";
+import { noticeOf } from "../../core/refusal";
+import type { Plan } from "../../studies/inspection";
+import type { Progress } from "../../workers/host";
+import type { Latest, Turn } from "../../workers/latest";
+import { useStore, type JobName, type JobState } from "./store";
+import { newChannel, pool } from "./workers";
+
+const set = useStore.setState;
+
+/** The picture has a channel of its own, so that it never waits for the figures. */
+const drawing = newChannel();
+const reporting = newChannel();
+const sweeping = newChannel();
+const CHANNELS: Record<JobName, Latest[]> = { main: [drawing, reporting], sweep: [sweeping] };
+
+/** For each job, the config that it was last started or priced for. */
+const current: Partial<Record<JobName, string>> = {};
+
+function setJob(name: JobName, state?: JobState): void {
+  const { jobs } = useStore.getState();
+  if (jobs[name] !== state) set({ jobs: { ...jobs, [name]: state } });
+}
+
+interface Options extends Turn {
+  onProgress(progress: Progress): void;
+}
+
+function submit(name: JobName, channel: Latest, work: (options: Options) => Promise<void>): void {
+  channel.submit(async (turn) => {
+    const onProgress = ({ panels, ...progress }: Progress) => {
+      if (turn.isStale()) return;
+      setJob(name, { phase: "running", progress });
+      if (panels) set({ panels });
+    };
+    try {
+      await work({ ...turn, onProgress });
+      if (
+        !turn.isStale() &&
+        channel !== drawing &&
+        useStore.getState().jobs[name]?.phase === "running"
+      )
+        setJob(name);
+    } catch (thrown) {
+      if (!turn.isStale()) setJob(name, { phase: "failed", notice: noticeOf(thrown) });
+    }
+  });
+}
+
+const STARTERS: Record<JobName, (plan: Plan) => void> = {
+  main({ config, solves }) {
+    if (solves) {
+      drawing.stop();
+      submit("main", reporting, async (options) => {
+        set(
+          await pool.coordinate((engine, host) => engine.solve(config, host), {
+            ...options,
+            prefer: 1,
+          }),
+        );
+      });
+      return;
+    }
+    submit("main", drawing, async (options) => {
+      set({ panels: await pool.run((engine) => engine.picture(config), options) });
+    });
+    submit("main", reporting, async (options) => {
+      set({ report: await pool.run((engine) => engine.report(config), { ...options, prefer: 1 }) });
+    });
+  },
+  sweep({ config }) {
+    submit("sweep", sweeping, async (options) => {
+      set({
+        sweep: await pool.coordinate((engine, host) => engine.sweep(config, host), {
+          ...options,
+          prefer: 2,
+        }),
+      });
+    });
+  },
+};
+
+function startJob(name: JobName, plan: Plan): void {
+  const isLong = name === "sweep" || plan.solves || plan.seconds > LIMITS.unaskedSeconds;
+  setJob(
+    name,
+    isLong ? { phase: "running", progress: { fraction: 0, text: "Computing" } } : undefined,
+  );
+  STARTERS[name](plan);
+}
+
+export function stopJob(name: JobName, state: JobState | null = { phase: "stopped" }): void {
+  for (const channel of CHANNELS[name]) channel.stop();
+  setJob(name, state ?? undefined);
+}
+
+function scheduleJob(
+  name: JobName,
+  plan: Plan,
+  seconds: number,
+  inputs: object,
+  asked: boolean,
+): void {
+  const key = JSON.stringify(inputs);
+  if (key === current[name] && !asked) return;
+  current[name] = key;
+  if (seconds > LIMITS.unaskedSeconds && !asked) stopJob(name, { phase: "waiting", seconds });
+  else startJob(name, plan);
+}
+
+/** Starts what a new plan needs. A long job waits for a press, and a zoom restarts nothing. */
+export function schedule(plan: Plan, asked?: JobName): void {
+  const { sweep, view, ...study } = withPath(plan.config, "view.windows", undefined);
+  scheduleJob("main", plan, plan.seconds, { ...study, view }, asked === "main");
+  if (sweep) {
+    scheduleJob("sweep", plan, plan.sweepSeconds, { ...study, sweep }, asked === "sweep");
+  } else if (current.sweep) {
+    current.sweep = undefined;
+    stopJob("sweep", null);
+    set({ sweep: undefined });
+  }
+}

@@ -1,0 +1,43 @@
+import { create } from "zustand";
+import type { JsonObject } from "../../core/json";
+import type { Notice } from "../../core/refusal";
+import type { Form, Plan } from "../../studies/inspection";
+import type { Report } from "../../studies/report";
+import type { DrawnPanel } from "../../studies/scene";
+import type { Progress } from "../../workers/host";
+
+/** The two kinds of work that can take long: the study itself, and its sweep. */
+export type JobName = "main" | "sweep";
+
+export type JobState =
+  | { phase: "waiting"; seconds: number }
+  | { phase: "running"; progress: Progress }
+  | { phase: "stopped" }
+  | { phase: "failed"; notice: Notice };
+
+export interface State {
+  /** A page other than the explorer, such as "papers". */
+  page: string | null;
+  /** The config as the user has it, valid or not. */
+  draft: JsonObject;
+  form?: Form;
+  refusal?: Notice;
+  /** These stay as they are while the draft is refused. */
+  plan?: Plan;
+  panels: DrawnPanel[];
+  report?: Report;
+  sweep?: { panel: DrawnPanel; warnings: Notice[] };
+  /** A job that has finished has no entry. */
+  jobs: Partial<Record<JobName, JobState>>;
+  /** A message that stays until it is dismissed. */
+  alert?: Notice;
+  busy: boolean;
+}
+
+export const useStore = create<State>(() => ({
+  page: null,
+  draft: {},
+  panels: [],
+  jobs: {},
+  busy: true,
+}));

@@ -1,0 +1,29 @@
+import { noticeOf } from "../../core/refusal";
+import { spawnInBrowser } from "../../workers/browser/spawn";
+import { Latest } from "../../workers/latest";
+import { Pool } from "../../workers/pool";
+import { useStore } from "./store";
+
+/** At least three, so that a run and a sweep leave one free for the controls. */
+export const pool = new Pool(
+  spawnInBrowser,
+  Math.max(3, Math.min(6, navigator.hardwareConcurrency)),
+);
+
+const working = new Set<Latest>();
+
+/** A line of work that keeps the page marked as busy while it runs. */
+export function newChannel(graceMs?: number): Latest {
+  const channel = new Latest(() => {
+    if (channel.busy) working.add(channel);
+    else working.delete(channel);
+    const busy = working.size > 0;
+    if (useStore.getState().busy !== busy) useStore.setState({ busy });
+  }, graceMs);
+  return channel;
+}
+
+export function alertUnlessStopped(thrown: unknown): void {
+  const alert = noticeOf(thrown);
+  if (alert.code !== "stopped") useStore.setState({ alert });
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { stageEndpoint } from "../stage";
+
+expose(stageEndpoint());

@@ -1,0 +1,102 @@
+import { transfer, wrap, type Remote } from "comlink";
+import { attempt } from "../core/refusal";
+import { papers } from "../gallery";
+import { reproduce } from "../gallery/reproduce";
+import { contourLines } from "../math/contours";
+import type { Grid } from "../math/grid";
+import type { StageWorker } from "../solvers/stage-workers";
+import { comparedConfigs, type FullConfig } from "../studies/config";
+import { evaluate, solveCompared } from "../studies/evaluate";
+import { enterStudy, inspect } from "../studies/inspection";
+import { pictureOf } from "../studies/picture";
+import { reportOf } from "../studies/report";
+import { fieldOf, setUp } from "../studies/results";
+import type { FieldSource } from "../studies/scene";
+import type { Services } from "../studies/study";
+import { runSweep } from "../studies/sweep";
+import { sweepPanel } from "../studies/sweep-panel";
+import type { Host } from "./host";
+
+const PROGRESS_INTERVAL_MS = 80;
+const PICTURE_INTERVAL_MS = 400;
+/** Where |R| is 1 on a whole line or area, rounding must not draw a contour through it. */
+const LEVEL_ONE = 1 + 1e-9;
+
+function remoteStageWorker(port: MessagePort): StageWorker {
+  const remote = wrap<StageWorker>(port);
+  return {
+    factor: (system, blocks) => remote.factor(system, blocks),
+    solve: (block, rhs) => remote.solve(block, transfer(rhs, [rhs.buffer])),
+  };
+}
+
+/** Whether `interval` has passed since the last time that the answer was yes. */
+function throttle(interval: number): () => boolean {
+  let last = performance.now();
+  return () => performance.now() - last >= interval && !!(last = performance.now());
+}
+
+/** This worker coordinates long work. The host spawns its stage workers and shows its progress. */
+function servicesOf(port: MessagePort, drawn?: FullConfig): Services<unknown> {
+  const host: Remote<Host> = wrap(port);
+  const team: StageWorker[] = [];
+  const [mayTell, mayDraw] = [throttle(PROGRESS_INTERVAL_MS), throttle(PICTURE_INTERVAL_MS)];
+  return {
+    async stageWorkers(count) {
+      if (count > team.length)
+        team.push(...(await host.spawnStageWorkers(count - team.length)).map(remoteStageWorker));
+      return team.slice(0, count);
+    },
+    progress(fraction, text, subject) {
+      const panels =
+        drawn && subject && mayDraw() ? pictureOf([{ config: drawn, subject }]) : undefined;
+      if (panels || fraction === 0 || mayTell()) void host.progress({ fraction, text, panels });
+    },
+  };
+}
+
+function sampleTile({ config, name }: FieldSource, grid: Grid) {
+  const field = fieldOf(config as FullConfig, name);
+  const started = performance.now();
+  const exact = field(grid);
+  const milliseconds = performance.now() - started;
+  // In logarithms the contour is placed well even next to a pole.
+  const logs = exact.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
+  const contours = contourLines(logs, grid, Math.log(LEVEL_ONE));
+  const values = new Float32Array(exact);
+  return transfer({ grid, values, contours, milliseconds }, [values.buffer]);
+}
+
+export type Tile = ReturnType<typeof sampleTile>;
+
+const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
+
+/** What an engine worker offers. Failures come back as data. */
+export const engine = {
+  inspect,
+  enterStudy,
+  picture: (config: FullConfig) => attempt(() => pictureOf(casesOf(config))),
+  report: (config: FullConfig) => attempt(() => reportOf(casesOf(config))),
+  tile: (source: FieldSource, grid: Grid) => attempt(() => sampleTile(source, grid)),
+  solve: (config: FullConfig, host: MessagePort) =>
+    attempt(async () => {
+      const cases = await solveCompared(config, servicesOf(host, config));
+      return { panels: pictureOf(cases), report: reportOf(cases) };
+    }),
+  sweep: (config: FullConfig, host: MessagePort) =>
+    attempt(async () => {
+      const outcome = await runSweep(config, servicesOf(host));
+      return { panel: sweepPanel(config, outcome), warnings: outcome.warnings };
+    }),
+  evaluate: (raw: unknown, host: MessagePort) => attempt(() => evaluate(raw, servicesOf(host))),
+  papers: () => papers,
+  reproduce: (id: string, host: MessagePort) =>
+    attempt(() =>
+      reproduce(
+        papers.flatMap((paper) => paper.entries).find((entry) => entry.id === id)!,
+        servicesOf(host),
+      ),
+    ),
+};
+
+export type Engine = typeof engine;

@@ -1,0 +1,106 @@
+import type { Remote } from "comlink";
+import { unwrap } from "../core/refusal";
+import type { Engine } from "./engine";
+import { openHost, type Progress } from "./host";
+import { stopped, Thread, type Spawn } from "./thread";
+
+export interface JobOptions {
+  /** Aborting drops a waiting job, and terminates the worker of a running one. */
+  signal?: AbortSignal;
+  /** Asked when the job's turn comes: work that is no longer wanted is dropped for nothing. */
+  isStale?(): boolean;
+  /** The worker to take if it is free. Its caches will hold what the last such job built. */
+  prefer?: number;
+  /** Waits behind every other job. */
+  background?: boolean;
+}
+
+/** What a job resolves to. A refusal that the engine returns is thrown again on this side. */
+type Outcome<R> = Promise<Exclude<Awaited<R>, { error: unknown }>>;
+
+interface Slot {
+  thread?: Thread<Engine>;
+  busy: boolean;
+}
+
+interface Waiting {
+  options: JobOptions;
+  start(slot: Slot): void;
+}
+
+/** Engine workers, spawned when first needed and again after one was stopped or crashed. */
+export class Pool {
+  readonly size: number;
+  private readonly spawn: Spawn;
+  private readonly slots: Slot[];
+  private readonly queue: Waiting[] = [];
+
+  constructor(spawn: Spawn, size: number) {
+    this.spawn = spawn;
+    this.size = size;
+    this.slots = Array.from({ length: size }, () => ({ busy: false }));
+  }
+
+  run<R extends Promise<unknown>>(
+    job: (engine: Remote<Engine>) => R,
+    options: JobOptions = {},
+  ): Outcome<R> {
+    return this.withThread((thread) => thread.call<unknown>(job), options) as Outcome<R>;
+  }
+
+  /** A long job, which may ask for stage workers and report its progress through `host`. */
+  coordinate<R extends Promise<unknown>>(
+    job: (engine: Remote<Engine>, host: MessagePort) => R,
+    options: JobOptions & { onProgress?(progress: Progress): void } = {},
+  ): Outcome<R> {
+    return this.withThread(async (thread) => {
+      // A coordinator would wait for ever on a stage worker that has crashed.
+      const host = openHost(this.spawn, options.onProgress ?? (() => {}), (reason) =>
+        thread.end(reason),
+      );
+      try {
+        return await thread.call<unknown>((engine) => job(engine, host.port));
+      } finally {
+        host.close();
+      }
+    }, options) as Outcome<R>;
+  }
+
+  private async withThread(
+    work: (thread: Thread<Engine>) => Promise<unknown>,
+    options: JobOptions,
+  ) {
+    const slot = await new Promise<Slot>((start) => {
+      const firstInBackground = this.queue.findIndex((waiting) => waiting.options.background);
+      const place =
+        options.background || firstInBackground < 0 ? this.queue.length : firstInBackground;
+      this.queue.splice(place, 0, { options, start });
+      this.dispatch();
+    });
+    const { signal, isStale } = options;
+    const stop = () => slot.thread?.end();
+    try {
+      if (signal?.aborted || isStale?.()) throw stopped();
+      if (!slot.thread || slot.thread.ending) slot.thread = new Thread(this.spawn, "engine");
+      signal?.addEventListener("abort", stop);
+      return unwrap(await work(slot.thread));
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      slot.busy = false;
+      this.dispatch();
+    }
+  }
+
+  private dispatch(): void {
+    const free = this.slots.filter((slot) => !slot.busy);
+    const next = free.length > 0 ? this.queue.shift() : undefined;
+    if (!next) return;
+    const preferred = this.slots[next.options.prefer ?? 0];
+    const slot = free.includes(preferred)
+      ? preferred
+      : (free.findLast(({ thread }) => thread && !thread.ending) ?? free[0]);
+    slot.busy = true;
+    next.start(slot);
+    this.dispatch();
+  }
+}

@@ -1,0 +1,14 @@
+import { transfer } from "comlink";
+import { stageWorker, type StageWorker } from "../solvers/stage-workers";
+
+/** A stage worker that hands its solutions back without copying them. */
+export function stageEndpoint(): StageWorker {
+  const worker = stageWorker();
+  return {
+    factor: worker.factor,
+    async solve(block, rhs) {
+      const solved = await worker.solve(block, rhs);
+      return transfer(solved, [solved.x.buffer]);
+    },
+  };
+}

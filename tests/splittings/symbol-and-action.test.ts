@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { iterationMatrix } from "../../src/analysis/convergence";
+import { rhoField, rhoFieldByQr } from "../../src/analysis/rho-field";
+import { complex } from "../../src/math/complex";
+import { complexMatrix } from "../../src/math/complex-matrix";
+import { eigenvalues, spectralRadius } from "../../src/math/eigenvalues";
+import { pointwiseField } from "../../src/math/grid";
+import { range } from "../../src/math/sequences";
+import { sparseDiagonal } from "../../src/math/sparse";
+import { methodOf } from "../../src/methods";
+import { tableauOf } from "../../src/methods/runge-kutta";
+import { factorStageSystem } from "../../src/solvers/stage-system";
+import { stageTeam, stageWorker } from "../../src/solvers/stage-workers";
+import { splittingOf, splittings } from "../../src/splittings";
+import { expectClose, holds, radau, uniform } from "../support";
+
+const METHODS = [
+  ...[1, 2, 3, 4, 8].map(radau),
+  { id: "gauss", s: 5 },
+  { id: "lobatto-iiic", s: 3 },
+];
+
+/** The matrix by which one iteration of the real solver multiplies the error, for m y′ = λy. */
+async function matrixOfAction(method, { action, stages }, { m, lambda, h }) {
+  const linear = { M: sparseDiagonal([m]), J: sparseDiagonal([lambda]), h };
+  const system = await factorStageSystem(
+    tableauOf(methodOf(method)).A,
+    action,
+    linear,
+    stageTeam([stageWorker()]),
+  );
+  const unit = (j) => range(stages, (i) => Float64Array.of(i === j ? 1 : 0));
+  const columns = await Promise.all(
+    range(stages, (j) => system.precondition(system.residual(unit(-1), unit(j)))),
+  );
+  return complexMatrix(stages, (i, j) => complex(columns[j][i][0] + (i === j ? 1 : 0)));
+}
+
+function worstGap(field, reference, grid) {
+  const expected = reference(grid);
+  return field(grid).reduce(
+    (gap, value, k) => Math.max(gap, Math.abs(value - expected[k]) / Math.max(1, expected[k])),
+    0,
+  );
+}
+
+const byQrOfZ = (symbol) =>
+  pointwiseField((re, im) => spectralRadius(iterationMatrix(symbol, complex(re, im))));
+
+describe.each(splittings.entries)("$id", (entry) => {
+  const methods = METHODS.filter((method) => entry.obstacle(methodOf(method)) === null);
+
+  test("its action on a diagonal problem is its symbol", () =>
+    holds(
+      fc.asyncProperty(
+        fc.constantFrom(...methods),
+        uniform(0.5, 2),
+        uniform(-3, 4),
+        uniform(0.1, 1),
+        async (method, m, exponent, h) => {
+          const splitting = splittingOf(method, { id: entry.id });
+          const lambda = -(10 ** exponent);
+          const Z = iterationMatrix(splitting.symbol, complex((h * lambda) / m));
+          expectClose(
+            [...(await matrixOfAction(method, splitting, { m, lambda, h })).re],
+            [...Z.re],
+            1e-8,
+          );
+        },
+      ),
+    ));
+
+  test.each(methods)("its field is that of QR for %j", (method) => {
+    const { symbol } = splittingOf(method, { id: entry.id });
+    for (const size of [0.02, 30, 2000]) {
+      const grid = { re: [-size, 0.83 * size], im: [-0.2 * size, size], nx: 150, ny: 13 };
+      expect(worstGap(rhoField(symbol), byQrOfZ(symbol), grid)).toBeLessThan(1e-6);
+    }
+  });
+});
+
+test.each([
+  [radau(12), "crout"],
+  [radau(4), { id: "tq", gamma: 1 }],
+])("%j with %j substitutes stage by stage, and says so", async (method, id) => {
+  const splitting = splittingOf(method, typeof id === "string" ? { id } : id);
+  expect(splitting.warnings).toMatchObject([{ code: "sequential-stages" }]);
+  const Z = await matrixOfAction(method, splitting, { m: 2, lambda: -30, h: 1 });
+  expectClose([...Z.re], [...iterationMatrix(splitting.symbol, complex(-15)).re], 1e-12);
+  expect(eigenvalues(Z)).toHaveLength(method.s);
+});
+
+test.each([16, 32])("with %i stages the kernel falls back where it would be inaccurate", (s) => {
+  const { symbol } = splittingOf(radau(s), { id: "crout" });
+  const grid = { re: [-80, 60], im: [0, 70], nx: 40, ny: 5 };
+  expect(worstGap(rhoField(symbol), rhoFieldByQr(symbol), grid)).toBeLessThan(1e-6);
+});
+
+test("a sample on a pole is infinite, and its neighbours are unharmed", () => {
+  // Radau IIA 2 has the Crout pivots 5/12 and 2/5, and ρ = |0.15 z / ((1 − 5z/12)(1 − 2z/5))|.
+  const { symbol } = splittingOf(radau(2), { id: "crout" });
+  const values = rhoField(symbol)({ re: [0, 5], im: [0, 0], nx: 3, ny: 1 });
+  expect(values[1]).toBeGreaterThan(1e12);
+  expectClose([values[0], values[2]], [0, 0.75 / (13 / 12)], 1e-12);
+});

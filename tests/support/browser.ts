@@ -1,0 +1,66 @@
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { launchBrowser } from "../../scripts/browser.js";
+import { hostSite, settled } from "../../scripts/site.js";
+import { encodeLink } from "../../src/studies/links";
+
+export { settled };
+
+/** Serves the built site for a file's tests. Any error in a page's console fails the test. */
+export function serveApp() {
+  let site, browser;
+  const errors = [];
+  beforeAll(async () => {
+    [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(errors.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser.close();
+    site.close();
+  });
+
+  /** Opens a config, a fragment or a whole address in a new browser profile. */
+  return async function open(target = "", options = {}) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    page.on(
+      "request",
+      (request) => request.url().startsWith(site.url) || errors.push(request.url()),
+    );
+    await page.goto(
+      new URL(typeof target === "string" ? target : await encodeLink(target), site.url).href,
+    );
+    await settled(page);
+    return page;
+  };
+}
+
+export async function figure(page, name) {
+  await settled(page);
+  const text = await page.getAttribute(`[data-figure="${name}"]`, "data-value");
+  return /^[a-z]/.test(text) && !["true", "false", "null"].includes(text) ? text : JSON.parse(text);
+}
+
+export async function press(page, name) {
+  await page.getByRole("button", { name, exact: true }).click();
+  await settled(page);
+}
+
+export const pictureOf = (page, panel = ".main") =>
+  page.locator(`${panel} canvas`).evaluate((canvas) => canvas.toDataURL());
+
+export async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export async function drag(page, [x, y], [dx, dy]) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 8 });
+  await page.mouse.up();
+  await settled(page);
+}

@@ -1,0 +1,34 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vitest/config";
+
+/** The library, the command line and their workers, with every dependency bundled. */
+const node = defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: "node20",
+    outDir: "dist/node",
+    rolldownOptions: {
+      input: {
+        index: "src/index.ts",
+        cli: "src/cli/index.ts",
+        "engine-worker": "src/workers/node/engine.worker.ts",
+        "stage-worker": "src/workers/node/stage.worker.ts",
+      },
+      // Side by side, because chunks find the workers and the site from their own address.
+      output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+});
+
+const site = defineConfig({
+  // Relative addresses let the site work from any sub-path.
+  base: "./",
+  plugins: [react()],
+  worker: { format: "es" },
+  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500, assetsInlineLimit: 0 },
+  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+});
+
+export default defineConfig(({ mode }) => (mode === "node" ? node : site));
