@@ -22,26 +22,42 @@ async function open(config) {
   return page;
 }
 
-/** The longest task on the page's thread, from Chromium's own trace, while the pointer swings. */
-async function longestTaskWhileDragging(page, locator, reach) {
+async function swing(page, locator, whileHeld) {
   const { x, y, width, height } = await locator.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
-  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.mouse.down();
   for (let k = 0; k < 150; k++) {
-    await page.mouse.move(x + width / 2 + reach * Math.sin(k / 12), y + height / 2);
+    await page.mouse.move(x + width / 2 + 140 * Math.sin(k / 12), y + height / 2);
     await page.waitForTimeout(10);
   }
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const result = await whileHeld();
   await page.mouse.up();
   await settled(page);
+  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  return result;
+}
+
+/** The tasks over 50 ms that the browser itself reports. */
+async function longTasks(page, locator) {
+  await page.evaluate(() => {
+    const durations = (globalThis.longTasks = []);
+    const note = (list) => durations.push(...list.getEntries().map((entry) => entry.duration));
+    new PerformanceObserver(note).observe({ type: "longtask" });
+  });
+  return swing(page, locator, () => page.evaluate(() => globalThis.longTasks));
+}
+
+/** In processor time, because tracing itself takes a core from the page. */
+async function longestTask(page, locator) {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  const { traceEvents } = JSON.parse(await swing(page, locator, () => browser.stopTracing()));
   const threads = traceEvents
     .filter((event) => event.args?.name === "CrRendererMain")
     .map((event) => event.tid);
   const tasks = traceEvents.filter(
     (event) => event.name === "RunTask" && threads.includes(event.tid),
   );
-  return Math.max(...tasks.map((task) => task.dur ?? 0)) / 1000;
+  return Math.max(...tasks.map((task) => task.tdur ?? 0)) / 1000;
 }
 
 const first = await open({});
@@ -65,8 +81,10 @@ for (const study of ["stability", "iteration", "run"]) {
   };
   for (const [name, locator] of Object.entries(targets)) {
     if ((await locator.count()) === 0) continue;
-    const longest = await longestTaskWhileDragging(page, locator.first(), 140);
-    report(`longest task while dragging ${name}, ${study}`, longest, { unit: " ms", atMost: 50 });
+    const long = await longTasks(page, locator.first());
+    const longest = await longestTask(page, locator.first());
+    const detail = `longest ${longest.toFixed(0)} ms of processor time ${long.join(" ")}`;
+    report(`tasks over 50 ms while dragging ${name}, ${study}`, long.length, { atMost: 0, detail });
   }
   await page.close();
 }

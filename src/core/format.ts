@@ -32,3 +32,9 @@ export function plural(count: number, noun: string): string {
 export function oneOf(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
 }
+
+/** The first two and the last stage of a tableau, with dots for the rest. */
+export function corners<T>(rows: T[][], weightRows: number): (T | string)[][] {
+  const short = rows.map((row) => [...row.slice(0, 3), "⋯", ...row.slice(-1)]);
+  return [...short.slice(0, 2), ["⋮", "⋮", "⋮", "", "⋮"], ...short.slice(-1 - weightRows)];
+}

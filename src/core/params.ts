@@ -20,6 +20,8 @@ interface Described {
   label: string;
   tex?: string;
   help?: string;
+  /** Controls of one group share a section that folds. */
+  group?: string;
 }
 
 export interface NumberSpec extends Described {
@@ -41,6 +43,13 @@ export type Widget = Described &
     | { type: "points"; names: string[] }
     /** Picks a registry's entry; `specs` holds what each option writes into the config. */
     | { type: "entry"; options: Option[]; selected: string; specs: Record<string, JsonObject> }
+    /** Pasted text, or a file. */
+    | { type: "text"; placeholder?: string }
+    /** A square grid of coefficients. */
+    | { type: "matrix" }
+    /** A row of coefficients. */
+    | { type: "vector" }
+    /** Nothing of its own: only its children are shown. */
     | { type: "data" }
   );
 

@@ -23,9 +23,43 @@ const COEFFICIENT_ERROR = 2e-7;
  * the sweeps fail, or the root is too sensitive to the coefficients, goes to `fallback`.
  */
 export function largestRootField(chi: Bivariate, fallback: RootSolver): Field {
+  if (chi.coefficients.length === 2) return singleRootField(chi, fallback);
   return mirroredField(() => {
     const tracker = new RootTracker(chi, fallback);
     return (xs, y, row) => tracker.sampleRow(xs, y, row);
+  });
+}
+
+/** With one root there is nothing to track: it is a ratio of two polynomials in z. */
+function singleRootField({ coefficients, noise, radius }: Bivariate, fallback: RootSolver): Field {
+  const [top, bottom] = coefficients.map((row) => Float64Array.from(row));
+  const unit = 1 / radius;
+  const floor = ((noise[0] + noise[1]) / COEFFICIENT_ERROR) ** 2;
+  return mirroredField(() => (xs, im, row) => {
+    const y = im * unit;
+    for (let i = 0; i < xs.length; i++) {
+      const x = xs[i] * unit;
+      const growth = Math.max(1, x * x + y * y);
+      let pRe = 0;
+      let pIm = 0;
+      let qRe = 0;
+      let qIm = 0;
+      let least = floor;
+      for (let j = top.length - 1; j >= 0; j--) {
+        const p = pRe * x - pIm * y + top[j];
+        const q = qRe * x - qIm * y + bottom[j];
+        pIm = pRe * y + pIm * x;
+        qIm = qRe * y + qIm * x;
+        pRe = p;
+        qRe = q;
+        if (j > 0) least *= growth;
+      }
+      const denominator = qRe * qRe + qIm * qIm;
+      row[i] =
+        denominator > least
+          ? Math.sqrt((pRe * pRe + pIm * pIm) / denominator)
+          : largestModulus(fallback(complex(xs[i], im)));
+    }
   });
 }
 
@@ -61,7 +95,7 @@ class RootTracker {
     this.last = Int32Array.from(coefficients, (row) => Math.max(0, row.findLastIndex(Boolean)));
     this.powers = new Float64Array(2 * this.width);
     this.sizes = new Float64Array(this.width);
-    this.monic = new Float64Array(2 * this.count + 2);
+    this.monic = new Float64Array(2 * this.count);
     this.roots = new Float64Array(2 * this.count);
     this.previous = new Float64Array(2 * this.count);
     this.beforePrevious = new Float64Array(2 * this.count);
@@ -70,12 +104,13 @@ class RootTracker {
 
   sampleRow(xs: Float64Array, y: number, row: Float64Array): void {
     this.roots.set(this.rowStart);
+    const unit = 1 / this.radius;
     let known = 0;
     for (let i = 0; i < xs.length; i++) {
-      this.evaluate(xs[i] / this.radius, y / this.radius);
+      this.evaluate(xs[i] * unit, y * unit);
       this.extrapolate(known++);
       let largest = this.converge();
-      if (!(this.sensitivity(largest) < COEFFICIENT_ERROR * Math.max(1, largest))) {
+      if (!this.isTrusted(largest)) {
         const roots = this.fallback(complex(xs[i], y));
         if (Number.isNaN(largest)) {
           this.restart(roots);
@@ -110,8 +145,10 @@ class RootTracker {
       }
       if (k === count) {
         const square = (this.squares[0] = re * re + im * im);
-        scaleRe = re / square;
-        scaleIm = -im / square;
+        const reciprocal = 1 / square;
+        scaleRe = re * reciprocal;
+        scaleIm = -im * reciprocal;
+        continue;
       }
       monic[2 * k] = re * scaleRe - im * scaleIm;
       monic[2 * k + 1] = re * scaleIm + im * scaleRe;
@@ -185,14 +222,15 @@ class RootTracker {
     return NaN;
   }
 
-  /** How far the noise in the coefficients can move the largest root, to first order. */
-  private sensitivity(largest: number): number {
+  /** Whether the noise in the coefficients leaves the largest root alone, to first order. */
+  private isTrusted(largest: number): boolean {
     const { noise, sizes, first, last, squares } = this;
     let change = 0;
     for (let k = this.count; k >= 0; k--) {
       change = change * largest + noise[k] * (sizes[first[k]] + sizes[last[k]]);
     }
-    return change / Math.sqrt(squares[0] * squares[1]);
+    const allowed = COEFFICIENT_ERROR * (largest > 1 ? largest : 1);
+    return change * change < allowed * allowed * squares[0] * squares[1];
   }
 
   private restart(roots: Complex[]): void {

@@ -63,8 +63,12 @@ function checkVector(raw: unknown, path: string, row?: number): Coefficient[] {
 }
 
 /** Data with no default: leaving the key out is refused. */
-function requiredData<T>(label: string, check: (raw: unknown, path: string) => T): Param<T> {
-  const { control } = leafParam<T | undefined>({ type: "data", label }, undefined, check);
+function requiredData<T>(
+  type: "vector" | "matrix",
+  label: string,
+  check: (raw: unknown, path: string) => T,
+): Param<T> {
+  const { control } = leafParam<T | undefined>({ type, label }, undefined, check);
   return {
     control,
     read(raw, path) {
@@ -74,10 +78,10 @@ function requiredData<T>(label: string, check: (raw: unknown, path: string) => T
   };
 }
 
-export const vectorParam = (label: string) => requiredData(label, checkVector);
+export const vectorParam = (label: string) => requiredData("vector", label, checkVector);
 
 export function matrixParam(label: string): Param<Coefficient[][]> {
-  return requiredData(label, (raw, path) => {
+  return requiredData("matrix", label, (raw, path) => {
     if (Array.isArray(raw)) requireWithin(LIMITS.stages, raw.length, "stages");
     const rows = checkList(raw, path, "rows");
     if (rows.length === 0) throw new Refusal("wrong-size", `${path} needs at least one row.`);

@@ -1,8 +1,10 @@
+import { oneOf } from "../core/format";
 import { RecentCache } from "../core/memo";
+import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { explicitMethods } from "./catalogue/explicit";
 import { legendreFamilies } from "./catalogue/legendre-families";
-import type { Method, MethodEntry } from "./method";
+import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
 import { typedRungeKutta } from "./typed-runge-kutta";
 
 export const methods = new Registry<MethodEntry>("method", [
@@ -19,6 +21,21 @@ export function methodOf(spec: Spec): Method {
     const { entry, values } = methods.resolve(spec);
     return entry.build(values);
   });
+}
+
+export function kindOf(spec: Spec): Kind {
+  const { entry, values } = methods.resolve(spec);
+  return typeof entry.kind === "function"
+    ? entry.kind(values as never)
+    : (entry.kind ?? "runge-kutta");
+}
+
+/** The method, for work that only some kinds allow. */
+export function methodOfKind<K extends Kind>(spec: Spec, kinds: readonly K[]): OfKind<K> {
+  const method = methodOf(spec);
+  if (kinds.includes(method.kind as K)) return method as OfKind<K>;
+  const wanted = oneOf(kinds.map((kind) => KIND_NAMES[kind]));
+  throw new Refusal("not-applicable", `This needs ${wanted}, not ${KIND_NAMES[method.kind]}.`);
 }
 
 /** The number of stages as far as a spec shows it, for limits that must refuse at once. */

@@ -1,15 +1,34 @@
 import type { Params, ValuesOf } from "../core/params";
 import type { Entry } from "../core/registry";
+import type { Additive } from "./additive";
+import type { ImexMultistep } from "./imex-multistep";
+import type { Multistage, Multistep } from "./multistep";
 import type { RungeKutta } from "./runge-kutta";
 
 /** A method is data. Each kind has its analysis in `analysis/` and one stepper in `solvers/`. */
-export type Method = RungeKutta;
+export type Method = RungeKutta | Multistep | Multistage | ImexMultistep | Additive;
+
+export type Kind = Method["kind"];
+export type OfKind<K extends Kind> = Extract<Method, { kind: K }>;
+
+export const KIND_NAMES: Record<Kind, string> = {
+  "runge-kutta": "a Runge–Kutta method",
+  multistep: "a linear multistep method",
+  multistage: "a multistep method with stages",
+  "imex-multistep": "an IMEX multistep method",
+  additive: "an additive Runge–Kutta method",
+};
 
 export interface MethodEntry<P extends Params = Params> extends Entry<P> {
+  /** "runge-kutta" if left out. A function where only the parameters can tell. */
+  kind?: Kind | ((values: never) => Kind);
   build(values: ValuesOf<P>): Method;
   /** What the literature says of it. The tests hold each claim against the computed figure. */
-  claims?(values: ValuesOf<P>): Record<string, number | boolean | null>;
+  claims?(values: ValuesOf<P>): Record<string, Claim>;
 }
+
+/** An exact value, or a rounded one with its tolerance. */
+export type Claim = number | boolean | null | { about: number; within: number };
 
 export function defineMethod<P extends Params>(entry: MethodEntry<P>): MethodEntry {
   return entry;

@@ -3,17 +3,16 @@ import { LIMITS, requireWithin } from "../core/limits";
 import { perObject, RecentCache } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
-import { declaredStages, methodOf } from "../methods";
-import type { Method } from "../methods/method";
+import { declaredStages, methodOfKind } from "../methods";
 import { crout } from "./crout";
 import { pdirk } from "./pdirk";
-import type { Splitting, SplittingEntry } from "./splitting";
+import { SPLIT_KINDS, type SplitMethod, type Splitting, type SplittingEntry } from "./splitting";
 import { tq } from "./tq";
 
 export const splittings = new Registry<SplittingEntry>("splitting", [crout, pdirk, tq]);
 
 /** For each splitting that does not exist for the method, the reason. */
-export const obstaclesFor = perObject((method: Method): Record<string, string> => {
+export const obstaclesFor = perObject((method: SplitMethod): Record<string, string> => {
   const reasons = splittings.entries.map((entry) => [entry.id, entry.obstacle(method)]);
   return Object.fromEntries(reasons.filter(([, reason]) => reason !== null));
 });
@@ -27,7 +26,7 @@ const built = new RecentCache<Splitting>(24);
 export function splittingOf(methodSpec: Spec, spec: Spec): Splitting {
   return built.get([methodSpec, spec], () => {
     requireSplittable(methodSpec);
-    const method = methodOf(methodSpec);
+    const method = methodOfKind(methodSpec, SPLIT_KINDS);
     const { entry, values } = splittings.resolve(spec);
     const obstacle = entry.obstacle(method);
     if (obstacle === null) return entry.build(method, values);

@@ -1,9 +1,8 @@
 import { Precise } from "../math/precise";
 import { diagonalMatrix } from "../math/precise-matrix";
-import { methodOf } from "../methods";
-import type { Method } from "../methods/method";
+import { methodOfKind } from "../methods";
 import { constantMatrixSplitting } from "./constant-matrix";
-import { defineSplitting } from "./splitting";
+import { defineSplitting, type SplitMethod } from "./splitting";
 
 /**
  * For Radau IIA, a diagonal D with I − D⁻¹A nilpotent. There are many; these give the figures of
@@ -21,8 +20,8 @@ const DIAGONALS: Record<number, string> = {
 };
 
 /** By its coefficients, so that a typed Radau IIA is recognised too. */
-function isRadauIIA({ A }: Method): boolean {
-  const radau = methodOf({ id: "radau-iia", s: A.length }).A;
+function isRadauIIA({ A }: SplitMethod): boolean {
+  const radau = methodOfKind({ id: "radau-iia", s: A.length }, ["runge-kutta"]).A;
   return A.every((row, i) => row.every((entry, j) => entry.equals(radau[i][j])));
 }
 

@@ -5,7 +5,11 @@ import type { Complex } from "../math/complex";
 import type { ComplexMatrix, RealMatrix } from "../math/complex-matrix";
 import type { LinearSystem, Shift, ShiftedSolver } from "../math/shifted-solves";
 import type { Blocks } from "../math/vectors";
-import type { Method } from "../methods/method";
+import type { OfKind } from "../methods/method";
+
+/** The kinds of method that have a stage system to split. */
+export const SPLIT_KINDS = ["runge-kutta", "multistage"] as const;
+export type SplitMethod = OfKind<(typeof SPLIT_KINDS)[number]>;
 
 /** What a splitting does to y′ = λy. With G = P⁻¹K, an iteration multiplies the error by Z = I − G. */
 export interface SplittingSymbol {
@@ -45,8 +49,8 @@ export interface SplittingEntry<P extends Params = Params> extends Entry<P> {
   /** One sentence on what it is. */
   idea: string;
   /** Why it does not exist for a method, or null if it does. Must be quick: it greys out options. */
-  obstacle(method: Method): string | null;
-  build(method: Method, values: ValuesOf<P>): Splitting;
+  obstacle(method: SplitMethod): string | null;
+  build(method: SplitMethod, values: ValuesOf<P>): Splitting;
 }
 
 export function defineSplitting<P extends Params>(entry: SplittingEntry<P>): SplittingEntry {

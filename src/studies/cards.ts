@@ -1,8 +1,8 @@
-import { formatNumber, plural } from "../core/format";
+import { corners, formatNumber, plural } from "../core/format";
 import type { Spec } from "../core/registry";
 import { simpleFraction } from "../math/fractions";
 import type { Precise } from "../math/precise";
-import { methodOf, methods } from "../methods";
+import { methodOfKind, methods } from "../methods";
 import { isExplicit, type RungeKutta } from "../methods/runge-kutta";
 import { problems } from "../problems";
 import { splittingOf, splittings } from "../splittings";
@@ -25,31 +25,30 @@ export function coefficientText(x: Precise): string {
 }
 
 /** A larger tableau shows its corners only. */
-const MOST_SHOWN = 17;
-
-function elided<T>(items: readonly T[], gap: T): T[] {
-  return items.length <= MOST_SHOWN ? [...items] : [...items.slice(0, 3), gap, ...items.slice(-2)];
-}
+const MOST_SHOWN = 20;
 
 export function tableauCard(method: RungeKutta): Card {
   const { A, b, c, bEmbedded } = method;
-  const blankFrom = (i: number) => (isExplicit(method) ? i : A.length);
-  const row = (entries: readonly Precise[], end = entries.length) =>
-    elided([...entries.keys()], -1).map((j) =>
-      j < 0 ? "⋯" : j < end ? coefficientText(entries[j]) : "",
-    );
-  const stages = elided([...A.keys()], -1).map((i) =>
-    i < 0 ? ["⋮", ...row(b).map(() => "")] : [coefficientText(c[i]), ...row(A[i], blankFrom(i))],
+  const weights = bEmbedded ? [b, bEmbedded] : [b];
+  const blankFrom = isExplicit(method) ? (i: number) => i : () => A.length;
+  const rows = [
+    ...A.map((row, i) => [c[i], ...row.map((entry, j) => (j < blankFrom(i) ? entry : ""))]),
+    ...weights.map((row) => ["", ...row]),
+  ];
+  const cells = (A.length > MOST_SHOWN ? corners(rows, weights.length) : rows).map((row) =>
+    row.map((cell) => (typeof cell === "string" ? cell : coefficientText(cell))),
   );
-  const weights = (bEmbedded ? [b, bEmbedded] : [b]).map((entries) => ["", ...row(entries)]);
-  return { kind: "tableau", cells: [...stages, ...weights], weightRows: weights.length };
+  return { kind: "tableau", cells, weightRows: weights.length };
 }
 
 const note = (text?: string): Card[] => (text ? [{ kind: "note", text }] : []);
 
 /** What is shown under the picker of each key that has any. */
 export const CARDS: Record<string, (spec: Spec, config: FullConfig) => Card[]> = {
-  method: (spec) => [tableauCard(methodOf(spec)), ...note(methods.resolve(spec).entry.source)],
+  method: (spec) => [
+    tableauCard(methodOfKind(spec, ["runge-kutta"])),
+    ...note(methods.resolve(spec).entry.source),
+  ],
   splitting(spec, config) {
     const { action } = splittingOf(config.method as Spec, spec);
     const solves = `${plural(action.shifts.length, "real solve")} an iteration, ${action.width} at a time.`;

@@ -4,8 +4,9 @@ import { controlsOf, type Control } from "../core/params";
 import { noticeOf, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { sum } from "../math/sequences";
-import { methodOf } from "../methods";
+import { methodOfKind } from "../methods";
 import { obstaclesFor, requireSplittable } from "../splittings";
+import { SPLIT_KINDS } from "../splittings/splitting";
 import { studies } from ".";
 import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";
@@ -50,7 +51,7 @@ function greyOutSplittings(controls: Control[]): void {
   if (!method || splitting?.widget.type !== "entry") return;
   const obstacles = unlessRefused(() => {
     requireSplittable(method.value as Spec);
-    return obstaclesFor(methodOf(method.value as Spec));
+    return obstaclesFor(methodOfKind(method.value as Spec, SPLIT_KINDS));
   });
   for (const option of splitting.widget.options) option.obstacle = obstacles?.[option.value];
 }

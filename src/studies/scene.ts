@@ -61,6 +61,10 @@ export interface Plot {
   surface?: Surface & { label: string };
   layers: Layer[];
   handles?: Handle[];
+  /** An animation: each frame's layers are drawn over `layers`, with play, pause and scrubbing. */
+  frames?: { label: string; layers: Layer[] }[];
+  /** A second large plot, beside the main one. */
+  twin?: boolean;
   /** Takes a whole row under the main plot. */
   wide?: boolean;
 }

@@ -13,4 +13,4 @@ export const zParam = (initial: Point) =>
 export const pointOf = ([re, im]: Point) => complex(re, im);
 
 /** Building a method and its polynomials in high precision costs about s³ operations. */
-export const methodSeconds = (method: Spec) => 8e-6 * declaredStages(method) ** 3;
+export const methodSeconds = (method: Spec) => 1e-5 * declaredStages(method) ** 3;

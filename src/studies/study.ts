@@ -1,7 +1,8 @@
 import type { JsonObject } from "../core/json";
-import type { Params, ValuesOf } from "../core/params";
+import type { Landmark, Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
 import type { Field } from "../math/grid";
+import type { Kind } from "../methods/method";
 import type { StageWorker } from "../solvers/stage-workers";
 import type { Panel } from "./scene";
 
@@ -10,6 +11,10 @@ export interface FigureDefinition<S> {
   tex?: string;
   definition: string;
   unit?: string;
+  /** Its value is TeX, made from numbers, and is shown typeset. */
+  typeset?: boolean;
+  /** Of interest to specialists: the page folds it away under "More". */
+  minor?: boolean;
   /** Data for scripts, such as a matrix: in the result, but not among the page's readouts. */
   data?: boolean;
   /** Computed only when `figures` or a sweep names it. */
@@ -32,6 +37,30 @@ export interface Services<S> {
   progress(fraction: number, text: string, soFar?: S): void;
 }
 
+/** A change of the config that the page offers with a button, such as the mend for a typo. */
+export interface Offer {
+  text: string;
+  label: string;
+  /** Paths of the config, with their new values. */
+  changes: JsonObject;
+}
+
+/**
+ * A search that the user starts with a press. Its parts run side by side on the workers, and the
+ * changes of the one with the least `cost` are written into the config. Its options are the view
+ * keys whose `group` is its label.
+ */
+export interface Search<S> {
+  label: string;
+  help: string;
+  parts: number;
+  run(
+    subject: S,
+    part: number,
+    progress: (fraction: number, text: string) => void,
+  ): { cost: number; changes: JsonObject };
+}
+
 export type StudyConfig<P extends Params, V extends Params> = ValuesOf<P> & { view: ValuesOf<V> };
 
 /**
@@ -43,6 +72,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   name: string;
   question: string;
   params: P;
+  /** The kinds of method that it takes. */
+  kinds: readonly Kind[];
   /** Keys under `view`: they change the picture but no figure. */
   view: V;
   /** A rough cost, from the config alone. Refuses at once what is past a limit. */
@@ -52,6 +83,12 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   /** Long work that figures and panels share. It reports progress and can be stopped. */
   solve?(subject: S, services: Services<S>): Promise<S>;
   warnings?(subject: S): Notice[];
+  offers?(subject: S): Offer[];
+  /** Computed marks for the sliders, by their paths: a stability limit, for instance. */
+  landmarks?(subject: S): Record<string, Landmark[]>;
+  /** The paths of the controls that have no effect on this config, and are left out. */
+  unused?(config: StudyConfig<P, V>): string[];
+  searches?: Record<string, Search<S>>;
   /** The verdict in a sentence or two. */
   words(subject: S): string;
   figures: Record<string, FigureDefinition<S>>;

@@ -30,14 +30,15 @@ export function strips(grid: Grid, count: number): Grid[] {
 
 /**
  * Samples fields coarse first, then finer on all workers, and shows each pass as it is complete.
- * A pass is not begun once the turn is stale.
+ * Tiles go through `prepare` as they arrive, which spreads that work over many short tasks.
  */
-export async function sampleInPasses(
+export async function sampleInPasses<T>(
   pool: Pool,
   sources: readonly FieldSource[],
   grid: Grid,
   turn: Turn,
-  show: (tilesOfEach: Tile[][]) => void,
+  prepare: (tile: Tile) => Tile & T,
+  show: (tilesOfEach: (Tile & T)[][]) => void,
 ): Promise<void> {
   const pass = async (share: number, pieces: number, background: boolean) => {
     const options = {
@@ -48,8 +49,8 @@ export async function sampleInPasses(
     };
     const sample = (source: FieldSource) =>
       Promise.all(
-        strips(resampled(grid, share), pieces).map((strip) =>
-          pool.run((engine) => engine.tile(source, strip), options),
+        strips(resampled(grid, share), pieces).map(async (strip) =>
+          prepare(await pool.run((engine) => engine.tile(source, strip), options)),
         ),
       );
     const tiles = await Promise.all(sources.map(sample));
@@ -62,7 +63,7 @@ export async function sampleInPasses(
   const coarse = COARSE_SAMPLES / Math.max(grid.nx, grid.ny);
   const msPerSample = await pass(coarse, 1, false);
   const fine = Math.min(1, Math.sqrt(FIELD_MS / (msPerSample * samples)));
-  if (turn.isStale() || fine <= coarse) return;
+  if (fine <= coarse || !(await turn.outlastsDrag())) return;
   const pieces = Math.ceil((fine ** 2 * samples * msPerSample) / TILE_MS);
-  await pass(fine, Math.max(pool.size, pieces), true);
+  await pass(fine, Math.max(2 * pool.size, pieces), true);
 }

@@ -3,12 +3,17 @@ export interface Turn {
   signal: AbortSignal;
   /** Whether newer work is waiting. */
   isStale(): boolean;
+  /** Under a drag, waits for a pause in it. Tells whether this turn is then still the newest. */
+  outlastsDrag(): Promise<boolean>;
 }
 
 type Task = (turn: Turn) => Promise<void>;
 
 /** Work this short is cheaper to finish, and to show, than a new worker is to start. */
 const GRACE_MS = 600;
+/** Tasks that arrive closer together than this come from a drag. */
+const DRAG_GAP_MS = 300;
+const PAUSE_MS = 120;
 
 /**
  * Runs one task at a time, and of those that arrive meanwhile only the newest. Under a drag the
@@ -19,6 +24,9 @@ export class Latest {
   private readonly graceMs: number;
   private running?: AbortController;
   private next?: Task;
+  private submitted = -Infinity;
+  private isDragged = false;
+  private wake?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(onChange: () => void = () => {}, graceMs = GRACE_MS) {
@@ -33,6 +41,9 @@ export class Latest {
   /** The task deals with its own failures. */
   submit(task: Task): void {
     this.next = task;
+    this.isDragged = this.busy || performance.now() - this.submitted < DRAG_GAP_MS;
+    this.submitted = performance.now();
+    this.wake?.();
     if (this.running) this.timer ??= setTimeout(() => this.running?.abort(), this.graceMs);
     else void this.drain();
   }
@@ -42,17 +53,24 @@ export class Latest {
     this.running?.abort();
   }
 
+  private async pause(): Promise<void> {
+    if (!this.isDragged || this.next) return;
+    await new Promise<void>((wake) => {
+      this.wake = wake;
+      setTimeout(wake, PAUSE_MS);
+    });
+  }
+
   private async drain(): Promise<void> {
     while (this.next) {
       const task = this.next;
       const running = (this.running = new AbortController());
       this.next = undefined;
       this.onChange();
+      const isStale = () => this.next !== undefined || running.signal.aborted;
+      const outlastsDrag = () => this.pause().then(() => !isStale());
       try {
-        await task({
-          signal: running.signal,
-          isStale: () => this.next !== undefined || running.signal.aborted,
-        });
+        await task({ signal: running.signal, isStale, outlastsDrag });
       } finally {
         clearTimeout(this.timer);
         this.timer = this.running = undefined;

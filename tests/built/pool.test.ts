@@ -61,12 +61,17 @@ test("a field comes coarse first, and its fine pass is dropped once it is stale"
     const widths = [];
     const show = ([tiles]) =>
       widths.push(tiles.reduce((total, tile) => total + tile.grid.nx - 1, 1));
-    const turn = { signal: new AbortController().signal, isStale };
+    const turn = {
+      signal: new AbortController().signal,
+      isStale,
+      outlastsDrag: async () => !isStale(),
+    };
     await sampleInPasses(
       pool,
       [source],
       { re: [-9, 9], im: [-3, 3], nx: 300, ny: 100 },
       turn,
+      (tile) => tile,
       show,
     );
     return widths;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toJson } from "../../src/core/json";
-import { methods } from "../../src/methods";
+import { kindOf, methods } from "../../src/methods";
+import { studies } from "../../src/studies";
 import { expectClose, figuresOf } from "../support";
 
 /** The entry with its defaults, and with each parameter at its landmarks and at a few counts. */
@@ -25,12 +26,14 @@ function specsOf({ id, params }) {
 describe.each(methods.entries.filter((entry) => !entry.selector))("$id", (entry) => {
   test.each(specsOf(entry))("has the properties that its source claims: %j", async (method) => {
     const claims = toJson(entry.claims(methods.resolve(method).values));
+    const study = studies.find(({ kinds }) => kinds.includes(kindOf(method))).id;
     const names = Object.keys(claims);
     expect(names.length).toBeGreaterThan(0);
-    const figures = await figuresOf({ study: "stability", method, figures: names });
+    const figures = await figuresOf({ study, method, figures: names });
     for (const [name, claimed] of Object.entries(claims)) {
       if (typeof claimed === "number")
         expectClose(figures[name], claimed, 1e-12 * Math.abs(claimed));
+      else if (claimed?.within) expectClose(figures[name], claimed.about, claimed.within);
       else expect(figures[name], name).toEqual(claimed);
     }
   });

@@ -1,5 +1,6 @@
 import { rhoField } from "../../analysis/rho-field";
 import { requireSplittable, splittingOf } from "../../splittings";
+import { SPLIT_KINDS } from "../../splittings/splitting";
 import { methodParam, methodSeconds, pointOf, splittingParam, zParam } from "../shared-params";
 import { defineStudy } from "../study";
 import { figures, words } from "./figures";
@@ -11,10 +12,11 @@ export const iteration = defineStudy({
   name: "Iteration",
   question: "Will its stage solver converge, and how fast?",
   params: { method: methodParam, splitting: splittingParam, at: zParam([-3, 4]) },
+  kinds: SPLIT_KINDS,
   view: {},
   seconds({ method }) {
     requireSplittable(method);
-    return 4 * methodSeconds(method);
+    return 3 * methodSeconds(method);
   },
   setup: ({ method, splitting, at }): IterationSubject => ({
     ...splittingOf(method, splitting),

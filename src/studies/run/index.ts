@@ -1,7 +1,7 @@
 import { LIMITS, requireWithin } from "../../core/limits";
 import { booleanParam, integerParam } from "../../core/params";
 import type { Spec } from "../../core/registry";
-import { declaredStages, methodOf } from "../../methods";
+import { declaredStages, methodOfKind } from "../../methods";
 import { problems, unknownsOf } from "../../problems";
 import { requireSplittable, splittingOf } from "../../splittings";
 import type { Panel } from "../scene";
@@ -31,6 +31,8 @@ function isSmall(method: Spec, problem: Spec): boolean {
 }
 
 const panel = (draw: (run: Run) => Panel | null) => (subject: RunSubject) => draw(subject.run!);
+
+const KINDS = ["runge-kutta"] as const;
 
 export const run = defineStudy({
   id: "run",
@@ -62,6 +64,7 @@ export const run = defineStudy({
       initial: ({ method, problem }) => isSmall(method as Spec, problem as Spec),
     }),
   },
+  kinds: KINDS,
   view: {},
   seconds({ method, problem, steps, measureRate }) {
     requireSplittable(method);
@@ -72,7 +75,11 @@ export const run = defineStudy({
     return 2 * methodSeconds(method) + s * perBlock;
   },
   setup: ({ method, splitting, view: _, ...rest }): RunSubject => ({
-    plan: { ...rest, method: methodOf(method), splitting: splittingOf(method, splitting) },
+    plan: {
+      ...rest,
+      method: methodOfKind(method, KINDS),
+      splitting: splittingOf(method, splitting),
+    },
   }),
   solve,
   warnings,

@@ -1,3 +1,5 @@
+import type { Notice } from "../../core/refusal";
+import type { FigureDefinition, Offer } from "../study";
 import type { RationalFunction } from "../../analysis/stability-function";
 import type { Complex } from "../../math/complex";
 import type { RungeKutta } from "../../methods/runge-kutta";
@@ -6,4 +8,14 @@ export interface StabilitySubject {
   method: RungeKutta;
   R: RationalFunction;
   z: Complex;
+}
+
+export type FigureDescriptions = Record<string, Omit<FigureDefinition<unknown>, "compute">>;
+
+/** What one kind of method has to say. Each part is computed only when it is asked for. */
+export interface Verdicts {
+  figures: Record<string, (() => unknown) | undefined>;
+  words(): string;
+  warnings(): Notice[];
+  offers(): Offer[];
 }

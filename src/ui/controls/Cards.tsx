@@ -1,8 +1,17 @@
-import { memo } from "react";
+import { memo, useEffect, useState } from "react";
+import { corners } from "../../core/format";
 import type { Card } from "../../studies/scene";
 import { Tex } from "../Tex";
+import { whenCalm } from "../when-calm";
 
-function Tableau({ cells, weightRows }: Extract<Card, { kind: "tableau" }>) {
+/** Laying out more columns takes too long for a frame, so under a drag only the corners show. */
+const QUICK_COLUMNS = 9;
+
+function Tableau({ cells: all, weightRows }: Extract<Card, { kind: "tableau" }>) {
+  const [laidOut, setLaidOut] = useState<string[][]>();
+  const isQuick = all[0].length <= QUICK_COLUMNS;
+  useEffect(() => (isQuick ? undefined : whenCalm(() => setLaidOut(all))), [all, isQuick]);
+  const cells = isQuick || laidOut === all ? all : corners(all, weightRows);
   return (
     <div className="scroll" tabIndex={0} role="group" aria-label="Tableau">
       <table className="tableau" data-dense={cells[0].length > 4}>

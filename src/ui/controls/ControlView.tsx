@@ -85,7 +85,7 @@ export function ControlView({ control }: { control: Control }) {
           </div>
         );
       });
-    case "data":
+    default:
       return null;
   }
 }

@@ -72,7 +72,7 @@ export const FACTOR_SCALE: ColourScale = {
     ],
     [
       [0.965, 0.03, 85],
-      [0.72, 0.14, 48],
+      [0.79, 0.1, 52],
     ],
   ),
   place: (value) =>

@@ -7,9 +7,11 @@ import { alertUnlessStopped, newChannel, pool } from "../state/workers";
 import { colourImage, FACTOR_SCALE } from "./colours";
 import type { Frame } from "./frame";
 
+type ColouredTile = Tile & { image: HTMLCanvasElement };
+
 export interface SampledField {
   label: string;
-  tiles: (Tile & { image: HTMLCanvasElement })[];
+  tiles: ColouredTile[];
   contours: Layer[];
 }
 
@@ -27,17 +29,17 @@ function gridOf({ left, right, top, bottom, x, y }: Frame): Grid {
   };
 }
 
-function assemble(sources: FieldSource[], tilesOfEach: Tile[][]): SampledField {
+function coloured(tile: Tile): ColouredTile {
+  return { ...tile, image: colourImage(tile.values, tile.grid.nx, tile.grid.ny, FACTOR_SCALE) };
+}
+
+function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): SampledField {
   const contours = tilesOfEach.map((tiles, k): Layer => {
     const lines = tiles.flatMap((tile) => tile.contours);
     const joined = (axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);
     return { kind: "line", x: joined("x"), y: joined("y"), tone: sources[k].tone };
   });
-  const tiles = tilesOfEach[0].map((tile) => ({
-    ...tile,
-    image: colourImage(tile.values, tile.grid.nx, tile.grid.ny, FACTOR_SCALE),
-  }));
-  return { label: sources[0].label, tiles, contours };
+  return { label: sources[0].label, tiles: tilesOfEach[0], contours };
 }
 
 /** The fields of a plot, sampled by the workers for what the frame shows. */
@@ -49,9 +51,9 @@ export function useField(sources: FieldSource[], frame?: Frame): SampledField | 
 
   const sample = useEffectEvent(() => {
     if (!grid) return;
-    const show = (tiles: Tile[][]) => setField(assemble(sources, tiles));
+    const show = (tiles: ColouredTile[][]) => setField(assemble(sources, tiles));
     channel.submit((turn) =>
-      sampleInPasses(pool, sources, grid, turn, show).catch(alertUnlessStopped),
+      sampleInPasses(pool, sources, grid, turn, coloured, show).catch(alertUnlessStopped),
     );
   });
   // In the layout phase, so that the page is marked as busy before anyone can see it idle.

@@ -48,11 +48,16 @@ function submit(name: JobName, channel: Latest, work: (options: Options) => Prom
   });
 }
 
+/** Figures that take longer wait for a pause in a drag, and leave the cores to the picture. */
+const QUICK_REPORT_MS = 40;
+let reportMs = 0;
+
 const STARTERS: Record<JobName, (plan: Plan) => void> = {
   main({ config, solves }) {
     if (solves) {
       drawing.stop();
       submit("main", reporting, async (options) => {
+        if (!(await options.outlastsDrag())) return;
         set(
           await pool.coordinate((engine, host) => engine.solve(config, host), {
             ...options,
@@ -66,11 +71,15 @@ const STARTERS: Record<JobName, (plan: Plan) => void> = {
       set({ panels: await pool.run((engine) => engine.picture(config), options) });
     });
     submit("main", reporting, async (options) => {
+      if (reportMs > QUICK_REPORT_MS && !(await options.outlastsDrag())) return;
+      const started = performance.now();
       set({ report: await pool.run((engine) => engine.report(config), { ...options, prefer: 1 }) });
+      reportMs = performance.now() - started;
     });
   },
   sweep({ config }) {
     submit("sweep", sweeping, async (options) => {
+      if (!(await options.outlastsDrag())) return;
       set({
         sweep: await pool.coordinate((engine, host) => engine.sweep(config, host), {
           ...options,

@@ -1,4 +1,4 @@
-import { useStore } from "../state/store";
+import { useStore } from "./state/store";
 
 const CALM_MS = 120;
 
