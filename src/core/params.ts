@@ -12,6 +12,8 @@ export interface Option {
   value: string | number;
   label: string;
   group?: string;
+  /** Other words that a search should find it by. */
+  keywords?: string;
   /** Why it cannot be chosen here. */
   obstacle?: string;
 }

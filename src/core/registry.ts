@@ -19,6 +19,8 @@ export interface Entry<P extends Params = Params> {
   name: string;
   group?: string;
   source?: string;
+  /** Other words that a search should find it by, such as its names in solver libraries. */
+  keywords?: string;
   params: P;
   /**
    * How a config selects it: `{ id }` by default, `{ kind }`, or by having a key that is named
@@ -87,7 +89,12 @@ export class Registry<E extends Entry> {
         const entry = this.entries.find((candidate) => selects(spec, candidate));
         const children = entry ? controlsOf(entry.params, spec, path) : [];
         const offered = this.entries.filter((other) => other === entry || !other.selector);
-        const options = offered.map(({ id, name, group }) => ({ value: id, label: name, group }));
+        const options = offered.map(({ id, name, group, keywords }) => ({
+          value: id,
+          label: name,
+          group,
+          keywords,
+        }));
         const specs = Object.fromEntries(
           offered.map((other) => [other.id, other === entry ? spec : carryOver(spec, other)]),
         );

@@ -2,6 +2,8 @@ import { oneOf } from "../core/format";
 import { RecentCache } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
+import { typedAdditive } from "./additive";
+import { additivePairs } from "./catalogue/additive-pairs";
 import { explicitMethods } from "./catalogue/explicit";
 import { legendreFamilies } from "./catalogue/legendre-families";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
@@ -10,7 +12,9 @@ import { typedRungeKutta } from "./typed-runge-kutta";
 export const methods = new Registry<MethodEntry>("method", [
   ...legendreFamilies,
   ...explicitMethods,
+  ...additivePairs,
   typedRungeKutta,
+  typedAdditive,
 ]);
 
 const built = new RecentCache<Method>(24);

@@ -19,15 +19,17 @@ export function readTableau({ A, b, c, bEmbedded }: WrittenTableau): RungeKutta 
   });
 }
 
+export const tableauParams = {
+  A: matrixParam("Coefficients"),
+  b: vectorParam("Weights"),
+  c: optional(vectorParam("Nodes")),
+  bEmbedded: optional(vectorParam("Embedded weights")),
+};
+
 export const typedRungeKutta = defineMethod({
   id: "runge-kutta",
   selector: "kind",
   name: "Your Runge–Kutta method",
-  params: {
-    A: matrixParam("Coefficients"),
-    b: vectorParam("Weights"),
-    c: optional(vectorParam("Nodes")),
-    bEmbedded: optional(vectorParam("Embedded weights")),
-  },
+  params: tableauParams,
   build: readTableau,
 });
