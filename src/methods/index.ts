@@ -4,16 +4,23 @@ import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { typedAdditive } from "./additive";
 import { additivePairs } from "./catalogue/additive-pairs";
+import { extendedBdfMethods } from "./catalogue/ebdf";
 import { explicitMethods } from "./catalogue/explicit";
 import { legendreFamilies } from "./catalogue/legendre-families";
+import { linearMultistepMethods } from "./catalogue/linear-multistep";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
+import { typedMultistage, typedMultistep } from "./typed-multistep";
 import { typedRungeKutta } from "./typed-runge-kutta";
 
 export const methods = new Registry<MethodEntry>("method", [
   ...legendreFamilies,
   ...explicitMethods,
   ...additivePairs,
+  ...linearMultistepMethods,
+  ...extendedBdfMethods,
   typedRungeKutta,
+  typedMultistep,
+  typedMultistage,
   typedAdditive,
 ]);
 

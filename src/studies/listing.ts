@@ -2,6 +2,7 @@ import { controlsOf, type Control, type Params } from "../core/params";
 import type { Entry, Registry } from "../core/registry";
 import { methods } from "../methods";
 import { problems } from "../problems";
+import { operators } from "../problems/spectra";
 import { splittings } from "../splittings";
 import { studies } from ".";
 
@@ -41,6 +42,7 @@ export function listing() {
     })),
     methods: describeEntries(methods),
     splittings: describeEntries(splittings),
+    operators: describeEntries(operators),
     problems: describeEntries(problems),
   };
 }

@@ -1,4 +1,5 @@
 import type { FigureDefinition } from "../study";
+import { multistepVerdicts } from "./multistep-verdicts";
 import { RUNGE_KUTTA_FIGURES, rungeKuttaVerdicts } from "./runge-kutta-verdicts";
 import type { StabilitySubject, Verdicts } from "./subject";
 
@@ -63,7 +64,7 @@ const COMMON = {
 };
 
 export function verdictsOf({ method, z }: StabilitySubject): Verdicts {
-  return rungeKuttaVerdicts(method, z);
+  return method.kind === "runge-kutta" ? rungeKuttaVerdicts(method, z) : multistepVerdicts(method);
 }
 
 /** A figure that a kind does not have is null. */

@@ -1,4 +1,5 @@
 import { amplificationField, stabilityFunction } from "../../analysis/stability-function";
+import { Refusal } from "../../core/refusal";
 import { methodOfKind } from "../../methods";
 import { isExplicit } from "../../methods/runge-kutta";
 import { methodParam, methodSeconds, pointOf, zParam } from "../shared-params";
@@ -7,7 +8,12 @@ import { figures, verdictsOf } from "./figures";
 import { decayPanel, oscillationPanel, regionPanel } from "./panels";
 import type { StabilitySubject } from "./subject";
 
-const KINDS = ["runge-kutta"] as const;
+const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
+
+const oneStep =
+  (draw: typeof regionPanel) =>
+  ({ method, z }: StabilitySubject) =>
+    method.kind === "runge-kutta" ? draw({ R: stabilityFunction(method), z }) : null;
 
 export const stability = defineStudy({
   id: "stability",
@@ -19,16 +25,30 @@ export const stability = defineStudy({
   seconds: (config) => methodSeconds(config.method),
   setup(config): StabilitySubject {
     const method = methodOfKind(config.method, KINDS);
-    return { method, R: stabilityFunction(method), z: pointOf(config.at[0]) };
+    return { method, z: pointOf(config.at[0]) };
   },
   words: (subject) => verdictsOf(subject).words(),
   warnings: (subject) => verdictsOf(subject).warnings(),
   offers: (subject) => verdictsOf(subject).offers(),
   figures,
-  panels: { region: regionPanel, decay: decayPanel, oscillation: oscillationPanel },
+  panels: {
+    region: oneStep(regionPanel),
+    decay: oneStep(decayPanel),
+    oscillation: oneStep(oscillationPanel),
+  },
   fields: {
-    amplification: { label: "|R|", dependsOn: ["method"], of: ({ R }) => amplificationField(R) },
+    amplification: {
+      label: "|R|",
+      dependsOn: ["method"],
+      of: ({ method }) => {
+        if (method.kind !== "runge-kutta")
+          throw new Refusal("not-applicable", "Only a one-step method has R.");
+        return amplificationField(stabilityFunction(method));
+      },
+    },
   },
   next: ({ method }) =>
-    isExplicit(method) ? null : { label: "Split its stages", study: "iteration" },
+    method.kind !== "runge-kutta" || isExplicit(method)
+      ? null
+      : { label: "Split its stages", study: "iteration" },
 });

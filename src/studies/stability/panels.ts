@@ -11,7 +11,11 @@ import { complex, largestModulus, type Complex } from "../../math/complex";
 import { linspace } from "../../math/sequences";
 import { atPoint, coordinates, factorPlot, planeAround, pointHandle, polesLayer } from "../plots";
 import type { Plot } from "../scene";
-import type { StabilitySubject } from "./subject";
+
+interface OneStep {
+  R: RationalFunction;
+  z: Complex;
+}
 
 /** The points that the window must show: the whole boundary, unless that runs to infinity. */
 function landmarksOf(R: RationalFunction): Complex[] {
@@ -26,7 +30,7 @@ function landmarksOf(R: RationalFunction): Complex[] {
   return limit <= 1 ? [...points, complex(-0.9 * largestModulus(points))] : points;
 }
 
-export function regionPanel({ R, z }: StabilitySubject): Plot {
+export function regionPanel({ R, z }: OneStep): Plot {
   const modulus = modulusOf(R)(z.re, z.im);
   const verdict = modulus <= 1 + 1e-12 ? "stable" : "unstable";
   return {
@@ -57,13 +61,13 @@ function reachOf(R: RationalFunction, part: "re" | "im"): number {
   return (Math.abs(rInfinity(R)) <= 1 ? 4 : 1.25) * size;
 }
 
-export const decayPanel = ({ R }: StabilitySubject): Plot => ({
+export const decayPanel = ({ R }: OneStep): Plot => ({
   ...alongAxis(R, "−z", complex(-1), reachOf(R, "re")),
   title: "Decay: the negative real axis",
   readout: "What one step does to a decaying mode, beside the exact factor.",
 });
 
-export const oscillationPanel = ({ R }: StabilitySubject): Plot => ({
+export const oscillationPanel = ({ R }: OneStep): Plot => ({
   ...alongAxis(R, "Im z", complex(0, 1), reachOf(R, "im")),
   title: "Oscillation: the imaginary axis",
   readout: "Below 1 a wave is damped, above 1 it grows.",

@@ -1,12 +1,11 @@
 import type { Notice } from "../../core/refusal";
 import type { FigureDefinition, Offer } from "../study";
-import type { RationalFunction } from "../../analysis/stability-function";
 import type { Complex } from "../../math/complex";
+import type { AnyMultistep } from "../../methods/multistep";
 import type { RungeKutta } from "../../methods/runge-kutta";
 
 export interface StabilitySubject {
-  method: RungeKutta;
-  R: RationalFunction;
+  method: RungeKutta | AnyMultistep;
   z: Complex;
 }
 

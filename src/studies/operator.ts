@@ -1,0 +1,31 @@
+import { numberParam } from "../core/params";
+import type { Spec } from "../core/registry";
+import { scale, type Complex } from "../math/complex";
+import { NO_OPERATOR, operators, spectrumOf } from "../problems/spectra";
+import { coordinates } from "./plots";
+import type { Layer } from "./scene";
+
+/** For the config key `operator`. */
+export const operatorParam = operators.param("Operator", { id: NO_OPERATOR });
+
+/** For the config key `dt`. */
+export const dtParam = numberParam({
+  label: "Step",
+  tex: "h",
+  min: 1e-12,
+  max: 1e12,
+  range: [1e-4, 1],
+  scale: "log",
+  initial: 0.01,
+});
+
+export const hasOperator = ({ operator }: { operator: Spec }) => operator.id !== NO_OPERATOR;
+
+/** The points z = hλ. There are none without an operator. */
+export function scaledSpectrum({ operator, dt }: { operator: Spec; dt: number }): Complex[] {
+  return spectrumOf(operator).map((lambda) => scale(lambda, dt));
+}
+
+export function spectrumLayer(points: readonly Complex[], tone: Layer["tone"] = "ink"): Layer {
+  return { kind: "points", ...coordinates(points), marker: "dot", size: 4, tone, label: "hλ" };
+}
