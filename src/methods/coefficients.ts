@@ -1,16 +1,22 @@
 import { LIMITS, requireWithin } from "../core/limits";
 import { leafParam, wrongValue, type Param } from "../core/params";
 import { quote, Refusal, type Place } from "../core/refusal";
-import { evaluateFormula } from "../math/formula";
+import { evaluateFormula, type Scope } from "../math/formula";
 import { Precise } from "../math/precise";
 import { range } from "../math/sequences";
 
 /** A coefficient as a config or the catalogue writes it: a number, or a formula in a string. */
 export type Coefficient = number | string;
 
-export function readCoefficient(raw: Coefficient, name: string, place: Place = {}): Precise {
+export function readCoefficient(
+  raw: Coefficient,
+  name: string,
+  place: Place = {},
+  scope: Scope = {},
+): Precise {
   try {
-    const value = typeof raw === "number" ? Precise.meant(raw) : evaluateFormula(raw);
+    const value =
+      typeof raw === "number" ? Precise.meant(raw, scope.rounded) : evaluateFormula(raw, scope);
     return value.snapped();
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
@@ -20,18 +26,27 @@ export function readCoefficient(raw: Coefficient, name: string, place: Place = {
   }
 }
 
-export function readVector(entries: readonly Coefficient[], name: string, length = entries.length) {
+export function readVector(
+  entries: readonly Coefficient[],
+  name: string,
+  length = entries.length,
+  scope: Scope = {},
+) {
   if (entries.length !== length) {
     throw new Refusal(
       "wrong-size",
       `${name} has ${entries.length} entries, but ${length} are needed.`,
     );
   }
-  return entries.map((entry, j) => readCoefficient(entry, name, { column: j + 1 }));
+  return entries.map((entry, j) => readCoefficient(entry, name, { column: j + 1 }, scope));
 }
 
 /** A square matrix. A row may leave out its zeros from the diagonal on. */
-export function readMatrix(rows: readonly (readonly Coefficient[])[], name: string): Precise[][] {
+export function readMatrix(
+  rows: readonly (readonly Coefficient[])[],
+  name: string,
+  scope: Scope = {},
+): Precise[][] {
   const s = rows.length;
   const fits = (length: (i: number) => number) => rows.every((row, i) => row.length === length(i));
   const isTriangle = fits((i) => i) || fits((i) => i + 1) || fits((i) => Math.max(i, 1));
@@ -40,7 +55,9 @@ export function readMatrix(rows: readonly (readonly Coefficient[])[], name: stri
       const message = `Row ${i + 1} of ${name} has ${row.length} entries, but ${name} has ${s} rows.`;
       throw new Refusal("wrong-size", message, { row: i + 1 });
     }
-    return range(s, (j) => readCoefficient(row[j] ?? 0, name, { row: i + 1, column: j + 1 }));
+    return range(s, (j) =>
+      readCoefficient(row[j] ?? 0, name, { row: i + 1, column: j + 1 }, scope),
+    );
   });
 }
 

@@ -1,4 +1,5 @@
-import { optional } from "../core/params";
+import { booleanParam, optional } from "../core/params";
+import type { Scope } from "../math/formula";
 import { matrixParam, readMatrix, readVector, vectorParam, type Coefficient } from "./coefficients";
 import { defineMethod } from "./method";
 import { rungeKutta, type RungeKutta } from "./runge-kutta";
@@ -10,12 +11,12 @@ export interface WrittenTableau {
   bEmbedded?: Coefficient[];
 }
 
-export function readTableau({ A, b, c, bEmbedded }: WrittenTableau): RungeKutta {
+export function readTableau({ A, b, c, bEmbedded }: WrittenTableau, scope: Scope = {}): RungeKutta {
   return rungeKutta({
-    A: readMatrix(A, "A"),
-    b: readVector(b, "b", A.length),
-    c: c && readVector(c, "c", A.length),
-    bEmbedded: bEmbedded && readVector(bEmbedded, "bEmbedded", A.length),
+    A: readMatrix(A, "A", scope),
+    b: readVector(b, "b", A.length, scope),
+    c: c && readVector(c, "c", A.length, scope),
+    bEmbedded: bEmbedded && readVector(bEmbedded, "bEmbedded", A.length, scope),
   });
 }
 
@@ -26,10 +27,18 @@ export const tableauParams = {
   bEmbedded: optional(vectorParam("Embedded weights")),
 };
 
+export const roundedParam = optional(
+  booleanParam({
+    label: "Short decimals are rounded",
+    help: "Take 0.293 as uncertain in its last digit. Longer decimals are always taken so.",
+    initial: false,
+  }),
+);
+
 export const typedRungeKutta = defineMethod({
   id: "runge-kutta",
   selector: "kind",
   name: "Your Runge–Kutta method",
-  params: tableauParams,
-  build: readTableau,
+  params: { ...tableauParams, rounded: roundedParam },
+  build: ({ rounded, ...tableau }) => readTableau(tableau, { rounded }),
 });
