@@ -14,6 +14,7 @@ export interface Option {
   group?: string;
   /** Other words that a search should find it by. */
   keywords?: string;
+  source?: string;
   /** Why it cannot be chosen here. */
   obstacle?: string;
 }

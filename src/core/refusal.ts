@@ -61,3 +61,12 @@ export function quote(value: unknown): string {
   const text = typeof value === "string" ? `"${value}"` : String(value);
   return text.length > 60 ? `${text.slice(0, 57)}…"` : text;
 }
+
+/** The result, or nothing for input that is refused: the refusal is reported elsewhere. */
+export function unlessRefused<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch {
+    return undefined;
+  }
+}

@@ -89,11 +89,12 @@ export class Registry<E extends Entry> {
         const entry = this.entries.find((candidate) => selects(spec, candidate));
         const children = entry ? controlsOf(entry.params, spec, path) : [];
         const offered = this.entries.filter((other) => other === entry || !other.selector);
-        const options = offered.map(({ id, name, group, keywords }) => ({
+        const options = offered.map(({ id, name, group, keywords, source }) => ({
           value: id,
           label: name,
           group,
           keywords,
+          source,
         }));
         const specs = Object.fromEntries(
           offered.map((other) => [other.id, other === entry ? spec : carryOver(spec, other)]),

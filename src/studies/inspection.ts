@@ -1,28 +1,18 @@
-import { isObject, type JsonObject } from "../core/json";
+import { getPath, withPath, type JsonObject } from "../core/json";
 import { LIMITS } from "../core/limits";
-import { controlsOf, type Control } from "../core/params";
-import { noticeOf, type Notice } from "../core/refusal";
+import type { Control } from "../core/params";
+import { noticeOf, unlessRefused, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { sum } from "../math/sequences";
-import { methodOfKind } from "../methods";
-import { obstaclesFor, requireSplittable } from "../splittings";
-import { SPLIT_KINDS } from "../splittings/splitting";
+import { kindOf } from "../methods";
 import { studies } from ".";
 import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";
+import { formOf, withoutControls, type Form } from "./form";
 import { setUp } from "./results";
-import type { Card } from "./scene";
 import { methodSeconds } from "./shared-params";
+import type { Study } from "./study";
 import { sweepSeconds } from "./sweep";
-
-/** What the page needs to show its controls, whether or not the config is valid. */
-export interface Form {
-  studies: { id: string; name: string; question: string }[];
-  study: string;
-  controls: Control[];
-  viewControls: Control[];
-  cards: Record<string, Card[]>;
-}
 
 export interface Plan {
   config: FullConfig;
@@ -33,81 +23,57 @@ export interface Plan {
   sweepSeconds: number;
 }
 
-export type Inspection = { form: Form } & ({ plan: Plan } | { refusal: Notice });
+/** A refusal, with the study that would take the method if that is what it is about. */
+export type PageRefusal = Notice & { elsewhere?: { id: string; name: string } };
 
-/** The result, or nothing for input that is refused: the refusal is reported elsewhere. */
-function unlessRefused<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch {
-    return undefined;
-  }
-}
+export type Inspection = { form: Form } & ({ plan: Plan } | { refusal: PageRefusal });
 
-function greyOutSplittings(controls: Control[]): void {
-  const [method, splitting] = ["method", "splitting"].map((key) =>
-    controls.find(({ path }) => path === key),
-  );
-  if (!method || splitting?.widget.type !== "entry") return;
-  const obstacles = unlessRefused(() => {
-    requireSplittable(method.value as Spec);
-    return obstaclesFor(methodOfKind(method.value as Spec, SPLIT_KINDS));
-  });
-  for (const option of splitting.widget.options) option.obstacle = obstacles?.[option.value];
-}
-
-function cardsOf(config: FullConfig): Form["cards"] {
-  const keys = Object.keys(CARDS).filter((key) => key in config);
+function cardsOf(config: FullConfig, { controls }: Form): Form["cards"] {
+  const keys = controls.map(({ path }) => path).filter((key) => key in CARDS);
   return Object.fromEntries(
     keys.map((key) => [key, unlessRefused(() => CARDS[key](config[key] as Spec, config)) ?? []]),
   );
 }
 
+function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
+  const { study, config, warnings } = readConfig(draft);
+  const unused = study.unused?.(config) ?? [];
+  form.controls = withoutControls(form.controls, unused);
+  form.viewControls = withoutControls(form.viewControls, unused);
+  const configs = comparedConfigs(config);
+  const seconds = sum(configs.map(study.seconds));
+  const buildSeconds = sum(configs.map(({ method }) => methodSeconds(method as Spec)));
+  if (asked || buildSeconds <= LIMITS.unaskedSeconds) {
+    form.cards = cardsOf(config, form);
+    configs.forEach(setUp);
+  }
+  const sweep = config.sweep ? sweepSeconds(config) : 0;
+  return { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep };
+}
+
+/** A name without a value is an error in a script. On the page it gets its slider's first value. */
+function withFreeNames(draft: JsonObject, controls: Control[]): JsonObject {
+  const sliders = controls.flatMap(({ children }) => children).flatMap(({ children }) => children);
+  return sliders
+    .filter(({ path, widget }) => widget.type === "number" && getPath(draft, path) === undefined)
+    .reduce((filled, { path, value }) => withPath(filled, path, value), draft);
+}
+
+function studyThatTakes(study: Study, method: unknown): PageRefusal["elsewhere"] {
+  const kind = unlessRefused(() => kindOf(method as Spec));
+  const other =
+    kind && !study.kinds.includes(kind) && studies.find(({ kinds }) => kinds.includes(kind));
+  return other ? { id: other.id, name: other.name } : undefined;
+}
+
 /** Validates a draft and prices it. Nothing slow is built unless the user has `asked` for it. */
 export function inspect(draft: JsonObject, asked: boolean): Inspection {
   const study = studies.find(({ id }) => id === draft.study) ?? studies[0];
-  const form: Form = {
-    studies: studies.map(({ id, name, question }) => ({ id, name, question })),
-    study: study.id,
-    controls: controlsOf(study.params, draft, ""),
-    viewControls: controlsOf(study.view, isObject(draft.view) ? draft.view : {}, "view"),
-    cards: {},
-  };
-  greyOutSplittings(form.controls);
+  const form = formOf(study, draft);
   try {
-    const { config, warnings } = readConfig(draft);
-    const configs = comparedConfigs(config);
-    const seconds = sum(configs.map(study.seconds));
-    const buildSeconds = sum(
-      configs.map(({ method }) => (method ? methodSeconds(method as Spec) : 0)),
-    );
-    if (asked || buildSeconds <= LIMITS.unaskedSeconds) {
-      form.cards = cardsOf(config);
-      configs.forEach(setUp);
-    }
-    const sweep = config.sweep ? sweepSeconds(config) : 0;
-    return {
-      form,
-      plan: { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep },
-    };
+    return { form, plan: planOf(withFreeNames(draft, form.controls), form, asked) };
   } catch (thrown) {
-    return { form, refusal: noticeOf(thrown) };
+    const method = form.controls.find(({ path }) => path === "method")?.value;
+    return { form, refusal: { ...noticeOf(thrown), elsewhere: studyThatTakes(study, method) } };
   }
-}
-
-/** The choices that stay selected when the study changes. */
-const CARRIED = ["method", "splitting", "operator"];
-
-/** The draft with which to enter a study, given the earlier drafts from the newest back. */
-export function enterStudy(id: string, earlier: JsonObject[]): JsonObject {
-  const { params } = studies.find((study) => study.id === id)!;
-  const carried = CARRIED.filter((key) => key in params).map((key) => [
-    key,
-    earlier.find((draft) => draft[key] !== undefined)?.[key],
-  ]);
-  return {
-    ...earlier.find((draft) => draft.study === id),
-    ...Object.fromEntries(carried),
-    study: id,
-  };
 }

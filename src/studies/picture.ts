@@ -40,8 +40,11 @@ function overlay(plots: (Plot | null)[], cases: readonly Case[]): Plot & { field
 }
 
 /** The panels of the first case, with the others laid over them. */
-export function pictureOf(cases: readonly Case[]): DrawnPanel[] {
-  const { panels } = studyOf(cases[0].config.study);
+export function pictureOf(
+  cases: readonly Case[],
+  which: "panels" | "latePanels" = "panels",
+): DrawnPanel[] {
+  const panels = studyOf(cases[0].config.study)[which] ?? {};
   return Object.entries(panels).flatMap(([id, draw]): DrawnPanel[] => {
     const main = draw(cases[0].subject);
     if (main?.kind !== "plot") return main ? [{ ...main, id, fields: [] }] : [];

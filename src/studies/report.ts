@@ -1,9 +1,12 @@
 import type { Json } from "../core/json";
+import type { Landmark } from "../core/params";
 import type { Notice } from "../core/refusal";
 import { studyOf } from "./config";
 import { distinguishingLabels } from "./labels";
+import { pictureOf } from "./picture";
 import { figuresOf, usualFigures, warningsOf, type Case } from "./results";
-import type { FigureDefinition, Study } from "./study";
+import type { DrawnPanel } from "./scene";
+import type { FigureDefinition, Offer, Study } from "./study";
 
 export interface Readout extends Omit<FigureDefinition<unknown>, "compute"> {
   name: string;
@@ -17,6 +20,9 @@ export interface Report {
   labels: string[];
   readouts: Readout[];
   warnings: Notice[];
+  offers: Offer[];
+  landmarks: Record<string, Landmark[]>;
+  panels: DrawnPanel[];
   next: ReturnType<NonNullable<Study["next"]>>;
 }
 
@@ -28,14 +34,23 @@ export function reportOf(cases: readonly Case[]): Report {
     ...(config.figures ?? []),
   ];
   const figures = cases.map((one) => figuresOf(one, names));
+  const labels = distinguishingLabels(cases.map((one) => one.config));
   return {
     words: study.words(subject),
-    labels: distinguishingLabels(cases.map((one) => one.config)),
+    labels,
     readouts: Object.keys(figures[0]).map((name) => {
       const { compute: _, ...described } = study.figures[name];
       return { ...described, name, values: figures.map((values) => values[name]) };
     }),
-    warnings: cases.flatMap(warningsOf),
+    warnings: cases.flatMap((one, k) =>
+      // A place in a compared method must not mark the main one's tableau.
+      warningsOf(one).map((notice) =>
+        k === 0 ? notice : { code: notice.code, message: `${labels[k]}: ${notice.message}` },
+      ),
+    ),
+    offers: study.offers?.(subject) ?? [],
+    landmarks: study.landmarks?.(subject) ?? {},
+    panels: pictureOf(cases, "latePanels"),
     next: study.next?.(subject) ?? null,
   };
 }

@@ -1,7 +1,9 @@
+import type { DrawnPanel } from "../studies/scene";
 import { Controls } from "./controls/Controls";
 import { JobStatus } from "./JobStatus";
 import { Message } from "./Message";
 import { PanelView } from "./PanelView";
+import { enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
 import { Verdict } from "./Verdict";
 
@@ -9,23 +11,41 @@ import { Verdict } from "./Verdict";
 const useOutdated = () =>
   useStore(({ refusal, jobs }) => !!refusal || (!!jobs.main && jobs.main.phase !== "running"));
 
-function Panels() {
-  const [main, ...rest] = useStore((state) => state.panels);
-  const sweep = useStore((state) => state.sweep);
+function Overlay() {
   const refusal = useStore((state) => state.refusal);
+  if (!refusal) return <JobStatus name="main" />;
+  const { elsewhere } = refusal;
+  return (
+    <Message notice={refusal} level="error">
+      {elsewhere && (
+        <button type="button" className="primary" onClick={() => enterStudy(elsewhere.id)}>
+          Open in {elsewhere.name}
+        </button>
+      )}
+    </Message>
+  );
+}
+
+function Panels() {
+  const panels = useStore((state) => state.panels);
+  const late = useStore((state) => state.report?.panels) ?? [];
+  const sweep = useStore((state) => state.sweep);
+  const isLarge = (panel: DrawnPanel) =>
+    panel === panels[0] || (panel.kind === "plot" && !!panel.twin);
   return (
     <div className="panels">
       <div className="lead">
         <div className="overlays">
-          {refusal && <Message notice={refusal} level="error" />}
-          {!refusal && <JobStatus name="main" />}
+          <Overlay />
         </div>
-        {main && <PanelView key={main.id} panel={main} main />}
+        {panels.filter(isLarge).map((panel) => (
+          <PanelView key={panel.id} panel={panel} main />
+        ))}
       </div>
       <div className="linked">
         <JobStatus name="sweep" />
         {sweep && <PanelView panel={sweep.panel} />}
-        {rest.map((panel) => (
+        {[...panels.filter((panel) => !isLarge(panel)), ...late].map((panel) => (
           <PanelView key={panel.id} panel={panel} />
         ))}
       </div>

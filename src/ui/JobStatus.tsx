@@ -13,11 +13,12 @@ function roughly(seconds: number): string {
 export function JobStatus({ name }: { name: JobName }) {
   const job = useStore((state) => state.jobs[name]);
   if (!job) return null;
-  const start = (label: string) => (
-    <button type="button" className="primary" onClick={() => ask(name)}>
-      {label}
-    </button>
-  );
+  const start = (label: string) =>
+    name !== "search" && (
+      <button type="button" className="primary" onClick={() => ask(name)}>
+        {label}
+      </button>
+    );
   const work = name === "sweep" ? "The sweep" : "This";
   switch (job.phase) {
     case "failed":

@@ -1,9 +1,26 @@
+import { memo } from "react";
 import type { DrawnPanel } from "../studies/scene";
 import { Legend } from "./plot/Legend";
 import { Plane } from "./plot/Plane";
+import { Player } from "./plot/Player";
 import { TableView } from "./TableView";
 
-export function PanelView({ panel, main = false }: { panel: DrawnPanel; main?: boolean }) {
+function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
+  if (panel.kind === "table") return <TableView table={panel} />;
+  return panel.frames?.length ? (
+    <Player plot={panel} main={main} />
+  ) : (
+    <Plane plot={panel} main={main} />
+  );
+}
+
+export const PanelView = memo(function PanelView({
+  panel,
+  main = false,
+}: {
+  panel: DrawnPanel;
+  main?: boolean;
+}) {
   const isWide = panel.kind === "table" || panel.wide;
   return (
     <figure
@@ -12,10 +29,15 @@ export function PanelView({ panel, main = false }: { panel: DrawnPanel; main?: b
     >
       <div className="heading">
         <h2>{panel.title}</h2>
-        {panel.kind === "plot" && <Legend layers={panel.layers} fields={panel.fields} />}
+        {panel.kind === "plot" && (
+          <Legend
+            layers={[...panel.layers, ...(panel.frames?.at(-1)?.layers ?? [])]}
+            fields={panel.fields}
+          />
+        )}
       </div>
-      {panel.kind === "plot" ? <Plane plot={panel} main={main} /> : <TableView table={panel} />}
+      <Body panel={panel} main={main} />
       <figcaption>{panel.readout}</figcaption>
     </figure>
   );
-}
+});

@@ -1,46 +1,22 @@
-import type { Readout } from "../studies/report";
-import { figureText } from "./figure-text";
+import { useShallow } from "zustand/shallow";
+import { Figures } from "./Figures";
 import { Message } from "./Message";
 import { toneColour } from "./plot/colours";
-import { enterStudy } from "./state/actions";
+import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
-import { Tex } from "./Tex";
-
-function Figure({ name, label, tex, unit, definition, values }: Readout) {
-  const text = (i: number) =>
-    figureText(values[i]) + (typeof values[i] === "number" ? (unit ?? "") : "");
-  const data = typeof values[0] === "string" ? values[0] : JSON.stringify(values[0]);
-  return (
-    <details className="figure" hidden={values.every((value) => value === null)}>
-      <summary>
-        <span className="name">
-          {label} {tex && <Tex tex={tex} />}
-        </span>
-        <span className="values">
-          <b
-            data-figure={name}
-            data-value={data}
-            style={values.length > 1 ? { color: toneColour(0) } : undefined}
-          >
-            {text(0)}
-          </b>
-          {values.slice(1).map((_, i) => (
-            <b key={i} style={{ color: toneColour(i + 1) }}>
-              {text(i + 1)}
-            </b>
-          ))}
-        </span>
-      </summary>
-      <p>{definition}</p>
-    </details>
-  );
-}
 
 export function Verdict() {
-  const { report, plan, sweep, form } = useStore();
+  const [report, plan, sweep, form, note] = useStore(
+    useShallow((state) => [state.report, state.plan, state.sweep, state.form, state.note] as const),
+  );
   if (!report) return <aside className="verdict" />;
-  const { words, labels, readouts, next } = report;
-  const warnings = [...(plan?.warnings ?? []), ...report.warnings, ...(sweep?.warnings ?? [])];
+  const { words, labels, readouts, offers, next } = report;
+  const warnings = [
+    note ?? [],
+    plan?.warnings ?? [],
+    report.warnings,
+    sweep?.warnings ?? [],
+  ].flat();
   return (
     <aside className="verdict" aria-label="Verdict">
       <h2>{form?.studies.find(({ id }) => id === plan?.config.study)?.question}</h2>
@@ -48,6 +24,18 @@ export function Verdict() {
       {warnings.map((notice, i) => (
         <Message key={i} notice={notice} level="warning" />
       ))}
+      {offers.length > 0 && (
+        <ul className="offers">
+          {offers.map(({ text, label, changes }, i) => (
+            <li key={i}>
+              <span className="note">{text}</span>
+              <button type="button" onClick={() => choose(changes)}>
+                {label}
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
       {labels.length > 1 && (
         <ol className="compared">
           {labels.map((label, i) => (
@@ -57,11 +45,7 @@ export function Verdict() {
           ))}
         </ol>
       )}
-      <div className="figures">
-        {readouts.map((readout) => (
-          <Figure key={readout.name} {...readout} />
-        ))}
-      </div>
+      <Figures readouts={readouts} />
       {next && (
         <button
           type="button"

@@ -7,6 +7,8 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/plots.css";
+import "./styles/verdict.css";
+import "./styles/papers.css";
 
 addEventListener("popstate", () => {
   cancelAddressWrites();

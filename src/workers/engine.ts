@@ -5,9 +5,10 @@ import { reproduce } from "../gallery/reproduce";
 import { contourLines } from "../math/contours";
 import type { Grid } from "../math/grid";
 import type { StageWorker } from "../solvers/stage-workers";
-import { comparedConfigs, type FullConfig } from "../studies/config";
+import { comparedConfigs, studyOf, type FullConfig } from "../studies/config";
+import { enterStudy } from "../studies/entering";
 import { evaluate, solveCompared } from "../studies/evaluate";
-import { enterStudy, inspect } from "../studies/inspection";
+import { inspect } from "../studies/inspection";
 import { pictureOf } from "../studies/picture";
 import { reportOf } from "../studies/report";
 import { fieldOf, setUp } from "../studies/results";
@@ -88,6 +89,14 @@ export const engine = {
       const outcome = await runSweep(config, servicesOf(host));
       return { panel: sweepPanel(config, outcome), warnings: outcome.warnings };
     }),
+  search: (config: FullConfig, name: string, part: number, host: MessagePort) =>
+    attempt(() =>
+      studyOf(config.study).searches![name].run(
+        setUp(config).subject,
+        part,
+        servicesOf(host).progress,
+      ),
+    ),
   evaluate: (raw: unknown, host: MessagePort) => attempt(() => evaluate(raw, servicesOf(host))),
   papers: () => papers,
   reproduce: (id: string, host: MessagePort) =>

@@ -13,6 +13,8 @@ export interface JobOptions {
   prefer?: number;
   /** Waits behind every other job. */
   background?: boolean;
+  /** Does not take the last free worker, so that the controls keep answering. */
+  leaveOneFree?: boolean;
 }
 
 /** What a job resolves to. A refusal that the engine returns is thrown again on this side. */
@@ -27,6 +29,9 @@ interface Waiting {
   options: JobOptions;
   start(slot: Slot): void;
 }
+
+const rankOf = ({ background, leaveOneFree }: JobOptions) =>
+  leaveOneFree ? 2 : background ? 1 : 0;
 
 /** Engine workers, spawned when first needed and again after one was stopped or crashed. */
 export class Pool {
@@ -71,10 +76,10 @@ export class Pool {
     options: JobOptions,
   ) {
     const slot = await new Promise<Slot>((start) => {
-      const firstInBackground = this.queue.findIndex((waiting) => waiting.options.background);
-      const place =
-        options.background || firstInBackground < 0 ? this.queue.length : firstInBackground;
-      this.queue.splice(place, 0, { options, start });
+      const firstAfter = this.queue.findIndex(
+        (waiting) => rankOf(waiting.options) > rankOf(options),
+      );
+      this.queue.splice(firstAfter < 0 ? this.queue.length : firstAfter, 0, { options, start });
       this.dispatch();
     });
     const { signal, isStale } = options;
@@ -93,8 +98,9 @@ export class Pool {
 
   private dispatch(): void {
     const free = this.slots.filter((slot) => !slot.busy);
-    const next = free.length > 0 ? this.queue.shift() : undefined;
-    if (!next) return;
+    const [next] = this.queue;
+    if (!next || free.length <= (next.options.leaveOneFree ? 1 : 0)) return;
+    this.queue.shift();
     const preferred = this.slots[next.options.prefer ?? 0];
     const slot = free.includes(preferred)
       ? preferred

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { studies } from "../../src/studies";
 import { readConfig } from "../../src/studies/config";
-import { enterStudy, inspect } from "../../src/studies/inspection";
+import { enterStudy } from "../../src/studies/entering";
+import { inspect } from "../../src/studies/inspection";
 import { decodeLink, encodeLink } from "../../src/studies/links";
 import { expectClose, holds, outcomeOf, radau } from "../support";
 
@@ -107,7 +108,7 @@ test("the method and the splitting stay selected when the study changes", () => 
     { study: "stability", method: radau(2) },
     { study: "iteration", method: radau(5), splitting: { id: "tq" } },
   ];
-  expect(enterStudy("run", earlier)).toEqual({
+  expect(enterStudy("run", earlier).draft).toEqual({
     study: "run",
     method: radau(2),
     splitting: { id: "tq" },

@@ -1,13 +1,28 @@
 import { memo, useEffect, useState } from "react";
+import { useShallow } from "zustand/shallow";
 import { corners } from "../../core/format";
+import type { Notice } from "../../core/refusal";
 import type { Card } from "../../studies/scene";
+import { useStore } from "../state/store";
 import { Tex } from "../Tex";
 import { whenCalm } from "../when-calm";
 
 /** Laying out more columns takes too long for a frame, so under a drag only the corners show. */
 const QUICK_COLUMNS = 9;
 
-function Tableau({ cells: all, weightRows }: Extract<Card, { kind: "tableau" }>) {
+/** The cells that warnings point at, as "row,column"; column 0 is the node. */
+function useMarkedCells(): string[] {
+  const places = (warnings: Notice[] = []) =>
+    warnings.flatMap(({ row, column = 0 }) => (row ? [`${row},${column}`] : []));
+  return useStore(useShallow((state) => places(state.report?.warnings)));
+}
+
+function Tableau({
+  cells: all,
+  weightRows,
+  isAlone,
+}: Extract<Card, { kind: "tableau" }> & { isAlone: boolean }) {
+  const marked = useMarkedCells();
   const [laidOut, setLaidOut] = useState<string[][]>();
   const isQuick = all[0].length <= QUICK_COLUMNS;
   useEffect(() => (isQuick ? undefined : whenCalm(() => setLaidOut(all))), [all, isQuick]);
@@ -19,7 +34,14 @@ function Tableau({ cells: all, weightRows }: Extract<Card, { kind: "tableau" }>)
           {cells.map((row, i) => (
             <tr key={i} className={i === cells.length - weightRows ? "weights" : undefined}>
               {row.map((cell, j) => (
-                <td key={j}>{cell.includes("\\") ? <Tex tex={cell} /> : cell}</td>
+                <td
+                  key={j}
+                  data-marked={
+                    (isAlone && cells === all && marked.includes(`${i + 1},${j}`)) || undefined
+                  }
+                >
+                  {cell.includes("\\") ? <Tex tex={cell} /> : cell}
+                </td>
               ))}
             </tr>
           ))}
@@ -29,7 +51,7 @@ function Tableau({ cells: all, weightRows }: Extract<Card, { kind: "tableau" }>)
   );
 }
 
-function CardView({ card }: { card: Card }) {
+function CardView({ card, isAlone }: { card: Card; isAlone: boolean }) {
   switch (card.kind) {
     case "note":
       return <p className="note">{card.text}</p>;
@@ -40,14 +62,15 @@ function CardView({ card }: { card: Card }) {
         </div>
       );
     case "tableau":
-      return <Tableau {...card} />;
+      return <Tableau {...card} isAlone={isAlone} />;
   }
 }
 
 /** The cards arrive anew with every change, but are mostly the same. */
 export const Cards = memo(
   function Cards({ cards }: { cards: Card[] }) {
-    return cards.map((card, i) => <CardView key={i} card={card} />);
+    const isAlone = cards.filter((card) => card.kind === "tableau").length === 1;
+    return cards.map((card, i) => <CardView key={i} card={card} isAlone={isAlone} />);
   },
   (before, after) => JSON.stringify(before) === JSON.stringify(after),
 );

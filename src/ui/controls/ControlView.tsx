@@ -1,12 +1,15 @@
 import { useId } from "react";
 import { getPath, type Json } from "../../core/json";
-import type { Control, Point } from "../../core/params";
+import type { Control } from "../../core/params";
 import { choose, edit } from "../state/actions";
 import { useStore } from "../state/store";
+import { CoefficientGrid, GridSize } from "./CoefficientGrid";
+import { EntrySearch } from "./EntrySearch";
 import { Label } from "./Label";
-import { NumberField } from "./NumberField";
 import { Picker } from "./Picker";
+import { PointFields } from "./PointFields";
 import { Slider } from "./Slider";
+import { TextControl } from "./TextControl";
 
 /** The control for one parameter, from its description alone. */
 export function ControlView({ control }: { control: Control }) {
@@ -15,23 +18,24 @@ export function ControlView({ control }: { control: Control }) {
   // The draft is ahead of the form while a slider moves.
   const value: Json = useStore((state) => getPath(state.draft, path)) ?? control.value;
   switch (widget.type) {
-    case "entry":
+    case "entry": {
+      const pick = (picked: string | number) => choose({ [path]: widget.specs[picked] });
       return (
         <>
           <div className="control entry">
-            <Label htmlFor={id} {...widget} />
-            <Picker
-              id={id}
-              options={widget.options}
-              value={widget.selected}
-              onPick={(picked) => choose({ [path]: widget.specs[picked] })}
-            />
+            <div className="row">
+              <Label htmlFor={id} {...widget} />
+              <EntrySearch options={widget.options} noun={widget.label} onPick={pick} />
+            </div>
+            <Picker id={id} options={widget.options} value={widget.selected} onPick={pick} />
           </div>
           {children.map((child) => (
             <ControlView key={child.path} control={child} />
           ))}
+          <GridSize control={control} />
         </>
       );
+    }
     case "number":
     case "integer":
       return <Slider path={path} widget={widget} value={value} />;
@@ -60,32 +64,22 @@ export function ControlView({ control }: { control: Control }) {
         </div>
       );
     case "points":
-      return widget.names.map((name, k) => {
-        const point = (part: number) => getPath(value, `${k}.${part}`) ?? 0;
-        const move = (part: number, to: Json) =>
-          edit(
-            path,
-            widget.names.map(
-              (_, m) =>
-                [0, 1].map((p) =>
-                  m === k && p === part ? to : (getPath(value, `${m}.${p}`) ?? 0),
-                ) as Point,
-            ),
-            true,
-          );
-        return (
-          <div className="control row point" key={name} title={widget.help}>
-            <span>
-              {widget.label} <i>{name}</i>
-            </span>
-            <NumberField aria-label={`Re ${name}`} value={point(0)} onEnter={(to) => move(0, to)} />
-            +
-            <NumberField aria-label={`Im ${name}`} value={point(1)} onEnter={(to) => move(1, to)} />
-            <i>i</i>
-          </div>
-        );
-      });
-    default:
-      return null;
+      return <PointFields path={path} widget={widget} value={value} />;
+    case "text":
+      return (
+        <TextControl path={path} widget={widget} value={typeof value === "string" ? value : ""} />
+      );
+    case "matrix":
+    case "vector":
+      return <CoefficientGrid path={path} widget={widget} value={value} />;
+    case "data":
+      return (
+        <>
+          {children.some((child) => child.widget.type === "matrix") && <h3>{widget.label}</h3>}
+          {children.map((child) => (
+            <ControlView key={child.path} control={child} />
+          ))}
+        </>
+      );
   }
 }

@@ -2,6 +2,7 @@ import { useId } from "react";
 import { formatNumber } from "../../core/format";
 import type { Json } from "../../core/json";
 import { edit } from "../state/actions";
+import { useStore } from "../state/store";
 import { Label } from "./Label";
 import { NumberField } from "./NumberField";
 import { sliderScale, type NumberWidget } from "./slider-scale";
@@ -16,9 +17,11 @@ export function Slider({
   value: Json;
 }) {
   const id = useId();
-  const scale = sliderScale(widget);
+  const computed = useStore((state) => state.report?.landmarks[path]);
+  const marks = [...(widget.landmarks ?? []), ...(computed ?? [])];
+  const scale = sliderScale({ ...widget, landmarks: marks });
   const number = typeof value === "number" ? value : scale.valueAt(scale.first);
-  const landmarks = (widget.landmarks ?? []).filter(
+  const landmarks = marks.filter(
     (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
   );
   const reached = landmarks.find((mark) => mark.value === value);
@@ -67,6 +70,11 @@ export function Slider({
         </div>
       )}
       {reached && <p className="note">{reached.label}</p>}
+      {!reached && computed && computed.length > 0 && (
+        <p className="note">
+          {computed.map((mark) => `▲ ${formatNumber(mark.value)}: ${mark.label}`).join("; ")}
+        </p>
+      )}
     </div>
   );
 }

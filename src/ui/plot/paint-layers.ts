@@ -84,6 +84,13 @@ function paintText(pen: Pen, frame: Frame, { x, y, text }: Of<"text">): void {
   pen.fillText(text, ...at);
 }
 
+export function paintHalo(pen: Pen, frame: Frame, layer: Of<"line">): void {
+  pen.beginPath();
+  pen.strokeStyle = PAPER;
+  pen.lineWidth = 4.5;
+  paintLine(pen, frame, layer);
+}
+
 export function paintLayer(pen: Pen, frame: Frame, layer: Layer): void {
   pen.beginPath();
   pen.strokeStyle = pen.fillStyle = toneColour(layer.tone);

@@ -12,7 +12,7 @@ import {
   type ColourScale,
 } from "./colours";
 import type { Frame } from "./frame";
-import { FONT_FAMILY, paintLayer } from "./paint-layers";
+import { FONT_FAMILY, paintHalo, paintLayer } from "./paint-layers";
 import type { SampledField } from "./use-field";
 
 type Pen = CanvasRenderingContext2D;
@@ -126,7 +126,10 @@ export function paint(canvas: HTMLCanvasElement, { plot, frame, field, ticks }: 
   for (const { image, grid } of surface ? [surface] : (field?.tiles ?? []))
     paintImage(pen, frame, image, grid);
   paintGridLines(pen, frame, plot);
-  for (const layer of [...(field?.contours ?? []), ...plot.layers]) paintLayer(pen, frame, layer);
+  const contours = field?.contours ?? [];
+  // Coloured contours need an edge to stand out from the field.
+  if (contours.length > 1) for (const layer of contours) paintHalo(pen, frame, layer);
+  for (const layer of [...contours, ...plot.layers]) paintLayer(pen, frame, layer);
   pen.restore();
 
   pen.strokeStyle = "#c9d0dc";

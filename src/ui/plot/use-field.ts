@@ -7,12 +7,13 @@ import { alertUnlessStopped, newChannel, pool } from "../state/workers";
 import { colourImage, FACTOR_SCALE } from "./colours";
 import type { Frame } from "./frame";
 
+type Contour = Extract<Layer, { kind: "line" }>;
 type ColouredTile = Tile & { image: HTMLCanvasElement };
 
 export interface SampledField {
   label: string;
   tiles: ColouredTile[];
-  contours: Layer[];
+  contours: Contour[];
 }
 
 /** Colouring more samples than this would make a long task, and the contour is sharp anyway. */
@@ -34,7 +35,7 @@ function coloured(tile: Tile): ColouredTile {
 }
 
 function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): SampledField {
-  const contours = tilesOfEach.map((tiles, k): Layer => {
+  const contours = tilesOfEach.map((tiles, k): Contour => {
     const lines = tiles.flatMap((tile) => tile.contours);
     const joined = (axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);
     return { kind: "line", x: joined("x"), y: joined("y"), tone: sources[k].tone };

@@ -1,9 +1,11 @@
 import { withPath, type Json, type JsonObject } from "../../core/json";
 import { noticeOf } from "../../core/refusal";
+import type { Form } from "../../studies/form";
+import type { PageRefusal } from "../../studies/inspection";
 import { decodeLink } from "../../studies/links";
 import { writeAddress, type Gesture } from "./address";
-import { schedule, stopJob } from "./jobs";
-import { useStore, type JobName } from "./store";
+import { schedule, stopJob, type PlannedJob } from "./jobs";
+import { useStore } from "./store";
 import { alertUnlessStopped, newChannel, pool } from "./workers";
 
 const { getState: get, setState: set } = useStore;
@@ -15,20 +17,48 @@ const navigating = newChannel(2000);
 /** The last draft of each study, newest first. */
 let earlier: JsonObject[] = [];
 
-function setDraft(draft: JsonObject, gesture: Gesture, asked?: JobName): void {
-  set({ draft, page: null });
+/** What was built after a press is remembered, so moving z or the view needs no second press. */
+let askedFor: string | undefined;
+const costlyPart = (draft: JsonObject) => JSON.stringify({ ...draft, at: null, view: null });
+
+function showRefusal(
+  draft: JsonObject,
+  { form, refusal }: { form: Form; refusal: PageRefusal },
+): void {
+  if (get().jobs.main?.phase === "running") stopJob("main");
+  // A picker's parameters can only be edited in a draft that names its entry.
+  const picked = form.controls
+    .filter(({ widget }) => widget.type === "entry")
+    .map(({ path, value }) => [path, value]);
+  set({
+    form,
+    refusal,
+    ...(get().draft === draft && { draft: { ...draft, ...Object.fromEntries(picked) } }),
+  });
+}
+
+function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): void {
+  set({ draft, page: null, note: undefined });
   inspecting.submit(async ({ signal }) => {
+    const inspect = (config: JsonObject, asked: boolean) =>
+      pool.run((engine) => engine.inspect(config, asked), { signal });
     try {
-      const inspection = await pool.run((engine) => engine.inspect(draft, asked !== undefined), {
-        signal,
-      });
+      const isBuilt = costlyPart(draft) === askedFor;
+      const inspection = await inspect(draft, isBuilt || pressed !== undefined);
       if ("refusal" in inspection) {
-        if (get().jobs.main?.phase === "running") stopJob("main");
-        return set(inspection);
+        showRefusal(draft, inspection);
+        // A refused draft has its link too: a reload must not lose what was typed.
+        if (get().page === null) writeAddress(draft, gesture);
+        const fallback = get().plan
+          ? undefined
+          : await inspect({ study: inspection.form.study }, false);
+        if (fallback && "plan" in fallback) schedule(fallback.plan);
+        return;
       }
       const { form, plan } = inspection;
       set({ form, plan, refusal: undefined, ...(get().draft === draft && { draft: plan.config }) });
-      schedule(plan, asked);
+      if (pressed === "main" && !plan.solves) askedFor = costlyPart(plan.config);
+      schedule(plan, pressed ?? (isBuilt ? "main" : undefined));
       if (get().page === null) writeAddress(plan.config, gesture);
     } catch (thrown) {
       alertUnlessStopped(thrown);
@@ -55,18 +85,19 @@ export function openConfig(config: JsonObject): void {
 }
 
 /** The press for which long work waits. */
-export function ask(name: JobName): void {
+export function ask(name: PlannedJob): void {
   setDraft(get().draft, "same", name);
 }
 
-export function enterStudy(study: string, keys: JsonObject = {}, asked?: JobName): void {
+export function enterStudy(study: string, keys: JsonObject = {}, asked?: PlannedJob): void {
   const { draft, form } = get();
   const leaving = { ...draft, study: form?.study };
   earlier = [leaving, ...earlier.filter((other) => other.study !== leaving.study)];
   navigating.submit(async () => {
     try {
       const entered = await pool.run((engine) => engine.enterStudy(study, earlier));
-      setDraft({ ...entered, ...keys }, "new", asked);
+      setDraft({ ...entered.draft, ...keys }, "new", asked);
+      set({ note: entered.note });
     } catch (thrown) {
       alertUnlessStopped(thrown);
     }

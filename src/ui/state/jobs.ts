@@ -1,6 +1,7 @@
-import { withPath } from "../../core/json";
+import { withPath, type JsonObject } from "../../core/json";
 import { LIMITS } from "../../core/limits";
 import { noticeOf } from "../../core/refusal";
+import type { Form } from "../../studies/form";
 import type { Plan } from "../../studies/inspection";
 import type { Progress } from "../../workers/host";
 import type { Latest, Turn } from "../../workers/latest";
@@ -13,7 +14,15 @@ const set = useStore.setState;
 const drawing = newChannel();
 const reporting = newChannel();
 const sweeping = newChannel();
-const CHANNELS: Record<JobName, Latest[]> = { main: [drawing, reporting], sweep: [sweeping] };
+const searching = newChannel();
+const CHANNELS: Record<JobName, Latest[]> = {
+  main: [drawing, reporting],
+  sweep: [sweeping],
+  search: [searching],
+};
+
+/** The jobs that a config brings about by itself. */
+export type PlannedJob = Exclude<JobName, "search">;
 
 /** For each job, the config that it was last started or priced for. */
 const current: Partial<Record<JobName, string>> = {};
@@ -52,7 +61,7 @@ function submit(name: JobName, channel: Latest, work: (options: Options) => Prom
 const QUICK_REPORT_MS = 40;
 let reportMs = 0;
 
-const STARTERS: Record<JobName, (plan: Plan) => void> = {
+const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
   main({ config, solves }) {
     if (solves) {
       drawing.stop();
@@ -90,7 +99,7 @@ const STARTERS: Record<JobName, (plan: Plan) => void> = {
   },
 };
 
-function startJob(name: JobName, plan: Plan): void {
+function startJob(name: PlannedJob, plan: Plan): void {
   const isLong = name === "sweep" || plan.solves || plan.seconds > LIMITS.unaskedSeconds;
   setJob(
     name,
@@ -105,22 +114,24 @@ export function stopJob(name: JobName, state: JobState | null = { phase: "stoppe
 }
 
 function scheduleJob(
-  name: JobName,
+  name: PlannedJob,
   plan: Plan,
   seconds: number,
   inputs: object,
   asked: boolean,
 ): void {
   const key = JSON.stringify(inputs);
-  if (key === current[name] && !asked) return;
+  const isIdle = useStore.getState().jobs[name]?.phase !== "running";
+  if (key === current[name] && !(asked && isIdle)) return;
   current[name] = key;
   if (seconds > LIMITS.unaskedSeconds && !asked) stopJob(name, { phase: "waiting", seconds });
   else startJob(name, plan);
 }
 
 /** Starts what a new plan needs. A long job waits for a press, and a zoom restarts nothing. */
-export function schedule(plan: Plan, asked?: JobName): void {
+export function schedule(plan: Plan, asked?: PlannedJob): void {
   const { sweep, view, ...study } = withPath(plan.config, "view.windows", undefined);
+  if (current.main !== JSON.stringify({ ...study, view })) stopJob("search", null);
   scheduleJob("main", plan, plan.seconds, { ...study, view }, asked === "main");
   if (sweep) {
     scheduleJob("sweep", plan, plan.sweepSeconds, { ...study, sweep }, asked === "sweep");
@@ -129,4 +140,27 @@ export function schedule(plan: Plan, asked?: JobName): void {
     stopJob("sweep", null);
     set({ sweep: undefined });
   }
+}
+
+/** Runs the parts of a search side by side, and hands on the changes of the best. */
+export function startSearch(
+  { config }: Plan,
+  { name, parts }: Form["searches"][number],
+  apply: (changes: JsonObject) => void,
+): void {
+  setJob("search", { phase: "running", progress: { fraction: 0, text: "Searching" } });
+  submit("search", searching, async (options) => {
+    const done = Array.from({ length: parts }, () => 0);
+    const runPart = (_: number, part: number) =>
+      pool.coordinate((engine, host) => engine.search(config, name, part, host), {
+        ...options,
+        leaveOneFree: true,
+        onProgress({ fraction, text }) {
+          done[part] = fraction;
+          options.onProgress({ fraction: done.reduce((a, b) => a + b) / parts, text });
+        },
+      });
+    const found = await Promise.all(done.map(runPart));
+    apply(found.reduce((best, next) => (next.cost < best.cost ? next : best)).changes);
+  });
 }

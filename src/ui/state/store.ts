@@ -1,13 +1,14 @@
 import { create } from "zustand";
 import type { JsonObject } from "../../core/json";
 import type { Notice } from "../../core/refusal";
-import type { Form, Plan } from "../../studies/inspection";
+import type { Form } from "../../studies/form";
+import type { PageRefusal, Plan } from "../../studies/inspection";
 import type { Report } from "../../studies/report";
 import type { DrawnPanel } from "../../studies/scene";
 import type { Progress } from "../../workers/host";
 
-/** The two kinds of work that can take long: the study itself, and its sweep. */
-export type JobName = "main" | "sweep";
+/** The work that can take long: the study itself, its sweep, and a search. */
+export type JobName = "main" | "sweep" | "search";
 
 export type JobState =
   | { phase: "waiting"; seconds: number }
@@ -21,7 +22,7 @@ export interface State {
   /** The config as the user has it, valid or not. */
   draft: JsonObject;
   form?: Form;
-  refusal?: Notice;
+  refusal?: PageRefusal;
   /** These stay as they are while the draft is refused. */
   plan?: Plan;
   panels: DrawnPanel[];
@@ -31,6 +32,8 @@ export interface State {
   jobs: Partial<Record<JobName, JobState>>;
   /** A message that stays until it is dismissed. */
   alert?: Notice;
+  /** Why a choice was replaced on entering a study. It goes with the next change. */
+  note?: Notice;
   busy: boolean;
 }
 

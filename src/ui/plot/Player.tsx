@@ -1,0 +1,53 @@
+import { useEffect, useMemo, useState } from "react";
+import type { DrawnPanel, Plot } from "../../studies/scene";
+import { Plane } from "./Plane";
+
+const FRAME_MS = 50;
+
+/** An animated plot. It opens on its last frame, so that a link always shows the same picture. */
+export function Player({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }) {
+  const frames = plot.frames!;
+  const last = frames.length - 1;
+  const [chosen, setChosen] = useState(Infinity);
+  const [isOn, setOn] = useState(false);
+  const index = Math.min(chosen, last);
+  const isPlaying = isOn && index < last;
+  const still = useMemo(
+    () => ({ ...plot, layers: [...plot.layers, ...frames[index].layers] }),
+    [plot, frames, index],
+  );
+
+  useEffect(() => {
+    if (!isPlaying) return;
+    const timer = setTimeout(() => setChosen(index + 1 < last ? index + 1 : Infinity), FRAME_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, index, last]);
+
+  function toggle() {
+    if (index === last) setChosen(0);
+    setOn(!isPlaying);
+  }
+
+  return (
+    <div>
+      <Plane plot={still} main={main} />
+      <div className="player">
+        <button type="button" onClick={toggle}>
+          {isPlaying ? "Pause" : "Play"}
+        </button>
+        <input
+          type="range"
+          aria-label="Frame"
+          aria-valuetext={frames[index].label}
+          max={last}
+          value={index}
+          onChange={({ target }) => {
+            setOn(false);
+            setChosen(target.valueAsNumber < last ? target.valueAsNumber : Infinity);
+          }}
+        />
+        <span className="note">{frames[index].label}</span>
+      </div>
+    </div>
+  );
+}
