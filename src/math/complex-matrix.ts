@@ -52,14 +52,54 @@ export function adjoint(A: ComplexMatrix): ComplexMatrix {
   return complexMatrix(A.n, (i, j) => complex(A.re[j * A.n + i], -A.im[j * A.n + i]));
 }
 
-export function multiplyMatrices(A: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
-  const { n } = A;
-  const C = zeroMatrix(n);
-  for (let i = 0; i < n; i++) {
-    for (let k = 0; k < n; k++) addRow(C, i, B, k, A.re[i * n + k], A.im[i * n + k]);
+/** Matrices to work in, kept between calls: in an inner loop, allocating costs more than computing. */
+export function scratchMatrices(count: number): (n: number) => ComplexMatrix[] {
+  const bySize: ComplexMatrix[][] = [];
+  return (n) => (bySize[n] ??= Array.from({ length: count }, () => zeroMatrix(n)));
+}
+
+export function copyInto(target: ComplexMatrix, { re, im }: ComplexMatrix): void {
+  for (let k = 0; k < re.length; k++) {
+    target.re[k] = re[k];
+    target.im[k] = im[k];
+  }
+}
+
+export function scaleInPlace({ re, im }: ComplexMatrix, factor: number): void {
+  for (let k = 0; k < re.length; k++) {
+    re[k] *= factor;
+    im[k] *= factor;
+  }
+}
+
+/** The largest |Re| + |Im| of an entry; NaN if one is. */
+export function largestEntry(A: ComplexMatrix): number {
+  let largest = 0;
+  for (let k = 0; k < A.re.length; k++) largest = Math.max(largest, sizeAt(A, k));
+  return largest;
+}
+
+/** C = AB, where C is neither A nor B. */
+export function multiplyInto(C: ComplexMatrix, A: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
+  const { n, re: aRe, im: aIm } = A;
+  const { re: bRe, im: bIm } = B;
+  for (let row = 0; row < n * n; row += n) {
+    for (let j = 0; j < n; j++) {
+      let x = 0;
+      let y = 0;
+      for (let p = row, q = j; p < row + n; p++, q += n) {
+        x += aRe[p] * bRe[q] - aIm[p] * bIm[q];
+        y += aRe[p] * bIm[q] + aIm[p] * bRe[q];
+      }
+      C.re[row + j] = x;
+      C.im[row + j] = y;
+    }
   }
   return C;
 }
+
+export const multiplyMatrices = (A: ComplexMatrix, B: ComplexMatrix) =>
+  multiplyInto(zeroMatrix(A.n), A, B);
 
 /** Row i of A += (re + i·im) × row k of B. */
 function addRow(A: ComplexMatrix, i: number, B: ComplexMatrix, k: number, re: number, im: number) {
@@ -85,39 +125,67 @@ function swapRows({ n, re, im }: ComplexMatrix, i: number, k: number): void {
 
 const sizeAt = ({ re, im }: ComplexMatrix, k: number) => Math.abs(re[k]) + Math.abs(im[k]);
 
-/** Subtracts row k from the rows below so that column k vanishes there, in U and in each of `also`. */
-function eliminate(U: ComplexMatrix, k: number, column: number, also: ComplexMatrix[]): void {
+/** Subtracts row k from the rows below so that a column vanishes there, in U and also in Y. */
+function eliminate(U: ComplexMatrix, k: number, column: number, Y?: ComplexMatrix): void {
+  const { n } = U;
   const reciprocal = div(complex(-1), entryOf(U, k, column));
-  for (let i = k + 1; i < U.n; i++) {
-    const { re, im } = mul(entryOf(U, i, column), reciprocal);
+  for (let i = k + 1; i < n; i++) {
+    const re = U.re[i * n + column] * reciprocal.re - U.im[i * n + column] * reciprocal.im;
+    const im = U.re[i * n + column] * reciprocal.im + U.im[i * n + column] * reciprocal.re;
     addRow(U, i, U, k, re, im);
-    for (const X of also) addRow(X, i, X, k, re, im);
+    if (Y) addRow(Y, i, Y, k, re, im);
   }
+}
+
+function isLower(A: ComplexMatrix): boolean {
+  for (let i = 0; i < A.n; i++) {
+    for (let j = i + 1; j < A.n; j++) if (sizeAt(A, i * A.n + j) !== 0) return false;
+  }
+  return true;
+}
+
+/**
+ * Overwrites B with A⁻¹B, and A with its upper factor. Returns the sign of the row exchanges, or 0
+ * if A is singular.
+ */
+export function solveInPlace(A: ComplexMatrix, B: ComplexMatrix): number {
+  const { n } = A;
+  // Row exchanges would put rounding errors where a triangular system has exact zeros.
+  const pivots = !isLower(A);
+  let sign = 1;
+  for (let k = 0; k < n; k++) {
+    let p = k;
+    for (let i = k + 1; i < n && pivots; i++) {
+      if (sizeAt(A, i * n + k) > sizeAt(A, p * n + k)) p = i;
+    }
+    if (sizeAt(A, p * n + k) === 0) return 0;
+    if (p !== k) {
+      swapRows(A, k, p);
+      swapRows(B, k, p);
+      sign = -sign;
+    }
+    eliminate(A, k, k, B);
+  }
+  for (let k = n - 1; k >= 0; k--) {
+    for (let j = k + 1; j < n; j++) addRow(B, k, B, j, -A.re[k * n + j], -A.im[k * n + j]);
+    const { re, im } = div(ONE, entryOf(A, k, k));
+    for (let m = k * n; m < (k + 1) * n; m++) {
+      const x = B.re[m];
+      B.re[m] = re * x - im * B.im[m];
+      B.im[m] = re * B.im[m] + im * x;
+    }
+  }
+  return sign;
 }
 
 /** A⁻¹B and det A, or null if A is singular. */
 export function solveMatrix(A: ComplexMatrix, B: ComplexMatrix) {
-  const { n } = A;
-  const [U, Y, X] = [copyOf(A), copyOf(B), zeroMatrix(n)];
-  // Row exchanges would put rounding errors where a triangular system has exact zeros.
-  const isLower = A.re.every((_, k) => k % n <= k / n || sizeAt(A, k) === 0);
-  let determinant = ONE;
-  for (let k = 0; k < n; k++) {
-    let p = k;
-    for (let i = k + 1; i < n && !isLower; i++) {
-      if (sizeAt(U, i * n + k) > sizeAt(U, p * n + k)) p = i;
-    }
-    if (sizeAt(U, p * n + k) === 0) return null;
-    if (p !== k) for (const M of [U, Y]) swapRows(M, k, p);
-    determinant = mul(mul(determinant, entryOf(U, k, k)), complex(p === k ? 1 : -1));
-    eliminate(U, k, k, [Y]);
-  }
-  for (let k = n - 1; k >= 0; k--) {
-    for (let j = k + 1; j < n; j++) addRow(Y, k, X, j, -U.re[k * n + j], -U.im[k * n + j]);
-    const { re, im } = div(ONE, entryOf(U, k, k));
-    addRow(X, k, Y, k, re, im);
-  }
-  return { solution: X, determinant };
+  const [U, solution] = [copyOf(A), copyOf(B)];
+  const sign = solveInPlace(U, solution);
+  if (sign === 0) return null;
+  let determinant = complex(sign);
+  for (let k = 0; k < A.n; k++) determinant = mul(determinant, entryOf(U, k, k));
+  return { solution, determinant };
 }
 
 /** The number of pivots, under complete pivoting, above `tolerance` times the first. */
@@ -131,7 +199,7 @@ export function numericalRank(A: ComplexMatrix, tolerance: number): number {
     first ||= sizeAt(U, p);
     if (sizeAt(U, p) <= tolerance * first) return k;
     swapRows(U, k, Math.floor(p / n));
-    eliminate(U, k, p % n, []);
+    eliminate(U, k, p % n);
   }
   return n;
 }

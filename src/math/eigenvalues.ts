@@ -10,13 +10,7 @@ import {
   sub,
   type Complex,
 } from "./complex";
-import {
-  adjoint,
-  complexMatrix,
-  entryOf,
-  multiplyMatrices,
-  type ComplexMatrix,
-} from "./complex-matrix";
+import { complexMatrix, entryOf, type ComplexMatrix } from "./complex-matrix";
 import { range } from "./sequences";
 
 const SWEEPS_PER_EIGENVALUE = 120;
@@ -35,9 +29,7 @@ export function eigenvalues(A: ComplexMatrix): Complex[] {
 
 export const spectralRadius = (A: ComplexMatrix) => largestModulus(eigenvalues(A));
 
-/** The largest singular value. */
-export const norm2 = (A: ComplexMatrix) =>
-  Math.sqrt(spectralRadius(multiplyMatrices(adjoint(A), A)));
+export { norm2 } from "./matrix-norms";
 
 /** An otherwise empty row or column gives an eigenvalue exactly, however defective it is. */
 function isolate(A: ComplexMatrix) {
