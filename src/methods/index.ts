@@ -6,8 +6,10 @@ import { typedAdditive } from "./additive";
 import { additivePairs } from "./catalogue/additive-pairs";
 import { extendedBdfMethods } from "./catalogue/ebdf";
 import { explicitMethods } from "./catalogue/explicit";
+import { imexMultistepMethods } from "./catalogue/imex-multistep";
 import { legendreFamilies } from "./catalogue/legendre-families";
 import { linearMultistepMethods } from "./catalogue/linear-multistep";
+import { typedImexMultistep } from "./imex-multistep";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
 import { typedMultistage, typedMultistep } from "./typed-multistep";
 import { typedRungeKutta } from "./typed-runge-kutta";
@@ -18,10 +20,12 @@ export const methods = new Registry<MethodEntry>("method", [
   ...additivePairs,
   ...linearMultistepMethods,
   ...extendedBdfMethods,
+  ...imexMultistepMethods,
   typedRungeKutta,
   typedMultistep,
   typedMultistage,
   typedAdditive,
+  typedImexMultistep,
 ]);
 
 const built = new RecentCache<Method>(24);

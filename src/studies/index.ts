@@ -1,7 +1,8 @@
+import { imex } from "./imex";
 import { iteration } from "./iteration";
 import { run } from "./run";
 import { stability } from "./stability";
 import type { Study } from "./study";
 
 /** In the order of the page's tabs. The first is the default. */
-export const studies: readonly Study[] = [stability, iteration, run];
+export const studies: readonly Study[] = [stability, imex, iteration, run];

@@ -1,0 +1,47 @@
+import { perObject } from "../../core/memo";
+import type { Complex } from "../../math/complex";
+import type { Polynomial } from "../../math/polynomial";
+import type { OfKind } from "../../methods/method";
+import { multistepTest } from "./multistep-test";
+import { pairTest } from "./pair-test";
+
+/** The roots of A(z) − λB(z) − μC(z) are the reciprocals of the growth factors. a₀ is positive. */
+export interface MultistepTest {
+  readonly form: "multistep";
+  /** All three have the same length. */
+  readonly A: Polynomial;
+  readonly B: Polynomial;
+  readonly C: Polynomial;
+}
+
+/** R(λ, μ) = Σ λⁱ P[i](μ) / Q(μ), in lowest terms and with Q(0) = 1. */
+export interface RationalTest {
+  readonly form: "rational";
+  readonly P: readonly Polynomial[];
+  readonly Q: Polynomial;
+}
+
+/** R(λ, μ) is a polynomial in λ whose coefficients have no poles in μ, such as exponentials. */
+export interface EntireTest {
+  readonly form: "entire";
+  /** R(λ, 0). At no μ has R a higher degree in λ. */
+  readonly explicit: Polynomial;
+  /** Must hold at μ = 0, and for |μ| up to 10¹⁵ in the left half-plane. */
+  R(lambda: Complex, mu: Complex): Complex;
+}
+
+/** What a step does to y′ = λy + μy with h = 1, where λ is taken explicitly and μ implicitly. */
+export type LinearTest = MultistepTest | RationalTest | EntireTest;
+
+export const TWO_PART_KINDS = ["imex-multistep", "additive"] as const;
+export type TwoPartMethod = OfKind<(typeof TWO_PART_KINDS)[number]>;
+
+/** Refuses a method that is not one explicit and one implicit part. */
+export const linearTest = perObject((method: TwoPartMethod): LinearTest => {
+  switch (method.kind) {
+    case "imex-multistep":
+      return multistepTest(method);
+    case "additive":
+      return pairTest(method);
+  }
+});
