@@ -1,82 +1,113 @@
 import { perObject } from "../core/memo";
-import { legendreIntegrals, legendreValues } from "../math/legendre";
-import { Precise } from "../math/precise";
-import {
-  dot,
-  ones,
-  times,
-  transpose,
-  type PreciseMatrix,
-  type PreciseVector,
-} from "../math/precise-matrix";
+import type { PreciseVector } from "../math/precise-matrix";
+import { sum } from "../math/sequences";
+import type { Additive } from "../methods/additive";
 import { rowSums, type RungeKutta } from "../methods/runge-kutta";
-import { treesOfOrder, type Tree } from "./rooted-trees";
+import { asMeant, partsAsMeant } from "./meant-tableau";
+import {
+  orderResiduals,
+  sampledConditions,
+  sampledResiduals,
+  samplesOf,
+  type Part,
+} from "./order-conditions";
+import { bushyTree, treeCount, treesOfOrder, type Tree } from "./rooted-trees";
+import { simplifyingConditions } from "./simplifying-conditions";
 
-export interface Part {
-  A: PreciseMatrix;
-  b: PreciseVector;
+export { orderResiduals, type Part };
+
+/** The trees of one order are tested up to this many: order 15, or 9 with two colours. */
+const MOST_TREES = 100_000;
+/** Limits on trees × stages² for one order: in doubles, in high precision, and for the error norm. */
+const MOST_WORK = { sampled: 2e8, precise: 1.5e5, norm: 2e7 };
+const MOST_TREES_IN_NORM = 15_000;
+/** Trees this small are tested even where B, C and D vouch for them: they see smaller errors. */
+const ALWAYS_TESTED = 4;
+
+export interface OrderVerdict {
+  order: number;
+  /** The first tree whose condition fails, if the search got that far. */
+  failing: Tree | null;
+  /** The trees became too many, so the order may be higher. */
+  isLowerBound: boolean;
 }
 
-/** t ↦ γ(t)Φ(t) − 1, for a method with one part for each colour (Butcher 2016, §31). */
-export function orderResiduals(parts: readonly Part[]): (tree: Tree) => Precise {
-  const stageWeights: (tree: Tree) => PreciseVector = perObject(({ trunk, branch }: Tree) => {
-    if (!trunk || !branch) return ones(parts[0].b.length);
-    const factor = integrated(branch);
-    return trunk.trunk ? stageWeights(trunk).map((weight, i) => weight.mul(factor[i])) : factor;
-  });
-  const integrated = perObject((tree: Tree) => times(parts[tree.colour].A, stageWeights(tree)));
-  return (tree) => dot(parts[tree.colour].b, stageWeights(tree)).mul(tree.density).sub(1);
+const isSharperThanDoubles = (parts: readonly Part[]) =>
+  parts.every(({ A, b }) => [...A, b].flat().every((x) => !x.isRounded || x.relativeError < 1e-16));
+
+/** The order from the trees, given that it lies between `atLeast` and `atMost`. */
+function searchTrees(parts: readonly Part[], atLeast: number, atMost: number): OrderVerdict {
+  const sampled = sampledConditions(samplesOf(parts));
+  const residual = isSharperThanDoubles(parts) ? orderResiduals(parts) : null;
+  for (let p = 1; p <= atMost; p++) {
+    if (p > ALWAYS_TESTED && p <= atLeast) continue;
+    const count = treeCount(p, parts.length);
+    const work = count * parts[0].b.length ** 2;
+    if (count > MOST_TREES || work > MOST_WORK.sampled) {
+      return { order: p - 1, failing: null, isLowerBound: true };
+    }
+    const holds =
+      residual && work <= MOST_WORK.precise ? (t: Tree) => residual(t).isZero() : sampled.holds;
+    const failing = treesOfOrder(p, parts.length).find((tree) => !holds(tree));
+    if (failing) return { order: p - 1, failing, isLowerBound: false };
+  }
+  return { order: atMost, failing: null, isLowerBound: false };
 }
 
-/** The order from all the trees, given that it lies between `atLeast` and `atMost`. */
-export function orderFromTrees(parts: readonly Part[], atLeast: number, atMost: number): number {
-  const residual = orderResiduals(parts);
-  const holds = (p: number) => treesOfOrder(p, parts.length).every((t) => residual(t).isZero());
-  let order = atLeast;
-  while (order < atMost && holds(order + 1)) order++;
-  return order;
-}
+/** Butcher (1964): B, C and D give this much, which spares collocation methods the trees. */
+const vouchedOrder = (B: number, C: number, D: number) => Math.min(B, C + D + 1, 2 * C + 2);
 
-/**
- * The largest p, η and ζ with Butcher's B(p), C(η) and D(ζ). They are tested on Legendre
- * polynomials, where a failure is of size 1; on monomials it can be as small as 16⁻ˢ.
- */
-function simplifyingConditions({ A, b }: Part, c: PreciseVector) {
-  const most = 2 * b.length;
-  const values = c.map((t) => legendreValues(most, t));
-  const p = transpose(values);
-  const integral = transpose(c.map((t, i) => legendreIntegrals(values[i], t)));
-  const count = (holds: (k: number) => boolean, limit: number) => {
-    let k = 0;
-    while (k < limit && holds(k)) k++;
-    return k;
-  };
-  const unit = (k: number) => (k === 0 ? Precise.ONE : Precise.ZERO);
-  const B = count((k) => dot(b, p[k]).equals(unit(k)), most);
-  const C = count((k) => A.every((row, i) => dot(row, p[k]).equals(integral[k][i])), B);
-  const columnsHold = (k: number) => {
-    const weighted = b.map((weight, i) => weight.mul(p[k][i]));
-    return transpose(A).every((column, j) =>
-      dot(column, weighted).equals(b[j].mul(unit(k).sub(integral[k][j]))),
-    );
-  };
-  return { B, C, D: () => count(columnsHold, B) };
-}
-
-/** The classical order of the weights b, for autonomous problems. */
-export function orderOf(part: Part): number {
+/** The classical order of one tableau, for autonomous problems. */
+function singleVerdict(part: Part): OrderVerdict {
   const { B, C, D } = simplifyingConditions(part, rowSums(part.A));
-  // Butcher (1964): B, C and D give this much, which spares collocation methods the trees.
-  return orderFromTrees([part], Math.min(B, C + D() + 1, 2 * C + 2), B);
+  const verdict = searchTrees([part], vouchedOrder(B, C, D()), B);
+  return verdict.order === B ? { ...verdict, failing: bushyTree(B + 1) } : verdict;
 }
 
-export const methodOrder = perObject((method: RungeKutta) => orderOf(method));
+/** The order of the parts together is at most that of each alone. */
+function coupledVerdict(parts: readonly Part[]): OrderVerdict {
+  const atMost = Math.min(...parts.map((part) => singleVerdict(part).order));
+  const c = rowSums(parts[0].A);
+  const each = parts.map((part) => simplifyingConditions(part, c));
+  const isFirstWeights = (b: PreciseVector) => b.every((x, i) => x.equals(parts[0].b[i]));
+  // Butcher's proof carries over to parts with the same nodes; its use of D needs the same weights.
+  const C = Math.min(...each.map((conditions) => conditions.C));
+  const D = parts.every(({ b }) => isFirstWeights(b)) ? Math.min(...each.map((one) => one.D())) : 0;
+  return searchTrees(parts, C > 0 ? vouchedOrder(atMost, C, D) : 0, atMost);
+}
 
-export const embeddedOrder = perObject(({ A, bEmbedded }: RungeKutta) =>
-  bEmbedded ? orderOf({ A, b: bEmbedded }) : null,
+/** The order of tableaus that are taken as they stand; the functions below take them as meant. */
+export function verdictOfParts(parts: readonly Part[]): OrderVerdict {
+  return parts.length === 1 ? singleVerdict(parts[0]) : coupledVerdict(parts);
+}
+
+export const orderVerdict = perObject((method: RungeKutta) => singleVerdict(asMeant(method)));
+
+export const embeddedVerdict = perObject((method: RungeKutta) => {
+  const { A, bEmbedded } = asMeant(method);
+  return bEmbedded ? singleVerdict({ A, b: bEmbedded }) : null;
+});
+
+/** From the trees with one colour for each part (Araújo, Murua and Sanz-Serna 1997). */
+export const additiveVerdict = perObject(({ parts }: Additive) =>
+  verdictOfParts(partsAsMeant(parts)),
 );
+
+export const methodOrder = (method: RungeKutta) => orderVerdict(method).order;
+export const embeddedOrder = (method: RungeKutta) => embeddedVerdict(method)?.order ?? null;
+export const additiveOrder = (method: Additive) => additiveVerdict(method).order;
 
 /** The largest q with both B(q) and C(q). */
-export const stageOrder = perObject(
-  (method: RungeKutta) => simplifyingConditions(method, method.c).C,
-);
+export const stageOrder = perObject((method: RungeKutta) => {
+  const meant = asMeant(method);
+  return simplifyingConditions(meant, meant.c).C;
+});
+
+/** The 2-norm of (Φ(t) − 1/γ(t))/σ(t) over the trees one above the order; null if too many. */
+export function errorNorm(part: Part, order: number): number | null {
+  const count = treeCount(order + 1);
+  if (count > MOST_TREES_IN_NORM || count * part.b.length ** 2 > MOST_WORK.norm) return null;
+  const residual = sampledResiduals(samplesOf([part])[0]);
+  const errors = treesOfOrder(order + 1).map((t) => residual(t) / (t.density * t.symmetry));
+  return Math.sqrt(sum(errors.map((error) => error * error)));
+}

@@ -12,6 +12,7 @@ import {
 import { Precise } from "../math/precise";
 import { detIMinusZ, dot, ones, times, type PreciseVector } from "../math/precise-matrix";
 import type { RungeKutta } from "../methods/runge-kutta";
+import { asMeant } from "./meant-tableau";
 
 /** P/Q in lowest terms, with P(0) = Q(0) = 1. */
 export interface RationalFunction {
@@ -20,7 +21,8 @@ export interface RationalFunction {
 }
 
 /** R(z) = 1 + z bᵀ(I − zA)⁻¹1, whose denominator is det(I − zA). Hairer and Wanner 1996, §IV.3. */
-export const stabilityFunction = perObject(({ A, b }: RungeKutta): RationalFunction => {
+export const stabilityFunction = perObject((method: RungeKutta): RationalFunction => {
+  const { A, b } = asMeant(method);
   const Q = detIMinusZ(A);
   const series = [Precise.ONE];
   for (let v: PreciseVector = ones(b.length); series.length <= b.length; v = times(A, v)) {

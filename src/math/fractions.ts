@@ -18,3 +18,19 @@ export function simpleFraction(
   }
   return null;
 }
+
+/** The same in whole numbers of any length, for an x that is known to far more digits than they have. */
+export function exactFraction(x: Precise, largest: bigint): [bigint, bigint] | null {
+  const { m, e } = x.abs().centre;
+  let [top, bottom] = e < 0 ? [m, 1n << BigInt(-e)] : [m << BigInt(e), 1n];
+  let [p, q, previousP, previousQ] = [1n, 0n, 0n, 1n];
+  while (bottom > 0n) {
+    const whole = top / bottom;
+    const [nextP, nextQ] = [whole * p + previousP, whole * q + previousQ];
+    if (nextQ > largest) break;
+    [p, q, previousP, previousQ] = [nextP, nextQ, p, q];
+    [top, bottom] = [bottom, top % bottom];
+  }
+  const signed = x.centre.m < 0n ? -p : p;
+  return x.mul(Precise.exactly(q)).equals(Precise.exactly(signed)) ? [signed, q] : null;
+}

@@ -2,15 +2,15 @@ import * as big from "./big-float";
 import { range, seededRandom } from "./sequences";
 
 /** How many disturbed copies a number with uncertain digits carries. */
-const COPIES = 6;
+export const COPIES = 7;
 /** The copies are also rounded more coarsely, so that they expose the arithmetic's own errors. */
 const COPY_BITS = big.BITS - 32;
 /** A value must exceed the spread of its copies by this factor to count as non-zero. */
-const SAFETY = 8;
+export const SAFETY = 8;
 /** A shorter decimal is taken as exact: θ = 0.49 means 0.49. */
 const ROUNDED_FROM_DIGITS = 5;
 /** A double that was computed, not typed, is rarely right to its last bit. */
-const DOUBLE_NOISE = 2 * Number.EPSILON;
+export const DOUBLE_NOISE = 2 * Number.EPSILON;
 const DOUBLE_DIGITS = 17;
 
 type Operation = (a: big.BigFloat, b: big.BigFloat, bits: number) => big.BigFloat;
@@ -66,7 +66,10 @@ export class Precise {
     return terms.reduce((total, term) => total.add(term), Precise.ZERO);
   }
 
-  /** Equal magnitudes are disturbed alike, so a repeated coefficient stays repeated. */
+  /**
+   * Equal magnitudes are disturbed alike, so a repeated coefficient stays repeated. The last copy
+   * moves every input away from 0, since the errors of cut-off digits add up and do not average.
+   */
   uncertainBy(error: number): Precise {
     const direction = big.sign(this.centre) || 1;
     const leadingBits = direction * big.toNumber(this.centre, this.centre.top - 52);
@@ -75,7 +78,8 @@ export class Precise {
     );
     const copies = range(COPIES, (k) => {
       const draw = random() - 0.5;
-      const offset = big.fromNumber(direction * error * (draw + (draw < 0 ? -0.5 : 0.5)));
+      const share = k === COPIES - 1 ? 1 / SAFETY : draw + (draw < 0 ? -0.5 : 0.5);
+      const offset = big.fromNumber(direction * error * share);
       return big.add(this.copy(k), offset, COPY_BITS);
     });
     return new Precise(this.centre, copies);
@@ -84,6 +88,22 @@ export class Precise {
   /** The nearest double. */
   get value(): number {
     return big.toNumber(this.centre);
+  }
+
+  /** The spread of the copies. */
+  get error(): number {
+    const gaps = this.copies.map((copy) => big.toNumber(big.sub(copy, this.centre)));
+    return Math.max(...gaps.map(Math.abs));
+  }
+
+  /** Whether it depends on an input with uncertain digits. */
+  get isRounded(): boolean {
+    return this.copies.length > 1;
+  }
+
+  /** The double nearest to copy k, for work that is too long for high precision. */
+  sample(k: number): number {
+    return big.toNumber(this.copy(k));
   }
 
   /** The uncertainty as a share of the value: infinite for 0. */

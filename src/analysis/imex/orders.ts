@@ -1,7 +1,7 @@
 import { perObject } from "../../core/memo";
 import { Precise } from "../../math/precise";
 import type { PreciseVector } from "../../math/precise-matrix";
-import { methodOrder, orderFromTrees } from "../order";
+import { additiveOrder, methodOrder } from "../order";
 import type { TwoPartMethod } from "./linear-test";
 
 /** The order of the whole method, and of each half on its own. */
@@ -28,7 +28,7 @@ export const ordersOf = perObject((method: TwoPartMethod): Orders => {
     }
     case "additive": {
       const [explicit, implicit] = method.parts.map((part) => methodOrder(part));
-      const coupled = orderFromTrees(method.parts, 0, Math.min(explicit, implicit));
+      const coupled = additiveOrder(method);
       return { coupled, explicit, implicit };
     }
   }

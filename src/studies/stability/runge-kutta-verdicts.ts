@@ -5,13 +5,43 @@ import {
   stabilityFunction,
   type RationalFunction,
 } from "../../analysis/stability-function";
+import * as structure from "../../analysis/structure";
 import { formatNumber } from "../../core/format";
 import { isExplicit, tableauOf, type RungeKutta } from "../../methods/runge-kutta";
 import type { Complex } from "../../math/complex";
 import type { FigureDescriptions, Verdicts } from "./subject";
 
 /** The figures that only Runge–Kutta methods have. */
-export const RUNGE_KUTTA_FIGURES: FigureDescriptions = {};
+export const RUNGE_KUTTA_FIGURES: FigureDescriptions = {
+  stifflyAccurate: {
+    label: "Stiffly accurate",
+    definition: "The last row of A equals b, so the last stage is the result.",
+    minor: true,
+  },
+  fsal: {
+    label: "First same as last",
+    definition:
+      "Stiffly accurate with an explicit first stage, which the step before has computed.",
+    minor: true,
+  },
+  algebraicallyStable: {
+    label: "Algebraically stable",
+    definition:
+      "b ≥ 0, and the matrix bᵢaᵢⱼ + bⱼaⱼᵢ − bᵢbⱼ is positive semidefinite. Contractive nonlinear problems then stay contractive.",
+    minor: true,
+  },
+  symplectic: {
+    label: "Symplectic",
+    definition: "bᵢaᵢⱼ + bⱼaⱼᵢ = bᵢbⱼ for all i and j. Quadratic invariants are then kept exactly.",
+    minor: true,
+  },
+  sspCoefficient: {
+    label: "SSP coefficient",
+    definition:
+      "A convex bound that Euler's method keeps up to some step is kept up to this multiple of that step.",
+    minor: true,
+  },
+};
 
 function stabilityInWords(R: RationalFunction): string {
   if (verdicts.isLStable(R)) {
@@ -48,6 +78,11 @@ export function rungeKuttaVerdicts(method: RungeKutta, z: Complex): Verdicts {
       realInterval: () => verdicts.realInterval(R),
       imagInterval: () => verdicts.imagInterval(R),
       rInfinity: () => verdicts.rInfinity(R),
+      stifflyAccurate: () => structure.isStifflyAccurate(method),
+      fsal: () => structure.isFsal(method),
+      algebraicallyStable: () => structure.isAlgebraicallyStable(method),
+      symplectic: () => structure.isSymplectic(method),
+      sspCoefficient: () => structure.sspCoefficient(method),
       zeroStable: () => true,
       tableau: () => tableauOf(method),
     },

@@ -1,0 +1,124 @@
+import { perObject } from "../core/memo";
+import { DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
+import { rowSums, type RungeKutta } from "../methods/runge-kutta";
+import { sampledConditions, samplesOf } from "./order-conditions";
+import { treesOfOrder } from "./rooted-trees";
+
+type Parts = readonly RungeKutta[];
+
+/** An entry this much shorter than the others did not lose its digits by chance. */
+const CLEARLY_SHORTER = 500;
+/** Entries whose last digit is finer than this are taken for computed doubles. */
+const DOUBLE_LIKE = 2e-14;
+/** Beside such entries, one this small against the largest is a 0 that was computed. */
+const COMPUTED_ZERO = 2e-15;
+/** How far off computed entries may be. A larger error is a real one. */
+const MOST_COMPUTED_ERROR = 2e-13;
+
+const coefficientsOf = (parts: Parts) =>
+  parts.flatMap(({ A, b, bEmbedded = [] }) => [...A.flat(), ...b, ...bEmbedded]);
+
+/** Nodes that were not given are the row sums to the last bit, and stay so. */
+function mapEntries(parts: Parts, change: (x: Precise) => Precise): Parts {
+  const entry = (x: Precise) => (x === Precise.ZERO ? x : change(x));
+  return parts.map((part) => {
+    const A = part.A.map((row) => row.map(entry));
+    const [before, after] = [rowSums(part.A), rowSums(A)];
+    const isRowSum = (x: Precise, i: number) =>
+      x.value === before[i].value && x.error === before[i].error;
+    const c = part.c.every(isRowSum) ? after : part.c.map(entry);
+    return { ...part, A, b: part.b.map(entry), c, bEmbedded: part.bEmbedded?.map(entry) };
+  });
+}
+
+const decadeOf = (x: Precise) => 10 ** Math.floor(Math.log10(Math.abs(x.value)));
+
+/** The least of the values, unless there are enough of them to pass over one outlier. */
+const finest = (values: number[]) => values.toSorted((x, y) => x - y)[values.length >= 6 ? 1 : 0];
+
+/** The significant digits of the shortest decimal that gives the same double. */
+const digitsOf = (x: Precise) =>
+  Math.abs(x.value)
+    .toExponential()
+    .replace(/\.|e.*/g, "");
+
+/**
+ * A tableau is printed to a number of places or of significant digits, and trailing zeros are
+ * lost. So 0.0012 beside 0.43587 is rounded too, and 0.40625 beside sixteen digits is 13/32.
+ */
+function inCompany(parts: Parts): Parts {
+  const all = coefficientsOf(parts);
+  const largest = all.reduce((most, x) => Math.max(most, Math.abs(x.value)), 0);
+  const isTiny = (x: Precise) => Math.abs(x.value) < COMPUTED_ZERO * Math.min(largest, 10);
+  const rounded = all.filter((x) => x.isRounded && x.value !== 0);
+  const telling = rounded.filter((x) => !isTiny(x));
+  if (rounded.length === 0) return parts;
+  const absolute = finest(telling.map((x) => x.error)) ?? 0;
+  const relative = finest(telling.map((x) => x.error / decadeOf(x))) ?? DOUBLE_NOISE;
+  return mapEntries(parts, (x) => {
+    if (x.value === 0 || (relative > DOUBLE_NOISE / 100 && isTiny(x))) return Precise.ZERO;
+    const usual = Math.max(absolute, relative * decadeOf(x));
+    const digits = digitsOf(x);
+    const lastPlace = decadeOf(x) / 10 ** (digits.length - 1);
+    const isShort = digits.length < 15 && lastPlace > CLEARLY_SHORTER * usual;
+    if (!x.isRounded) return digits.length < 5 && !isShort ? x.uncertainBy(usual) : x;
+    // One rounded decimal in 125 ends as a multiple of 1/8 does.
+    const ends = isShort && Number(digits.slice(-3)) % 125 === 0;
+    return ends || digits.length < 5 ? x.literal().uncertainBy(usual) : x;
+  });
+}
+
+/** Each row of weights as a method of its own, with the trees that are cheap enough to probe it. */
+function probesOf(parts: Parts) {
+  const embedded = parts.flatMap(({ A, bEmbedded }) => (bEmbedded ? [[{ A, b: bEmbedded }]] : []));
+  return [parts, ...embedded].map((method) => {
+    const orders = method.length === 1 ? [1, 2, 3, 4] : [1, 2];
+    return { method, trees: orders.flatMap((p) => treesOfOrder(p, method.length)) };
+  });
+}
+
+/**
+ * Doubles from a linear solve or an optimiser are off by more than their last bit, and small ones
+ * by as much as large ones. The conditions that nearly hold show by how much.
+ */
+function withComputedErrors(parts: Parts): Parts {
+  const isComputed = (x: Precise) =>
+    x.isRounded && x.relativeError > 1e-17 && x.error < DOUBLE_LIKE * decadeOf(x);
+  const computed = coefficientsOf(parts).filter(isComputed);
+  if (computed.length === 0) return parts;
+  const largest = computed.reduce((most, x) => Math.max(most, Math.abs(x.value)), 0);
+  const widened = (error: number) =>
+    mapEntries(parts, (x) =>
+      isComputed(x) ? x.uncertainBy(error * Math.max(Math.abs(x.value), Math.min(largest, 1))) : x,
+    );
+  const widest = probesOf(widened(MOST_COMPUTED_ERROR));
+  const errors = probesOf(parts).flatMap(({ method, trees }, k) => {
+    const [own, wide] = [method, widest[k].method].map((one) => sampledConditions(samplesOf(one)));
+    const isSuspect = trees.map((t) => Math.abs(own.residual(t)) > (SAFETY / 4) * own.spread(t));
+    return trees
+      .filter((tree, i) => isSuspect[i] && wide.holds(tree))
+      .map((tree) => (MOST_COMPUTED_ERROR * Math.abs(own.residual(tree))) / wide.spread(tree));
+  });
+  return errors.length > 0
+    ? widened(Math.min(MOST_COMPUTED_ERROR, 4 * Math.max(...errors)))
+    : parts;
+}
+
+/** The same values, each with the uncertainty that the tableaus as a whole show it to have. */
+export const partsAsMeant = perObject((parts: Parts) => withComputedErrors(inCompany(parts)));
+
+export const asMeant = perObject((method: RungeKutta) => partsAsMeant([method])[0]);
+
+/** To how many significant digits the largest entries are known; null if all are exact. */
+export function digitsKnown(parts: Parts): number | null {
+  const all = coefficientsOf(partsAsMeant(parts));
+  const rounded = all.filter((x) => x.isRounded);
+  if (rounded.length === 0) return null;
+  const largest = all.reduce((most, x) => (Math.abs(x.value) > Math.abs(most.value) ? x : most));
+  const typical = Math.min(decadeOf(largest), 0.1);
+  const worst = rounded.reduce(
+    (most, x) => Math.max(most, x.error / Math.max(decadeOf(x), typical)),
+    0,
+  );
+  return Math.max(1, Math.round(1 - Math.log10(worst)));
+}
