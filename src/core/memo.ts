@@ -25,3 +25,9 @@ export class RecentCache<V> {
     return value;
   }
 }
+
+/** Computes a value when it is first asked for. */
+export function once<V>(compute: () => V): () => V {
+  let known: { value: V } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

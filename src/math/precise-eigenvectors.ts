@@ -67,3 +67,6 @@ function normalised(vector: PreciseComplex[]): PreciseComplex[] {
   const factor = first.conj().scale(Precise.ONE.div(length));
   return vector.map((entry) => entry.mul(factor));
 }
+
+/** All eigenvalues with their multiplicity, by increasing real part, as good as doubles hold them. */
+export const eigenvaluesOf = (A: PreciseMatrix) => spectrumOf(A).roots;

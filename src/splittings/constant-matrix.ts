@@ -1,137 +1,139 @@
-import { formatNumber } from "../core/format";
-import { complex, div, ONE } from "../math/complex";
-import { fromReal, pencil } from "../math/complex-matrix";
-import { polynomialRoots } from "../math/complex-roots";
-import { norm2 } from "../math/eigenvalues";
-import { Precise } from "../math/precise";
+import { formatComplex, formatNumber } from "../core/format";
+import type { Notice } from "../core/refusal";
+import { abs, complex, conj, div, ONE, type Complex } from "../math/complex";
+import { pencil } from "../math/complex-matrix";
+import type { Precise } from "../math/precise";
 import {
-  detIMinusZ,
   difference,
   identity,
-  inverse,
   matrixValuesOf,
   product,
   solve,
-  tabulate,
-  transpose,
   type PreciseMatrix,
 } from "../math/precise-matrix";
-import { range } from "../math/sequences";
-import { timesHJ } from "../math/shifted-solves";
-import { addScaled, combine, mix } from "../math/vectors";
-import type { Splitting, SplittingAction, SplittingSymbol } from "./splitting";
+import type { Splitting, SplittingSymbol } from "./splitting";
+import { stiffBehaviour } from "./stiff-limit";
+import { substitute } from "./substitution";
+import {
+  blocksOf,
+  conditionOf,
+  diagonalised,
+  inverseOf,
+  schurForm,
+  triangularForm,
+  WORST_CONDITION,
+  type TriangularForm,
+} from "./triangular-form";
 
-/** Past this condition, a diagonalising transformation costs too many digits to be used. */
-const WORST_CONDITION = 1e8;
+/** The matrix D − zX. */
+export type Pencil = readonly [D: PreciseMatrix, X: PreciseMatrix];
 
-/** B = Q T Q⁻¹ with T lower triangular. Without Q, B is T. */
-export interface TriangularForm {
-  T: PreciseMatrix;
-  Q?: PreciseMatrix;
+export function pencilAt([D, X]: Pencil, z: Precise): Precise[][] {
+  return D.map((row, i) => row.map((entry, j) => entry.sub(z.mul(X[i][j]))));
 }
 
-/** The splitting that puts a constant matrix B in the place of A: P(z) = I − zB. */
-export function constantMatrixSplitting(A: PreciseMatrix, { T, Q }: TriangularForm): Splitting {
-  const s = A.length;
-  const B = Q ? product(product(Q, T), inverse(Q)!) : T;
-  const eigenvectors = triangularEigenvectors(T);
-  const S = eigenvectors && Q ? product(Q, eigenvectors) : eigenvectors;
-  const condition = S ? conditionOfBasis(S) : Infinity;
-  const diagonal = tabulate(s, (i, j) => (i === j ? T[i][i] : Precise.ZERO));
-  const isParallel = S !== null && condition <= WORST_CONDITION;
-  const cause = S
-    ? `The transformation that diagonalises B has condition ${formatNumber(condition, 2)}, above 10⁸`
-    : "B cannot be diagonalised";
-  const message = `${cause}, so its blocks are solved by substitution, stage by stage.`;
-  return {
-    stages: s,
-    symbol: constantMatrixSymbol(A, B, T),
-    action: isParallel ? substitution(diagonal, S) : substitution(T, Q),
-    matrices: { B: matrixValuesOf(B), ...(S && { S: matrixValuesOf(S) }) },
-    warnings: isParallel ? [] : [{ code: "sequential-stages", message }],
-  };
+export const pencilOf = ([D, X]: Pencil) => pencil(matrixValuesOf(X), matrixValuesOf(D));
+
+/** The zeros of Π(1 − zβ), over real β and conjugate pairs. */
+export function polesOf(blocks: readonly { value: Complex }[]): Complex[] {
+  return blocks.flatMap(({ value }) => {
+    if (abs(value) === 0) return [];
+    return value.im === 0 ? [complex(1 / value.re)] : [div(ONE, value), conj(div(ONE, value))];
+  });
 }
 
-function constantMatrixSymbol(
-  A: PreciseMatrix,
-  B: PreciseMatrix,
-  T: PreciseMatrix,
-): SplittingSymbol {
-  const s = A.length;
+/** The symbol of a splitting whose K and P are linear in z. */
+export function pencilSymbol(K: Pencil, P: Pencil, poles: Complex[]): SplittingSymbol {
+  const s = K[0].length;
+  const rest: Pencil = [difference(P[0], K[0]), difference(P[1], K[1])];
+  const Z = (z: Precise) => solve(pencilAt(P, z), pencilAt(rest, z));
   return {
-    K: pencil(matrixValuesOf(A)),
-    P: pencil(matrixValuesOf(B)),
-    poles: T.flatMap((row, i) => (row[i].isZero() ? [] : [complex(1 / row[i].value)])),
+    K: pencilOf(K),
+    P: pencilOf(P),
+    poles,
     degree: s,
-    // An eigensolver would give about ε^(1/s) for a nilpotent limit. Its polynomial is exactly 1.
-    stiffEigenvalues() {
-      const limit = solve(B, difference(B, A));
-      if (!limit) return null;
-      const nonzero = polynomialRoots(detIMinusZ(limit)).map((root) => div(ONE, root));
-      return range(s, (i) => nonzero[i] ?? complex(0));
-    },
+    ...stiffBehaviour(s, Z, () => solve(P[1], rest[1])),
   };
 }
 
-/** The unit lower triangular eigenvector matrix, or null if T is defective. */
-function triangularEigenvectors(T: PreciseMatrix): PreciseMatrix | null {
-  const S = identity(T.length);
-  for (let k = 0; k < T.length; k++) {
-    for (let i = k + 1; i < T.length; i++) {
-      const coupling = Precise.sum(range(i - k, (m) => T[i][k + m].mul(S[k + m][k])));
-      if (coupling.isZero()) continue;
-      if (T[k][k].equals(T[i][i])) return null;
-      S[i][k] = coupling.div(T[k][k].sub(T[i][i]));
-    }
-  }
-  return S;
+function sequentialWarning(name: string, form: TriangularForm, condition: number): Notice {
+  const hasPairs = blocksOf(form.T).some(({ rows }) => rows.length > 1);
+  const cause = Number.isFinite(condition)
+    ? `The transformation that diagonalises ${name} has condition ${formatNumber(condition, 2)}, above 10⁸`
+    : `${name} ${hasPairs ? "has a repeated eigenvalue" : "cannot be diagonalised"}`;
+  const message = `${cause}, so its blocks are solved by substitution, stage by stage.`;
+  return { code: "sequential-stages", message };
 }
 
-/** The 2-norm condition with columns of unit length, since their scale costs no digits. */
-function conditionOfBasis(S: PreciseMatrix): number {
-  const lengths = transpose(matrixValuesOf(S)).map((column) => Math.hypot(...column));
-  const scaled = S.map((row) => row.map((entry, j) => entry.div(lengths[j])));
-  const inverted = inverse(scaled);
-  if (!inverted) return Infinity;
-  return norm2(fromReal(matrixValuesOf(scaled))) * norm2(fromReal(matrixValuesOf(inverted)));
+interface Decoupling {
+  /** What the messages call B. */
+  name?: string;
+  /** A known triangular form of B. */
+  form?: TriangularForm;
+  /** The action is leave (I − zB)⁻¹ enter. */
+  enter?: PreciseMatrix;
+  leave?: PreciseMatrix;
 }
 
 /**
- * Block forward substitution with T, in the basis Q. A stage waits only for the stages that it
- * depends on, so with a diagonal T all the solves run at once.
+ * The action of (I − zB)⁻¹, its cost and its poles. All solves run at once in the basis S of
+ * eigenvectors, unless there is none or it would cost too many digits.
  */
-function substitution(triangular: PreciseMatrix, Q?: PreciseMatrix): SplittingAction {
-  const T = matrixValuesOf(triangular);
-  const basis = Q && { leave: matrixValuesOf(Q), enter: matrixValuesOf(inverse(Q)!) };
-  const needs = T.map((row, i) => range(i).filter((j) => row[j] !== 0));
-  const waves: number[] = [];
-  for (const stages of needs) waves.push(Math.max(0, ...stages.map((j) => waves[j] + 1)));
+export function decouple(B: PreciseMatrix, { name = "B", form, enter, leave }: Decoupling = {}) {
+  const triangular = form ?? triangularForm(B);
+  const diagonal = diagonalised(triangular);
+  const condition = diagonal ? conditionOf(diagonal) : Infinity;
+  const isParallel = diagonal !== null && condition <= WORST_CONDITION;
+  const safe = () => (conditionOf(triangular) <= WORST_CONDITION ? triangular : schurForm(B));
+  const { T, Q = identity(B.length) } = isParallel ? diagonal : safe();
+  const out = leave ? product(leave, Q) : Q;
+  const steps = {
+    enter: matrixValuesOf(enter ? product(inverseOf(Q)!, enter) : inverseOf(Q)!),
+    T: matrixValuesOf(T),
+    blocks: blocksOf(T),
+    leave: matrixValuesOf(out),
+  };
   return {
-    shifts: T.map((row, i) => ({ alpha: ONE, beta: complex(row[i]) })),
-    width: Math.max(...waves.map((wave) => waves.filter((other) => other === wave).length)),
-    async apply(r, system, solver) {
-      const rhs = basis ? mix(basis.enter, r) : r.map((block) => block.slice());
-      const x: Promise<Float64Array>[] = [];
-      const solveStage = async (i: number) => {
-        if (needs[i].length > 0) {
-          const earlier = await Promise.all(needs[i].map((j) => x[j]));
-          addScaled(
-            rhs[i],
-            1,
-            timesHJ(
-              system,
-              combine(
-                needs[i].map((j) => T[i][j]),
-                earlier,
-              ),
-            ),
-          );
-        }
-        return solver.solve(i, rhs[i]);
-      };
-      for (let i = 0; i < T.length; i++) x.push(solveStage(i));
-      const solved = await Promise.all(x);
-      return basis ? mix(basis.leave, solved) : solved;
-    },
+    ...substitute(steps, conditionOf({ T, Q: out })),
+    warnings: isParallel ? [] : [sequentialWarning(name, triangular, condition)],
+    poles: polesOf(blocksOf(triangular.T)),
+    eigenvalues: blocksOf(triangular.T).map(({ value }) => value),
+    S: diagonal?.Q,
+  };
+}
+
+export function poleWarnings(poles: readonly Complex[]): Notice[] {
+  const pole = poles.find(({ re }) => re <= 0);
+  if (!pole) return [];
+  const where = pole.re < 0 ? "in the left half-plane" : "on the imaginary axis";
+  const message =
+    `P is singular at z = ${formatComplex(pole)}, ${where}. ` +
+    "A stable problem with an eigenvalue near there can make the iteration diverge.";
+  return [{ code: "stable-pole", message }];
+}
+
+/** The splitting that puts a constant matrix B in the place of A: P(z) = I − zB. */
+export function constantMatrixSplitting(
+  A: PreciseMatrix,
+  B: PreciseMatrix,
+  form?: TriangularForm,
+): Splitting {
+  const I = identity(A.length);
+  const { action, cost, warnings, poles, eigenvalues, S } = decouple(B, { form });
+  return {
+    stages: A.length,
+    symbol: pencilSymbol([I, A], [I, B], poles),
+    action,
+    cost,
+    matrices: { B: matrixValuesOf(B), ...(S && { S: matrixValuesOf(S) }) },
+    details: () => spectrumDetails(eigenvalues),
+    warnings: [...warnings, ...poleWarnings(poles)],
+  };
+}
+
+/** One eigenvalue for each block, in the order of the eigenvectors. */
+export function spectrumDetails(eigenvalues: readonly Complex[]) {
+  return {
+    eigenvalues: { re: eigenvalues.map(({ re }) => re), im: eigenvalues.map(({ im }) => im) },
   };
 }

@@ -2,7 +2,7 @@ import { Precise } from "../math/precise";
 import { diagonalMatrix } from "../math/precise-matrix";
 import { methodOfKind } from "../methods";
 import { constantMatrixSplitting } from "./constant-matrix";
-import { defineSplitting, type SplitMethod } from "./splitting";
+import { defineSplitting, GROUPS, type SplitMethod } from "./splitting";
 
 /**
  * For Radau IIA, a diagonal D with I − D⁻¹A nilpotent. There are many; these give the figures of
@@ -28,6 +28,7 @@ function isRadauIIA({ A }: SplitMethod): boolean {
 export const pdirk = defineSplitting({
   id: "pdirk",
   name: "PDIRK (diagonal)",
+  group: GROUPS.diagonal,
   source: "van der Houwen and de Swart 1997",
   idea: "B is diagonal, chosen so that the stiffest errors vanish after s iterations.",
   params: {},
@@ -37,6 +38,6 @@ export const pdirk = defineSplitting({
       : "its diagonal is tabulated only for Radau IIA with up to 8 stages",
   build({ A }) {
     const diagonal = DIAGONALS[A.length].split(" ").map((digits) => Precise.meant(digits));
-    return constantMatrixSplitting(A, { T: diagonalMatrix(diagonal) });
+    return constantMatrixSplitting(A, diagonalMatrix(diagonal));
   },
 });

@@ -1,8 +1,14 @@
+import type { JsonObject } from "../core/json";
 import type { Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
 import type { Entry } from "../core/registry";
 import type { Complex } from "../math/complex";
-import type { ComplexMatrix, RealMatrix } from "../math/complex-matrix";
+import {
+  fromReal,
+  multiplyMatrices,
+  type ComplexMatrix,
+  type RealMatrix,
+} from "../math/complex-matrix";
 import type { LinearSystem, Shift, ShiftedSolver } from "../math/shifted-solves";
 import type { Blocks } from "../math/vectors";
 import type { OfKind } from "../methods/method";
@@ -16,32 +22,70 @@ export interface SplittingSymbol {
   /** The stage system, usually I − zA. */
   K(z: Complex): ComplexMatrix;
   P(z: Complex): ComplexMatrix;
+  /** Where the paper's unknowns x are not the stages. See `inStageCoordinates`. */
+  basis?: { toStages: RealMatrix; fromStages: RealMatrix };
   /** Where P is singular. */
   poles: readonly Complex[];
-  /** The degree in z of det(ζP − P + K). */
+  /** Where P is rational in z, the factor that makes det(ζP − P + K) a polynomial. */
+  denominator?(z: Complex): Complex;
+  /** The degree in z of that polynomial. */
   degree: number;
-  /** The eigenvalues of Z(∞), exactly 0 if it is nilpotent; null if Z has no limit. */
+  /** Z(∞), or null if an entry of Z grows without bound. */
+  stiffLimit(): RealMatrix | null;
+  /**
+   * The limits of the eigenvalues of Z, exactly 0 where they vanish; null if one grows without
+   * bound. They can exist where Z(∞) does not.
+   */
   stiffEigenvalues(): Complex[] | null;
+  /** Z(z), or null at a pole, where P⁻¹(P − K) would blur its exact zeros. */
+  Z?(z: Complex): ComplexMatrix | null;
   /** The eigenvalues of Z(z), where a closed form is more accurate than the matrix. */
   eigenvalues?(z: Complex): Complex[];
 }
 
+/** A matrix such as Z or G, as it acts on the stages. */
+export function inStageCoordinates({ basis }: SplittingSymbol, Z: ComplexMatrix): ComplexMatrix {
+  if (!basis) return Z;
+  return [fromReal(basis.toStages), Z, fromReal(basis.fromStages)].reduce(multiplyMatrices);
+}
+
 /** What a splitting does to a real problem, where z stands for hM⁻¹J. */
 export interface SplittingAction {
-  /** The blocks to factor before `apply`. */
+  /** The blocks to factor before `apply`, no two of them equal. */
   shifts: readonly Shift[];
-  /** How many solves of one iteration can run at once. */
-  width: number;
   /** An approximation to (I ⊗ M − A ⊗ hJ)⁻¹ r, by shifted solves. */
   apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver): Promise<Blocks>;
+}
+
+/** The work of an action. Only `massSolves` counts blocks that hold no J. */
+export interface SplittingCost {
+  realFactorisations: number;
+  /** One serves a conjugate pair. */
+  complexFactorisations: number;
+  /** In one iteration, real and complex together. */
+  solves: number;
+  complexSolves: number;
+  /** Solves with M alone, which are free without a mass matrix. */
+  massSolves: number;
+  /** The most solves that do not wait for each other. */
+  atOnce: number;
+  /** The longest chain of solves that wait for each other. */
+  rounds: number;
+  /** The 2-norm condition of the transformation of the stages, with columns of unit length. */
+  condition: number;
 }
 
 export interface Splitting {
   stages: number;
   symbol: SplittingSymbol;
   action: SplittingAction;
-  /** Its matrices by name, for the figures. */
+  cost: SplittingCost;
+  /** Its matrices by name, for the figures. B is among them exactly if P = I − zB and K = I − zA. */
   matrices: Record<string, RealMatrix>;
+  /** Further numbers that its paper tabulates. */
+  details?(): JsonObject;
+  /** K is not the method's own stage system, so the method cannot be run with it. */
+  changesMethod?: boolean;
   warnings: Notice[];
 }
 
@@ -52,6 +96,15 @@ export interface SplittingEntry<P extends Params = Params> extends Entry<P> {
   obstacle(method: SplitMethod): string | null;
   build(method: SplitMethod, values: ValuesOf<P>): Splitting;
 }
+
+/** The headings of the picker. */
+export const GROUPS = {
+  triangular: "Triangular B",
+  diagonal: "Diagonal B",
+  transformed: "In another basis",
+  explicit: "Without solves",
+  custom: "Your own",
+};
 
 export function defineSplitting<P extends Params>(entry: SplittingEntry<P>): SplittingEntry {
   return entry;

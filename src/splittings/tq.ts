@@ -3,10 +3,11 @@ import { abs, complex, div, mul, ONE, polar, scale, sub, type Complex } from "..
 import { Precise } from "../math/precise";
 import { PreciseComplex } from "../math/precise-complex";
 import { eigenpairs, hasDistinctEigenvalues, type Eigenpair } from "../math/precise-eigenvectors";
-import { tabulate, transpose, type PreciseVector } from "../math/precise-matrix";
-import { constantMatrixSplitting, type TriangularForm } from "./constant-matrix";
+import { inverse, product, tabulate, transpose, type PreciseVector } from "../math/precise-matrix";
+import { constantMatrixSplitting } from "./constant-matrix";
 import { isSingular } from "./crout";
-import { defineSplitting } from "./splitting";
+import { defineSplitting, GROUPS } from "./splitting";
+import type { TriangularForm } from "./triangular-form";
 
 /**
  * The free factor of each complex eigenvector, by number of stages. It changes B and the norms of
@@ -25,7 +26,7 @@ const EIGENVECTOR_FACTORS: Record<number, Complex[]> = {
 
 const isReal = ({ value }: Eigenpair) => value.im.isZero();
 
-function triangularForm(pairs: Eigenpair[], s: number, g: Precise): TriangularForm {
+function triangularForm(pairs: Eigenpair[], s: number, g: Precise): Required<TriangularForm> {
   const T = tabulate(s, () => Precise.ZERO);
   const columns: PreciseVector[] = [];
   const factors = [...(EIGENVECTOR_FACTORS[s] ?? [])];
@@ -64,6 +65,7 @@ function pairEigenvalue(lambda: Complex, gamma: number, z: Complex): Complex {
 export const tq = defineSplitting({
   id: "tq",
   name: "TQ (block triangular)",
+  group: GROUPS.transformed,
   source: "van der Houwen and de Swart 1997",
   idea: "B replaces each pair of complex eigenvalues of A, of modulus α, by the real γα and α/γ.",
   params: {
@@ -87,7 +89,8 @@ export const tq = defineSplitting({
   build({ A }, { gamma }) {
     const s = A.length;
     const pairs = eigenpairs(A);
-    const splitting = constantMatrixSplitting(A, triangularForm(pairs, s, Precise.exactly(gamma)));
+    const { T, Q } = triangularForm(pairs, s, Precise.exactly(gamma));
+    const splitting = constantMatrixSplitting(A, product(product(Q, T), inverse(Q)!), { T, Q });
     const complexValues = pairs.filter((pair) => !isReal(pair)).map(({ value }) => value.value);
     const eigenvalues = (z: Complex) =>
       A.map((_, k) => (complexValues[k] ? pairEigenvalue(complexValues[k], gamma, z) : complex(0)));

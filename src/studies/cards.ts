@@ -1,8 +1,8 @@
-import { plural } from "../core/format";
 import type { Spec } from "../core/registry";
 import { methodOf, methods } from "../methods";
 import { problems } from "../problems";
 import { splittingOf, splittings } from "../splittings";
+import { costText } from "../splittings/cost-text";
 import type { FullConfig } from "./config";
 import { methodCards } from "./method-cards";
 import type { Card } from "./scene";
@@ -13,9 +13,8 @@ const note = (text?: string): Card[] => (text ? [{ kind: "note", text }] : []);
 export const CARDS: Record<string, (spec: Spec, config: FullConfig) => Card[]> = {
   method: (spec) => [...methodCards(methodOf(spec)), ...note(methods.resolve(spec).entry.source)],
   splitting(spec, config) {
-    const { action } = splittingOf(config.method as Spec, spec);
-    const solves = `${plural(action.shifts.length, "real solve")} an iteration, ${action.width} at a time.`;
-    return note(`${splittings.resolve(spec).entry.idea} ${solves}`);
+    const { cost } = splittingOf(config.method as Spec, spec);
+    return note(`${splittings.resolve(spec).entry.idea} ${costText(cost)}`);
   },
   problem(spec) {
     const { equation, source } = problems.resolve(spec).entry;

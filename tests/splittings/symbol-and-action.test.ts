@@ -3,39 +3,21 @@ import { describe, expect, test } from "vitest";
 import { iterationMatrix } from "../../src/analysis/convergence";
 import { rhoField, rhoFieldByQr } from "../../src/analysis/rho-field";
 import { complex } from "../../src/math/complex";
-import { complexMatrix } from "../../src/math/complex-matrix";
 import { eigenvalues, spectralRadius } from "../../src/math/eigenvalues";
 import { pointwiseField } from "../../src/math/grid";
-import { range } from "../../src/math/sequences";
-import { sparseDiagonal } from "../../src/math/sparse";
 import { methodOf } from "../../src/methods";
-import { tableauOf } from "../../src/methods/runge-kutta";
-import { factorStageSystem } from "../../src/solvers/stage-system";
-import { stageTeam, stageWorker } from "../../src/solvers/stage-workers";
 import { splittingOf, splittings } from "../../src/splittings";
 import { expectClose, holds, radau, uniform } from "../support";
+import { expectActionIsSymbol, matrixOfAction } from "./support";
 
 const METHODS = [
   ...[1, 2, 3, 4, 8].map(radau),
   { id: "gauss", s: 5 },
+  { id: "lobatto-iiia", s: 4 },
+  { id: "lobatto-iiib", s: 4 },
   { id: "lobatto-iiic", s: 3 },
+  { id: "mebdf", s: 4 },
 ];
-
-/** The matrix by which one iteration of the real solver multiplies the error, for m y′ = λy. */
-async function matrixOfAction(method, { action, stages }, { m, lambda, h }) {
-  const linear = { M: sparseDiagonal([m]), J: sparseDiagonal([lambda]), h };
-  const system = await factorStageSystem(
-    tableauOf(methodOf(method)).A,
-    action,
-    linear,
-    stageTeam([stageWorker()]),
-  );
-  const unit = (j) => range(stages, (i) => Float64Array.of(i === j ? 1 : 0));
-  const columns = await Promise.all(
-    range(stages, (j) => system.precondition(system.residual(unit(-1), unit(j)))),
-  );
-  return complexMatrix(stages, (i, j) => complex(columns[j][i][0] + (i === j ? 1 : 0)));
-}
 
 function worstGap(field, reference, grid) {
   const expected = reference(grid);
@@ -60,13 +42,7 @@ describe.each(splittings.entries)("$id", (entry) => {
         uniform(0.1, 1),
         async (method, m, exponent, h) => {
           const splitting = splittingOf(method, { id: entry.id });
-          const lambda = -(10 ** exponent);
-          const Z = iterationMatrix(splitting.symbol, complex((h * lambda) / m));
-          expectClose(
-            [...(await matrixOfAction(method, splitting, { m, lambda, h })).re],
-            [...Z.re],
-            1e-8,
-          );
+          await expectActionIsSymbol(method, splitting, { m, lambda: -(10 ** exponent), h }, 1e-8);
         },
       ),
     ));

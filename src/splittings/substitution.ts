@@ -1,0 +1,87 @@
+import { abs, ONE, sub, type Complex } from "../math/complex";
+import type { RealMatrix } from "../math/complex-matrix";
+import { range } from "../math/sequences";
+import { timesHJ } from "../math/shifted-solves";
+import { addScaled, combine, mix, type Blocks } from "../math/vectors";
+import type { SplittingAction, SplittingCost } from "./splitting";
+import type { Block } from "./triangular-form";
+
+/** r ↦ leave (I ⊗ M − T ⊗ hJ)⁻¹ enter r. T is block lower triangular, and may be larger than A. */
+export interface Substitution {
+  enter: RealMatrix;
+  T: RealMatrix;
+  blocks: readonly Block[];
+  leave: RealMatrix;
+}
+
+/** Shifts that differ by less than this share a factorisation. */
+const SAME_SHIFT = 1e-14;
+
+const isSame = (a: Complex, b: Complex) => abs(sub(a, b)) <= SAME_SHIFT * abs(a);
+
+/** One vector as it is; two as the real and imaginary parts of one. */
+function interleaved(parts: Blocks): Float64Array {
+  if (parts.length === 1) return parts[0];
+  return new Float64Array(2 * parts[0].length).map((_, i) => parts[i & 1][i >> 1]);
+}
+
+function separated(x: Float64Array, count: number): Blocks {
+  if (count === 1) return [x];
+  return range(2, (part) => new Float64Array(x.length / 2).map((_, i) => x[2 * i + part]));
+}
+
+/**
+ * Block forward substitution. A block waits only for those that it depends on, so with a block
+ * diagonal T all the solves run at once.
+ */
+export function substitute({ enter, T, blocks, leave }: Substitution, condition: number) {
+  const betas = blocks
+    .map(({ value }) => value)
+    .filter((value, k, all) => all.findIndex((other) => isSame(other, value)) === k);
+  const shiftOf = blocks.map(({ value }) => betas.findIndex((beta) => isSame(beta, value)));
+  const needs = blocks.map(({ rows }, k) =>
+    range(k).filter((m) => rows.some((i) => blocks[m].rows.some((j) => T[i][j] !== 0))),
+  );
+  const action: SplittingAction = {
+    shifts: betas.map((beta) => ({ alpha: ONE, beta })),
+    async apply(r, system, solver) {
+      const x: Promise<Blocks>[] = [];
+      const solveBlock = async ({ rows }: Block, k: number) => {
+        const rhs = rows.map((i) => combine(enter[i], r));
+        if (needs[k].length > 0) {
+          const earlier = (await Promise.all(needs[k].map((m) => x[m]))).flat();
+          rows.forEach((i, part) => {
+            const weights = needs[k].flatMap((m) => blocks[m].rows.map((j) => T[i][j]));
+            addScaled(rhs[part], 1, timesHJ(system, combine(weights, earlier)));
+          });
+        }
+        return separated(await solver.solve(shiftOf[k], interleaved(rhs)), rows.length);
+      };
+      blocks.forEach((block, k) => x.push(solveBlock(block, k)));
+      return mix(leave, (await Promise.all(x)).flat());
+    },
+  };
+  return { action, cost: { ...workOf(blocks, betas, needs), condition } };
+}
+
+function workOf(
+  blocks: readonly Block[],
+  betas: Complex[],
+  needs: number[][],
+): Omit<SplittingCost, "condition"> {
+  const holdsJ = blocks.map(({ value }) => abs(value) > 0);
+  const rounds: number[] = [];
+  needs.forEach((earlier, k) =>
+    rounds.push(Math.max(0, ...earlier.map((m) => rounds[m])) + Number(holdsJ[k])),
+  );
+  const solves = rounds.filter((_, k) => holdsJ[k]);
+  return {
+    realFactorisations: betas.filter(({ re, im }) => re !== 0 && im === 0).length,
+    complexFactorisations: betas.filter(({ im }) => im !== 0).length,
+    solves: solves.length,
+    complexSolves: blocks.filter(({ rows }) => rows.length === 2).length,
+    massSolves: blocks.length - solves.length,
+    atOnce: Math.max(0, ...solves.map((round) => solves.filter((n) => n === round).length)),
+    rounds: Math.max(...rounds),
+  };
+}

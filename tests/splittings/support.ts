@@ -1,0 +1,36 @@
+import { iterationMatrix } from "../../src/analysis/convergence";
+import { complex } from "../../src/math/complex";
+import { complexMatrix } from "../../src/math/complex-matrix";
+import { matrixValuesOf } from "../../src/math/precise-matrix";
+import { range } from "../../src/math/sequences";
+import { sparseDiagonal } from "../../src/math/sparse";
+import { methodOf } from "../../src/methods";
+import { factorStageSystem } from "../../src/solvers/stage-system";
+import { stageTeam, stageWorker } from "../../src/solvers/stage-workers";
+import { inStageCoordinates } from "../../src/splittings/splitting";
+import { expectClose } from "../support";
+
+/** The matrix by which one iteration of the real solver multiplies the error, for m y′ = λy. */
+export async function matrixOfAction(method, { action, stages }, { m, lambda, h }) {
+  const linear = { M: sparseDiagonal([m]), J: sparseDiagonal([lambda]), h };
+  const system = await factorStageSystem(
+    matrixValuesOf(methodOf(method).A),
+    action,
+    linear,
+    stageTeam([stageWorker()]),
+  );
+  const unit = (j) => range(stages, (i) => Float64Array.of(i === j ? 1 : 0));
+  const columns = await Promise.all(
+    range(stages, (j) => system.precondition(system.residual(unit(-1), unit(j)))),
+  );
+  return complexMatrix(stages, (i, j) => complex(columns[j][i][0] + (i === j ? 1 : 0)));
+}
+
+/** The tolerance is relative to the largest entry of Z, where that is above 1. */
+export async function expectActionIsSymbol(method, splitting, problem, tolerance) {
+  const { symbol } = splitting;
+  const z = complex((problem.h * problem.lambda) / problem.m);
+  const Z = [...inStageCoordinates(symbol, iterationMatrix(symbol, z)).re];
+  const found = [...(await matrixOfAction(method, splitting, problem)).re];
+  expectClose(found, Z, tolerance * Math.max(1, ...Z.map(Math.abs)));
+}
