@@ -5,18 +5,16 @@ import { Registry, type Spec } from "../core/registry";
 import { typedAdditive } from "./additive";
 import { additivePairs } from "./catalogue/additive-pairs";
 import { extendedBdfMethods } from "./catalogue/ebdf";
-import { explicitMethods } from "./catalogue/explicit";
 import { imexMultistepMethods } from "./catalogue/imex-multistep";
-import { legendreFamilies } from "./catalogue/legendre-families";
 import { linearMultistepMethods } from "./catalogue/linear-multistep";
+import { rungeKuttaMethods } from "./catalogue/runge-kutta-methods";
 import { typedImexMultistep } from "./imex-multistep";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
 import { typedMultistage, typedMultistep } from "./typed-multistep";
 import { typedRungeKutta } from "./typed-runge-kutta";
 
 export const methods = new Registry<MethodEntry>("method", [
-  ...legendreFamilies,
-  ...explicitMethods,
+  ...rungeKuttaMethods,
   ...additivePairs,
   ...linearMultistepMethods,
   ...extendedBdfMethods,
@@ -54,6 +52,7 @@ export function methodOfKind<K extends Kind>(spec: Spec, kinds: readonly K[]): O
 }
 
 /** The number of stages as far as a spec shows it, for limits that must refuse at once. */
-export function declaredStages({ s, A }: Spec): number {
-  return typeof s === "number" ? s : Array.isArray(A) ? A.length : 1;
+export function declaredStages({ id, s, A, c }: Spec): number {
+  const rows = id === "collocation" ? c : A;
+  return typeof s === "number" ? s : Array.isArray(rows) ? rows.length : 1;
 }

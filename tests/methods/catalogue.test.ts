@@ -23,23 +23,18 @@ function specsOf({ id, params }) {
   return [{ id }, ...variants];
 }
 
-const hasStudy = ({ id }) => studies.some(({ kinds }) => kinds.includes(kindOf({ id })));
-
-describe.each(methods.entries.filter((entry) => !entry.selector && hasStudy(entry)))(
-  "$id",
-  (entry) => {
-    test.each(specsOf(entry))("has the properties that its source claims: %j", async (method) => {
-      const claims = toJson(entry.claims(methods.resolve(method).values));
-      const study = studies.find(({ kinds }) => kinds.includes(kindOf(method))).id;
-      const names = Object.keys(claims);
-      expect(names.length).toBeGreaterThan(0);
-      const figures = await figuresOf({ study, method, figures: names });
-      for (const [name, claimed] of Object.entries(claims)) {
-        if (typeof claimed === "number")
-          expectClose(figures[name], claimed, 1e-12 * Math.abs(claimed));
-        else if (claimed?.within) expectClose(figures[name], claimed.about, claimed.within);
-        else expect(figures[name], name).toEqual(claimed);
-      }
-    });
-  },
-);
+describe.each(methods.entries.filter((entry) => !entry.selector))("$id", (entry) => {
+  test.each(specsOf(entry))("has the properties that its source claims: %j", async (method) => {
+    const claims = toJson(entry.claims(methods.resolve(method).values));
+    const study = studies.find(({ kinds }) => kinds.includes(kindOf(method))).id;
+    const names = Object.keys(claims);
+    expect(names.length).toBeGreaterThan(0);
+    const figures = await figuresOf({ study, method, figures: names });
+    for (const [name, claimed] of Object.entries(claims)) {
+      if (typeof claimed === "number")
+        expectClose(figures[name], claimed, 1e-12 * Math.abs(claimed));
+      else if (claimed?.within) expectClose(figures[name], claimed.about, claimed.within);
+      else expect(figures[name], name).toEqual(claimed);
+    }
+  });
+});

@@ -1,10 +1,9 @@
-import { LIMITS } from "../../core/limits";
-import { integerParam } from "../../core/params";
 import { legendreValues } from "../../math/legendre";
 import { tabulate, type PreciseMatrix } from "../../math/precise-matrix";
 import { defineMethod } from "../method";
 import { collocationMatrix, quadrature, type Quadrature, type Rule } from "../quadrature";
 import { rungeKutta } from "../runge-kutta";
+import { stagesParam } from "./stages-param";
 
 /** Makes a family's matrix from the collocation matrix on the same nodes. */
 type Construction = (A: PreciseMatrix, rule: Quadrature) => PreciseMatrix;
@@ -52,16 +51,7 @@ function family({ rule, construct, stageDefect, rInfinity, ...entry }: Family) {
   return defineMethod({
     ...entry,
     group: "Gauss, Radau and Lobatto",
-    params: {
-      s: integerParam({
-        label: "Stages",
-        tex: "s",
-        min,
-        max: LIMITS.stages,
-        range: [min, 32],
-        initial: 3,
-      }),
-    },
+    params: { s: stagesParam(min, 3, 32) },
     build({ s }) {
       const nodes = quadrature(rule, s);
       const A = construct(collocationMatrix(rule, nodes), nodes);
