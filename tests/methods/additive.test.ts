@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { orderFromTrees } from "../../src/analysis/order";
+import { verdictOfParts } from "../../src/analysis/order";
 import { attempt } from "../../src/core/refusal";
 import { dot, ones, times } from "../../src/math/precise-matrix";
 import { methodOf } from "../../src/methods";
@@ -14,7 +14,7 @@ describe("a typed additive method", () => {
   test("may have more than two parts", () => {
     const { parts } = typed([heun, trapezoid, trapezoid]);
     expect(parts.map(isExplicit)).toEqual([true, false, false]);
-    expect(orderFromTrees(parts, 0, 4)).toBe(2);
+    expect(verdictOfParts(parts).order).toBe(2);
   });
 
   test.each([
@@ -43,5 +43,5 @@ test("ASIRK-3A misses two mixed conditions of order 3, whose sum is right", () =
   const viaG = (outer, inner) => dot(g.b, times(outer.A, times(inner.A, ones(6)))).value;
   expectClose([chain(g, f), viaG(f, g)], [0.355407, -0.022074], 1e-6);
   expectClose([chain(f, f), viaG(g, g)], [1 / 6, 1 / 6], 1e-14);
-  expect(orderFromTrees([f, g], 0, 4)).toBe(2);
+  expect(verdictOfParts([f, g]).order).toBe(2);
 });
