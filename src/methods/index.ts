@@ -6,7 +6,9 @@ import { typedAdditive } from "./additive";
 import { additivePairs } from "./catalogue/additive-pairs";
 import { extendedBdfMethods } from "./catalogue/ebdf";
 import { imexMultistepMethods } from "./catalogue/imex-multistep";
+import { imexRosenbrock } from "./catalogue/imex-rosenbrock";
 import { linearMultistepMethods } from "./catalogue/linear-multistep";
+import { qssa } from "./catalogue/qssa";
 import { rungeKuttaMethods } from "./catalogue/runge-kutta-methods";
 import { typedImexMultistep } from "./imex-multistep";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
@@ -19,6 +21,8 @@ export const methods = new Registry<MethodEntry>("method", [
   ...linearMultistepMethods,
   ...extendedBdfMethods,
   ...imexMultistepMethods,
+  imexRosenbrock,
+  qssa,
   typedRungeKutta,
   typedMultistep,
   typedMultistage,

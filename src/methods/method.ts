@@ -3,10 +3,13 @@ import type { Entry } from "../core/registry";
 import type { Additive } from "./additive";
 import type { ImexMultistep } from "./imex-multistep";
 import type { Multistage, Multistep } from "./multistep";
+import type { Qssa } from "./qssa";
+import type { Rosenbrock } from "./rosenbrock";
 import type { RungeKutta } from "./runge-kutta";
 
 /** A method is data. Each kind has its analysis in `analysis/` and one stepper in `solvers/`. */
-export type Method = RungeKutta | Multistep | Multistage | ImexMultistep | Additive;
+export type Method =
+  RungeKutta | Multistep | Multistage | ImexMultistep | Additive | Rosenbrock | Qssa;
 
 export type Kind = Method["kind"];
 export type OfKind<K extends Kind> = Extract<Method, { kind: K }>;
@@ -17,6 +20,8 @@ export const KIND_NAMES: Record<Kind, string> = {
   multistage: "a multistep method with stages",
   "imex-multistep": "an IMEX multistep method",
   additive: "an additive Runge–Kutta method",
+  rosenbrock: "a Rosenbrock method",
+  qssa: "a QSSA method",
 };
 
 export interface MethodEntry<P extends Params = Params> extends Entry<P> {

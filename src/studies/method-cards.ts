@@ -3,6 +3,8 @@ import { perObject } from "../core/memo";
 import type { Precise } from "../math/precise";
 import type { PreciseMatrix, PreciseVector } from "../math/precise-matrix";
 import type { Method } from "../methods/method";
+import { qssaTex } from "../methods/qssa";
+import { rosenbrockTex } from "../methods/rosenbrock";
 import { isExplicit, type RungeKutta } from "../methods/runge-kutta";
 import { coefficientText } from "./coefficient-text";
 import type { Card } from "./scene";
@@ -75,6 +77,10 @@ export const methodCards = perObject((method: Method): Card[] => {
       return [multistepCard(method.alpha.toReversed(), { f: method.beta.toReversed() })];
     case "imex-multistep":
       return [multistepCard(method.a, { F: method.b, G: method.c })];
+    case "rosenbrock":
+      return rosenbrockTex(method, coefficientText).map((tex) => ({ kind: "tex", tex }));
+    case "qssa":
+      return qssaTex(method, coefficientText).map((tex) => ({ kind: "tex", tex }));
     case "multistage":
       return [
         { kind: "tex", tex: "Y = hA\\,F(Y) + WV" },

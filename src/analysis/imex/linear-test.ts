@@ -4,6 +4,8 @@ import type { Polynomial } from "../../math/polynomial";
 import type { OfKind } from "../../methods/method";
 import { multistepTest } from "./multistep-test";
 import { pairTest } from "./pair-test";
+import { qssaTest } from "./qssa-test";
+import { rosenbrockTest } from "./rosenbrock-test";
 
 /** The roots of A(z) − λB(z) − μC(z) are the reciprocals of the growth factors. a₀ is positive. */
 export interface MultistepTest {
@@ -33,7 +35,7 @@ export interface EntireTest {
 /** What a step does to y′ = λy + μy with h = 1, where λ is taken explicitly and μ implicitly. */
 export type LinearTest = MultistepTest | RationalTest | EntireTest;
 
-export const TWO_PART_KINDS = ["imex-multistep", "additive"] as const;
+export const TWO_PART_KINDS = ["imex-multistep", "additive", "rosenbrock", "qssa"] as const;
 export type TwoPartMethod = OfKind<(typeof TWO_PART_KINDS)[number]>;
 
 /** Refuses a method that is not one explicit and one implicit part. */
@@ -43,5 +45,9 @@ export const linearTest = perObject((method: TwoPartMethod): LinearTest => {
       return multistepTest(method);
     case "additive":
       return pairTest(method);
+    case "rosenbrock":
+      return rosenbrockTest(method);
+    case "qssa":
+      return qssaTest(method);
   }
 });

@@ -3,6 +3,8 @@ import { Precise } from "../../math/precise";
 import type { PreciseVector } from "../../math/precise-matrix";
 import { additiveOrder, methodOrder } from "../order";
 import type { TwoPartMethod } from "./linear-test";
+import { qssaOrders } from "./qssa-orders";
+import { rosenbrockOrders } from "./rosenbrock-test";
 
 /** The order of the whole method, and of each half on its own. */
 export interface Orders {
@@ -31,5 +33,9 @@ export const ordersOf = perObject((method: TwoPartMethod): Orders => {
       const coupled = additiveOrder(method);
       return { coupled, explicit, implicit };
     }
+    case "rosenbrock":
+      return rosenbrockOrders(method);
+    case "qssa":
+      return qssaOrders(method);
   }
 });
