@@ -74,7 +74,9 @@ export const heatQ1 = defineProblem({
       initial: "smooth",
     }),
   },
+  steps: 5,
   size: ({ n }) => (n - 1) ** 2,
+  bandwidth: ({ n }) => n - 1,
   build({ n, tEnd, start }) {
     const m = n - 1;
     const mass = tridiagonal(m, 1 / (6 * n), 4 / (6 * n), 1 / (6 * n));

@@ -1,18 +1,25 @@
 import { RecentCache } from "../core/memo";
 import { Registry, type Spec } from "../core/registry";
+import { advectionDiffusionRing } from "./advection-diffusion-ring";
 import { heatQ1 } from "./heat-q1";
 import type { Problem, ProblemEntry } from "./problem";
+import { rotatingPulse } from "./rotating-pulse";
 
-export const problems = new Registry<ProblemEntry>("problem", [heatQ1]);
+export const problems = new Registry<ProblemEntry>("problem", [
+  heatQ1,
+  rotatingPulse,
+  advectionDiffusionRing,
+]);
 
 const built = new RecentCache<Problem>(2);
 
-export function problemOf(spec: Spec): Problem {
+export function problemOf(spec: Spec, steps?: number): Problem {
   const { entry, values } = problems.resolve(spec);
-  return built.get(spec, () => entry.build(values));
+  return built.get([spec, steps], () => entry.build(values, steps ?? entry.steps));
 }
 
-export function unknownsOf(spec: Spec): number {
+/** What the cost of a run depends on, without building anything. */
+export function dimensionsOf(spec: Spec): { size: number; bandwidth: number } {
   const { entry, values } = problems.resolve(spec);
-  return entry.size(values);
+  return { size: entry.size(values), bandwidth: entry.bandwidth(values) };
 }

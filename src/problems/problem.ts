@@ -12,12 +12,39 @@ export interface Surface {
   values: Float64Array;
 }
 
-/** M y′ = f(t, y), where f is affine in y with the Jacobian J. */
-export interface Problem {
-  /** The identity if left out. */
-  M?: SparseMatrix;
+/** Quantities along a line. The first is the one to hold against the exact solution. */
+export interface Profile {
+  x: number[];
+  curves: { label: string; values: number[] }[];
+}
+
+/** A right-hand side or one term of it: affine in y, with the Jacobian J. */
+export interface Term {
   J: SparseMatrix;
   f(t: number, y: Float64Array): Float64Array;
+}
+
+/** An eigenvector that both terms share, with the eigenvalue of each. */
+export interface Mode {
+  /** Its wave's advance from one cell to the next, from −π to π. */
+  angle: number;
+  explicit: Complex;
+  implicit: Complex;
+}
+
+/** Two terms that add up to f, for methods that step only one of them implicitly. */
+export interface Split {
+  explicit: Term;
+  implicit: Term;
+  /** Where the terms commute. Of two conjugate modes one may be left out. */
+  modes?(): Mode[];
+}
+
+/** M y′ = f(t, y). */
+export interface Problem extends Term {
+  /** The identity if left out. */
+  M?: SparseMatrix;
+  split?: Split;
   interval: [number, number];
   initial: Float64Array;
   exact(t: number): Float64Array;
@@ -25,15 +52,27 @@ export interface Problem {
   errorNorm(error: Float64Array): number;
   /** The eigenvalues of M⁻¹J; repeats may be left out. */
   spectrum(): Complex[];
-  surface(y: Float64Array): Surface;
+  /** The picture of a solution in two dimensions. */
+  surface?(y: Float64Array): Surface;
+  /** The picture of a solution in one. */
+  profile?(y: Float64Array): Profile;
 }
+
+export type SplitProblem = Problem & { split: Split };
 
 export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   /** The equation, in TeX. */
   equation: string;
+  /** Whether what it builds has a `split`. */
+  isSplit?: boolean;
+  /** The number of steps that suits its defaults. */
+  steps: number;
   /** The number of unknowns, known without building anything. */
   size(values: ValuesOf<P>): number;
-  build(values: ValuesOf<P>): Problem;
+  /** The half-width of the band of its matrices, likewise. */
+  bandwidth(values: ValuesOf<P>): number;
+  /** Only a problem whose parameters fix the step needs `steps`: they give it its interval. */
+  build(values: ValuesOf<P>, steps: number): Problem;
 }
 
 export function defineProblem<P extends Params>(entry: ProblemEntry<P>): ProblemEntry {

@@ -69,6 +69,7 @@ test("a diverging run says so and stops", async () => {
   expect(figures).toMatchObject({ status: "diverged", error: null, counters: { steps: 0 } });
   expect(figures.predictedRate).toBeGreaterThan(1);
   expect(warnings).toMatchObject([
+    { code: "stable-pole" },
     { code: "diverged", message: expect.stringContaining("step 1") },
   ]);
 });

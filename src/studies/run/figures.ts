@@ -1,18 +1,18 @@
-import { formatNumber, plural } from "../../core/format";
 import { perObject } from "../../core/memo";
-import type { Notice } from "../../core/refusal";
 import { maxNorm } from "../../math/vectors";
 import { meanContraction } from "../../solvers/stage-iteration";
 import type { FigureDefinition } from "../study";
-import { predictionOf, type Run, type RunSubject } from "./subject";
+import { growthOf, measuredGrowth } from "./growth";
+import { isIterated, predictionOf, type Run, type RunSubject } from "./subject";
 
 /** The nodal error at the final time, or null if the run did not get there. */
 const errorOf = perObject(({ problem, trajectory: { t, y, failure } }: Run) =>
   failure ? null : problem.exact(t).map((exact, i) => y[i] - exact),
 );
 
-const predictedRate = (run: Run) => predictionOf(run).worst.value;
-const measuredRate = ({ contraction }: Run) => (contraction ? meanContraction(contraction) : null);
+const predictedRate = (run: Run) => (isIterated(run) ? predictionOf(run).worst.value : null);
+export const measuredRate = ({ contraction }: Run) =>
+  contraction ? meanContraction(contraction) : null;
 
 const ofRun =
   <T>(compute: (run: Run) => T) =>
@@ -30,6 +30,18 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     definition:
       "The mean contraction over the last half of 200 renormalised iterations of the real solver on a rough error.",
     compute: ofRun(measuredRate),
+  },
+  predictedGrowth: {
+    label: "Predicted growth",
+    definition:
+      "The largest amplification in one step that the linear test gives to a mode of the grid.",
+    compute: ({ plan }) => growthOf(plan)?.worst.amplification ?? null,
+  },
+  measuredGrowth: {
+    label: "Measured growth",
+    definition:
+      "The mean factor by which a step multiplies the solution's 2-norm, over the last half of the steps taken.",
+    compute: ofRun(measuredGrowth),
   },
   error: {
     label: "Error",
@@ -59,22 +71,3 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     compute: ofRun((run) => run.trajectory.failure?.code ?? "finished"),
   },
 };
-
-export const warnings = ofRun((run): Notice[] => {
-  const { failure } = run.trajectory;
-  const message = `The iteration diverges for some modes of this operator (predicted rate ${formatNumber(predictedRate(run), 3)}). The run finished only because its data hardly excite them.`;
-  const lucky = predictedRate(run) > 1 ? [{ code: "divergent-modes", message }] : [];
-  return [...run.splitting.warnings, ...(failure ? [failure] : lucky)];
-});
-
-export const words = ofRun((run) => {
-  const { failure, t } = run.trajectory;
-  const measured = measuredRate(run);
-  const rates =
-    `The spectrum predicts a factor of ${formatNumber(predictedRate(run), 3)} an iteration` +
-    (measured === null ? "." : `, and the solver shows ${formatNumber(measured, 3)}.`);
-  const outcome = failure
-    ? `The run ${failure.code} and was stopped at t = ${formatNumber(t)}.`
-    : `${plural(run.counters.steps, "step")} took ${plural(run.counters.iterations, "iteration")} on ${plural(run.lanes.length, "worker")}.`;
-  return `${rates} ${outcome}`;
-});

@@ -1,13 +1,9 @@
-import { LIMITS, requireWithin } from "../../core/limits";
-import { booleanParam, integerParam } from "../../core/params";
-import type { Spec } from "../../core/registry";
-import { declaredStages, methodOfKind } from "../../methods";
-import { problems, unknownsOf } from "../../problems";
-import { requireSplittable, splittingOf } from "../../splittings";
 import type { Panel } from "../scene";
-import { methodParam, methodSeconds, splittingParam } from "../shared-params";
 import { defineStudy } from "../study";
-import { figures, warnings, words } from "./figures";
+import { animationPanel } from "./animation-panel";
+import { figures } from "./figures";
+import { growthOf, modesField } from "./growth";
+import { modesPanel, normPanel, wavesPanel } from "./growth-panels";
 import {
   contractionPanel,
   historyPanel,
@@ -15,82 +11,52 @@ import {
   spectrumPanel,
   timelinePanel,
 } from "./panels";
+import { params, unusedKeys } from "./params";
+import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
-import type { Run, RunSubject } from "./subject";
-
-/** Up to this many stage unknowns, measuring the rate is cheap enough to be the default. */
-const MEASURED_UP_TO = 40_000;
-
-function isSmall(method: Spec, problem: Spec): boolean {
-  try {
-    return declaredStages(method) * unknownsOf(problem) <= MEASURED_UP_TO;
-  } catch {
-    // The problem's own key reports what is wrong with it.
-    return false;
-  }
-}
+import { isIterated, RUN_KINDS, type IteratedRun, type Run, type RunSubject } from "./subject";
+import { warningsOf, wordsOf } from "./words";
 
 const panel = (draw: (run: Run) => Panel | null) => (subject: RunSubject) => draw(subject.run!);
-
-const KINDS = ["runge-kutta"] as const;
+const iterationPanel = (draw: (run: IteratedRun) => Panel | null) =>
+  panel((run) => (isIterated(run) ? draw(run) : null));
 
 export const run = defineStudy({
   id: "run",
   name: "Run",
   question: "Does that hold on a real problem?",
-  params: {
-    method: methodParam,
-    splitting: splittingParam,
-    problem: problems.param("Problem", { id: "heat-q1" }),
-    steps: integerParam({
-      label: "Steps",
-      min: 1,
-      max: 10_000_000,
-      range: [1, 1000],
-      scale: "log",
-      initial: 5,
-    }),
-    workers: integerParam({
-      label: "Workers",
-      help: "The stage blocks are dealt out to them. The numbers do not depend on how many there are.",
-      min: 1,
-      max: 64,
-      range: [1, 8],
-      initial: 4,
-    }),
-    measureRate: booleanParam({
-      label: "Measure the rate",
-      help: "200 further iterations on a rough error. On by default for small problems.",
-      initial: ({ method, problem }) => isSmall(method as Spec, problem as Spec),
-    }),
-  },
-  kinds: KINDS,
+  params,
+  kinds: RUN_KINDS,
   view: {},
-  seconds({ method, problem, steps, measureRate }) {
-    requireSplittable(method);
-    const [s, size] = [declaredStages(method), unknownsOf(problem)];
-    requireWithin(LIMITS.stageUnknowns, s * size, "stage unknowns");
-    const iterations = 6 * s * steps + (measureRate ? 200 : 0);
-    const perBlock = 1.5e-9 * size ** 2 + iterations * (1e-4 + 4e-9 * size ** 1.5);
-    return 2 * methodSeconds(method) + s * perBlock;
-  },
-  setup: ({ method, splitting, view: _, ...rest }): RunSubject => ({
-    plan: {
-      ...rest,
-      method: methodOfKind(method, KINDS),
-      splitting: splittingOf(method, splitting),
-    },
-  }),
+  seconds: secondsOf,
+  unused: unusedKeys,
+  setup: (config): RunSubject => ({ plan: planOf(config) }),
   solve,
-  warnings,
-  words,
+  warnings: (subject) => warningsOf(subject.run!),
+  words: (subject) => wordsOf(subject.run!),
   figures,
   panels: {
-    history: panel(historyPanel),
-    contraction: panel(contractionPanel),
-    timeline: panel(timelinePanel),
-    spectrum: panel(spectrumPanel),
+    animation: panel(animationPanel),
+    history: iterationPanel(historyPanel),
+    norm: panel(normPanel),
+    modes: panel(modesPanel),
+    waves: panel(wavesPanel),
+    contraction: iterationPanel(contractionPanel),
+    timeline: iterationPanel(timelinePanel),
+    spectrum: iterationPanel(spectrumPanel),
     solution: panel(solutionPanel),
   },
-  fields: {},
+  fields: {
+    amplification: {
+      label: "ρ",
+      dependsOn: ["method", "problem", "steps"],
+      of: ({ plan }) => modesField(plan),
+    },
+  },
+  next({ plan }) {
+    const worst = "splitting" in plan ? null : growthOf(plan)?.worst;
+    if (!worst) return null;
+    const at = [worst.lambda, worst.mu].map(({ re, im }) => [re, im]);
+    return { label: "See the worst mode in the planes", study: "imex", keys: { at } };
+  },
 });

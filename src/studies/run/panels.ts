@@ -8,7 +8,7 @@ import type { Span } from "../../solvers/stage-workers";
 import { rhoAlong } from "../iteration/panels";
 import { factorPlot, logSpanOf, spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
-import { predictionOf, type Run } from "./subject";
+import { predictionOf, type IteratedRun, type Run } from "./subject";
 
 /** Several histories as one line with breaks. */
 const joined = (histories: number[][]) => ({
@@ -16,7 +16,7 @@ const joined = (histories: number[][]) => ({
   y: histories.flatMap((history) => [...history, NaN]),
 });
 
-export function historyPanel(run: Run): Plot {
+export function historyPanel(run: IteratedRun): Plot {
   const { histories } = run.trajectory;
   const rate = predictionOf(run).worst.value;
   const length = Math.max(4, ...histories.map((history) => history.length));
@@ -68,7 +68,7 @@ export function historyPanel(run: Run): Plot {
   };
 }
 
-export function contractionPanel(run: Run): Plot | null {
+export function contractionPanel(run: IteratedRun): Plot | null {
   const { contraction } = run;
   if (!contraction) return null;
   const [predicted, measured] = [predictionOf(run).worst.value, meanContraction(contraction)];
@@ -106,19 +106,24 @@ export function contractionPanel(run: Run): Plot | null {
 
 const MOST_DOTS = 150;
 
-export function spectrumPanel(run: Run): Plot {
-  const { symbol } = run.splitting;
+export function spectrumPanel(run: IteratedRun): Plot | null {
+  const { symbol } = run.plan.splitting;
   const { spectrum, worst } = predictionOf(run);
-  const sorted = spectrum.toSorted((a, b) => abs(a) - abs(b));
+  // The constant mode of a periodic problem has no place on a logarithmic axis.
+  const sorted = spectrum.filter((z) => abs(z) > 0).toSorted((a, b) => abs(a) - abs(b));
+  if (sorted.length === 0) return null;
+  const isReal = sorted.every((z) => z.im === 0);
   const [first, last] = [abs(sorted[0]), abs(sorted.at(-1)!)];
   const xRange: [number, number] = [first / 20, last * 20];
   // Thinned evenly in log |z|, as the axis is.
   const cell = (i: number) =>
     Math.floor((MOST_DOTS * Math.log(abs(sorted[i]) / first)) / Math.log(last / first));
   const dots = sorted.filter((_, i) => i === 0 || cell(i) > cell(i - 1));
-  const plot = factorPlot({ label: "−z", range: xRange, log: true }, "ρ", [
-    { ...rhoAlong(symbol, NEGATIVE_AXIS, xRange), tone: "muted", width: 1.5 },
-  ]);
+  const plot = factorPlot(
+    { label: isReal ? "−z" : "|z|", range: xRange, log: true },
+    "ρ",
+    isReal ? [{ ...rhoAlong(symbol, NEGATIVE_AXIS, xRange), tone: "muted", width: 1.5 }] : [],
+  );
   return {
     ...plot,
     y: { label: "ρ", range: [0, 1.4 * Math.min(worst.value, 10) || 1] },
@@ -148,8 +153,9 @@ export function spectrumPanel(run: Run): Plot {
   };
 }
 
-export function solutionPanel({ problem, trajectory: { t, y } }: Run): Plot {
-  const surface = problem.surface(y);
+export function solutionPanel({ problem, trajectory: { t, y } }: Run): Plot | null {
+  const surface = problem.surface?.(y);
+  if (!surface) return null;
   return {
     kind: "plot",
     plane: true,

@@ -1,0 +1,70 @@
+import { formatNumber, superscript } from "../../core/format";
+import { perObject } from "../../core/memo";
+import type { Profile } from "../../problems/problem";
+import type { State } from "../../solvers/fixed-steps";
+import { spanOf } from "../plots";
+import type { Layer, Plot } from "../scene";
+import { thinned } from "./thinning";
+import type { Run } from "./subject";
+
+/** The window, as a multiple of the initial solution's height. */
+const HEADROOM = 1.6;
+const MOST_POINTS = 512;
+
+const heightOf = ({ curves }: Profile) =>
+  Math.max(...curves.map(({ values }) => Math.max(...values.map(Math.abs))));
+
+/** The curves of a state, which are drawn again and again while a run is under way. */
+const profilesOf = perObject((problem: Run["problem"]) =>
+  perObject(({ t, y }: State) => {
+    const [computed, exact] = [problem.profile!(y), problem.profile!(problem.exact(t))];
+    const points = (values: number[]) => thinned(computed.x, values, MOST_POINTS);
+    return {
+      height: heightOf(computed),
+      curves: computed.curves.map(({ label, values }) => ({ label, ...points(values) })),
+      exact: points(exact.curves[0].values),
+    };
+  }),
+);
+
+/** The solution along its line. One that outgrows the window is shown in larger and larger units. */
+export function animationPanel({ problem, trajectory: { states } }: Run): Plot | null {
+  if (!problem.profile) return null;
+  const shots = states.map(({ value }) => profilesOf(problem)(value));
+  const top = HEADROOM * (shots[0].height || 1);
+  const powerOf = (height: number) => Math.max(0, Math.ceil(Math.log10(height / top)));
+  const lowest = Math.min(
+    ...shots.flatMap(({ curves, height }) =>
+      curves.map(({ y }) => Math.min(...y) / 10 ** powerOf(height)),
+    ),
+  );
+  const [left, right] = spanOf(problem.profile(problem.initial).x, 0);
+
+  const frames = shots.map(({ height, curves, exact }, k) => {
+    const power = powerOf(height);
+    const line = ({ x, y }: typeof exact) =>
+      ({ kind: "line", x, y: y.map((value) => value / 10 ** power) }) as const;
+    const [main, ...others] = curves;
+    const text = `in units of 10${superscript(power)}`;
+    const layers: Layer[] = [
+      ...others.map((curve): Layer => ({ ...line(curve), tone: 1, width: 1, label: curve.label })),
+      { ...line(exact), tone: "ink", dash: "dash", width: 1.5, label: `exact ${main.label}` },
+      { ...line(main), tone: 0, width: 2.5, label: main.label },
+    ];
+    if (power > 0) layers.push({ kind: "text", x: right, y: top, text, tone: "warn" });
+    return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
+  });
+
+  const last = shots.at(-1)!.height;
+  const units =
+    powerOf(last) > 0 ? " Whenever it outgrows the window, the unit becomes ten times larger." : "";
+  return {
+    kind: "plot",
+    title: "The solution",
+    readout: `Its largest value goes from ${formatNumber(shots[0].height, 3)} to ${formatNumber(last, 3)}.${units}`,
+    x: { label: "x", range: [left, right] },
+    y: { label: "u", range: [lowest < -0.1 * top ? -1.15 * top : -0.15 * top, 1.15 * top] },
+    layers: [],
+    frames,
+  };
+}

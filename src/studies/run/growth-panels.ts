@@ -1,0 +1,102 @@
+import { formatComplex, formatNumber } from "../../core/format";
+import { conj } from "../../math/complex";
+import { coordinates, LEVEL_ONE, logSpanOf, planeAround, spanOf } from "../plots";
+import type { Layer, Plot } from "../scene";
+import { factorText, grows, growthOf, lastHalf, measuredGrowth, type ModeGrowth } from "./growth";
+import { isIterated, type Run } from "./subject";
+import { thinned } from "./thinning";
+
+const MOST_POINTS = 512;
+
+export function normPanel(run: Run): Plot | null {
+  const growth = growthOf(run.plan);
+  const { norms } = run.trajectory;
+  if (!growth || !(norms[0].value > 0)) return null;
+  const predicted = growth.worst.amplification;
+  const measured = measuredGrowth(run);
+  const relative = (norm: number) => Math.max(norm / norms[0].value, 1e-20);
+  const x = norms.map(({ step }) => step);
+  const y = norms.map(({ value }) => relative(value));
+  // The prediction is a slope. It is drawn through the point from which the growth is measured.
+  const [middle, last] = lastHalf(norms);
+  const ends = [0, Math.max(1, last.step)];
+  const line = ends.map((step) => relative(middle.value) * predicted ** (step - middle.step));
+  return {
+    kind: "plot",
+    title: "Growth, measured and predicted",
+    readout:
+      measured === null
+        ? `The prediction is a factor of ${factorText(predicted)} a step.`
+        : `A step of the last half multiplies the norm by ${factorText(measured)}; the prediction is ${factorText(predicted)}.`,
+    x: { label: "step", range: [0, ends[1]] },
+    y: { label: "norm, relative to the first", range: logSpanOf([0.5, 2, ...y]), log: true },
+    layers: [
+      { kind: "line", x, y, tone: 0, width: 2.5, label: "measured", compared: true },
+      { kind: "line", x: ends, y: line, tone: "ink", dash: "dash", width: 1.5, label: "predicted" },
+    ],
+  };
+}
+
+function waveText({ angle }: ModeGrowth): string {
+  const cells = formatNumber((2 * Math.PI) / Math.abs(angle), 3);
+  return angle === 0 ? "the constant one" : `a wave ${cells} cells long`;
+}
+
+export function modesPanel(run: Run): Plot | null {
+  const growth = growthOf(run.plan);
+  if (!growth || isIterated(run)) return null;
+  const { modes, worst, sharedMu } = growth;
+  const stride = Math.ceil(modes.length / MOST_POINTS);
+  const shown = modes.filter((mode, k) => k % stride === 0 || mode === worst);
+  const isHalf = modes.every(({ angle }) => angle >= 0);
+  const pointsOf = (growing: boolean) =>
+    shown
+      .filter((mode) => grows(mode.amplification) === growing)
+      .flatMap(({ lambda }) => (isHalf ? [lambda, conj(lambda)] : [lambda]));
+  const [stable, growing] = [pointsOf(false), pointsOf(true)];
+  const layers: Layer[] = [
+    { kind: "points", ...coordinates(stable), size: 1.8, tone: "ink", label: "stable" },
+  ];
+  if (growing.length > 0) {
+    const style = { marker: "cross", size: 2.5, tone: "warn", label: "growing" } as const;
+    layers.push({ kind: "points", ...coordinates(growing), ...style });
+  }
+  return {
+    ...planeAround([...stable, ...growing, { re: -1.2, im: 0.9 }, { re: 0.2, im: 0 }], "λ"),
+    title: "Where the modes lie",
+    readout: sharedMu
+      ? `The explicit part's eigenvalues times h, over the amplification at μ = ${formatComplex(sharedMu)}.`
+      : "The explicit part's eigenvalues times h, over the amplification at μ = 0. Each mode has its own μ, which can save or upset it.",
+    field: "amplification",
+    layers,
+  };
+}
+
+export function wavesPanel(run: Run): Plot | null {
+  const growth = growthOf(run.plan);
+  if (!growth) return null;
+  const { modes, worst } = growth;
+  const x = modes.map(({ angle }) => angle / Math.PI);
+  const [both, alone] = (["amplification", "alone"] as const).map((key) =>
+    thinned(
+      x,
+      modes.map((mode) => mode[key]),
+      MOST_POINTS,
+    ),
+  );
+  const top = Math.max(1, worst.amplification, Math.min(2, Math.max(...alone.y)));
+  return {
+    kind: "plot",
+    title: "Amplification of each mode",
+    readout: grows(worst.amplification)
+      ? `The worst mode is ${waveText(worst)}, with a factor of ${factorText(worst.amplification)}.`
+      : "No mode is above 1.",
+    x: { label: "phase a cell, in units of π", range: spanOf(x, 0) },
+    y: { label: "ρ", range: spanOf([...both.y, Math.min(...alone.y), top], 0.08) },
+    layers: [
+      LEVEL_ONE,
+      { kind: "line", ...alone, tone: 1, dash: "dot", label: "implicit part off" },
+      { kind: "line", ...both, tone: 0, label: "both parts", compared: true },
+    ],
+  };
+}

@@ -1,0 +1,108 @@
+import type { JsonObject } from "../../core/json";
+import {
+  booleanParam,
+  choiceParam,
+  integerParam,
+  type Param,
+  type ValuesOf,
+} from "../../core/params";
+import { unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { declaredStages, kindOf } from "../../methods";
+import type { Kind } from "../../methods/method";
+import { dimensionsOf, problems } from "../../problems";
+import type { StartingValues } from "../../solvers/imex-multistep-stepper";
+import { methodParam, splittingParam } from "../shared-params";
+import { IMEX_KINDS } from "./subject";
+
+// A default must not refuse: the key that is wrong reports it.
+const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
+
+export const isImex = (kind?: Kind) => IMEX_KINDS.some((imex) => imex === kind);
+
+function firstProblem(earlier: JsonObject): Spec {
+  const kind = kindIn(earlier);
+  if (kind === "imex-multistep") return { id: "rotating-pulse" };
+  return { id: isImex(kind) ? "advection-diffusion-ring" : "heat-q1" };
+}
+
+const anyProblem = problems.param("Problem", firstProblem);
+
+const problemParam: Param<Spec> = {
+  read: anyProblem.read,
+  control(raw, path, earlier) {
+    const control = anyProblem.control(raw, path, earlier);
+    if (control.widget.type !== "entry" || !isImex(kindIn(earlier))) return control;
+    for (const option of control.widget.options) {
+      const { isSplit } = problems.entries.find(({ id }) => id === option.value)!;
+      if (!isSplit) option.obstacle = "it has no explicit part";
+    }
+    return control;
+  },
+};
+
+const startChoice = choiceParam<StartingValues>({
+  label: "Starting values",
+  help: "A k-step method needs k − 1 values after the initial one. They count as steps.",
+  options: [
+    { value: "exact", label: "exact" },
+    { value: "sbdf1", label: "by SBDF1" },
+  ],
+  initial: "exact",
+});
+
+/** Only a method with back values gets this key filled in. */
+const startingValues: Param<StartingValues | undefined> = {
+  read: (raw, path, earlier) =>
+    raw === undefined && kindIn(earlier) !== "imex-multistep"
+      ? undefined
+      : startChoice.read(raw, path, earlier),
+  control: startChoice.control,
+};
+
+/** Up to this many stage unknowns, measuring the rate is cheap enough to be the default. */
+const MEASURED_UP_TO = 40_000;
+
+function isSmall({ method, problem }: JsonObject): boolean {
+  const unknowns = () => declaredStages(method as Spec) * dimensionsOf(problem as Spec).size;
+  return (unlessRefused(unknowns) ?? Infinity) <= MEASURED_UP_TO;
+}
+
+export const params = {
+  method: methodParam,
+  splitting: splittingParam,
+  problem: problemParam,
+  steps: integerParam({
+    label: "Steps",
+    min: 1,
+    max: 10_000_000,
+    range: [1, 1000],
+    scale: "log",
+    initial: ({ problem }) =>
+      unlessRefused(() => problems.resolve(problem as Spec).entry.steps) ?? 1,
+  }),
+  startingValues,
+  workers: integerParam({
+    label: "Workers",
+    help: "The stage blocks are dealt out to them. The numbers do not depend on how many there are.",
+    min: 1,
+    max: 64,
+    range: [1, 8],
+    initial: 4,
+  }),
+  measureRate: booleanParam({
+    label: "Measure the rate",
+    help: "200 further iterations on a rough error. On by default for small problems.",
+    initial: (earlier) => !isImex(kindIn(earlier)) && isSmall(earlier),
+  }),
+};
+
+export type RunConfig = ValuesOf<typeof params>;
+
+export function unusedKeys(config: RunConfig): string[] {
+  const kind = kindIn({ method: config.method });
+  return [
+    ...(isImex(kind) ? ["splitting", "workers", "measureRate"] : []),
+    ...(kind === "imex-multistep" ? [] : ["startingValues"]),
+  ];
+}
