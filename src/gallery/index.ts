@@ -1,4 +1,5 @@
 import type { Paper } from "./paper";
+import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 
-export const papers: readonly Paper[] = [houwenSwart];
+export const papers: readonly Paper[] = [houwenSwart, frankHouwen];

@@ -27,5 +27,5 @@ export function scaledSpectrum({ operator, dt }: { operator: Spec; dt: number })
 }
 
 export function spectrumLayer(points: readonly Complex[], tone: Layer["tone"] = "ink"): Layer {
-  return { kind: "points", ...coordinates(points), marker: "dot", size: 4, tone, label: "hλ" };
+  return { kind: "points", ...coordinates(points), marker: "dot", size: 3, tone, label: "hλ" };
 }

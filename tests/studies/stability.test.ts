@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { boundaryPoints } from "../../src/analysis/stability-boundary";
+import { boundaryOf } from "../../src/analysis/stability-boundary";
 import { modulusOf, stabilityFunction } from "../../src/analysis/stability-function";
 import { abs, complex, div } from "../../src/math/complex";
 import { identityMatrix, pencil, solveMatrix } from "../../src/math/complex-matrix";
@@ -94,7 +94,9 @@ test("Gauss 32 gives |exp(z)| where Horner's rule would have no digits left", as
 
 test("the boundary points have |R| = 1", () => {
   const R = stabilityFunction(methodOf({ id: "radau-iia", s: 7 }));
-  const moduli = boundaryPoints(R).map((z) => modulusOf(R)(z.re, z.im));
+  const moduli = range(12, (k) => 0.1 + k / 4)
+    .flatMap(boundaryOf(R))
+    .map((z) => modulusOf(R)(z.re, z.im));
   expectClose(
     moduli,
     range(84, () => 1),

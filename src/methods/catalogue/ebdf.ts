@@ -23,9 +23,9 @@ const firstNode = (initial: number) =>
     initial,
     landmarks: [
       { value: 1, label: "Cash" },
-      { value: 1.2, label: "6/5" },
-      { value: 1.25, label: "5/4" },
-      { value: 1.5, label: "3/2" },
+      { value: 1.2, label: "order 6 with four stages" },
+      { value: 1.25, label: "three parallel stages" },
+      { value: 1.5, label: "order 5 with four stages" },
     ],
   });
 
@@ -46,12 +46,16 @@ const weight = (
     landmarks: Object.entries(marks).map(([name, value]) => ({ value, label: name })),
   });
 
-const FIRST = "Corrector's weight of stage 1";
-const C31 = weight(FIRST, "C_{31}", [-0.2, 0.6], 0, { Cash: 0, "3/13": 3 / 13, "2/7": 2 / 7 });
-const C41 = weight(FIRST, "C_{41}", [0, 0.4], 0.11, { "11/100": 0.11, "3/10": 0.3 });
-const C43 = weight("Corrector's weight of stage 3", "C_{43}", [0, 0.2], 0.05, {
-  "1/20": 0.05,
-  "7/50": 0.14,
+const FIRST = "Weight of stage 1";
+const C31 = weight(FIRST, "C_{31}", [-0.2, 0.6], 0, {
+  Cash: 0,
+  "order 6": 3 / 13,
+  "order 5": 2 / 7,
+});
+const C41 = weight(FIRST, "C_{41}", [0, 0.4], 0.11, { "order 6": 0.11, "order 5": 0.3 });
+const C43 = weight("Weight of stage 3", "C_{43}", [0, 0.2], 0.05, {
+  "order 6": 0.05,
+  "order 5": 0.14,
 });
 
 /** A weight that only one of the two forms has. In the other it gets no default and no control. */
@@ -104,7 +108,7 @@ export const extendedBdfMethods = [
     },
     build: (v) =>
       extendedBdf(v.s, v.c1, v.C41 === undefined ? { C31: v.C31! } : { C41: v.C41, C43: v.C43! }),
-    claims: ({ s }) => ({ order: s + 1 }),
+    claims: ({ s }) => ({ order: s + 1, stageOrder: s, rInfinity: 0 }),
   }),
   defineMethod({
     ...COMMON,
@@ -113,7 +117,7 @@ export const extendedBdfMethods = [
     source: NONDEFECTIVE,
     params: { s: steps(2, 5), c1: firstNode(1.2), C41, C43 },
     build: ({ s, c1, ...weights }) => extendedBdf(s, c1, weights),
-    claims: ({ s }) => ({ order: s + 1 }),
+    claims: ({ s }) => ({ order: s + 1, stageOrder: s, rInfinity: 0 }),
   }),
   defineMethod({
     ...COMMON,
@@ -122,7 +126,7 @@ export const extendedBdfMethods = [
     source: "Cash 1983",
     params: { s: steps(1, 4) },
     build: ({ s }) => extendedBdf(s, 1, "modified"),
-    claims: ({ s }) => ({ order: s + 1 }),
+    claims: ({ s }) => ({ order: s + 1, stageOrder: s, lStable: s <= 3, qNorm: null }),
   }),
   defineMethod({
     ...COMMON,
@@ -131,7 +135,7 @@ export const extendedBdfMethods = [
     source: NONDEFECTIVE,
     params: { p: integerParam({ label: "Order", tex: "p", min: 3, max: 6, initial: 6 }) },
     build: ({ p }) => extendedBdf(...RECOMMENDED[p]),
-    claims: ({ p }) => ({ order: p }),
+    claims: ({ p }) => ({ order: p, stageOrder: p - 1, lStable: true }),
   }),
   defineMethod({
     ...COMMON,
@@ -140,6 +144,6 @@ export const extendedBdfMethods = [
     source: "Psihoyios and Cash 1998",
     params: {},
     build: () => extendedBdf(5, 1, { C41: 1 / 10, C43: 1 / 20 }),
-    claims: () => ({ order: 6 }),
+    claims: () => ({ order: 6, lStable: true, qNorm: null }),
   }),
 ];

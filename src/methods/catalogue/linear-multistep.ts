@@ -31,6 +31,9 @@ function integrated(k: number, span: number, sort: "explicit" | "implicit"): Mul
   );
 }
 
+/** Hairer and Wanner 1996, §V.2. */
+const BDF_ANGLES = [90, 90, 86.03, 73.35, 51.84, 17.84];
+
 export const linearMultistepMethods = [
   defineMethod({
     ...COMMON,
@@ -39,7 +42,14 @@ export const linearMultistepMethods = [
     source: "Curtiss and Hirschfelder 1952",
     params: steps(1, 3),
     build: ({ k }) => bdf(k),
-    claims: ({ k }) => ({ order: k }),
+    claims: ({ k }) => ({
+      order: k,
+      errorConstant: -1 / (k + 1),
+      zeroStable: k <= 6,
+      lStable: k <= 2,
+      rInfinity: 0,
+      alphaDeg: k <= 6 ? { about: BDF_ANGLES[k - 1], within: 0.005 } : null,
+    }),
   }),
   defineMethod({
     ...COMMON,
@@ -48,7 +58,7 @@ export const linearMultistepMethods = [
     source: "Bashforth and Adams 1883",
     params: steps(1, 3),
     build: ({ k }) => integrated(k, 1, "explicit"),
-    claims: ({ k }) => ({ order: k }),
+    claims: ({ k }) => ({ order: k, zeroStable: true, alphaDeg: null, rInfinity: Infinity }),
   }),
   defineMethod({
     ...COMMON,
@@ -57,7 +67,7 @@ export const linearMultistepMethods = [
     source: "Moulton 1926",
     params: steps(1, 3),
     build: ({ k }) => integrated(k, 1, "implicit"),
-    claims: ({ k }) => ({ order: k + 1 }),
+    claims: ({ k }) => ({ order: k + 1, zeroStable: true, aStable: k === 1, lStable: false }),
   }),
   defineMethod({
     ...COMMON,
@@ -66,7 +76,7 @@ export const linearMultistepMethods = [
     source: "Nyström 1925",
     params: steps(2, 3),
     build: ({ k }) => integrated(k, 2, "explicit"),
-    claims: ({ k }) => ({ order: k }),
+    claims: ({ k }) => ({ order: k, zeroStable: true, realInterval: 0 }),
   }),
   defineMethod({
     ...COMMON,
@@ -75,7 +85,7 @@ export const linearMultistepMethods = [
     source: "Milne 1926",
     params: steps(2, 2),
     build: ({ k }) => integrated(k, 2, "implicit"),
-    claims: ({ k }) => ({ order: Math.max(4, k + 1) }),
+    claims: ({ k }) => ({ order: Math.max(4, k + 1), zeroStable: true, realInterval: 0 }),
   }),
   defineMethod({
     ...COMMON,
@@ -84,6 +94,6 @@ export const linearMultistepMethods = [
     source: "Nyström 1925",
     params: {},
     build: () => integrated(2, 2, "explicit"),
-    claims: () => ({ order: 2 }),
+    claims: () => ({ order: 2, realInterval: 0, imagInterval: 1, alphaDeg: null }),
   }),
 ];

@@ -1,5 +1,9 @@
+import type { Region } from "../../analysis/region";
+import { largestStableStep } from "../../analysis/step-limit";
+import { perObject } from "../../core/memo";
+import type { Complex } from "../../math/complex";
 import type { FigureDefinition } from "../study";
-import { multistepVerdicts } from "./multistep-verdicts";
+import { MULTISTEP_FIGURES, multistepVerdicts } from "./multistep-verdicts";
 import { RUNGE_KUTTA_FIGURES, rungeKuttaVerdicts } from "./runge-kutta-verdicts";
 import type { StabilitySubject, Verdicts } from "./subject";
 
@@ -7,14 +11,13 @@ import type { StabilitySubject, Verdicts } from "./subject";
 const COMMON = {
   amplification: {
     label: "Amplification",
-    tex: "|R(z)|",
     definition:
-      "The factor by which one step multiplies the size of the solution of y′ = λy, at z = hλ.",
+      "The factor by which one step multiplies the size of the solution of y′ = λy, at z = hλ: |R(z)|, or the largest root |ζ| of a multistep method.",
   },
   order: {
     label: "Order",
     definition:
-      "The largest p for which the conditions of all rooted trees with up to p vertices hold.",
+      "The largest p for which the conditions of all rooted trees with up to p vertices hold. A linear multistep method is then exact for polynomials of degree p.",
   },
   embeddedOrder: {
     label: "Embedded order",
@@ -23,7 +26,7 @@ const COMMON = {
   stageOrder: {
     label: "Stage order",
     definition:
-      "The largest q with both B(q) and C(q). On stiff problems the order can fall to about this.",
+      "The largest q with both B(q) and C(q): every stage is exact up to degree q. On stiff problems the order can fall to about this.",
   },
   aStable: {
     label: "A-stable",
@@ -31,7 +34,8 @@ const COMMON = {
   },
   lStable: {
     label: "L-stable",
-    definition: "A-stable, and the stiffest components are damped completely: R(∞) = 0.",
+    definition:
+      "A-stable, and the stiffest components are damped completely: the stiff limit is 0.",
   },
   alphaDeg: {
     label: "Stable sector",
@@ -49,8 +53,8 @@ const COMMON = {
   },
   rInfinity: {
     label: "Stiff limit",
-    tex: "R(\\infty)",
-    definition: "The signed limit of R(z) for large z.",
+    definition:
+      "The signed limit of R(z) for large z. For a multistep method, the limit of the largest root |ζ|.",
   },
   zeroStable: {
     label: "Zero-stable",
@@ -64,15 +68,33 @@ const COMMON = {
 };
 
 export function verdictsOf({ method, z }: StabilitySubject): Verdicts {
-  return method.kind === "runge-kutta" ? rungeKuttaVerdicts(method, z) : multistepVerdicts(method);
+  return method.kind === "runge-kutta"
+    ? rungeKuttaVerdicts(method, z)
+    : multistepVerdicts(method, z);
 }
 
-/** A figure that a kind does not have is null. */
-export const figures = Object.fromEntries(
-  Object.entries({ ...COMMON, ...RUNGE_KUTTA_FIGURES }).map(
-    ([name, described]): [string, FigureDefinition<StabilitySubject>] => [
-      name,
-      { ...described, compute: (subject) => verdictsOf(subject).figures[name]?.() ?? null },
-    ],
-  ),
+const stepLimits = perObject((region: Region) =>
+  perObject((spectrum: readonly Complex[]) => largestStableStep(region, spectrum)),
 );
+
+export const stepLimitOf = ({ region, spectrum }: StabilitySubject) =>
+  spectrum.length > 0 ? stepLimits(region)(spectrum) : null;
+
+/** A figure that a kind does not have is null. */
+const ofKinds = Object.entries({ ...COMMON, ...MULTISTEP_FIGURES, ...RUNGE_KUTTA_FIGURES }).map(
+  ([name, described]): [string, FigureDefinition<StabilitySubject>] => [
+    name,
+    { ...described, compute: (subject) => verdictsOf(subject).figures[name]?.() ?? null },
+  ],
+);
+
+export const figures: Record<string, FigureDefinition<StabilitySubject>> = {
+  dtMax: {
+    label: "Largest stable step",
+    tex: "h_{\\max}",
+    definition:
+      "Up to this step, hλ is in the region for every eigenvalue λ of the operator. A far from normal operator, such as advection between walls, can need a smaller one.",
+    compute: stepLimitOf,
+  },
+  ...Object.fromEntries(ofKinds),
+};

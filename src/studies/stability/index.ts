@@ -1,52 +1,105 @@
-import { amplificationField, stabilityFunction } from "../../analysis/stability-function";
-import { Refusal } from "../../core/refusal";
-import { methodOfKind } from "../../methods";
+import { regionOf } from "../../analysis/region";
+import { formatNumber } from "../../core/format";
+import { requireWithin } from "../../core/limits";
+import { booleanParam, choiceParam, type Landmark } from "../../core/params";
+import type { Spec } from "../../core/registry";
+import { kindOf, methodOfKind } from "../../methods";
+import { stepsOf } from "../../methods/multistep";
 import { isExplicit } from "../../methods/runge-kutta";
+import { spectrumOf } from "../../problems/spectra";
+import { dtParam, hasOperator, operatorParam } from "../operator";
+import type { Plot } from "../scene";
 import { methodParam, methodSeconds, pointOf, zParam } from "../shared-params";
 import { defineStudy } from "../study";
-import { figures, verdictsOf } from "./figures";
-import { decayPanel, oscillationPanel, regionPanel } from "./panels";
+import { familyPanels, memberOf } from "./family-panels";
+import { fields } from "./fields";
+import { figures, stepLimitOf, verdictsOf } from "./figures";
+import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
+import { lobePanel, regionPanel } from "./region-panel";
 import type { StabilitySubject } from "./subject";
 
 const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
 
-const oneStep =
-  (draw: typeof regionPanel) =>
-  ({ method, z }: StabilitySubject) =>
-    method.kind === "runge-kutta" ? draw({ R: stabilityFunction(method), z }) : null;
+/** Eliminating z from the characteristic polynomial takes one minor for each set of stages. */
+const MOST_MULTISTEP_STAGES = 10;
+
+function secondsFor(spec: Spec, withFamily: boolean): number {
+  if (kindOf(spec) === "runge-kutta") return methodSeconds(spec);
+  const method = methodOfKind(spec, KINDS);
+  if (method.kind === "runge-kutta") return methodSeconds(spec);
+  const [stages, steps] = [method.kind === "multistage" ? method.A.length : 1, stepsOf(method)];
+  requireWithin(MOST_MULTISTEP_STAGES, stages, "stages in a multistep method");
+  const verdicts = 4e-6 * 2 ** stages * (stages * steps) ** 2;
+  const picture = 2e-3 * steps ** 2;
+  return picture + (withFamily && stages > 1 ? 50 : 1) * verdicts;
+}
+
+function stepInWords(subject: StabilitySubject): string {
+  const limit = stepLimitOf(subject);
+  if (limit === null) return "";
+  if (limit === Infinity) return " On this operator every step is stable.";
+  if (limit === 0) return " On this operator even the smallest steps are unstable.";
+  const side = subject.dt <= limit * (1 + 1e-12) ? "within" : "past";
+  return ` On this operator the limit is h = ${formatNumber(limit)}, and the step is ${side} it.`;
+}
+
+/** The plots of an EBDF method's family take the place of the small ones. */
+const unlessFamily = (draw: (subject: StabilitySubject) => Plot) => (subject: StabilitySubject) =>
+  memberOf(subject) ? null : draw(subject);
 
 export const stability = defineStudy({
   id: "stability",
   name: "Stability",
   question: "Is the method stable?",
-  params: { method: methodParam, at: zParam([-1, 2]) },
+  params: { method: methodParam, operator: operatorParam, dt: dtParam, at: zParam([-1, 2]) },
   kinds: KINDS,
-  view: {},
-  seconds: (config) => methodSeconds(config.method),
-  setup(config): StabilitySubject {
-    const method = methodOfKind(config.method, KINDS);
-    return { method, z: pointOf(config.at[0]) };
+  view: {
+    field: choiceParam({
+      label: "Show",
+      options: [
+        { value: "region", label: "Region" },
+        { value: "order-star", label: "Order star" },
+      ],
+      initial: "region",
+    }),
+    perStage: booleanParam({
+      label: "Divide z by the stages",
+      help: "Compares methods at equal work.",
+      initial: false,
+    }),
+    family: booleanParam({
+      label: "Show the family",
+      help: "How conditioning and stability change with the parameters of an EBDF method.",
+      initial: false,
+    }),
   },
-  words: (subject) => verdictsOf(subject).words(),
+  seconds: (config) => secondsFor(config.method, config.view.family),
+  setup({ method: spec, operator, dt, at, view }): StabilitySubject {
+    const method = methodOfKind(spec, KINDS);
+    const spectrum = spectrumOf(operator);
+    return { method, region: regionOf(method), z: pointOf(at[0]), spectrum, dt, view };
+  },
+  words: (subject) => verdictsOf(subject).words() + stepInWords(subject),
   warnings: (subject) => verdictsOf(subject).warnings(),
   offers: (subject) => verdictsOf(subject).offers(),
+  landmarks(subject): Record<string, Landmark[]> {
+    const limit = stepLimitOf(subject);
+    return limit && limit < Infinity ? { dt: [{ value: limit, label: "largest stable" }] } : {};
+  },
+  unused: (config) => [
+    ...(hasOperator(config) ? [] : ["dt"]),
+    ...(kindOf(config.method) === "multistage" && config.method.id ? [] : ["view.family"]),
+  ],
   figures,
   panels: {
-    region: oneStep(regionPanel),
-    decay: oneStep(decayPanel),
-    oscillation: oneStep(oscillationPanel),
+    region: regionPanel,
+    solution: unlessFamily(solutionPanel),
+    roots: unlessFamily(rootsPanel),
+    decay: unlessFamily(decayPanel),
+    oscillation: unlessFamily(oscillationPanel),
   },
-  fields: {
-    amplification: {
-      label: "|R|",
-      dependsOn: ["method"],
-      of: ({ method }) => {
-        if (method.kind !== "runge-kutta")
-          throw new Refusal("not-applicable", "Only a one-step method has R.");
-        return amplificationField(stabilityFunction(method));
-      },
-    },
-  },
+  latePanels: { lobe: lobePanel, ...familyPanels },
+  fields,
   next: ({ method }) =>
     method.kind !== "runge-kutta" || isExplicit(method)
       ? null

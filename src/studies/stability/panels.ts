@@ -1,74 +1,132 @@
-import { rInfinity } from "../../analysis/one-step-verdicts";
-import { boundaryPoints } from "../../analysis/stability-boundary";
-import {
-  modulusOf,
-  polesOf,
-  zerosOf,
-  type RationalFunction,
-} from "../../analysis/stability-function";
+import { branchesOf, type Region } from "../../analysis/region";
 import { formatNumber } from "../../core/format";
-import { complex, largestModulus, type Complex } from "../../math/complex";
-import { linspace } from "../../math/sequences";
-import { atPoint, coordinates, factorPlot, planeAround, pointHandle, polesLayer } from "../plots";
+import { perObject } from "../../core/memo";
+import {
+  abs,
+  add,
+  complex,
+  largestModulus,
+  mul,
+  polar,
+  scale,
+  type Complex,
+} from "../../math/complex";
+import { linspace, range } from "../../math/sequences";
+import { coordinates, factorPlot, planeAround, UNIT_CIRCLE } from "../plots";
 import type { Plot } from "../scene";
+import { unitOf } from "./fields";
+import { outlineOf } from "./outline";
+import { amplificationName, isStable } from "./region-panel";
+import type { StabilitySubject } from "./subject";
 
-interface OneStep {
-  R: RationalFunction;
-  z: Complex;
+const exponential = (z: Complex, t = 1) => polar(Math.exp(t * z.re), t * z.im);
+
+const STEPS_SHOWN = 16;
+
+/** yₙ for y′ = λy and y(0) = 1, from exact starting values. */
+export function testSolution(region: Region, z: Complex): Complex[] {
+  const weights = region.recurrenceAt(z);
+  const y = range(weights.length, (n) => exponential(z, n));
+  for (let n = 0; n < STEPS_SHOWN; n++) {
+    y.push(weights.map((weight, k) => mul(weight, y[n + k])).reduce(add));
+  }
+  return y;
 }
 
-/** The points that the window must show: the whole boundary, unless that runs to infinity. */
-function landmarksOf(R: RationalFunction): Complex[] {
-  const roots = [...polesOf(R), ...zerosOf(R)];
-  const reach = largestModulus(roots) || 1;
-  const limit = Math.abs(rInfinity(R));
-  const points =
-    Math.abs(limit - 1) < 0.2
-      ? [...roots, complex(1.3 * reach), complex(0, reach)]
-      : boundaryPoints(R);
-  // A region that lies outside its boundary needs room to be seen.
-  return limit <= 1 ? [...points, complex(-0.9 * largestModulus(points))] : points;
-}
-
-export function regionPanel({ R, z }: OneStep): Plot {
-  const modulus = modulusOf(R)(z.re, z.im);
-  const verdict = modulus <= 1 + 1e-12 ? "stable" : "unstable";
+export function solutionPanel({ region, z }: StabilitySubject): Plot {
+  const y = testSolution(region, z).map(({ re }) => re);
+  const [steps, times] = [range(y.length), linspace(0, y.length - 1, 600)];
+  const exact = times.map((t) => exponential(z, t).re);
+  // Growth leaves the frame soon, so that the first steps can still be told apart.
+  const top =
+    1.1 * Math.min(4, Math.max(1, ...[...y, ...exact].filter(Number.isFinite).map(Math.abs)));
+  const [factor, exactFactor] = [region.largestAt(z), Math.exp(z.re)].map((x) =>
+    formatNumber(x, 3),
+  );
   return {
-    ...planeAround(landmarksOf(R)),
-    title: "Stability region",
-    readout: `At ${atPoint(z)}, |R| = ${formatNumber(modulus)}: ${verdict}.`,
-    field: "amplification",
+    kind: "plot",
+    title: "Solution of y′ = λy",
+    readout: `Each step multiplies its size by ${factor}; the exact factor is ${exactFactor}.`,
+    x: { label: "steps", range: [-0.3, y.length - 0.7] },
+    y: { label: "Re y", range: [-top, top] },
     layers: [
-      polesLayer(polesOf(R)),
-      { kind: "points", ...coordinates(zerosOf(R)), marker: "ring", tone: "ink", label: "zeros" },
+      { kind: "line", x: times, y: exact, tone: "muted", width: 1.5, label: "exact" },
+      { kind: "line", x: steps, y, tone: 0, width: 1.2, label: "method", compared: true },
+      { kind: "points", x: steps, y, tone: 0, compared: true },
     ],
-    handles: [pointHandle(z)],
   };
 }
 
-function alongAxis(R: RationalFunction, label: string, direction: Complex, reach: number) {
-  const x = linspace(0, reach, 400);
-  const y = x.map((r) => modulusOf(R)(r * direction.re, r * direction.im));
-  const exact = x.map((r) => Math.exp(r * direction.re));
-  return factorPlot({ label, range: [0, reach] }, "|R|", [
-    { kind: "line", x, y: exact, tone: "ink", dash: "dot", label: "exact" },
-    { kind: "line", x, y, tone: 0, label: "method", compared: true },
-  ]);
+export function rootsPanel({ region, z }: StabilitySubject): Plot {
+  const roots = region.rootsAt(z);
+  const outside = roots.filter((root) => !isStable(abs(root))).length;
+  const reach = Math.min(3, Math.max(1, ...roots.map(abs).filter(Number.isFinite)));
+  const name = region.isOneStep ? "R" : "ζ";
+  return {
+    ...planeAround([complex(-reach), complex(reach, reach)], name),
+    title: region.isOneStep ? "The factor R(z)" : "The roots ζ",
+    readout: region.isOneStep
+      ? `It imitates eᶻ, and is ${outside > 0 ? "outside" : "within"} the unit circle.`
+      : `One imitates eᶻ; the others are the method's own. ${outside || "None"} of ${roots.length} ${outside > 1 ? "are" : "is"} outside the unit circle.`,
+    layers: [
+      UNIT_CIRCLE,
+      {
+        kind: "points",
+        ...coordinates([exponential(z)]),
+        marker: "ring",
+        size: 5.5,
+        tone: "muted",
+        label: "eᶻ",
+      },
+      { kind: "points", ...coordinates(roots), size: 3.5, tone: 0, label: name, compared: true },
+    ],
+  };
 }
 
-function reachOf(R: RationalFunction, part: "re" | "im"): number {
-  const size = Math.max(...landmarksOf(R).map((z) => Math.abs(z[part])), 1);
-  return (Math.abs(rInfinity(R)) <= 1 ? 4 : 1.25) * size;
+/** The amplification along an axis, as far as the region's window goes or well beyond it. */
+function profileAlong(direction: Complex) {
+  return perObject((region: Region) => {
+    const part = direction.im === 0 ? "re" : "im";
+    const { extent } = outlineOf(region);
+    const along = extent.reduce((most, z) => Math.max(most, Math.abs(z[part])), 0);
+    const size = along > 1e-2 * largestModulus(extent) ? along : largestModulus(extent);
+    const reach = (region.limit() <= 1 ? 4 : 1.25) * (size || 1);
+    const x = linspace(
+      0,
+      reach,
+      region.isOneStep ? 400 + 8 * branchesOf(region).length : 600 * region.detail,
+    );
+    return { reach, x, y: x.map((r) => region.largestAt(scale(direction, r))) };
+  });
 }
 
-export const decayPanel = ({ R }: OneStep): Plot => ({
-  ...alongAxis(R, "−z", complex(-1), reachOf(R, "re")),
+function axisPanel(direction: Complex, label: string, text: Pick<Plot, "title" | "readout">) {
+  const profile = profileAlong(direction);
+  return (subject: StabilitySubject): Plot => {
+    const { reach, x: distances, y } = profile(subject.region);
+    const x = distances.map((r) => r / unitOf(subject));
+    const exact = distances.map((r) => Math.exp(r * direction.re));
+    const axis = subject.view.perStage ? `${label} / stages` : label;
+    return {
+      ...factorPlot(
+        { label: axis, range: [0, reach / unitOf(subject)] },
+        amplificationName(subject),
+        [
+          { kind: "line", x, y: exact, tone: "ink", dash: "dot", label: "exact" },
+          { kind: "line", x, y, tone: 0, label: "method", compared: true },
+        ],
+      ),
+      ...text,
+    };
+  };
+}
+
+export const decayPanel = axisPanel(complex(-1), "−z", {
   title: "Decay: the negative real axis",
   readout: "What one step does to a decaying mode, beside the exact factor.",
 });
 
-export const oscillationPanel = ({ R }: OneStep): Plot => ({
-  ...alongAxis(R, "Im z", complex(0, 1), reachOf(R, "im")),
+export const oscillationPanel = axisPanel(complex(0, 1), "Im z", {
   title: "Oscillation: the imaginary axis",
   readout: "Below 1 a wave is damped, above 1 it grows.",
 });

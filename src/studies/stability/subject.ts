@@ -1,3 +1,4 @@
+import type { Region } from "../../analysis/region";
 import type { Notice } from "../../core/refusal";
 import type { FigureDefinition, Offer } from "../study";
 import type { Complex } from "../../math/complex";
@@ -6,7 +7,12 @@ import type { RungeKutta } from "../../methods/runge-kutta";
 
 export interface StabilitySubject {
   method: RungeKutta | AnyMultistep;
+  region: Region;
   z: Complex;
+  /** The operator's eigenvalues; none without an operator. */
+  spectrum: readonly Complex[];
+  dt: number;
+  view: { field: "region" | "order-star"; perStage: boolean; family: boolean };
 }
 
 export type FigureDescriptions = Record<string, Omit<FigureDefinition<unknown>, "compute">>;

@@ -1,0 +1,141 @@
+import type { JsonObject } from "../../core/json";
+import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { APPENDIX } from "./frank-houwen-matrices";
+
+/** A column of the paper's tables. */
+interface Column {
+  id: string;
+  where: string;
+  name: string;
+  method: JsonObject;
+}
+
+const mebdf = (order: number): Column => ({
+  id: `mebdf.p${order}`,
+  where: "Table 4.1",
+  name: `MEBDF of order ${order}`,
+  method: { id: "mebdf", s: order - 1 },
+});
+
+const threeStages = (order: number, C31: number): Column => ({
+  id: `nondefective3.p${order}`,
+  where: "Table 4.2",
+  name: `the three-stage nondefective EBDF of order ${order}`,
+  method: { id: "ebdf", s: order - 1, c1: 5 / 4, C31 },
+});
+
+const fourStages = (order: number, c1: number, C41: number, C43: number): Column => ({
+  id: `nondefective4.p${order}`,
+  where: "Section 4.2",
+  name: `the four-stage nondefective EBDF of order ${order}`,
+  method: { id: "ebdf", s: order - 1, c1, C41, C43 },
+});
+
+const THREE = {
+  3: threeStages(3, 0),
+  4: threeStages(4, 0),
+  5: threeStages(5, 2 / 7),
+  6: threeStages(6, 3 / 13),
+};
+const FOUR = { 5: fourStages(5, 3 / 2, 3 / 10, 7 / 50), 6: fourStages(6, 6 / 5, 11 / 100, 1 / 20) };
+
+const PSIHOYIOS_CASH: Column = {
+  id: "psihoyios-cash",
+  where: "Section 4.2",
+  name: "the method of Psihoyios and Cash",
+  method: { id: "psihoyios-cash" },
+};
+
+const row =
+  (id: string, what: string, figure: GalleryEntry["figure"], usualTolerance: number) =>
+  (
+    column: Column,
+    printed: GalleryEntry["printed"],
+    rest: Partial<GalleryEntry> = {},
+  ): GalleryEntry => ({
+    id: `ebdf.${column.id}.${id}`,
+    where: column.where,
+    what: `${what} of ${column.name}`,
+    config: { study: "stability", method: column.method },
+    figure,
+    printed,
+    tolerance: usualTolerance,
+    ...rest,
+  });
+
+const allFour = row(
+  "l-stable",
+  "α, D₁, D₂ and the worst root",
+  ["alphaDeg", "d1", "d2", "zetaMax"],
+  0,
+);
+const lStable = (column: Column) => allFour(column, [90, 0, 0, 1]);
+const alpha = row("alpha", "Stable sector", "alphaDeg", decimals(1));
+const d1 = row("d1", "Depth D₁ of the unstable lobe", "d1", decimals(3));
+/** The paper cuts D₂ off after one decimal. */
+const d2 = row("d2", "Height D₂ of the unstable lobe", "d2", 2 * decimals(1));
+const zetaMax = row("zeta-max", "Worst root", "zetaMax", decimals(3));
+const qNorm = row("q-norm", "‖Q‖∞", "qNorm", decimals(1));
+const newtonConstant = row("lk", "Newton constant", "resolventNorm", decimals(2));
+
+const REPEATED = { differs: "The same number stands in Table 4.2, where it is right." };
+const ROW_SUMS = { differs: "Summing the rows of the exact Q gives the computed value." };
+
+const matrices = APPENDIX.flatMap(({ order, ...printed }) => {
+  const { method, name } = { ...THREE, ...FOUR }[order as keyof typeof THREE];
+  return (["A", "W", "Q"] as const).map((matrix): GalleryEntry => ({
+    id: `ebdf.matrix.p${order}.${matrix.toLowerCase()}`,
+    where: `(A.${order - 2})`,
+    what: `The matrix ${matrix} of ${name}`,
+    config: { study: "stability", method },
+    figure: `fractions.${matrix}`,
+    printed: printed[matrix],
+    tolerance: 0,
+  }));
+});
+
+export const frankHouwen: Paper = {
+  id: "frank-houwen-diagonalizable-ebdf",
+  authors: "J. E. Frank and P. J. van der Houwen",
+  title: "Diagonalizable extended backward differentiation formulas",
+  year: 1999,
+  idea:
+    "A look at the slope beyond the new point keeps a backward differentiation formula L-stable " +
+    "up to order 6, at the price of three or four implicit stages in a row. Move the first stage " +
+    "off the grid, and the stage matrix gets distinct eigenvalues: the stages can then be solved " +
+    "at the same time.",
+  entries: [
+    lStable(mebdf(3)),
+    lStable(mebdf(4)),
+    alpha(mebdf(5), 88.4),
+    d1(mebdf(5), 0.04),
+    d2(mebdf(5), 1.8),
+    zetaMax(mebdf(5), 1.029, REPEATED),
+    alpha(mebdf(6), 83.1),
+    d1(mebdf(6), 0.246),
+    d2(mebdf(6), 2.6, { differs: "At z = 3.1i the largest root is still 1.011." }),
+    zetaMax(mebdf(6), 1.121, REPEATED),
+    lStable(THREE[3]),
+    qNorm(THREE[3], 6.1, ROW_SUMS),
+    lStable(THREE[4]),
+    qNorm(THREE[4], 7.9, ROW_SUMS),
+    alpha(THREE[5], 88.5),
+    d1(THREE[5], 0.04, { tolerance: decimals(2) }),
+    d2(THREE[5], 2.1),
+    zetaMax(THREE[5], 1.029),
+    qNorm(THREE[5], 6.6),
+    alpha(THREE[6], 83.9),
+    d1(THREE[6], 0.24, { tolerance: decimals(2) }),
+    d2(THREE[6], 3.9),
+    zetaMax(THREE[6], 1.121),
+    qNorm(THREE[6], 8.3, ROW_SUMS),
+    lStable(FOUR[5]),
+    qNorm(FOUR[5], 31.5, ROW_SUMS),
+    lStable(FOUR[6]),
+    qNorm(FOUR[6], 167.5),
+    lStable(PSIHOYIOS_CASH),
+    newtonConstant(PSIHOYIOS_CASH, 1.88, { where: "Section 5" }),
+    newtonConstant(FOUR[6], 1.68, { where: "Section 5" }),
+    ...matrices,
+  ],
+};

@@ -1,0 +1,45 @@
+import type { Field, Grid } from "../../math/grid";
+import { linspace } from "../../math/sequences";
+import type { FieldDefinition } from "../study";
+import type { StabilitySubject } from "./subject";
+
+/** The pictures show z divided by this, so that methods are compared at equal work. */
+export const unitOf = ({ region, view }: StabilitySubject) => (view.perStage ? region.stages : 1);
+
+/** Divided by |eᶻ|, the amplification is 1 on the edges of the order star (Wanner, Hairer and Nørsett 1978). */
+function relativeToExact(field: Field): Field {
+  return (grid) => {
+    const decay = linspace(...grid.re, grid.nx).map((x) => Math.exp(-x));
+    return field(grid).map((value, k) =>
+      value === 0 || value === Infinity ? value : value * decay[k % grid.nx],
+    );
+  };
+}
+
+function fieldNamed(label: string, transform = (field: Field) => field) {
+  return {
+    label,
+    dependsOn: ["method", "view.perStage"],
+    of(subject) {
+      const field = transform(subject.region.field());
+      const stretched = ([low, high]: Grid["re"]): Grid["re"] => [
+        low * unitOf(subject),
+        high * unitOf(subject),
+      ];
+      return (grid) => field({ ...grid, re: stretched(grid.re), im: stretched(grid.im) });
+    },
+  } satisfies FieldDefinition<StabilitySubject>;
+}
+
+/** The two sorts of method differ only in what they call the amplification. */
+export const fields = {
+  amplification: fieldNamed("|R|"),
+  largestRoot: fieldNamed("max |ζ|"),
+  orderStar: fieldNamed("|R/eᶻ|", relativeToExact),
+  rootStar: fieldNamed("|ζ/eᶻ|", relativeToExact),
+};
+
+export function fieldNameOf({ region, view }: StabilitySubject): keyof typeof fields {
+  if (view.field === "order-star") return region.isOneStep ? "orderStar" : "rootStar";
+  return region.isOneStep ? "amplification" : "largestRoot";
+}

@@ -1,0 +1,153 @@
+import { characteristicOf } from "../../analysis/characteristic";
+import { alphaDegrees, unstableLobe } from "../../analysis/multistep-verdicts";
+import { formatNumber } from "../../core/format";
+import { abs, complex, largestModulus, polar, scale, type Complex } from "../../math/complex";
+import { spectrumLayer } from "../operator";
+import { atPoint, coordinates, planeAround, pointHandle, polesLayer } from "../plots";
+import type { Layer, Plot } from "../scene";
+import { fieldNameOf, unitOf } from "./fields";
+import { outlineOf } from "./outline";
+import type { StabilitySubject } from "./subject";
+
+/** Roots are computed in doubles, so one on the circle may come out just above 1. */
+export const isStable = (amplification: number) => amplification <= 1 + 1e-10;
+
+export const amplificationName = ({ region }: StabilitySubject) =>
+  region.isOneStep ? "|R|" : "max |ζ|";
+
+const placed = (subject: StabilitySubject, points: readonly Complex[]) =>
+  points.map((z) => scale(z, 1 / unitOf(subject)));
+
+function locusLayers(subject: StabilitySubject): Layer[] {
+  const { boundary, loops, islands } = outlineOf(subject.region);
+  const at = (points: Complex[]) => coordinates(placed(subject, points));
+  return [
+    {
+      kind: "line",
+      ...at(loops),
+      tone: "ink",
+      dash: "dash",
+      width: 1.2,
+      label: "rest of the root locus",
+    },
+    { kind: "line", ...at(boundary), tone: "ink", width: 1.6, compared: true },
+    { kind: "points", ...at(islands), marker: "ring", size: 11, tone: 0, label: "islands" },
+  ];
+}
+
+/** Judging more eigenvalues than this would slow a drag; the rest lie between them. */
+const MOST_DRAWN = 512;
+
+function spectrumLayers(subject: StabilitySubject): Layer[] {
+  const { spectrum, dt, region } = subject;
+  const stride = Math.ceil(spectrum.length / MOST_DRAWN) | 1;
+  const points = spectrum
+    .filter((_, k) => k % stride === 0 || k === spectrum.length - 1)
+    .map((lambda) => scale(lambda, dt));
+  const outside = new Set(points.filter((z) => !isStable(region.largestAt(z))));
+  return [
+    spectrumLayer(
+      placed(
+        subject,
+        points.filter((z) => !outside.has(z)),
+      ),
+    ),
+    { ...spectrumLayer(placed(subject, [...outside]), "warn"), label: "hλ, unstable" },
+  ];
+}
+
+/** An order star is about its centre, and its fingers end at the zeros and poles. */
+function starExtent({ region }: StabilitySubject): Complex[] {
+  const reach = 1.25 * Math.max(2, largestModulus([...region.poles(), ...region.zeros()]));
+  return [complex(-reach), complex(reach, reach)];
+}
+
+export function regionPanel(subject: StabilitySubject): Plot {
+  const { region, z, view } = subject;
+  const isStar = view.field === "order-star";
+  const amplification = region.largestAt(z);
+  const value = `At ${atPoint(z)}, ${amplificationName(subject)} = ${formatNumber(amplification)}`;
+  const [point] = placed(subject, [z]);
+  const marks: Layer[] = [
+    polesLayer(placed(subject, region.poles())),
+    {
+      kind: "points",
+      ...coordinates(placed(subject, region.zeros())),
+      marker: "ring",
+      tone: "ink",
+      label: "zeros",
+    },
+  ];
+  const extent = isStar ? starExtent(subject) : outlineOf(region).extent;
+  return {
+    ...planeAround(placed(subject, extent), view.perStage ? "z / stages" : "z"),
+    title: isStar ? "Order star" : "Stability region",
+    readout: isStar
+      ? `${value} and |eᶻ| = ${formatNumber(Math.exp(z.re))}. Order p shows as p + 1 sectors of each colour at the origin.`
+      : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.`,
+    field: fieldNameOf(subject),
+    layers: [
+      ...(isStar ? marks : [...locusLayers(subject), ...marks, ...spectrumLayers(subject)]),
+      // A handle writes its place to the config, which holds z itself.
+      ...(unitOf(subject) === 1
+        ? []
+        : [
+            {
+              kind: "points",
+              ...coordinates([point]),
+              marker: "diamond",
+              size: 6,
+              tone: "ink",
+              label: "z",
+            } as const,
+          ]),
+    ],
+    handles: unitOf(subject) === 1 ? [pointHandle(z)] : [],
+  };
+}
+
+/** The strip along the imaginary axis, stretched, where a multistep method loses A-stability. */
+export function lobePanel(subject: StabilitySubject): Plot | null {
+  const { method, region } = subject;
+  if (method.kind === "runge-kutta") return null;
+  const chi = characteristicOf(method);
+  const alpha = alphaDegrees(chi);
+  const lobe = alpha === null ? null : unstableLobe(chi);
+  if (!lobe || !Number.isFinite(lobe.d1 + lobe.d2)) return null;
+  const hasLobe = lobe.d1 > 0;
+  if (!hasLobe && method.kind === "multistep") return null;
+  const [depth, height] = hasLobe
+    ? [lobe.d1, lobe.d2]
+    : [0.1, 1.5 * abs(region.poles()[0] ?? complex(2))];
+  const [corner] = placed(subject, [complex(depth, height)]);
+  const edge = polar(3 * abs(corner), Math.PI * (1 - alpha! / 180));
+  const name = subject.view.perStage ? "z / stages" : "z";
+  const guides: Layer[] = [
+    {
+      kind: "line",
+      x: [0, edge.re],
+      y: [0, edge.im],
+      tone: 1,
+      label: `α = ${formatNumber(alpha!)}°`,
+    },
+    {
+      kind: "line",
+      x: [-corner.re, -corner.re, 0],
+      y: [0, corner.im, corner.im],
+      tone: "ink",
+      dash: "dot",
+      label: "D₁, D₂",
+    },
+  ];
+  return {
+    kind: "plot",
+    title: "Close to the imaginary axis",
+    readout: hasLobe
+      ? `An unstable lobe reaches ${formatNumber(depth, 3)} into the left half-plane, up to Im z = ${formatNumber(height, 3)}.`
+      : "The boundary stays to the right of the axis: there is no unstable lobe.",
+    x: { label: `Re ${name}`, range: [-1.6 * corner.re, corner.re] },
+    y: { label: `Im ${name}`, range: [0, 1.3 * corner.im] },
+    field: "largestRoot",
+    layers: [{ kind: "rule", axis: "x", at: 0, tone: "ink" }, ...(hasLobe ? guides : [])],
+  };
+}
