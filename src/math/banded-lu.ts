@@ -6,22 +6,29 @@ const MOST_BYTES = 1e9;
 /** Overwrites a right-hand side with the solution. */
 export type Solve = (x: Float64Array) => void;
 
+export function requireFactorFits(entries: number): void {
+  if (8 * entries <= MOST_BYTES) return;
+  throw new Refusal("limit", "A stage block needs more than 1 GB to factor. Use a coarser mesh.");
+}
+
+export function bandwidths({ n, rowStart, columns }: SparseMatrix) {
+  let [below, above] = [0, 0];
+  for (let i = 0; i < n; i++) {
+    if (rowStart[i] === rowStart[i + 1]) continue;
+    below = Math.max(below, i - columns[rowStart[i]]);
+    above = Math.max(above, columns[rowStart[i + 1] - 1] - i);
+  }
+  return { below, above };
+}
+
 /** LU with row exchanges of a banded matrix (Golub and Van Loan 2013, §4.3). Null if singular. */
 export function factorBanded(A: SparseMatrix): Solve | null {
   const { n } = A;
-  let [below, above] = [0, 0];
-  for (let i = 0; i < n; i++) {
-    forEachInRow(A, i, (j) => {
-      below = Math.max(below, i - j);
-      above = Math.max(above, j - i);
-    });
-  }
+  const { below, above } = bandwidths(A);
   // Entry (i, j) is at origin(i) + j. Exchanges can widen the upper band by the lower one.
   const stride = Math.min(2 * below + above, below + n);
   const origin = (i: number) => i * stride + below;
-  if (8 * n * stride > MOST_BYTES) {
-    throw new Refusal("limit", "A stage block needs more than 1 GB to factor. Use a coarser mesh.");
-  }
+  requireFactorFits(n * stride);
   const band = new Float64Array(origin(n - 1) + n);
   const rowEnd = Int32Array.from({ length: n }, (_, i) => Math.min(n, i + above + 1));
   const exchange = new Int32Array(n);

@@ -37,5 +37,5 @@ export function seededRandom(seed: number): () => number {
 /** Seeded values in [−1, 1): every mode of a grid is present in them. */
 export function roughVector(size: number, seed: number): Float64Array {
   const random = seededRandom(seed);
-  return Float64Array.from({ length: size }, () => 2 * random() - 1);
+  return new Float64Array(size).map(() => 2 * random() - 1);
 }

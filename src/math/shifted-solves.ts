@@ -1,7 +1,8 @@
 import { formatComplex } from "../core/format";
 import { Refusal } from "../core/refusal";
-import { factorBanded, type Solve } from "./banded-lu";
+import type { Solve } from "./banded-lu";
 import type { Complex } from "./complex";
+import { factorSparse } from "./direct-solver";
 import {
   kronecker,
   linearCombination,
@@ -52,11 +53,11 @@ export function timesHJ(system: LinearSystem, x: Float64Array, direction?: numbe
   return multiply(partOf(system, direction), x, system.h);
 }
 
-/** Multiplication by a complex number, as a real 2×2 matrix. */
-function asRotation({ re, im }: Complex): SparseMatrix {
+/** x ↦ the conjugate of wx, as a real 2×2 matrix. Unlike wx itself, it keeps a block symmetric. */
+function asReflection({ re, im }: Complex): SparseMatrix {
   return sparseMatrix(2, (i, put) => {
-    put(i, re);
-    put(1 - i, i === 0 ? -im : im);
+    put(i, i === 0 ? re : -re);
+    put(1 - i, -im);
   });
 }
 
@@ -64,18 +65,24 @@ export function factorShifted(system: LinearSystem, shift: Shift): Solve {
   const { alpha, beta } = shift;
   const J = partOf(system, shift.direction);
   const M = system.M ?? sparseIdentity(J.n);
-  const solve = factorBanded(
+  const solve = factorSparse(
     isReal(shift)
       ? linearCombination([
           [alpha.re, M],
           [-beta.re * system.h, J],
         ])
       : linearCombination([
-          [1, kronecker(M, asRotation(alpha))],
-          [-system.h, kronecker(J, asRotation(beta))],
+          [1, kronecker(M, asReflection(alpha))],
+          [-system.h, kronecker(J, asReflection(beta))],
         ]),
   );
-  if (solve) return solve;
+  if (solve && isReal(shift)) return solve;
+  if (solve) {
+    return (x) => {
+      for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
+      solve(x);
+    };
+  }
   const block = `αM − βhJ with α = ${formatComplex(alpha)} and β = ${formatComplex(beta)}`;
   throw new Refusal(
     "singular-block",

@@ -80,3 +80,19 @@ export function multiply(A: SparseMatrix, x: Float64Array, factor = 1): Float64A
   }
   return y;
 }
+
+export function transposed({ n, rowStart, columns, values }: SparseMatrix): SparseMatrix {
+  const start = new Int32Array(n + 1);
+  for (let k = 0; k < columns.length; k++) start[columns[k] + 1]++;
+  for (let i = 0; i < n; i++) start[i + 1] += start[i];
+  const T = { n, rowStart: start, columns: columns.slice(), values: values.slice() };
+  const next = start.slice();
+  for (let i = 0; i < n; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const at = next[columns[k]]++;
+      T.columns[at] = i;
+      T.values[at] = values[k];
+    }
+  }
+  return T;
+}

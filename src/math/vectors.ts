@@ -20,7 +20,13 @@ export function innerProduct(x: Float64Array, y: Float64Array): number {
 }
 
 export const norm = (x: Float64Array) => Math.sqrt(innerProduct(x, x));
-export const maxNorm = (x: Float64Array) => x.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+
+export function maxNorm(x: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
+  return most;
+}
+
 export const blockNorm = (blocks: Blocks) => Math.hypot(...blocks.map(norm));
 
 /** Σ weights[j] · blocks[j], summed in a fixed order. */
