@@ -7,8 +7,7 @@ import { geometricMean } from "../math/sequences";
 import type { SplittingSymbol } from "../splittings/splitting";
 
 /** Z(z) = P⁻¹(P − K), or null at a pole. */
-export function iterationMatrix({ P, K, Z }: SplittingSymbol, z: Complex): ComplexMatrix | null {
-  if (Z) return Z(z);
+export function iterationMatrix({ P, K }: SplittingSymbol, z: Complex): ComplexMatrix | null {
   const preconditioner = P(z);
   return solveMatrix(preconditioner, subtractMatrices(preconditioner, K(z)))?.solution ?? null;
 }
@@ -16,6 +15,7 @@ export function iterationMatrix({ P, K, Z }: SplittingSymbol, z: Complex): Compl
 export function iterationEigenvalues(symbol: SplittingSymbol, z: Complex): Complex[] {
   if (symbol.eigenvalues) return symbol.eigenvalues(z);
   const Z = iterationMatrix(symbol, z);
+  if (Z && symbol.isNilpotentAtZero && abs(z) === 0) return Array(Z.n).fill(complex(0));
   return Z ? eigenvalues(Z) : [complex(Infinity)];
 }
 

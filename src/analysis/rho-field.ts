@@ -43,7 +43,7 @@ function coefficientsAt(symbol: SplittingSymbol, count: number, z: Complex): Com
     .reduce(
       (p, root) =>
         [...p, complex(0)].map((c, k) => add(p[k - 1] ?? complex(0), mul(c, scale(root, -1)))),
-      [determinant],
+      [mul(determinant, symbol.denominator?.(z) ?? ONE)],
     );
 }
 

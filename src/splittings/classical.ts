@@ -48,3 +48,30 @@ export const picard = defineSplitting({
       partOf(A, () => false),
     ),
 });
+
+export const exact = defineSplitting({
+  id: "exact",
+  name: "Exact (B = A)",
+  group: GROUPS.transformed,
+  source: "Butcher 1976; for EBDF, Frank and van der Houwen 1999",
+  idea: "A itself is diagonalised, so one iteration is enough. For EBDF this is the nondefective iteration.",
+  params: {},
+  obstacle: () => null,
+  build: ({ A }) => constantMatrixSplitting(A, A),
+});
+
+export const ebdfTransformed = defineSplitting({
+  id: "ebdf-transformed",
+  name: "Transformed EBDF iteration",
+  group: GROUPS.triangular,
+  source: "Frank 2000, ch. 5",
+  idea: "B is the diagonal of A with the corrector's weight of the future stage, so that Z² = 0.",
+  params: {},
+  obstacle: ({ kind, A }) =>
+    kind === "multistage" && A.length === 3 ? null : "it needs an EBDF method with three stages",
+  build: ({ A }) =>
+    constantMatrixSplitting(
+      A,
+      partOf(A, (i, j) => i === j || (i === 2 && j === 1)),
+    ),
+});

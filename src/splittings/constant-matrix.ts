@@ -11,6 +11,7 @@ import {
   solve,
   type PreciseMatrix,
 } from "../math/precise-matrix";
+import { range } from "../math/sequences";
 import type { Splitting, SplittingSymbol } from "./splitting";
 import { stiffBehaviour } from "./stiff-limit";
 import { substitute } from "./substitution";
@@ -93,11 +94,20 @@ export function decouple(B: PreciseMatrix, { name = "B", form, enter, leave }: D
     blocks: blocksOf(T),
     leave: matrixValuesOf(out),
   };
+  const { action, cost } = substitute(steps, conditionOf({ T, Q: out }));
   return {
-    ...substitute(steps, conditionOf({ T, Q: out })),
-    warnings: isParallel ? [] : [sequentialWarning(name, triangular, condition)],
+    action,
+    cost,
+    warnings: cost.rounds <= 1 ? [] : [sequentialWarning(name, triangular, condition)],
     poles: polesOf(blocksOf(triangular.T)),
-    eigenvalues: blocksOf(triangular.T).map(({ value }) => value),
+    details: () => ({
+      eigenvalues: {
+        re: blocksOf(triangular.T).map(({ value }) => value.re),
+        im: blocksOf(triangular.T).map(({ value }) => value.im),
+      },
+      eigenvectorCondition:
+        diagonal && leave ? conditionOf({ ...diagonal, Q: product(leave, diagonal.Q) }) : condition,
+    }),
     S: diagonal?.Q,
   };
 }
@@ -119,21 +129,20 @@ export function constantMatrixSplitting(
   form?: TriangularForm,
 ): Splitting {
   const I = identity(A.length);
-  const { action, cost, warnings, poles, eigenvalues, S } = decouple(B, { form });
+  const { action, cost, warnings, poles, details, S } = decouple(B, { form });
   return {
     stages: A.length,
     symbol: pencilSymbol([I, A], [I, B], poles),
     action,
     cost,
     matrices: { B: matrixValuesOf(B), ...(S && { S: matrixValuesOf(S) }) },
-    details: () => spectrumDetails(eigenvalues),
+    details,
     warnings: [...warnings, ...poleWarnings(poles)],
   };
 }
 
-/** One eigenvalue for each block, in the order of the eigenvectors. */
-export function spectrumDetails(eigenvalues: readonly Complex[]) {
-  return {
-    eigenvalues: { re: eigenvalues.map(({ re }) => re), im: eigenvalues.map(({ im }) => im) },
-  };
+/** For a B that is made so that Z(∞) is nilpotent, which its rounded entries need not show. */
+export function withNilpotentLimit(splitting: Splitting): Splitting {
+  const stiffEigenvalues = () => range(splitting.stages, () => complex(0));
+  return { ...splitting, symbol: { ...splitting.symbol, stiffEigenvalues } };
 }

@@ -6,26 +6,55 @@ import type { Initial, Param } from "../core/params";
 import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { declaredStages, methodOfKind } from "../methods";
-import { gaussSeidel, jacobi, picard } from "./classical";
+import { ebdfTransformed, exact, gaussSeidel, jacobi, picard } from "./classical";
 import { crout } from "./crout";
 import { custom, startingMatrix } from "./custom";
+import { inverseLu, inverseLuL0 } from "./inverse-lu";
+import { kappa, tai } from "./least-squares";
+import { minSrS } from "./min-sr-s";
 import { pdirk } from "./pdirk";
+import { explicitEuler, implicitEuler, minSrNs } from "./sdc";
+import { skew } from "./skew";
+import { spark } from "./spark";
 import { SPLIT_KINDS, type SplitMethod, type Splitting, type SplittingEntry } from "./splitting";
+import { svdSplitting } from "./svd";
 import { tq } from "./tq";
+import { wTransformation } from "./w-transformation";
 
 export const splittings = new Registry<SplittingEntry>("splitting", [
   crout,
   gaussSeidel,
+  implicitEuler,
+  tai,
+  kappa,
+  ebdfTransformed,
   pdirk,
+  minSrS,
+  minSrNs,
   jacobi,
   tq,
+  inverseLu,
+  inverseLuL0,
+  svdSplitting,
+  wTransformation,
+  spark,
+  skew,
+  exact,
+  explicitEuler,
   picard,
   custom,
 ]);
 
+/** Up to this many stages a `slowObstacle` is quick too. */
+const SMALL_METHOD = 10;
+
+const obstacleOf = (entry: SplittingEntry, method: SplitMethod, isThorough: boolean) =>
+  entry.obstacle(method) ?? (isThorough ? (entry.slowObstacle?.(method) ?? null) : null);
+
 /** For each splitting that does not exist for the method, the reason. */
 export const obstaclesFor = perObject((method: SplitMethod): Record<string, string> => {
-  const reasons = splittings.entries.map((entry) => [entry.id, entry.obstacle(method)]);
+  const isSmall = method.A.length <= SMALL_METHOD;
+  const reasons = splittings.entries.map((entry) => [entry.id, obstacleOf(entry, method, isSmall)]);
   return Object.fromEntries(reasons.filter(([, reason]) => reason !== null));
 });
 
@@ -33,17 +62,20 @@ export function requireSplittable(method: Spec): void {
   requireWithin(LIMITS.splittingStages, declaredStages(method), "stages to split");
 }
 
-const built = new RecentCache<Splitting>(24);
+const MOST_SUGGESTED = 4;
+
+const built = new RecentCache<Splitting>(64);
 
 export function splittingOf(methodSpec: Spec, spec: Spec): Splitting {
   return built.get([methodSpec, spec], () => {
     requireSplittable(methodSpec);
     const method = methodOfKind(methodSpec, SPLIT_KINDS);
+    requireWithin(LIMITS.splittingStages, method.A.length, "stages to split");
     const { entry, values } = splittings.resolve(spec);
-    const obstacle = entry.obstacle(method);
+    const obstacle = obstacleOf(entry, method, true);
     if (obstacle === null) return entry.build(method, values);
     const others = splittings.entries.filter(({ id }) => !(id in obstaclesFor(method)));
-    const advice = `For this method use ${oneOf(others.map(({ id }) => id))}.`;
+    const advice = `For this method try ${oneOf(others.slice(0, MOST_SUGGESTED).map(({ id }) => id))}.`;
     const message = `The splitting ${entry.id} does not exist for this method: ${obstacle}. ${advice}`;
     throw new Refusal("not-applicable", message);
   });

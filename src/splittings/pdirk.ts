@@ -1,7 +1,8 @@
+import { choiceParam } from "../core/params";
 import { Precise } from "../math/precise";
 import { diagonalMatrix } from "../math/precise-matrix";
 import { methodOfKind } from "../methods";
-import { constantMatrixSplitting } from "./constant-matrix";
+import { constantMatrixSplitting, withNilpotentLimit } from "./constant-matrix";
 import { defineSplitting, GROUPS, type SplitMethod } from "./splitting";
 
 /**
@@ -19,6 +20,12 @@ const DIAGONALS: Record<number, string> = {
   8: ".2276829014828 .2081000197483 .1752690782774 .1328007951785 .0844317036805 .0246390605307 .0376039194943 .0446744893555",
 };
 
+/** Where another root of the same equations has a smaller worst factor: 0.70 and 0.83. */
+const BETTER_DIAGONALS: Record<number, string> = {
+  6: ".1608629578935 .1255544489612 .0480036773988 .1031672837504 .1614442321556 .1861651278742",
+  8: ".1034295126646 .0861828622002 .0593656102426 .0317829583530 .0872716869891 .1204922877865 .1427813029038 .1526273332820",
+};
+
 /** By its coefficients, so that a typed Radau IIA is recognised too. */
 function isRadauIIA({ A }: SplitMethod): boolean {
   const radau = methodOfKind({ id: "radau-iia", s: A.length }, ["runge-kutta"]).A;
@@ -31,13 +38,24 @@ export const pdirk = defineSplitting({
   group: GROUPS.diagonal,
   source: "van der Houwen and de Swart 1997",
   idea: "B is diagonal, chosen so that the stiffest errors vanish after s iterations.",
-  params: {},
+  params: {
+    root: choiceParam({
+      label: "Diagonal",
+      help: "Many diagonals have this property. With 6 and 8 stages a better one than the paper's is known.",
+      options: [
+        { value: "paper", label: "The paper's" },
+        { value: "best", label: "The best known" },
+      ],
+      initial: "paper",
+    }),
+  },
   obstacle: (method) =>
     method.A.length in DIAGONALS && isRadauIIA(method)
       ? null
       : "its diagonal is tabulated only for Radau IIA with up to 8 stages",
-  build({ A }) {
-    const diagonal = DIAGONALS[A.length].split(" ").map((digits) => Precise.meant(digits));
-    return constantMatrixSplitting(A, diagonalMatrix(diagonal));
+  build({ A }, { root }) {
+    const written = (root === "best" && BETTER_DIAGONALS[A.length]) || DIAGONALS[A.length];
+    const diagonal = written.split(" ").map((digits) => Precise.meant(digits));
+    return withNilpotentLimit(constantMatrixSplitting(A, diagonalMatrix(diagonal)));
   },
 });

@@ -37,8 +37,8 @@ export interface SplittingSymbol {
    * bound. They can exist where Z(∞) does not.
    */
   stiffEigenvalues(): Complex[] | null;
-  /** Z(z), or null at a pole, where P⁻¹(P − K) would blur its exact zeros. */
-  Z?(z: Complex): ComplexMatrix | null;
+  /** Z(0) is nilpotent but not 0, so that an eigensolver would give about ε^(1/s) for it. */
+  isNilpotentAtZero?: boolean;
   /** The eigenvalues of Z(z), where a closed form is more accurate than the matrix. */
   eigenvalues?(z: Complex): Complex[];
 }
@@ -94,6 +94,8 @@ export interface SplittingEntry<P extends Params = Params> extends Entry<P> {
   idea: string;
   /** Why it does not exist for a method, or null if it does. Must be quick: it greys out options. */
   obstacle(method: SplitMethod): string | null;
+  /** A reason that takes half the construction to find. It greys out for small methods only. */
+  slowObstacle?(method: SplitMethod): string | null;
   build(method: SplitMethod, values: ValuesOf<P>): Splitting;
 }
 
@@ -101,10 +103,14 @@ export interface SplittingEntry<P extends Params = Params> extends Entry<P> {
 export const GROUPS = {
   triangular: "Triangular B",
   diagonal: "Diagonal B",
-  transformed: "In another basis",
+  transformed: "Full P",
   explicit: "Without solves",
   custom: "Your own",
 };
+
+/** The obstacle of a splitting that is made from the nodes or weights of a Runge–Kutta method. */
+export const needsRungeKutta = ({ kind }: SplitMethod) =>
+  kind === "runge-kutta" ? null : "it is defined for Runge–Kutta methods only";
 
 export function defineSplitting<P extends Params>(entry: SplittingEntry<P>): SplittingEntry {
   return entry;

@@ -4,7 +4,7 @@ import { Precise } from "../math/precise";
 import { PreciseComplex } from "../math/precise-complex";
 import { eigenpairs, hasDistinctEigenvalues, type Eigenpair } from "../math/precise-eigenvectors";
 import { inverse, product, tabulate, transpose, type PreciseVector } from "../math/precise-matrix";
-import { constantMatrixSplitting } from "./constant-matrix";
+import { constantMatrixSplitting, withNilpotentLimit } from "./constant-matrix";
 import { isSingular } from "./crout";
 import { defineSplitting, GROUPS } from "./splitting";
 import type { TriangularForm } from "./triangular-form";
@@ -87,14 +87,12 @@ export const tq = defineSplitting({
     return hasDistinctEigenvalues(A) ? null : "A has a repeated eigenvalue";
   },
   build({ A }, { gamma }) {
-    const s = A.length;
     const pairs = eigenpairs(A);
-    const { T, Q } = triangularForm(pairs, s, Precise.exactly(gamma));
+    const { T, Q } = triangularForm(pairs, A.length, Precise.exactly(gamma));
     const splitting = constantMatrixSplitting(A, product(product(Q, T), inverse(Q)!), { T, Q });
     const complexValues = pairs.filter((pair) => !isReal(pair)).map(({ value }) => value.value);
     const eigenvalues = (z: Complex) =>
       A.map((_, k) => (complexValues[k] ? pairEigenvalue(complexValues[k], gamma, z) : complex(0)));
-    const stiffEigenvalues = () => A.map(() => complex(0));
-    return { ...splitting, symbol: { ...splitting.symbol, eigenvalues, stiffEigenvalues } };
+    return withNilpotentLimit({ ...splitting, symbol: { ...splitting.symbol, eigenvalues } });
   },
 });

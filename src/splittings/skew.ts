@@ -1,0 +1,61 @@
+import { fromReal, numericalRank } from "../math/complex-matrix";
+import { Precise } from "../math/precise";
+import {
+  diagonalMatrix,
+  difference,
+  identity,
+  matrixValuesOf,
+  tabulate,
+  type PreciseMatrix,
+} from "../math/precise-matrix";
+import { decouple, pencilSymbol, poleWarnings } from "./constant-matrix";
+import {
+  basisOf,
+  legendreForm,
+  legendreMatrices,
+  legendreObstacle,
+  quadratureObstacle,
+} from "./legendre-form";
+import { defineSplitting, GROUPS } from "./splitting";
+
+const RANK_TOLERANCE = 1e-12;
+
+/** The skew matrix with the subdiagonal of X; where that has a zero, with its superdiagonal. */
+function skewOf(X: PreciseMatrix): PreciseMatrix {
+  const below = (k: number) => (X[k + 1][k].isZero() ? X[k][k + 1].neg() : X[k + 1][k]);
+  return tabulate(X.length, (i, j) =>
+    i === j + 1 ? below(j) : j === i + 1 ? below(i).neg() : Precise.ZERO,
+  );
+}
+
+export const skew = defineSplitting({
+  id: "skew",
+  name: "Skew (low-rank change)",
+  group: GROUPS.transformed,
+  source: "Durastante and Mazza 2026",
+  idea: "In the Legendre basis a change of low rank makes the matrix skew, with orthogonal eigenvectors. The paper then corrects by a Krylov method.",
+  params: {},
+  obstacle: quadratureObstacle,
+  slowObstacle: legendreObstacle,
+  build(method) {
+    const form = legendreForm(method);
+    const { W, enter, d, X } = form;
+    const XHat = skewOf(X);
+    const { action, cost, warnings, poles, details } = decouple(XHat, {
+      name: "X̂",
+      enter,
+      leave: W,
+    });
+    const symbol = pencilSymbol([diagonalMatrix(d), X], [identity(d.length), XHat], poles);
+    const change = matrixValuesOf(difference(X, XHat));
+    return {
+      stages: d.length,
+      symbol: { ...symbol, basis: basisOf(form) },
+      action,
+      cost,
+      matrices: { ...legendreMatrices(form), XHat: matrixValuesOf(XHat) },
+      details: () => ({ ...details(), rank: numericalRank(fromReal(change), RANK_TOLERANCE) }),
+      warnings: [...warnings, ...poleWarnings(poles)],
+    };
+  },
+});

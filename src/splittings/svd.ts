@@ -1,0 +1,36 @@
+import { Precise } from "../math/precise";
+import { diagonalMatrix, identity, matrixValuesOf, transpose } from "../math/precise-matrix";
+import { realProduct } from "../math/real-matrix";
+import { svd } from "../math/svd";
+import { decouple, pencilSymbol } from "./constant-matrix";
+import { isSingular } from "./crout";
+import { defineSplitting, GROUPS } from "./splitting";
+import { exactMatrix } from "./triangular-form";
+
+export const svdSplitting = defineSplitting({
+  id: "svd",
+  name: "SVD",
+  group: GROUPS.transformed,
+  source: "Leveque, Bergamaschi, Martínez and Pearson 2024",
+  idea: "P = UVᵀ − zA, where A = UΣVᵀ. It is exact for stiff components, and meant for a Krylov method.",
+  params: {},
+  obstacle: ({ A }) => (isSingular(A) ? "A is singular" : null),
+  build({ A }) {
+    const { values, left, right } = svd(matrixValuesOf(A));
+    const [U, V] = [transpose(left), transpose(right)];
+    const Sigma = diagonalMatrix(values.map(Precise.exactly));
+    const rotation = realProduct(U, right);
+    const { action, cost, poles } = decouple(Sigma, {
+      enter: exactMatrix(left),
+      leave: exactMatrix(V),
+    });
+    return {
+      stages: A.length,
+      symbol: pencilSymbol([identity(A.length), A], [exactMatrix(rotation), A], poles),
+      action,
+      cost,
+      matrices: { U, Sigma: matrixValuesOf(Sigma), V, Q: realProduct(left, V) },
+      warnings: [],
+    };
+  },
+});
