@@ -7,7 +7,8 @@ import { geometricMean } from "../math/sequences";
 import type { SplittingSymbol } from "../splittings/splitting";
 
 /** Z(z) = P⁻¹(P − K), or null at a pole. */
-export function iterationMatrix({ P, K }: SplittingSymbol, z: Complex): ComplexMatrix | null {
+export function iterationMatrix({ P, K, Z }: SplittingSymbol, z: Complex): ComplexMatrix | null {
+  if (Z) return Z(z);
   const preconditioner = P(z);
   return solveMatrix(preconditioner, subtractMatrices(preconditioner, K(z)))?.solution ?? null;
 }
@@ -15,7 +16,6 @@ export function iterationMatrix({ P, K }: SplittingSymbol, z: Complex): ComplexM
 export function iterationEigenvalues(symbol: SplittingSymbol, z: Complex): Complex[] {
   if (symbol.eigenvalues) return symbol.eigenvalues(z);
   const Z = iterationMatrix(symbol, z);
-  if (Z && symbol.isNilpotentAtZero && abs(z) === 0) return Array(Z.n).fill(complex(0));
   return Z ? eigenvalues(Z) : [complex(Infinity)];
 }
 

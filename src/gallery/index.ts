@@ -1,5 +1,14 @@
 import type { Paper } from "./paper";
+import { axelsson } from "./papers/axelsson-stage-parallel";
+import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
+import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
 
-export const papers: readonly Paper[] = [houwenSwart, frankHouwen];
+export const papers: readonly Paper[] = [
+  houwenSwart,
+  jayBraconnier,
+  axelsson,
+  durastanteMazza,
+  frankHouwen,
+];

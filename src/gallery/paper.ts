@@ -16,6 +16,8 @@ export interface GalleryEntry {
   /** The figure to read, or a path into one; several give a list. */
   figure: string | string[];
   printed: Printed;
+  /** Where `printed` describes a picture in words: its numbers, from a separate computation. */
+  recomputed?: Printed;
   /** How far the computed value may lie from the printed one: absolute, or as a share of it. */
   tolerance: number | { relative: number };
   /** Why the printed value is not the right one, where it is not. */

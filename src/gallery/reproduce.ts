@@ -56,7 +56,7 @@ export async function reproduce(
 
   const axes = Object.entries(over ?? {});
   const points = over ? sweepPoints(config) : [{}];
-  const cells = leaves(printed).map(({ place, value }): Cell => {
+  const cells = leaves(entry.recomputed ?? printed).map(({ place, value }): Cell => {
     const onAxes = place.slice(Array.isArray(figure) ? 1 : 0);
     const point = axes.reduce((index, [, swept], k) => index * swept.length + onAxes[k], 0);
     const found = getPath([computed], [0, ...place].join(".")) ?? null;

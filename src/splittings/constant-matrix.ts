@@ -20,7 +20,7 @@ import {
   conditionOf,
   diagonalised,
   inverseOf,
-  schurForm,
+  orthogonalised,
   triangularForm,
   WORST_CONDITION,
   type TriangularForm,
@@ -66,6 +66,10 @@ function sequentialWarning(name: string, form: TriangularForm, condition: number
   return { code: "sequential-stages", message };
 }
 
+function wellConditioned(B: PreciseMatrix, { T, Q }: TriangularForm): TriangularForm {
+  return Q && conditionOf({ T, Q }) > WORST_CONDITION ? orthogonalised(B, { T, Q }) : { T, Q };
+}
+
 interface Decoupling {
   /** What the messages call B. */
   name?: string;
@@ -85,8 +89,7 @@ export function decouple(B: PreciseMatrix, { name = "B", form, enter, leave }: D
   const diagonal = diagonalised(triangular);
   const condition = diagonal ? conditionOf(diagonal) : Infinity;
   const isParallel = diagonal !== null && condition <= WORST_CONDITION;
-  const safe = () => (conditionOf(triangular) <= WORST_CONDITION ? triangular : schurForm(B));
-  const { T, Q = identity(B.length) } = isParallel ? diagonal : safe();
+  const { T, Q = identity(B.length) } = isParallel ? diagonal : wellConditioned(B, triangular);
   const out = leave ? product(leave, Q) : Q;
   const steps = {
     enter: matrixValuesOf(enter ? product(inverseOf(Q)!, enter) : inverseOf(Q)!),

@@ -75,7 +75,7 @@ export function splittingOf(methodSpec: Spec, spec: Spec): Splitting {
     const obstacle = obstacleOf(entry, method, true);
     if (obstacle === null) return entry.build(method, values);
     const others = splittings.entries.filter(({ id }) => !(id in obstaclesFor(method)));
-    const advice = `For this method try ${oneOf(others.slice(0, MOST_SUGGESTED).map(({ id }) => id))}.`;
+    const advice = `For this method use ${oneOf(others.slice(0, MOST_SUGGESTED).map(({ id }) => id))}.`;
     const message = `The splitting ${entry.id} does not exist for this method: ${obstacle}. ${advice}`;
     throw new Refusal("not-applicable", message);
   });

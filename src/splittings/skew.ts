@@ -6,6 +6,7 @@ import {
   identity,
   matrixValuesOf,
   tabulate,
+  valuesOf,
   type PreciseMatrix,
 } from "../math/precise-matrix";
 import { decouple, pencilSymbol, poleWarnings } from "./constant-matrix";
@@ -15,6 +16,7 @@ import {
   legendreMatrices,
   legendreObstacle,
   quadratureObstacle,
+  type LegendreForm,
 } from "./legendre-form";
 import { defineSplitting, GROUPS } from "./splitting";
 
@@ -26,6 +28,14 @@ function skewOf(X: PreciseMatrix): PreciseMatrix {
   return tabulate(X.length, (i, j) =>
     i === j + 1 ? below(j) : j === i + 1 ? below(i).neg() : Precise.ZERO,
   );
+}
+
+/** What tells the families apart: Xₛ,ₛ₋₁, Xₛ₋₁,ₛ, Xₛₛ, dₛ and the rank of X − X̂. */
+function cornerOf({ X, d }: LegendreForm, XHat: PreciseMatrix): number[] | null {
+  const k = d.length - 1;
+  if (k === 0) return null;
+  const rank = numericalRank(fromReal(matrixValuesOf(difference(X, XHat))), RANK_TOLERANCE);
+  return [...valuesOf([X[k][k - 1], X[k - 1][k], X[k][k], d[k]]), rank];
 }
 
 export const skew = defineSplitting({
@@ -47,14 +57,13 @@ export const skew = defineSplitting({
       leave: W,
     });
     const symbol = pencilSymbol([diagonalMatrix(d), X], [identity(d.length), XHat], poles);
-    const change = matrixValuesOf(difference(X, XHat));
     return {
       stages: d.length,
       symbol: { ...symbol, basis: basisOf(form) },
       action,
       cost,
       matrices: { ...legendreMatrices(form), XHat: matrixValuesOf(XHat) },
-      details: () => ({ ...details(), rank: numericalRank(fromReal(change), RANK_TOLERANCE) }),
+      details: () => ({ ...details(), corner: cornerOf(form, XHat) }),
       warnings: [...warnings, ...poleWarnings(poles)],
     };
   },

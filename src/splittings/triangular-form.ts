@@ -3,6 +3,7 @@ import { abs, complex, type Complex } from "../math/complex";
 import { Precise } from "../math/precise";
 import { eigenpairs, eigenvaluesOf, hasDistinctEigenvalues } from "../math/precise-eigenvectors";
 import {
+  dot,
   identity,
   inverse,
   isLowerTriangular,
@@ -12,6 +13,7 @@ import {
   tabulate,
   transpose,
   type PreciseMatrix,
+  type PreciseVector,
 } from "../math/precise-matrix";
 import { realNorm2 } from "../math/real-matrix";
 import { SCHUR_ERROR, schurBasis } from "../math/schur";
@@ -47,18 +49,20 @@ export function blocksOf(T: PreciseMatrix): Block[] {
 export const exactMatrix = (A: readonly (readonly number[])[]): Precise[][] =>
   A.map((row) => row.map((x) => Precise.exactly(x).snapped()));
 
+/** Left in, a real part below rounding would move a pole off the imaginary axis. */
+const cleaned = (value: Complex) =>
+  Math.abs(value.re) < 1e-15 * abs(value) ? complex(0, value.im) : value;
+
 /** Writes a block for each eigenvalue on the diagonal of T, and clears what is above them. */
 function withBlocks(T: PreciseMatrix, values: readonly Complex[]): Precise[][] {
   const result = tabulate(T.length, (i, j) => (j < i ? T[i][j] : Precise.ZERO));
   let k = 0;
-  for (const value of values) {
-    // Left in, such a real part would move a pole off the imaginary axis.
-    const re = Math.abs(value.re) < 1e-15 * abs(value) ? 0 : value.re;
+  for (const { re, im } of values.map(cleaned)) {
     const block = exactMatrix(
-      value.im
+      im
         ? [
-            [re, -value.im],
-            [value.im, re],
+            [re, -im],
+            [im, re],
           ]
         : [[re]],
     );
@@ -70,16 +74,18 @@ function withBlocks(T: PreciseMatrix, values: readonly Complex[]): Precise[][] {
 
 /** The block diagonal form of a matrix with distinct eigenvalues. */
 export function eigenvectorForm(B: PreciseMatrix): Required<TriangularForm> {
-  const pairs = eigenpairs(B);
+  const pairs = eigenpairs(B)
+    .map(({ value, vector }) => ({ value: cleaned(value.value), vector }))
+    .toSorted((a, b) => a.value.re - b.value.re || a.value.im - b.value.im);
   const columns = pairs.flatMap(({ value, vector }) => [
     vector.map(({ re }) => re),
-    ...(value.im.isZero() ? [] : [vector.map(({ im }) => im.neg())]),
+    ...(value.im === 0 ? [] : [vector.map(({ im }) => im.neg())]),
   ]);
-  const values = pairs.map(({ value }) => complex(value.re.value, value.im.snapped().value));
+  const values = pairs.map(({ value }) => value);
   return { T: withBlocks(identity(B.length), values), Q: transpose(columns) };
 }
 
-export function schurForm(B: PreciseMatrix): TriangularForm {
+function schurForm(B: PreciseMatrix): TriangularForm {
   const values = matrixValuesOf(B);
   const basis = schurBasis(
     values,
@@ -90,6 +96,35 @@ export function schurForm(B: PreciseMatrix): TriangularForm {
   const T = solve(Q, product(exactMatrix(values), Q))!;
   const blurred = T.map((row) => row.map((entry) => entry.uncertainBy(error).snapped()));
   return { T: withBlocks(blurred, basis.blocks), Q };
+}
+
+/** The Schur form from any other, by orthogonalising the blocks of Q from the last one back. */
+export function orthogonalised(
+  B: PreciseMatrix,
+  { T, Q }: Required<TriangularForm>,
+): TriangularForm {
+  const columns = transpose(Q);
+  const later: PreciseVector[] = [];
+  const withoutLater = (x: PreciseVector) =>
+    later.reduce((rest, q) => {
+      const share = dot(q, rest);
+      return rest.map((entry, i) => entry.sub(q[i].mul(share)));
+    }, x);
+  const divided = (x: PreciseVector, length: Precise) => x.map((entry) => entry.div(length));
+  const blocks = blocksOf(T);
+  for (const { rows } of blocks.toReversed()) {
+    // A pair is scaled as one, which leaves its block as it is.
+    const parts = rows.map((j) => withoutLater(columns[j]));
+    const length = dot(parts.flat(), parts.flat()).sqrt();
+    rows.forEach((j, k) => {
+      columns[j] = divided(parts[k], length);
+      const unit = k === 0 ? parts[k] : withoutLater(parts[k]);
+      later.push(divided(unit, dot(unit, unit).sqrt()));
+    });
+  }
+  const basis = transpose(columns);
+  const values = blocks.map(({ value }) => value);
+  return { T: withBlocks(product(inverseOf(basis)!, product(B, basis)), values), Q: basis };
 }
 
 /** The form from which the eigenvectors of B are best found. */

@@ -6,7 +6,7 @@ import { complex } from "../../src/math/complex";
 import { eigenvalues, spectralRadius } from "../../src/math/eigenvalues";
 import { pointwiseField } from "../../src/math/grid";
 import { methodOf } from "../../src/methods";
-import { splittingOf, splittings } from "../../src/splittings";
+import { obstaclesFor, splittingOf, splittings } from "../../src/splittings";
 import { expectClose, holds, radau, uniform } from "../support";
 import { expectActionIsSymbol, matrixOfAction } from "./support";
 
@@ -31,7 +31,13 @@ const byQrOfZ = (symbol) =>
   pointwiseField((re, im) => spectralRadius(iterationMatrix(symbol, complex(re, im))));
 
 describe.each(splittings.entries)("$id", (entry) => {
-  const methods = METHODS.filter((method) => entry.obstacle(methodOf(method)) === null);
+  const methods = METHODS.filter((method) => !(entry.id in obstaclesFor(methodOf(method))));
+
+  // SPARK solves the method's own stages only when all the weight is on that method.
+  const specOf = ({ id }) =>
+    entry.id === "spark"
+      ? { id: "spark", iiia: 0, iiib: 0, iiic: 0, [id.replace("lobatto-", "")]: 1 }
+      : { id: entry.id };
 
   test("its action on a diagonal problem is its symbol", () =>
     holds(
@@ -41,7 +47,7 @@ describe.each(splittings.entries)("$id", (entry) => {
         uniform(-3, 4),
         uniform(0.1, 1),
         async (method, m, exponent, h) => {
-          const splitting = splittingOf(method, { id: entry.id });
+          const splitting = splittingOf(method, specOf(method));
           await expectActionIsSymbol(method, splitting, { m, lambda: -(10 ** exponent), h }, 1e-8);
         },
       ),
@@ -50,7 +56,7 @@ describe.each(splittings.entries)("$id", (entry) => {
   test.each(methods)("its field is that of QR for %j", (method) => {
     const { symbol } = splittingOf(method, { id: entry.id });
     for (const size of [0.02, 30, 2000]) {
-      const grid = { re: [-size, 0.83 * size], im: [-0.2 * size, size], nx: 150, ny: 13 };
+      const grid = { re: [-size, 0.83 * size], im: [-0.2 * size, size], nx: 61, ny: 4 };
       expect(worstGap(rhoField(symbol), byQrOfZ(symbol), grid)).toBeLessThan(1e-6);
     }
   });

@@ -1,4 +1,5 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { houwenSwartAppendix } from "./houwen-swart-appendix";
 
 const radau = (s: number, splitting: string) => ({
   study: "iteration",
@@ -50,5 +51,6 @@ export const houwenSwart: Paper = {
     pairFactors(4, [0.45, 0.06]),
     pairFactors(6, [0.57, 0.21, 0.03]),
     pairFactors(8, [0.64, 0.33, 0.12, 0.02]),
+    ...houwenSwartAppendix,
   ],
 };

@@ -7,6 +7,7 @@ import {
 } from "../../analysis/convergence";
 import { formatNumber, plural } from "../../core/format";
 import type { FigureDefinition } from "../study";
+import { splittingFigures } from "./splitting-figures";
 import type { IterationSubject } from "./subject";
 
 export const figures: Record<string, FigureDefinition<IterationSubject>> = {
@@ -47,6 +48,7 @@ export const figures: Record<string, FigureDefinition<IterationSubject>> = {
     data: true,
     compute: ({ matrices }) => matrices,
   },
+  ...splittingFigures,
 };
 
 export function words({ symbol }: IterationSubject): string {

@@ -1,0 +1,78 @@
+import { range } from "../../math/sequences";
+import { decimals, type GalleryEntry, type Paper } from "../paper";
+
+const radau = (s: number) => ({
+  study: "iteration",
+  method: { id: "radau-iia", s },
+  splitting: { id: "inverse-lu" },
+});
+
+const triangle = (factor: "L" | "U", q: number, printed: number[]): GalleryEntry => ({
+  id: `stage-parallel-lu.${factor}.q${q}`,
+  where: "Section 3.2",
+  what: `${factor === "L" ? "L" : "U above its diagonal"}, by rows, where A⁻¹ = LU; ${q} stages`,
+  config: radau(q),
+  figure: range(q).flatMap((i) =>
+    range(q)
+      .filter((j) => j <= i === (factor === "L"))
+      .map((j) => `matrices.${factor}.${i}.${j}`),
+  ),
+  printed,
+  tolerance: decimals(4),
+});
+
+const NORMS = {
+  normT: "‖T‖",
+  normInverseT: "‖T⁻¹‖",
+  normUHat: "‖Û‖",
+  boundConstant: "4‖T⁻¹ÛT‖",
+};
+
+const norms = (q: number, printed: Partial<Record<keyof typeof NORMS, number>>): GalleryEntry => {
+  const keys = Object.keys(printed) as (keyof typeof NORMS)[];
+  return {
+    id: `stage-parallel-lu.table1.q${q}`,
+    where: "Table 1",
+    what: `${keys.map((key) => NORMS[key]).join(", ")} for ${q} stages, where T holds the eigenvectors of L`,
+    config: radau(q),
+    figure: keys.map((key) => `splittingDetails.${key}`),
+    printed: Object.values(printed),
+    // Some have only three digits.
+    tolerance: { relative: 1.5e-3 },
+  };
+};
+
+export const axelsson: Paper = {
+  id: "axelsson-stage-parallel",
+  authors: "O. Axelsson, I. Dravins and M. Neytcheva",
+  title:
+    "Stage-parallel preconditioners for implicit Runge–Kutta methods of arbitrary high order. Linear problems",
+  idea:
+    "For Radau IIA, most of the weight of A⁻¹ lies on and below its diagonal. Its lower LU factor " +
+    "has distinct real eigenvalues, so as a preconditioner it falls apart into one real solve for " +
+    "each stage. More stages cost few further iterations, but the eigenvectors soon cost digits.",
+  entries: [
+    triangle("L", 2, [1.5, -4.5, 4]),
+    triangle("L", 3, [3.2247, -3.5678, 2.0673, 5.532, -9.5354, 9]),
+    triangle(
+      "L",
+      4,
+      [5.6441, -5.0492, 2.9419, 3.4925, -5.1747, 3.1618, -6.9235, 8.9548, -16.6361, 16],
+    ),
+    triangle("U", 2, [0.3333]),
+    triangle("U", 3, [0.3621, -0.0785, 0.3739]),
+    triangle("U", 4, [0.3408, -0.1038, 0.0308, 0.4183, -0.0949, 0.3869]),
+    norms(2, { normT: 1.369, normInverseT: 2.819, normUHat: 0.33333, boundConstant: 4.84 }),
+    norms(3, { normT: 1.667, normInverseT: 8.856, normUHat: 0.40983, boundConstant: 8.32 }),
+    norms(4, { normT: 1.922, normInverseT: 120, normUHat: 0.47791, boundConstant: 35.67 }),
+    norms(7, { normT: 2.541, normInverseT: 34800, normUHat: 0.59606, boundConstant: 295 }),
+    norms(9, { normT: 2.882, normUHat: 0.64093, boundConstant: 4740 }),
+    {
+      ...norms(9, { normInverseT: 1.96e5 }),
+      id: "stage-parallel-lu.table1.q9.inv-t",
+      figure: "splittingDetails.normInverseT",
+      printed: 1.96e5,
+      differs: "The exponent is misprinted: the norm is 1.96×10⁶.",
+    },
+  ],
+};
