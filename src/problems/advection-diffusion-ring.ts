@@ -5,7 +5,7 @@ import { advectionStencil, cellsParam, ringProblem, squarePulse } from "./ring";
 
 export const advectionDiffusionRing = defineProblem({
   id: "advection-diffusion-ring",
-  name: "Advection–diffusion in 1-D, periodic",
+  name: "Advection–diffusion, ring",
   source: "Advection is the explicit part, diffusion the implicit one.",
   equation: String.raw`u_t + a u_x = \nu u_{xx}, \ \text{ periodic}`,
   isSplit: true,

@@ -50,6 +50,8 @@ export interface Problem extends Term {
   exact(t: number): Float64Array;
   /** The norm in which the problem's source reports errors. */
   errorNorm(error: Float64Array): number;
+  /** The largest modulus at a node; the largest entry if left out. */
+  nodalNorm?(error: Float64Array): number;
   /** The eigenvalues of M⁻¹J; repeats may be left out. */
   spectrum(): Complex[];
   /** The picture of a solution in two dimensions. */
@@ -65,13 +67,15 @@ export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   equation: string;
   /** Whether what it builds has a `split`. */
   isSplit?: boolean;
+  /** The parameter that fixes the step, if one does. It scales hλ of the explicit term alone. */
+  courantKey?: string;
   /** The number of steps that suits its defaults. */
   steps: number;
   /** The number of unknowns, known without building anything. */
   size(values: ValuesOf<P>): number;
   /** The half-width of the band of its matrices, likewise. */
   bandwidth(values: ValuesOf<P>): number;
-  /** Only a problem whose parameters fix the step needs `steps`: they give it its interval. */
+  /** Only a problem with a `courantKey` needs `steps`: they give it its interval. */
   build(values: ValuesOf<P>, steps: number): Problem;
 }
 

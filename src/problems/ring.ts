@@ -8,7 +8,7 @@ import {
 } from "../math/fourier";
 import { range, sum } from "../math/sequences";
 import { linearCombination, multiply, sparseMatrix, type SparseMatrix } from "../math/sparse";
-import { norm } from "../math/vectors";
+import { maxNorm, norm } from "../math/vectors";
 import type { Mode, SplitProblem, Term } from "./problem";
 
 /** The operator (Lu)ⱼ = Σ weight · uⱼ₊offset on a periodic grid. */
@@ -76,6 +76,8 @@ function foldedRing(n: number, width: 1 | 2) {
   };
 }
 
+const moduli = ({ re, im }: ComplexVector) => re.map((value, j) => Math.hypot(value, im[j]));
+
 const linearTerm = (J: SparseMatrix): Term => ({ J, f: (_, y) => multiply(J, y) });
 
 export interface Ring {
@@ -115,11 +117,12 @@ export function ringProblem({ n, isComplex, explicit, implicit, start, tEnd }: R
       return fold(inverseFourierTransform(pointwiseProduct(amplitudes, { re, im })));
     },
     errorNorm: (error) => norm(error) / Math.sqrt(n),
+    nodalNorm: (error) => maxNorm(moduli(unfold(error))),
     spectrum: () => (isComplex ? [...rates, ...rates.map(conj)] : rates),
     profile(y) {
       const { re, im } = unfold(y);
       if (!isComplex) return { x, curves: [{ label: "u", values: [...re] }] };
-      const modulus = { label: "|u|", values: x.map((_, j) => Math.hypot(re[j], im[j])) };
+      const modulus = { label: "|u|", values: [...moduli({ re, im })] };
       return { x, curves: [modulus, { label: "Re u", values: [...re] }] };
     },
   };

@@ -12,6 +12,7 @@ export const rotatingPulse = defineProblem({
     "The Courant number fixes the step, so more steps make a longer run.",
   equation: String.raw`u_t + u_x = i\omega u, \ \text{ periodic}`,
   isSplit: true,
+  courantKey: "courant",
   params: {
     courant: numberParam({
       label: "Courant number",
@@ -23,13 +24,12 @@ export const rotatingPulse = defineProblem({
       initial: 0.45,
     }),
     mu: numberParam({
-      label: "Rotation a step",
+      label: "Rotation in a step",
       tex: String.raw`\omega h`,
       help: "The implicit part has μ = iωh for every mode. At 0 it is switched off.",
       min: -1e6,
       max: 1e6,
       range: [0, 4],
-      landmarks: [{ value: 0, label: "off" }],
       initial: 0.6,
     }),
     n: cellsParam,

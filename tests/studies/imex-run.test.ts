@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { attempt } from "../../src/core/refusal";
 import { kindOf, methodOf, methods } from "../../src/methods";
 import { readConfig } from "../../src/studies/config";
 import { inspect } from "../../src/studies/inspection";
@@ -6,7 +8,7 @@ import { pictureOf } from "../../src/studies/picture";
 import { reportOf } from "../../src/studies/report";
 import { fieldOf, localServices, solveCase } from "../../src/studies/results";
 import { IMEX_KINDS } from "../../src/studies/run/subject";
-import { expectClose, figuresOf, outcomeOf, radau } from "../support";
+import { expectClose, figuresOf, holds, outcomeOf, radau } from "../support";
 
 const sbdf = (k) => ({ id: "sbdf", k });
 const pulse = (rest = {}) => ({ id: "rotating-pulse", ...rest });
@@ -79,6 +81,30 @@ describe("the rotating pulse at the Courant number 0.45", () => {
     expect(drawn.every((value) => value >= y.range[0] && value <= y.range[1])).toBe(true);
   });
 
+  test("halving the step at a fixed ω and final time quarters the error", async () => {
+    const errorsWith = (steps) =>
+      figuresOf({
+        study: "run",
+        method: sbdf(2),
+        steps,
+        problem: pulse({ n: 16, courant: 4 / steps, mu: 2 / steps }),
+      });
+    const [coarse, fine] = [await errorsWith(200), await errorsWith(400)];
+    expectClose([coarse.error / fine.error, coarse.errorMax / fine.errorMax], [4, 4], 0.05);
+  });
+
+  test("the largest nodal error is a modulus", async () => {
+    // With the rotation alone, one implicit Euler step divides the pulse by 1 − iμ.
+    const config = { method: sbdf(1), steps: 1, problem: pulse({ courant: 1e-6, mu: 1 }) };
+    const { errorMax } = await figuresOf({ study: "run", ...config });
+    expectClose(errorMax, Math.hypot(0.5 - Math.cos(1), 0.5 - Math.sin(1)), 1e-5);
+  });
+
+  test("without rotation the slider is marked at the explicit half's Courant limit", async () => {
+    const { landmarks } = reportOf([await solved({ method: sbdf(2), problem: pulse({ mu: 0 }) })]);
+    expect(landmarks).toEqual({ "problem.courant": [{ value: 0.461, label: "stability limit" }] });
+  });
+
   test("the field under the modes is the linear test at their μ", async () => {
     const { config } = readConfig({ study: "run", method: sbdf(1), problem: pulse({ mu: 2 }) });
     const values = fieldOf(config)({ re: [-1, 0], im: [-1, 1], nx: 2, ny: 2 });
@@ -114,6 +140,12 @@ describe("advection–diffusion on a ring", () => {
     expectClose(figures.measuredGrowth / figures.predictedGrowth, 1, 0.02);
   });
 
+  test("the steps are marked where first-order upwind SBDF2 has the Courant number 2/3", async () => {
+    const problem = ring({ n: 50, nu: 0, scheme: "upwind", tEnd: 1.01 });
+    const { landmarks } = reportOf([await solved({ method: sbdf(2), problem })]);
+    expect(landmarks.steps).toMatchObject([{ value: Math.ceil(50.5 / (2 / 3)) }]);
+  });
+
   test("stages with one diagonal entry share a factorisation", async () => {
     const { counters } = await figuresOf({ study: "run", method: "imex-rosenbrock", steps: 200 });
     expect(counters).toEqual({ steps: 200, iterations: 0, factorisations: 1, solves: 600 });
@@ -144,6 +176,33 @@ test("an IMEX method gets a problem that fits, and no controls that it ignores",
   ]);
   expect(readConfig({ study: "run", method: "lrr" }).config.problem).toMatchObject(ring());
   expect(readConfig({ study: "run" }).config).not.toHaveProperty("startingValues");
+});
+
+test("extreme parameters give a picture and words, or a refusal", () => {
+  const among = fc.constantFrom;
+  const n = among(4, 7, 600);
+  const problem = fc.oneof(
+    fc.record({ n, courant: among(1e-6, 0.45, 1000), mu: among(0, -3, 1e6) }).map(pulse),
+    fc.record({ n, a: among(0, -1, 1e6), nu: among(0, 1, 1e6), tEnd: among(1e-9, 1e6) }).map(ring),
+  );
+  const method = among(sbdf(1), sbdf(6), "cnlf", "asirk-3a", "imex-rosenbrock", radau(2));
+  const configs = fc.record({ method, problem, steps: among(1, 6, 20) });
+  return holds(
+    fc.asyncProperty(configs, async (config) => {
+      const one = await attempt(() => solved({ ...config, measureRate: false }));
+      if (one.error) {
+        expect(one.error.code).toMatch(/out-of-range|singular-block/);
+        return;
+      }
+      expect(reportOf([one]).words).not.toMatch(/ –[ .,]|NaN|undefined/);
+      for (const { id, x, y } of pictureOf([one])) {
+        expect(
+          [x, y].every(({ range: [low, high] }) => low < high && high - low < Infinity),
+          id,
+        ).toBe(true);
+      }
+    }),
+  );
 });
 
 const typed = (...matrices) => ({

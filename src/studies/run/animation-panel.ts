@@ -33,9 +33,9 @@ export function animationPanel({ problem, trajectory: { states } }: Run): Plot |
   const shots = states.map(({ value }) => profilesOf(problem)(value));
   const top = HEADROOM * (shots[0].height || 1);
   const powerOf = (height: number) => Math.max(0, Math.ceil(Math.log10(height / top)));
-  const lowest = Math.min(
-    ...shots.flatMap(({ curves, height }) =>
-      curves.map(({ y }) => Math.min(...y) / 10 ** powerOf(height)),
+  const shown = shots.flatMap(({ curves, exact, height }) =>
+    [exact, ...curves].flatMap(({ y }) =>
+      [Math.min(...y), Math.max(...y)].map((end) => end / 10 ** powerOf(height)),
     ),
   );
   const [left, right] = spanOf(problem.profile(problem.initial).x, 0);
@@ -48,10 +48,11 @@ export function animationPanel({ problem, trajectory: { states } }: Run): Plot |
     const text = `in units of 10${superscript(power)}`;
     const layers: Layer[] = [
       ...others.map((curve): Layer => ({ ...line(curve), tone: 1, width: 1, label: curve.label })),
-      { ...line(exact), tone: "ink", dash: "dash", width: 1.5, label: `exact ${main.label}` },
       { ...line(main), tone: 0, width: 2.5, label: main.label },
+      { ...line(exact), tone: "ink", dash: "dash", width: 1.5, label: `exact ${main.label}` },
     ];
-    if (power > 0) layers.push({ kind: "text", x: right, y: top, text, tone: "warn" });
+    if (power > 0)
+      layers.push({ kind: "text", x: right, y: 0.9 * Math.max(...shown), text, tone: "warn" });
     return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
   });
 
@@ -63,7 +64,7 @@ export function animationPanel({ problem, trajectory: { states } }: Run): Plot |
     title: "The solution",
     readout: `Its largest value goes from ${formatNumber(shots[0].height, 3)} to ${formatNumber(last, 3)}.${units}`,
     x: { label: "x", range: [left, right] },
-    y: { label: "u", range: [lowest < -0.1 * top ? -1.15 * top : -0.15 * top, 1.15 * top] },
+    y: { label: "u", range: spanOf([0, ...shown], 0.06) },
     layers: [],
     frames,
   };

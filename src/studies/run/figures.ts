@@ -51,7 +51,7 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
   errorMax: {
     label: "Largest nodal error",
     definition: "The largest absolute error at a node, at the final time.",
-    compute: ofRun((run) => errorOf(run) && maxNorm(errorOf(run)!)),
+    compute: ofRun((run) => errorOf(run) && (run.problem.nodalNorm ?? maxNorm)(errorOf(run)!)),
   },
   seconds: {
     label: "Time",

@@ -7,6 +7,8 @@ import { isIterated, type Run } from "./subject";
 import { thinned } from "./thinning";
 
 const MOST_POINTS = 512;
+/** More dots would merge into a line, like the contour. */
+const MOST_DOTS = 48;
 
 export function normPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
@@ -29,7 +31,7 @@ export function normPanel(run: Run): Plot | null {
         ? `The prediction is a factor of ${factorText(predicted)} a step.`
         : `A step of the last half multiplies the norm by ${factorText(measured)}; the prediction is ${factorText(predicted)}.`,
     x: { label: "step", range: [0, ends[1]] },
-    y: { label: "norm, relative to the first", range: logSpanOf([0.5, 2, ...y]), log: true },
+    y: { label: "relative norm", range: logSpanOf([0.5, 2, ...y]), log: true },
     layers: [
       { kind: "line", x, y, tone: 0, width: 2.5, label: "measured", compared: true },
       { kind: "line", x: ends, y: line, tone: "ink", dash: "dash", width: 1.5, label: "predicted" },
@@ -46,9 +48,9 @@ export function modesPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
   if (!growth || isIterated(run)) return null;
   const { modes, worst, sharedMu } = growth;
-  const stride = Math.ceil(modes.length / MOST_POINTS);
-  const shown = modes.filter((mode, k) => k % stride === 0 || mode === worst);
   const isHalf = modes.every(({ angle }) => angle >= 0);
+  const stride = Math.ceil(modes.length / (isHalf ? MOST_DOTS / 2 : MOST_DOTS));
+  const shown = modes.filter((mode, k) => k % stride === 0 || mode === worst);
   const pointsOf = (growing: boolean) =>
     shown
       .filter((mode) => grows(mode.amplification) === growing)
@@ -58,7 +60,7 @@ export function modesPanel(run: Run): Plot | null {
     { kind: "points", ...coordinates(stable), size: 1.8, tone: "ink", label: "stable" },
   ];
   if (growing.length > 0) {
-    const style = { marker: "cross", size: 2.5, tone: "warn", label: "growing" } as const;
+    const style = { marker: "cross", size: 3, tone: "warn", label: "growing" } as const;
     layers.push({ kind: "points", ...coordinates(growing), ...style });
   }
   return {
@@ -91,7 +93,7 @@ export function wavesPanel(run: Run): Plot | null {
     readout: grows(worst.amplification)
       ? `The worst mode is ${waveText(worst)}, with a factor of ${factorText(worst.amplification)}.`
       : "No mode is above 1.",
-    x: { label: "phase a cell, in units of π", range: spanOf(x, 0) },
+    x: { label: "phase from cell to cell, over π", range: spanOf(x, 0) },
     y: { label: "ρ", range: spanOf([...both.y, Math.min(...alone.y), top], 0.08) },
     layers: [
       LEVEL_ONE,

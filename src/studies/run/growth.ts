@@ -39,7 +39,7 @@ export function factorText(factor: number): string {
   return gap < 1e-7 ? "1" : formatNumber(factor, Math.max(3, 2 - Math.floor(Math.log10(gap))));
 }
 
-function linearTestOf({ method }: RunPlan): (lambda: Complex, mu: Complex) => number {
+export function linearTestOf({ method }: RunPlan): (lambda: Complex, mu: Complex) => number {
   if (method.kind !== "runge-kutta") return amplificationOf(linearTest(method));
   const modulus = modulusOf(stabilityFunction(method));
   return (lambda, mu) => modulus(lambda.re + mu.re, lambda.im + mu.im);

@@ -14,6 +14,7 @@ import {
 import { params, unusedKeys } from "./params";
 import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
+import { stepLandmarks } from "./step-limit";
 import { isIterated, RUN_KINDS, type IteratedRun, type Run, type RunSubject } from "./subject";
 import { warningsOf, wordsOf } from "./words";
 
@@ -33,6 +34,7 @@ export const run = defineStudy({
   setup: (config): RunSubject => ({ plan: planOf(config) }),
   solve,
   warnings: (subject) => warningsOf(subject.run!),
+  landmarks: ({ plan }) => stepLandmarks(plan),
   words: (subject) => wordsOf(subject.run!),
   figures,
   panels: {
@@ -57,6 +59,6 @@ export const run = defineStudy({
     const worst = "splitting" in plan ? null : growthOf(plan)?.worst;
     if (!worst) return null;
     const at = [worst.lambda, worst.mu].map(({ re, im }) => [re, im]);
-    return { label: "See the worst mode in the planes", study: "imex", keys: { at } };
+    return { label: "Open the worst mode in IMEX", study: "imex", keys: { at } };
   },
 });

@@ -55,7 +55,7 @@ function outcomeWords(run: Run): string {
   const steps = plural(run.counters.steps, "step");
   if (run.trajectory.failure)
     return `The solution blew up, and the run was stopped after ${steps}.`;
-  if (!hasBlownUp(run)) return `The solution stays bounded over ${steps}.`;
+  if (!hasBlownUp(run)) return `The solution does not blow up in ${steps}.`;
   return `The solution blows up: ${steps} multiply its norm by ${formatNumber(totalGrowth(run), 2)}.`;
 }
 
@@ -66,7 +66,8 @@ function growthWords(run: Run): string[] {
   const prediction = grows(predicted)
     ? `The linear test predicts a growth of ${factorText(predicted)} a step`
     : "The linear test predicts that no mode grows";
-  const shown = measured === null ? "." : `, and the run shows ${factorText(measured)}.`;
+  const shown =
+    measured === null ? "." : `, and the run shows a factor of ${factorText(measured)}.`;
   const isSafeAlone = !growth.modes.some((mode) => grows(mode.alone));
   if (grows(predicted) === !isSafeAlone) return [prediction + shown];
   const blame = isSafeAlone
