@@ -33,6 +33,8 @@ export interface Region {
   stages: number;
   rootsAt(z: Complex): Complex[];
   largestAt(z: Complex): number;
+  /** The same at many points, faster if each is near the one before. */
+  largestAlong(points: readonly Complex[]): number[];
   /** The weights of the back values in the new one, oldest first. */
   recurrenceAt(z: Complex): Complex[];
   field(): Field;
@@ -59,6 +61,7 @@ function oneStepRegion(method: RungeKutta): Region {
     stages: method.b.length,
     rootsAt,
     largestAt: (z) => modulusOf(R)(z.re, z.im),
+    largestAlong: (points) => points.map((z) => modulusOf(R)(z.re, z.im)),
     recurrenceAt: rootsAt,
     field: () => amplificationField(R),
     poles: () => polesOf(R),
@@ -80,6 +83,7 @@ function multistepRegion(method: AnyMultistep): Region {
     // Each starts afresh, so that a value does not depend on what was asked before.
     rootsAt: (z) => rootFollower(chi)(z),
     largestAt: (z) => largestModulus(rootFollower(chi)(z)),
+    largestAlong: (points) => points.map(rootFollower(chi)).map(largestModulus),
     recurrenceAt(z) {
       const rows = rowsAt(doublesOf(chi.whole), z);
       const leading = rows.pop()!;

@@ -41,13 +41,15 @@ describe("the region", () => {
     expect(drawn(boundary).every((z) => shows(region, z))).toBe(true);
   });
 
-  test("an island far smaller than a pixel is in the window, and is ringed", () => {
+  test("a remote island far smaller than a pixel is ringed in a plot of the whole region", () => {
     // R = 1 + z + z²/2 + z³/200 has a zero near −97.98, and |R′| is 47 there.
     const method = { kind: "runge-kutta", A: [[], ["1/100"], [0, "1/2"]], b: [0, 0, 1] };
     const { islands } = outlineOf(regionFor(method));
     expect(islands).toHaveLength(1);
     expectClose([islands[0].re, islands[0].im], [-97.98, 0], 0.005);
-    expect(shows(panelsOf({ method }).region, islands[0])).toBe(true);
+    const { region, whole } = panelsOf({ method });
+    expect([shows(region, islands[0]), shows(whole, islands[0])]).toEqual([false, true]);
+    expect(panelsOf({ method: DORMAND_PRINCE }).whole).toBeUndefined();
     expect(outlineOf(regionFor({ id: "rk4" })).islands).toEqual([]);
   });
 

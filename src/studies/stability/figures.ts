@@ -60,6 +60,16 @@ const COMMON = {
     label: "Zero-stable",
     definition: "Solutions of y′ = 0 stay bounded. Every one-step method is.",
   },
+  witness: {
+    label: "Witness",
+    definition: "A point [re, im] with Re z ≤ 0 at which the method is unstable, if there is one.",
+    data: true,
+  },
+  digits: {
+    label: "Digits",
+    definition:
+      "The coefficients are rounded to about this many digits, and the verdicts hold to as many.",
+  },
   tableau: {
     label: "Tableau",
     definition: "A, b, c and bEmbedded, as doubles.",

@@ -15,7 +15,7 @@ import { familyPanels, memberOf } from "./family-panels";
 import { fields } from "./fields";
 import { figures, stepLimitOf, verdictsOf } from "./figures";
 import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
-import { lobePanel, regionPanel } from "./region-panel";
+import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
 import type { StabilitySubject } from "./subject";
 
 const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
@@ -30,7 +30,7 @@ function secondsFor(spec: Spec, withFamily: boolean): number {
   const [stages, steps] = [method.kind === "multistage" ? method.A.length : 1, stepsOf(method)];
   requireWithin(MOST_MULTISTEP_STAGES, stages, "stages in a multistep method");
   const verdicts = 4e-6 * 2 ** stages * (stages * steps) ** 2;
-  const picture = 2e-3 * steps ** 2;
+  const picture = 1e-3 * steps ** 2;
   return picture + (withFamily && stages > 1 ? 50 : 1) * verdicts;
 }
 
@@ -93,6 +93,7 @@ export const stability = defineStudy({
   figures,
   panels: {
     region: regionPanel,
+    whole: wholeRegionPanel,
     solution: unlessFamily(solutionPanel),
     roots: unlessFamily(rootsPanel),
     decay: unlessFamily(decayPanel),

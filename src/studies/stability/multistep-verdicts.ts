@@ -22,12 +22,6 @@ import type { FigureDescriptions, Verdicts } from "./subject";
 
 /** The figures that only multistep methods have. */
 export const MULTISTEP_FIGURES: FigureDescriptions = {
-  witness: {
-    label: "Witness",
-    definition: "A z with Re z ≤ 0 at which the method is unstable.",
-    data: true,
-  },
-  digits: { label: "Digits", definition: "The verdicts hold to this many digits.", minor: true },
   errorConstant: {
     label: "Error constant",
     definition:

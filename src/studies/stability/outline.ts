@@ -9,8 +9,10 @@ export interface Outline {
   loops: Complex[];
   /** The middles of closed pieces that are too small to notice. */
   islands: Complex[];
-  /** What the window must show. */
+  /** What a window on the whole region must show. */
   extent: Complex[];
+  /** The same without islands so remote that they would shrink the rest to a speck. */
+  mainExtent: Complex[];
 }
 
 const BREAK = complex(NaN, NaN);
@@ -32,7 +34,7 @@ function coreSize(region: Region): number {
 function sortedSegments(region: Region, core: number) {
   const lines = { boundary: [] as Complex[], loops: [] as Complex[] };
   for (const branch of branchesOf(region)) {
-    const isEdge = branch.map((z) => region.isOneStep || region.largestAt(z) <= ON_CIRCLE);
+    const isEdge = region.largestAlong(branch).map((size) => region.isOneStep || size <= ON_CIRCLE);
     for (let k = 1; k < branch.length; k++) {
       const [from, to] = [branch[k - 1], branch[k]];
       const passesInfinity =
@@ -83,6 +85,15 @@ function islandsOf(region: Region, size: number): Complex[] {
   return tiny.map(({ middle }) => middle);
 }
 
+/** A piece is remote if it is this many times farther from the origin than all before it. */
+const REMOTE = 3;
+
+function withoutRemote(extent: Complex[]): Complex[] {
+  const sizes = extent.map(abs).toSorted((a, b) => a - b);
+  const last = sizes.find((size, k) => size > 1.5 && sizes[k + 1] > REMOTE * size);
+  return last ? extent.filter((z) => abs(z) <= last) : extent;
+}
+
 export const outlineOf = perObject((region: Region): Outline => {
   const core = coreSize(region);
   const { boundary, loops } = sortedSegments(region, core);
@@ -92,5 +103,6 @@ export const outlineOf = perObject((region: Region): Outline => {
     loops: loops.length > 0 ? mirrored(loops) : [],
     islands: region.isOneStep ? islandsOf(region, largestModulus(extent)) : [],
     extent,
+    mainExtent: region.isOneStep && region.limit() > 1 ? withoutRemote(extent) : extent,
   };
 });

@@ -87,7 +87,7 @@ export function rootsPanel({ region, z }: StabilitySubject): Plot {
 function profileAlong(direction: Complex) {
   return perObject((region: Region) => {
     const part = direction.im === 0 ? "re" : "im";
-    const { extent } = outlineOf(region);
+    const extent = outlineOf(region).mainExtent;
     const along = extent.reduce((most, z) => Math.max(most, Math.abs(z[part])), 0);
     const size = along > 1e-2 * largestModulus(extent) ? along : largestModulus(extent);
     const reach = (region.limit() <= 1 ? 4 : 1.25) * (size || 1);
@@ -96,7 +96,7 @@ function profileAlong(direction: Complex) {
       reach,
       region.isOneStep ? 400 + 8 * branchesOf(region).length : 600 * region.detail,
     );
-    return { reach, x, y: x.map((r) => region.largestAt(scale(direction, r))) };
+    return { reach, x, y: region.largestAlong(x.map((r) => scale(direction, r))) };
   });
 }
 

@@ -18,6 +18,13 @@ export const amplificationName = ({ region }: StabilitySubject) =>
 const placed = (subject: StabilitySubject, points: readonly Complex[]) =>
   points.map((z) => scale(z, 1 / unitOf(subject)));
 
+const variableName = ({ view }: StabilitySubject) => (view.perStage ? "z / stages" : "z");
+
+function hasRemoteIslands({ region }: StabilitySubject): boolean {
+  const { extent, mainExtent } = outlineOf(region);
+  return mainExtent.length < extent.length;
+}
+
 function locusLayers(subject: StabilitySubject): Layer[] {
   const { boundary, loops, islands } = outlineOf(subject.region);
   const at = (points: Complex[]) => coordinates(placed(subject, points));
@@ -44,7 +51,8 @@ function spectrumLayers(subject: StabilitySubject): Layer[] {
   const points = spectrum
     .filter((_, k) => k % stride === 0 || k === spectrum.length - 1)
     .map((lambda) => scale(lambda, dt));
-  const outside = new Set(points.filter((z) => !isStable(region.largestAt(z))));
+  const largest = region.largestAlong(points);
+  const outside = new Set(points.filter((_, k) => !isStable(largest[k])));
   return [
     spectrumLayer(
       placed(
@@ -58,7 +66,9 @@ function spectrumLayers(subject: StabilitySubject): Layer[] {
 
 /** An order star is about its centre, and its fingers end at the zeros and poles. */
 function starExtent({ region }: StabilitySubject): Complex[] {
-  const reach = 1.25 * Math.max(2, largestModulus([...region.poles(), ...region.zeros()]));
+  const limit = largestModulus(outlineOf(region).mainExtent);
+  const near = [...region.poles(), ...region.zeros().filter((zero) => abs(zero) <= limit)];
+  const reach = 1.25 * Math.max(2, largestModulus(near));
   return [complex(-reach), complex(reach, reach)];
 }
 
@@ -67,6 +77,7 @@ export function regionPanel(subject: StabilitySubject): Plot {
   const isStar = view.field === "order-star";
   const amplification = region.largestAt(z);
   const value = `At ${atPoint(z)}, ${amplificationName(subject)} = ${formatNumber(amplification)}`;
+  const remark = hasRemoteIslands(subject) ? " The small plot shows islands far from here." : "";
   const [point] = placed(subject, [z]);
   const marks: Layer[] = [
     polesLayer(placed(subject, region.poles())),
@@ -78,13 +89,13 @@ export function regionPanel(subject: StabilitySubject): Plot {
       label: "zeros",
     },
   ];
-  const extent = isStar ? starExtent(subject) : outlineOf(region).extent;
+  const extent = isStar ? starExtent(subject) : outlineOf(region).mainExtent;
   return {
-    ...planeAround(placed(subject, extent), view.perStage ? "z / stages" : "z"),
+    ...planeAround(placed(subject, extent), variableName(subject)),
     title: isStar ? "Order star" : "Stability region",
     readout: isStar
       ? `${value} and |eᶻ| = ${formatNumber(Math.exp(z.re))}. Order p shows as p + 1 sectors of each colour at the origin.`
-      : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.`,
+      : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.${remark}`,
     field: fieldNameOf(subject),
     layers: [
       ...(isStar ? marks : [...locusLayers(subject), ...marks, ...spectrumLayers(subject)]),
@@ -106,6 +117,17 @@ export function regionPanel(subject: StabilitySubject): Plot {
   };
 }
 
+export function wholeRegionPanel(subject: StabilitySubject): Plot | null {
+  if (!hasRemoteIslands(subject)) return null;
+  const { extent } = outlineOf(subject.region);
+  return {
+    ...planeAround(placed(subject, extent), variableName(subject)),
+    title: "The whole region",
+    readout: `Every zero of R lies in the region, so the farthest island is at |z| = ${formatNumber(largestModulus(extent), 3)}.`,
+    layers: locusLayers(subject),
+  };
+}
+
 /** The strip along the imaginary axis, stretched, where a multistep method loses A-stability. */
 export function lobePanel(subject: StabilitySubject): Plot | null {
   const { method, region } = subject;
@@ -121,7 +143,7 @@ export function lobePanel(subject: StabilitySubject): Plot | null {
     : [0.1, 1.5 * abs(region.poles()[0] ?? complex(2))];
   const [corner] = placed(subject, [complex(depth, height)]);
   const edge = polar(3 * abs(corner), Math.PI * (1 - alpha! / 180));
-  const name = subject.view.perStage ? "z / stages" : "z";
+  const name = variableName(subject);
   const guides: Layer[] = [
     {
       kind: "line",
