@@ -4,11 +4,13 @@ import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
+import { leveque } from "./papers/leveque-all-at-once";
 
 export const papers: readonly Paper[] = [
   houwenSwart,
   jayBraconnier,
   axelsson,
+  leveque,
   durastanteMazza,
   frankHouwen,
 ];

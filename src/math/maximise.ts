@@ -5,14 +5,30 @@ export interface Maximum {
   value: number;
 }
 
+/** Several peaks of a scan are refined, since the highest sample need not be on the highest peak. */
+export interface Effort {
+  peaks: number;
+  /** A peak that is lower than the highest by more than this share is left alone. */
+  within: number;
+  /** Each narrows the interval by the golden ratio. */
+  steps: number;
+}
+
+const USUAL: Effort = { peaks: 3, within: Infinity, steps: 36 };
+
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Golden-section search for the one peak in an interval. */
-export function refineMaximum(f: (x: number) => number, low: number, high: number): Maximum {
+export function refineMaximum(
+  f: (x: number) => number,
+  low: number,
+  high: number,
+  steps = USUAL.steps,
+): Maximum {
   const sample = (at: number) => ({ at, value: f(at) });
   let left = sample(high - GOLDEN * (high - low));
   let right = sample(low + GOLDEN * (high - low));
-  for (let step = 0; step < 36; step++) {
+  for (let step = 0; step < steps; step++) {
     if (left.value < right.value) {
       low = left.at;
       [left, right] = [right, sample(low + GOLDEN * (high - low))];
@@ -24,21 +40,24 @@ export function refineMaximum(f: (x: number) => number, low: number, high: numbe
   return left.value < right.value ? right : left;
 }
 
-/** Several peaks of a scan are refined, since the highest sample need not be on the highest peak. */
-const PEAKS_REFINED = 3;
-
 /** The maximum of f between the first and last of the increasing points `xs`. */
-export function scanMaximum(f: (x: number) => number, xs: readonly number[]): Maximum {
+export function scanMaximum(
+  f: (x: number) => number,
+  xs: readonly number[],
+  effort = USUAL,
+): Maximum {
   const values = xs.map((x) => f(x));
   const neighbours = (i: number) => [Math.max(i - 1, 0), Math.min(i + 1, xs.length - 1)];
   const peaks = [...xs.keys()]
     .filter((i) => neighbours(i).every((j) => values[i] >= values[j]))
     .toSorted((i, j) => values[j] - values[i])
-    .slice(0, PEAKS_REFINED);
+    .slice(0, effort.peaks);
+  const top = values[peaks[0]];
   return peaks
+    .filter((i) => !(top - values[i] > effort.within * Math.abs(top)))
     .flatMap((i) => {
       const [low, high] = neighbours(i);
-      return [{ at: xs[i], value: values[i] }, refineMaximum(f, xs[low], xs[high])];
+      return [{ at: xs[i], value: values[i] }, refineMaximum(f, xs[low], xs[high], effort.steps)];
     })
     .reduce((best, next) => (next.value > best.value ? next : best), {
       at: xs[0],

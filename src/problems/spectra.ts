@@ -3,6 +3,7 @@ import { choiceParam, integerParam, numberParam, type Params, type ValuesOf } fr
 import { Registry, type Entry, type Spec } from "../core/registry";
 import { complex, type Complex } from "../math/complex";
 import { range } from "../math/sequences";
+import { q2Spectrum } from "./q2-spectrum";
 import { eigenvaluesParam, MOST_EIGENVALUES, readEigenvalues } from "./typed-eigenvalues";
 
 /** A linear operator L of y′ = Ly. */
@@ -75,7 +76,7 @@ function periodicSpectrum(transport: Transport): Complex[] {
 
 export const NO_OPERATOR = "none";
 
-/** All but the typed one act on the unit interval. */
+/** Those in one dimension act on the unit interval. */
 export const operators = new Registry<OperatorEntry>("operator", [
   defineOperator({ id: NO_OPERATOR, name: "None", params: {}, eigenvalues: () => [] }),
   defineOperator({
@@ -106,6 +107,14 @@ export const operators = new Registry<OperatorEntry>("operator", [
         const frequency = ((2 * values.a) / h) * Math.sin((Math.PI * h * (j + 1)) / 2);
         return [complex(0, frequency), complex(0, -frequency)];
       }),
+  }),
+  defineOperator({
+    id: "heat-q2",
+    name: "Heat on (−1, 1)², biquadratic elements",
+    params: {
+      n: integerParam({ label: "Elements a side", tex: "n", min: 1, max: 32, initial: 16 }),
+    },
+    eigenvalues: (values) => q2Spectrum(values.n),
   }),
   defineOperator({
     id: "eigenvalues",

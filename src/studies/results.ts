@@ -53,7 +53,7 @@ export function warningsOf({ config, subject }: Case): Notice[] {
 
 /** One of the study's fields; without a name, that of its main panel. */
 export function fieldOf(config: FullConfig, name?: string): Field {
-  const { fields, panels } = studyOf(config.study);
+  const { fields, panels, sampledField } = studyOf(config.study);
   const [first] = Object.keys(fields);
   if (!first)
     throw new Refusal("not-applicable", `The ${config.study} study has no field over the plane.`);
@@ -62,5 +62,5 @@ export function fieldOf(config: FullConfig, name?: string): Field {
     const main = Object.keys(fields).length > 1 ? Object.values(panels)[0](subject) : null;
     return (main?.kind === "plot" && main.field) || first;
   };
-  return fields[name ?? shown()].of(subject);
+  return fields[name ?? sampledField?.(subject) ?? shown()].of(subject);
 }

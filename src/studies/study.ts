@@ -98,6 +98,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   latePanels?: Record<string, (subject: S) => Panel | null>;
   /** The first is the one that `sampleField` gives, unless the main panel names another. */
   fields: Record<string, FieldDefinition<S>>;
+  /** The field that `sampleField` gives, where the page may open on another. */
+  sampledField?(subject: S): string;
   /** Where a user would go from here; `keys` are added to that study's config. */
   next?(subject: S): { label: string; study: string; keys?: JsonObject } | null;
 }

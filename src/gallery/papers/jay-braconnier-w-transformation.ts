@@ -1,4 +1,5 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { jayBraconnierConditions } from "./jay-braconnier-conditions";
 
 /** The table gives formulas in s; these are their values for four stages. */
 const corner = (id: string, family: string, name: string, printed: number[]): GalleryEntry => ({
@@ -44,5 +45,5 @@ export const jayBraconnier: Paper = {
     "block tridiagonal. Its exact LU factorisation has dense pivots. Implicit Euler matrices in " +
     "their place give a preconditioner that is exact for small steps and for stiff components, and " +
     "whose real factorisations are independent.",
-  entries: [...TABLE_1],
+  entries: [...TABLE_1, ...jayBraconnierConditions],
 };

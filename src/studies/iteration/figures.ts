@@ -1,16 +1,38 @@
 import {
   eigenvalueMaxima,
+  iterationMatrix,
+  preconditionedMatrix,
   rhoAt,
+  rhoImagMax,
   rhoInfinity,
   rhoMax,
+  rhoOverSpectrum,
   rhoRealMax,
 } from "../../analysis/convergence";
-import { formatNumber, plural } from "../../core/format";
+import {
+  conditionGauge,
+  MOST_GROWING_ITERATIONS,
+  powerGauge,
+  radiusGauge,
+  transientGrowth,
+} from "../../analysis/iteration-norms";
+import { leastStable, MOST_ITERATIONS } from "../../analysis/stopped-iteration";
+import { worstInWedge, worstOnRay } from "../../analysis/worst-case";
+import { abs, largestModulus, ONE, sub } from "../../math/complex";
+import { entryOf } from "../../math/complex-matrix";
+import { extentOfField } from "../../math/field-of-values";
+import { logPowerNorm, normInf } from "../../math/matrix-norms";
+import { tabulate } from "../../math/precise-matrix";
 import type { FigureDefinition } from "../study";
+import { optimised } from "./optimise";
+import { preconditionedEigenvalues } from "./panels";
+import { QUANTITIES } from "./quantities";
 import { splittingFigures } from "./splitting-figures";
 import type { IterationSubject } from "./subject";
 
-export const figures: Record<string, FigureDefinition<IterationSubject>> = {
+type Figures = Record<string, FigureDefinition<IterationSubject>>;
+
+const headline: Figures = {
   rho: {
     label: "Factor at z",
     tex: "\\rho(Z(z))",
@@ -36,32 +58,175 @@ export const figures: Record<string, FigureDefinition<IterationSubject>> = {
     definition: "The factor for infinitely stiff components. It is 0 when Z(∞) is nilpotent.",
     compute: ({ symbol }) => rhoInfinity(symbol),
   },
+  rhoSpectrum: {
+    label: "Worst for the operator",
+    definition: "The largest ρ(Z(hλ)) over the operator's eigenvalues λ.",
+    compute: ({ symbol, spectrum }) =>
+      spectrum.length > 0 ? rhoOverSpectrum(symbol, spectrum).value : null,
+  },
+  rhoPower: {
+    label: "Worst mean factor",
+    tex: "\\|Z^\\nu\\|^{1/\\nu}",
+    definition:
+      "The largest ‖Z(z)^ν‖₂^(1/ν) over Re z ≤ 0. Its νth power bounds what ν iterations do to an error when J + Jᵀ ≤ 0.",
+    compute: ({ symbol, power }) => worstInWedge(powerGauge(symbol, power), 90).value,
+  },
+  transientGrowth: {
+    label: "Transient growth",
+    definition: `The largest ‖Z(z)^ν‖₂ over Re z ≤ 0 and ν from 1 to ${MOST_GROWING_ITERATIONS}; infinite if the iteration diverges. Below 1, every iteration shrinks the error.`,
+    compute: ({ symbol }) => transientGrowth(symbol),
+  },
+};
+
+const minor: Figures = {
+  rhoImagMax: {
+    label: "Worst for advection",
+    definition:
+      "The largest ρ(Z(z)) on the imaginary axis. It is the worst factor, unless Z has a pole on the left.",
+    compute: ({ symbol }) => rhoImagMax(symbol).value,
+  },
+  leastStable: {
+    label: "Least stable m·r",
+    definition: `The number of iterations a step from which on the method as run, from the first guess, is A-stable. There is none if ${MOST_ITERATIONS} are too few.`,
+    compute: ({ method, symbol, config, changesMethod }) =>
+      changesMethod ? null : leastStable(method, symbol, config.guess),
+  },
+  amplificationAsRun: {
+    label: "Step as run, at z",
+    tex: "|\\zeta|",
+    definition: "The spectral radius of a step whose stages get ν iterations from the first guess.",
+    compute: (subject) =>
+      subject.changesMethod ? null : QUANTITIES.stability.gauge(subject).at(subject.z),
+  },
+  conditionInf: {
+    label: "Condition at z",
+    tex: "\\kappa_\\infty(G)",
+    definition: "‖G‖∞‖G⁻¹‖∞ for G = P(z)⁻¹K(z). It is 1 for an exact preconditioner.",
+    compute: ({ symbol, z }) => conditionGauge(symbol).at(z),
+  },
+  fovLeft: {
+    label: "Field of values at z",
+    tex: "\\min\\operatorname{Re}W(G)",
+    definition:
+      "The left end of the field of values of G(z). If it is positive, every step of GMRES reduces the residual.",
+    compute({ symbol, z }) {
+      const G = preconditionedMatrix(symbol, z);
+      return G && extentOfField(G).least;
+    },
+  },
+  fovRadius: {
+    label: "Numerical radius at z",
+    tex: "\\max|W(Z)|",
+    definition: "The largest |xᴴZ(z)x| over unit vectors x. ‖Z^ν‖₂ is at most twice its νth power.",
+    compute: ({ symbol, z }) => radiusGauge(symbol).at(z),
+  },
+  solveRounds: {
+    label: "Rounds of solves",
+    definition:
+      "The solves of one iteration that must wait for each other, however many workers there are.",
+    compute: ({ cost }) => cost.rounds,
+  },
   eigenvalueMaxima: {
     label: "Worst factor of each pair",
     definition:
       "For a splitting with one nonzero eigenvalue of Z for each complex pair of A, their maxima over Re z ≤ 0.",
     compute: ({ symbol }) => eigenvalueMaxima(symbol),
   },
+};
+
+const data: Figures = {
   matrices: {
     label: "Matrices",
     definition: "The splitting's matrices, such as B and its eigenvectors S.",
-    data: true,
     compute: ({ matrices }) => matrices,
   },
-  ...splittingFigures,
+  cost: {
+    label: "Cost",
+    definition:
+      "Factorisations, the solves of an iteration, how many run at once, and the condition of the transformation.",
+    compute: ({ cost }) => cost,
+  },
 };
 
-export function words({ symbol }: IterationSubject): string {
-  const [worst, real] = [rhoMax(symbol).value, rhoRealMax(symbol).value];
-  if (worst < 1e-12) return "The splitting leaves no lasting error: ρ is 0 everywhere.";
-  if (worst < 1) {
-    const iterations = plural(Math.ceil(-6 / Math.log10(worst)), "iteration");
-    const factor = formatNumber(worst, worst < 0.99 ? 2 : 4);
-    return `Converges on the whole left half-plane; worst factor ${factor}. At that rate, six digits take ${iterations}.`;
-  }
-  const diffusion =
-    real < 1
-      ? `It still converges for diffusion, with worst factor ${formatNumber(real, 2)}.`
-      : "Diffusion is not safe either.";
-  return `Diverges on part of the left half-plane; worst factor ${formatNumber(worst, 3)}. ${diffusion}`;
+/** An eigenvalue of G this near to 1 is counted as 1. */
+const UNIT_GAP = 1e-9;
+
+function spectrumOfG({ symbol, spectrum, z }: IterationSubject) {
+  const modes = (spectrum.length > 0 ? spectrum : [z]).map((point) =>
+    preconditionedEigenvalues(symbol, point),
+  );
+  const least = (size: (mode: (typeof modes)[number]) => number) =>
+    modes.reduce((so, mode) => Math.min(so, size(mode)), Infinity);
+  return {
+    left: least((mode) => Math.min(...mode.map(({ re }) => re))),
+    radius: largestModulus(modes.flat()),
+    ones: least((mode) => mode.filter((mu) => abs(sub(mu, ONE)) < UNIT_GAP).length),
+  };
 }
+
+const onRequest: Figures = {
+  optimised: {
+    label: "Optimised B",
+    definition: "The best B that the designer finds with the options under view, and its figures.",
+    data: true,
+    compute: optimised,
+  },
+  preconditioned: {
+    label: "G at z",
+    definition: "The entries of G = P(z)⁻¹K(z) by rows, each with its real and imaginary part.",
+    data: true,
+    compute({ symbol, z }) {
+      const G = preconditionedMatrix(symbol, z);
+      return G && tabulate(G.n, (i, j) => entryOf(G, i, j));
+    },
+  },
+  spectrumOfG: {
+    label: "Spectrum of G",
+    definition:
+      "Of the eigenvalues of G(hλ) over the operator's spectrum, or without one of G(z): the least real part, the largest modulus, and how many equal 1 for every λ.",
+    data: true,
+    compute: spectrumOfG,
+  },
+  powerNormInf: {
+    label: "Error after ν iterations, at z",
+    tex: "\\|Z^\\nu\\|_\\infty",
+    definition: "The largest row sum of |Z(z)^ν|.",
+    compute({ symbol, z, power }) {
+      const Z = iterationMatrix(symbol, z);
+      if (power === Infinity) return null;
+      return Z ? Math.exp(logPowerNorm(Z, power, normInf)) : Infinity;
+    },
+  },
+  conditionRealMax: {
+    label: "Worst condition for diffusion",
+    definition: "The largest ‖G‖∞‖G⁻¹‖∞ on the negative real axis.",
+    compute: ({ symbol }) => worstOnRay(conditionGauge(symbol), 0).value,
+  },
+  conditionMax: {
+    label: "Worst condition",
+    definition: "The largest ‖G‖∞‖G⁻¹‖∞ over Re z ≤ 0.",
+    compute: ({ symbol }) => worstInWedge(conditionGauge(symbol), 90).value,
+  },
+  conditionDecay: {
+    label: "Decay of the condition",
+    tex: "|z|(\\kappa_\\infty - 1)",
+    definition: "Where P becomes exact for stiff z, this tends to the constant C of κ ≈ 1 + C/|z|.",
+    compute: ({ symbol, z }) => abs(z) * (conditionGauge(symbol).at(z) - 1),
+  },
+};
+
+function marked(group: Figures, mark: "minor" | "data" | "onRequest"): Figures {
+  const entries = Object.entries(group).map(([name, figure]) => [
+    name,
+    { ...figure, [mark]: true },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+export const figures: Figures = {
+  ...headline,
+  ...marked(minor, "minor"),
+  ...marked(data, "data"),
+  ...splittingFigures,
+  ...marked(onRequest, "onRequest"),
+};

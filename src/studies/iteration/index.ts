@@ -1,33 +1,82 @@
-import { rhoField } from "../../analysis/rho-field";
-import { requireSplittable, splittingOf } from "../../splittings";
+import { leastStable } from "../../analysis/stopped-iteration";
+import { declaredStages } from "../../methods";
+import { spectrumOf } from "../../problems/spectra";
+import { requireSplittable, splittings } from "../../splittings";
 import { SPLIT_KINDS } from "../../splittings/splitting";
-import { methodParam, methodSeconds, pointOf, splittingParam, zParam } from "../shared-params";
+import { hasOperator } from "../operator";
+import { methodSeconds } from "../shared-params";
 import { defineStudy } from "../study";
-import { figures, words } from "./figures";
-import { axesPanel, eigenvaluesPanel, mapPanel } from "./panels";
-import type { IterationSubject } from "./subject";
+import { figures } from "./figures";
+import { MOST_STAGES_IN_LEAGUE, params, view, type IterationConfig } from "./keys";
+import { leaguePanel, showsLeague } from "./league";
+import { fields, mapPanel, polarPanel } from "./maps";
+import { offers } from "./offers";
+import { optimise, optimiseSeconds } from "./optimise";
+import { axesPanel, eigenvaluesPanel, powersPanel } from "./panels";
+import { subjectOf, type IterationSubject } from "./subject";
+import { words } from "./words";
+
+/** One eigenvalue problem, for each s³. */
+const EIGENVALUE_SECONDS = 6e-8;
+
+function seconds(config: IterationConfig): number {
+  requireSplittable(config.method);
+  const stages = declaredStages(config.method);
+  const one = 6 * methodSeconds(config.method);
+  const spectrum = spectrumOf(config.operator).length * EIGENVALUE_SECONDS * stages ** 3;
+  // Up to that size the table is left out of the price: it comes late, and once for each method.
+  const isLarge = showsLeague(config, stages) && stages > MOST_STAGES_IN_LEAGUE;
+  const league = isLarge ? splittings.entries.length * one : 0;
+  const asked = [...(config.figures ?? []), ...(config.sweep?.figures ?? [])];
+  const search = asked.some((path) => path.startsWith("optimised")) ? optimiseSeconds(stages) : 0;
+  return one + spectrum + league + search;
+}
+
+function unused(config: IterationConfig): string[] {
+  return [
+    ...(hasOperator(config) ? [] : ["dt"]),
+    ...(config.view.show === "stability" ? [] : ["guess"]),
+    ...(config.view.set === "wedge" ? [] : ["view.wedgeDeg"]),
+    ...(declaredStages(config.method) <= MOST_STAGES_IN_LEAGUE && config.view.league !== "never"
+      ? ["view.league"]
+      : []),
+  ];
+}
+
+function landmarks({ config, method, symbol }: IterationSubject) {
+  const value = config.view.show === "stability" ? leastStable(method, symbol, config.guess) : null;
+  return { power: value === null ? [] : [{ value, label: "A-stable from here on" }] };
+}
 
 export const iteration = defineStudy({
   id: "iteration",
   name: "Iteration",
   question: "Will its stage solver converge, and how fast?",
-  params: { method: methodParam, splitting: splittingParam, at: zParam([-3, 4]) },
+  params,
   kinds: SPLIT_KINDS,
-  view: {},
-  seconds({ method }) {
-    requireSplittable(method);
-    return 3 * methodSeconds(method);
-  },
-  setup: ({ method, splitting, at }): IterationSubject => ({
-    ...splittingOf(method, splitting),
-    z: pointOf(at[0]),
-  }),
+  view,
+  seconds,
+  unused,
+  setup: subjectOf,
   warnings: ({ warnings }) => warnings,
   words,
+  offers,
+  landmarks,
+  searches: { optimise },
   figures,
-  panels: { map: mapPanel, axes: axesPanel, eigenvalues: eigenvaluesPanel },
-  fields: {
-    rho: { label: "ρ", dependsOn: ["method", "splitting"], of: ({ symbol }) => rhoField(symbol) },
+  panels: {
+    map: mapPanel,
+    polar: polarPanel,
+    axes: axesPanel,
+    powers: powersPanel,
+    eigenvalues: eigenvaluesPanel,
   },
+  latePanels: { league: leaguePanel },
+  fields,
+  sampledField: ({
+    config: {
+      view: { show },
+    },
+  }) => (show === "auto" ? "rho" : show),
   next: () => ({ label: "Run this on a PDE", study: "run" }),
 });

@@ -1,94 +1,174 @@
 import {
-  IMAGINARY_AXIS,
   iterationEigenvalues,
-  NEGATIVE_AXIS,
+  iterationMatrix,
+  preconditionedMatrix,
   rhoAt,
-  rhoMax,
-  typicalModulus,
+  rhoGauge,
 } from "../../analysis/convergence";
-import { formatNumber } from "../../core/format";
-import { perObject } from "../../core/memo";
-import { abs, complex, conj, largestModulus, scale, type Complex } from "../../math/complex";
-import { logspace } from "../../math/sequences";
-import type { SplittingSymbol } from "../../splittings/splitting";
+import { powerNorms, stiffMatrix } from "../../analysis/iteration-norms";
 import {
-  atPoint,
-  coordinates,
-  factorPlot,
-  planeAround,
-  pointHandle,
-  polesLayer,
-  UNIT_CIRCLE,
-} from "../plots";
-import type { Layer, Plot, Range } from "../scene";
+  IMAGINARY_AXIS,
+  NEGATIVE_AXIS,
+  typicalModulus,
+  type Gauge,
+} from "../../analysis/worst-case";
+import { formatNumber, plural } from "../../core/format";
+import { perObject } from "../../core/memo";
+import {
+  abs,
+  complex,
+  largestModulus,
+  ONE,
+  polar,
+  scale,
+  sub,
+  type Complex,
+} from "../../math/complex";
+import { fieldOfValuesBoundary } from "../../math/field-of-values";
+import { linspace, logspace, range } from "../../math/sequences";
+import type { SplittingSymbol } from "../../splittings/splitting";
+import { coordinates, LEVEL_ONE, logSpanOf, planeAround } from "../plots";
+import type { Axis, Layer, Plot, Range } from "../scene";
+import { shownQuantity } from "./quantities";
 import type { IterationSubject } from "./subject";
 
-function worstLayers(symbol: SplittingSymbol): Layer[] {
-  const { z, value } = rhoMax(symbol);
-  if (!z || value === 0) return [];
-  const label = `worst for Re z ≤ 0: ${formatNumber(value, 2)}`;
-  return [
-    {
-      kind: "points",
-      ...coordinates([z, conj(z)]),
-      marker: "diamond",
-      size: 5,
-      tone: "ink",
-      label,
-    },
-    { kind: "text", x: z.re, y: z.im, text: formatNumber(value, 2), tone: "ink" },
-  ];
-}
-
-export function mapPanel({ symbol, z }: IterationSubject): Plot {
-  const unit = typicalModulus(symbol);
-  const worst = rhoMax(symbol).z;
-  const reach = Math.max(2.5 * unit, Math.min(1.3 * abs(worst ?? complex(0)), 10 * unit));
-  const poles = symbol.poles.filter((pole) => abs(pole) < 10 * unit);
-  const rho = rhoAt(symbol, z);
-  return {
-    ...planeAround([complex(-reach, reach), complex(0.8 * reach), ...poles]),
-    title: "Convergence factor ρ(Z(z))",
-    readout: `At ${atPoint(z)}, ρ = ${formatNumber(rho)}: the iteration ${rho < 1 ? "converges" : "diverges"}.`,
-    field: "rho",
-    layers: [polesLayer(symbol.poles), ...worstLayers(symbol)],
-    handles: [pointHandle(z)],
-  };
-}
-
-export function rhoAlong(symbol: SplittingSymbol, direction: Complex, [from, to]: Range) {
+function curveAlong(gauge: Gauge, direction: Complex, [from, to]: Range) {
   const x = logspace(from, to, 140);
-  return { kind: "line" as const, x, y: x.map((r) => rhoAt(symbol, scale(direction, r))) };
+  return { kind: "line" as const, x, y: x.map((r) => gauge.at(scale(direction, r))) };
 }
+
+export const rhoAlong = (symbol: SplittingSymbol, direction: Complex, span: Range) =>
+  curveAlong(rhoGauge(symbol), direction, span);
 
 const AXIS_RANGE: Range = [0.01, 1e5];
 
-const axisCurves = perObject((symbol: SplittingSymbol) =>
-  [IMAGINARY_AXIS, NEGATIVE_AXIS].map((direction) => rhoAlong(symbol, direction, AXIS_RANGE)),
+const axisCurves = perObject((gauge: Gauge) =>
+  [IMAGINARY_AXIS, NEGATIVE_AXIS].map((direction) => curveAlong(gauge, direction, AXIS_RANGE)),
 );
 
-export function axesPanel({ symbol }: IterationSubject): Plot {
-  const [imaginary, real] = axisCurves(symbol);
+export function axesPanel(subject: IterationSubject): Plot {
+  const { gauge, symbol, ceiling } = shownQuantity(subject);
+  const [imaginary, real] = axisCurves(gauge(subject));
+  const highest = Math.max(...[...imaginary.y, ...real.y].filter(Number.isFinite));
+  const y: Omit<Axis, "label"> = ceiling
+    ? { range: [0, 1.1 * Math.min(Math.max(highest, 1), ceiling)] }
+    : { range: logSpanOf([1, Math.min(Math.max(highest, 1.2), 1e6)]), log: true };
   return {
-    ...factorPlot({ label: "|z|", range: AXIS_RANGE, log: true }, "ρ", [
-      { ...imaginary, tone: 0, label: "imaginary axis", compared: true },
-      { ...real, tone: 0, dash: "dash", label: "negative axis", compared: true },
-    ]),
+    kind: "plot",
     title: "Along the axes",
-    readout: "Waves lie on the imaginary axis, diffusion on the negative one.",
+    readout: "Waves lie on the imaginary axis (solid), diffusion on the negative one (dashed).",
+    x: { label: "|z|", range: AXIS_RANGE, log: true },
+    y: { label: symbol(subject), ...y },
+    layers: [
+      LEVEL_ONE,
+      { kind: "rule", axis: "x", at: abs(subject.z), tone: "muted", dash: "dot" },
+      { ...imaginary, tone: 0, label: "imaginary", compared: true },
+      { ...real, tone: 0, dash: "dash", label: "negative", compared: true },
+    ],
   };
 }
 
-export function eigenvaluesPanel({ symbol, z }: IterationSubject): Plot {
-  const values = iterationEigenvalues(symbol, z);
-  const largest = formatNumber(largestModulus(values));
+/** Three decades below 1 leave room to see a growth by a small factor. */
+const LOWEST_NORM = 1e-3;
+
+const stiffNorms = perObject((symbol: SplittingSymbol) => {
+  const Z = stiffMatrix(symbol);
+  return Z && powerNorms(Z, lastPower(Z.n));
+});
+
+const lastPower = (stages: number) => Math.max(8, 2 * stages);
+
+function courseOf(norms: number[]): string {
+  const peak = Math.max(...norms);
+  if (peak <= 1 + 1e-9) return "no error grows";
+  const growth = `an error can grow ${formatNumber(peak, 2)}-fold`;
+  return `${growth} in ${plural(norms.indexOf(peak), "iteration")}`;
+}
+
+export function powersPanel({ symbol, stages, z }: IterationSubject): Plot {
+  const last = lastPower(stages);
+  const x = range(last + 1);
+  const Z = iterationMatrix(symbol, z);
+  const norms = Z ? powerNorms(Z, last) : [1, Infinity];
+  const stiff = stiffNorms(symbol);
+  const rho = rhoAt(symbol, z);
+  // A power that vanishes leaves the plot through its floor.
+  const curve = (y: number[]) => ({ x: x.slice(0, y.length), y: y.map((v) => Math.max(v, 1e-30)) });
+  const peak = Math.max(...[...norms, ...(stiff ?? [])].filter(Number.isFinite));
   return {
-    ...planeAround([complex(-1, 1), complex(1)], "ζ"),
-    title: "Eigenvalues of Z at z",
-    readout: `Errors die out if all lie inside the circle. The largest has modulus ${largest}.`,
+    kind: "plot",
+    title: "Error after ν iterations",
+    readout: `At z, ${Z ? courseOf(norms) : "P is singular"}. At ∞, ${stiff ? courseOf(stiff) : "Z has no limit"}.`,
+    x: { label: "ν", range: [0, last] },
+    y: { label: "‖Z^ν‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true },
     layers: [
-      UNIT_CIRCLE,
-      { kind: "points", ...coordinates(values), size: 4, tone: 0, compared: true },
+      LEVEL_ONE,
+      { kind: "line", ...curve(norms), tone: 0, label: "at z", compared: true },
+      { kind: "points", ...curve(norms), tone: 0, size: 3, compared: true },
+      {
+        kind: "line",
+        ...curve(x.map((nu) => rho ** nu)),
+        tone: "ink",
+        dash: "dash",
+        width: 1,
+        label: "ρ^ν",
+      },
+      { kind: "line", ...curve(stiff ?? []), tone: 0, dash: "dot", label: "at ∞", compared: true },
+    ],
+  };
+}
+
+/** The eigenvalues of G = I − Z. */
+export const preconditionedEigenvalues = (symbol: SplittingSymbol, z: Complex) =>
+  iterationEigenvalues(symbol, z).map((zeta) => sub(ONE, zeta));
+
+/** Where they go as z runs from 0 to ∞ along its ray. Fewer steps keep a large method quick. */
+function pathsOf({ symbol, stages, z }: IterationSubject): Complex[] {
+  const direction = abs(z) > 0 ? scale(z, 1 / abs(z)) : NEGATIVE_AXIS;
+  const steps = Math.max(6, Math.min(90, Math.round(60_000 / stages ** 3)));
+  const unit = typicalModulus(symbol);
+  return linspace(-0.98, 0.98, steps).flatMap((t) =>
+    preconditionedEigenvalues(symbol, scale(direction, unit * Math.exp(4 * Math.atanh(t)))),
+  );
+}
+
+const CIRCLE_ABOUT_ONE: Layer = {
+  kind: "line",
+  ...coordinates(linspace(0, 2 * Math.PI, 121).map((angle) => sub(ONE, polar(1, angle)))),
+  tone: "muted",
+  dash: "dash",
+};
+
+export function eigenvaluesPanel(subject: IterationSubject): Plot {
+  const { symbol, z } = subject;
+  const values = preconditionedEigenvalues(symbol, z);
+  const G = preconditionedMatrix(symbol, z);
+  const isFinite = G && values.every((value) => Number.isFinite(abs(value)));
+  const outline = isFinite ? fieldOfValuesBoundary(G, 24) : [];
+  const farthest = formatNumber(largestModulus(values.map((value) => sub(value, ONE))), 3);
+  const near = [...values, ...outline].filter((value) => abs(value) < 6);
+  return {
+    ...planeAround([complex(2, 1), ...near], "μ"),
+    title: "Eigenvalues of G = P⁻¹K",
+    readout: `Errors die out if all lie inside the circle about 1. At z the farthest is ${farthest} from 1.`,
+    layers: [
+      CIRCLE_ABOUT_ONE,
+      {
+        kind: "line",
+        ...coordinates([...outline, ...outline.slice(0, 1)]),
+        tone: 0,
+        width: 1,
+        fill: true,
+        label: "W(G)",
+      },
+      {
+        kind: "points",
+        ...coordinates(pathsOf(subject)),
+        size: 1,
+        tone: "muted",
+        label: "along z's ray",
+      },
+      { kind: "points", ...coordinates(values), size: 3.5, tone: 0, label: "at z", compared: true },
     ],
   };
 }

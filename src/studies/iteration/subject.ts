@@ -1,6 +1,47 @@
+import { isObject } from "../../core/json";
+import type { Spec } from "../../core/registry";
 import type { Complex } from "../../math/complex";
-import type { Splitting } from "../../splittings/splitting";
+import { methodOfKind } from "../../methods";
+import { splittingOf, splittings } from "../../splittings";
+import { SPLIT_KINDS, type SplitMethod, type Splitting } from "../../splittings/splitting";
+import { scaledSpectrum } from "../operator";
+import { pointOf } from "../shared-params";
+import type { IterationConfig } from "./keys";
 
 export interface IterationSubject extends Splitting {
+  config: IterationConfig;
+  method: SplitMethod;
   z: Complex;
+  /** The number ν of iterations, which may be infinite. */
+  power: number;
+  /** The points hλ; none without an operator. */
+  spectrum: readonly Complex[];
+}
+
+export function subjectOf(config: IterationConfig): IterationSubject {
+  return {
+    ...splittingOf(config.method, config.splitting),
+    config,
+    method: methodOfKind(config.method, SPLIT_KINDS),
+    z: pointOf(config.at[0]),
+    power: config.power === "inf" ? Infinity : config.power,
+    spectrum: scaledSpectrum(config),
+  };
+}
+
+/** For splittings that are looked at once, and must not push the chosen one out of the cache. */
+export function passingSplitting(method: SplitMethod, spec: Spec): Splitting {
+  const { entry, values } = splittings.resolve(spec);
+  return entry.build(method, values);
+}
+
+/** The splittings under `compare` that differ from the chosen one in nothing else. */
+export function pinnedSplittings({ compare = [], ...config }: IterationConfig): Spec[] {
+  const isSame = ([key, value]: [string, unknown]) =>
+    JSON.stringify(value) === JSON.stringify(config[key as keyof typeof config]);
+  return compare.flatMap(({ splitting, ...rest }) =>
+    isObject(splitting) && !isSame(["splitting", splitting]) && Object.entries(rest).every(isSame)
+      ? [splitting]
+      : [],
+  );
 }

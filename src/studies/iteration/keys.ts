@@ -1,0 +1,127 @@
+import type { JsonObject } from "../../core/json";
+import {
+  choiceParam,
+  booleanParam,
+  integerParam,
+  numberParam,
+  type Param,
+} from "../../core/params";
+import { dtParam, operatorParam } from "../operator";
+import { methodParam, splittingParam, zParam } from "../shared-params";
+import type { StudyConfig } from "../study";
+
+const wholePower = integerParam({
+  label: "Iterations",
+  tex: "\\nu",
+  help: "The power in ‖Z^ν‖, and the number m·r of iterations that a step gets.",
+  min: 1,
+  max: 1_000_000,
+  range: [1, 24],
+  initial: 1,
+});
+
+const power: Param<number | "inf"> = {
+  read: (raw, path, earlier) => (raw === "inf" ? raw : wholePower.read(raw, path, earlier)),
+  control: wholePower.control,
+};
+
+export const params = {
+  method: methodParam,
+  splitting: splittingParam,
+  operator: operatorParam,
+  dt: dtParam,
+  at: zParam([-3, 4]),
+  power,
+  guess: choiceParam({
+    label: "First guess",
+    help: "Where the iteration of a step starts.",
+    options: [
+      { value: "extrapolated", label: "Last step, extrapolated" },
+      { value: "last-value", label: "Last solution" },
+    ],
+    initial: "extrapolated",
+  }),
+};
+
+export const OPTIMISE = "Optimise";
+/** The table takes about a second at this size, and grows like the cube. */
+export const MOST_STAGES_IN_LEAGUE = 8;
+
+export const view = {
+  show: choiceParam({
+    label: "Map of",
+    options: [
+      { value: "auto", label: "ρ, or the norm if ρ ≡ 0" },
+      { value: "rho", label: "Spectral radius ρ" },
+      { value: "norm", label: "Norm after ν iterations" },
+      { value: "radius", label: "Numerical radius" },
+      { value: "condition", label: "Condition of G" },
+      { value: "stability", label: "Stability as run" },
+    ],
+    initial: "auto",
+  }),
+  polar: booleanParam({ label: "Log-polar map, out to z = ∞", initial: false }),
+  league: choiceParam({
+    label: "League table",
+    options: [
+      { value: "auto", label: `Up to ${MOST_STAGES_IN_LEAGUE} stages` },
+      { value: "always", label: "Always" },
+      { value: "never", label: "Never" },
+    ],
+    initial: "auto",
+  }),
+  shape: choiceParam({
+    label: "Shape of B",
+    group: OPTIMISE,
+    options: [
+      { value: "lower-triangular", label: "Lower triangular" },
+      { value: "single-value", label: "Triangular, one diagonal value" },
+      { value: "diagonal", label: "Diagonal" },
+      { value: "scalar", label: "Diagonal, one value" },
+    ],
+    initial: "lower-triangular",
+  }),
+  target: choiceParam({
+    label: "Least worst",
+    group: OPTIMISE,
+    options: [
+      { value: "rho", label: "Spectral radius ρ" },
+      { value: "norm", label: "Norm after ν iterations" },
+      { value: "condition", label: "Condition of G" },
+    ],
+    initial: "rho",
+  }),
+  set: choiceParam({
+    label: "Over",
+    group: OPTIMISE,
+    options: [
+      { value: "half-plane", label: "Left half-plane" },
+      { value: "wedge", label: "Wedge" },
+      { value: "real-axis", label: "Negative real axis" },
+      { value: "spectrum", label: "Operator's spectrum" },
+    ],
+    initial: "half-plane",
+  }),
+  wedgeDeg: numberParam({
+    label: "Half-angle in degrees",
+    tex: "\\alpha",
+    group: OPTIMISE,
+    min: 0,
+    max: 90,
+    initial: 45,
+  }),
+  seed: integerParam({
+    label: "Seed",
+    group: OPTIMISE,
+    min: 0,
+    max: 1e8,
+    range: [0, 20],
+    initial: 1,
+  }),
+};
+
+export type IterationConfig = StudyConfig<typeof params, typeof view> & {
+  figures?: string[];
+  compare?: JsonObject[];
+  sweep?: { figures: string[] };
+};

@@ -1,0 +1,154 @@
+import { isExact, isNilpotent } from "../../analysis/convergence";
+import { rhoField } from "../../analysis/rho-field";
+import { STABLE_RADIUS } from "../../analysis/stopped-iteration";
+import { typicalModulus, worstInWedge, type Gauge, type Worst } from "../../analysis/worst-case";
+import { formatNumber, superscript } from "../../core/format";
+import { abs, arg, complex, conj, polar, type Complex } from "../../math/complex";
+import { pointwiseField, type Field } from "../../math/grid";
+import { spectrumLayer } from "../operator";
+import { atPoint, coordinates, planeAround, pointHandle, polesLayer } from "../plots";
+import type { Layer, Plot } from "../scene";
+import type { FieldDefinition } from "../study";
+import { QUANTITIES, shownName, shownQuantity, type Quantity } from "./quantities";
+import type { IterationSubject } from "./subject";
+
+/** The log-polar map has log₁₀|z| across, up to `KNEE`. From there all further decades are squeezed in. */
+const [NEAREST, KNEE, INFINITY_AT, FAR_EDGE] = [-2, 4, 5.5, 6];
+
+function decadesAt(x: number): number {
+  if (x >= INFINITY_AT) return Infinity;
+  return x <= KNEE ? x : KNEE + (x - KNEE) / (1 - (x - KNEE) / (INFINITY_AT - KNEE));
+}
+
+/** A point's place on that map, with null for ∞. The lower half-plane mirrors the upper one. */
+function polarPlace(z: Complex | null): Complex {
+  if (!z) return complex((INFINITY_AT + FAR_EDGE) / 2, 90);
+  const decades = Math.max(Math.log10(abs(z)), NEAREST);
+  const beyond = decades - KNEE;
+  const x = beyond <= 0 ? decades : KNEE + beyond / (1 + beyond / (INFINITY_AT - KNEE));
+  return complex(x, abs(z) === 0 ? 180 : (180 / Math.PI) * Math.abs(arg(z)));
+}
+
+/** Farther out, doubles cannot tell P(z) from its leading term. */
+const MOST_DECADES = 14;
+
+function polarField(gauge: Gauge): Field {
+  const limit = gauge.limit();
+  return pointwiseField((x, degrees) =>
+    decadesAt(x) > MOST_DECADES
+      ? limit
+      : gauge.at(polar(10 ** decadesAt(x), (degrees * Math.PI) / 180)),
+  );
+}
+
+function fieldsOf([name, quantity]: [string, Quantity]): [
+  string,
+  FieldDefinition<IterationSubject>,
+][] {
+  const common = { label: quantity.label, dependsOn: ["method", "splitting", ...quantity.keys] };
+  const plane = (subject: IterationSubject) => {
+    if (name === "rho") return rhoField(subject.symbol);
+    const gauge = quantity.gauge(subject);
+    return pointwiseField((re, im) => gauge.at(complex(re, im)));
+  };
+  return [
+    [name, { ...common, of: plane }],
+    [`${name}Polar`, { ...common, of: (subject) => polarField(quantity.gauge(subject)) }],
+  ];
+}
+
+export const fields = Object.fromEntries(Object.entries(QUANTITIES).flatMap(fieldsOf));
+
+/** Null where there is nothing to point at. */
+function worstToMark(subject: IterationSubject): Worst | null {
+  const worst = worstInWedge(shownQuantity(subject).gauge(subject), 90);
+  const least = shownName(subject) === "stability" ? STABLE_RADIUS : 0;
+  return worst.value > least && !isExact(subject.symbol) ? worst : null;
+}
+
+function worstLayers({ value, z }: Worst, places: Complex[]): Layer[] {
+  const text = formatNumber(value, value < 0.99 ? 2 : 3);
+  const label = `worst for Re z ≤ 0: ${text}${z ? "" : ", at ∞"}`;
+  return [
+    { kind: "points", ...coordinates(places), marker: "diamond", size: 5, tone: "ink", label },
+    ...places
+      .slice(0, 1)
+      .map(({ re: x, im: y }): Layer => ({ kind: "text", x, y, text, tone: "ink" })),
+  ];
+}
+
+function readoutAt(subject: IterationSubject): string {
+  const { gauge, symbol, meaning } = shownQuantity(subject);
+  const value = gauge(subject).at(subject.z);
+  const digits = shownName(subject) === "radius" ? 2 : 4;
+  const why =
+    subject.config.view.show === "auto" && isNilpotent(subject.symbol) && !isExact(subject.symbol)
+      ? "Z is nilpotent, so ρ is 0 everywhere and the map shows the norm instead. "
+      : "";
+  return `${why}At ${atPoint(subject.z)}, ${symbol(subject)} = ${formatNumber(value, digits)}: ${meaning(value, subject)}.`;
+}
+
+export function mapPanel(subject: IterationSubject): Plot {
+  const { symbol, spectrum, z } = subject;
+  const unit = typicalModulus(symbol);
+  const worst = worstToMark(subject);
+  const isNear = (point: Complex) => abs(point) < 10 * unit;
+  // A window that followed the worst point would jump about while ν slides.
+  const peak = shownName(subject) === "rho" && worst?.z && isNear(worst.z) ? abs(worst.z) : 0;
+  const reach = Math.max((symbol.poles.length > 0 ? 2.5 : 8) * unit, 1.3 * peak);
+  return {
+    ...planeAround([complex(-reach, reach), complex(0.8 * reach), ...symbol.poles.filter(isNear)]),
+    title: shownQuantity(subject).title(subject),
+    readout: readoutAt(subject),
+    field: shownName(subject),
+    layers: [
+      ...(symbol.poles.length > 0 ? [polesLayer(symbol.poles)] : []),
+      ...(spectrum.length > 0 ? [spectrumLayer(spectrum)] : []),
+      ...(worst ? worstLayers(worst, worst.z ? [worst.z, conj(worst.z)] : []) : []),
+    ],
+    handles: [pointHandle(z)],
+  };
+}
+
+export function polarPanel(subject: IterationSubject): Plot | null {
+  const { config, symbol, spectrum, z } = subject;
+  if (!config.view.polar) return null;
+  const worst = worstToMark(subject);
+  const limit = shownQuantity(subject).gauge(subject).limit();
+  const decadeTicks = [-2, 0, 2, 4, 6].map((k): [number, string] => [
+    polarPlace(complex(10 ** k)).re,
+    k === 0 ? "1" : `10${superscript(k)}`,
+  ]);
+  return {
+    kind: "plot",
+    twin: true,
+    title: "The same, out to z = ∞",
+    readout: `The left half-plane lies above the dashed line. At z = ∞ the value is ${formatNumber(limit, 3)}.`,
+    x: {
+      label: "|z|",
+      range: [NEAREST, FAR_EDGE],
+      ticks: [...decadeTicks, [polarPlace(null).re, "∞"]],
+    },
+    y: {
+      label: "arg z",
+      range: [-4, 184],
+      ticks: [0, 45, 90, 135, 180].map((at) => [at, `${at}°`]),
+    },
+    field: `${shownName(subject)}Polar`,
+    layers: [
+      { kind: "rule", axis: "y", at: 90, tone: "ink", dash: "dash" },
+      { kind: "rule", axis: "x", at: INFINITY_AT, tone: "muted", dash: "dot" },
+      { ...polesLayer(symbol.poles.map(polarPlace)), label: undefined },
+      { ...spectrumLayer(spectrum.map(polarPlace)), label: undefined },
+      ...(worst ? worstLayers(worst, [polarPlace(worst.z)]) : []),
+      {
+        kind: "points",
+        ...coordinates([polarPlace(z)]),
+        marker: "ring",
+        size: 6,
+        tone: 0,
+        label: "z",
+      },
+    ],
+  };
+}

@@ -1,0 +1,89 @@
+import { rhoInfinity, rhoMax } from "../../analysis/convergence";
+import { design, designSeconds, type Design, type Region } from "../../analysis/designer/design";
+import { conditionGauge, powerGauge, transientGrowth } from "../../analysis/iteration-norms";
+import { worstAmong, worstInWedge } from "../../analysis/worst-case";
+import type { JsonObject } from "../../core/json";
+import { LIMITS } from "../../core/limits";
+import { Refusal } from "../../core/refusal";
+import { abs } from "../../math/complex";
+import { matrixValuesOf } from "../../math/precise-matrix";
+import { range } from "../../math/sequences";
+import { custom, startingMatrix } from "../../splittings/custom";
+import type { Search } from "../study";
+import { OPTIMISE } from "./keys";
+import { passingSplitting, type IterationSubject } from "./subject";
+
+const PARTS = 4;
+
+export const optimiseSeconds = (stages: number) => PARTS * designSeconds(stages);
+
+function regionOf({ config: { view }, spectrum }: IterationSubject): Region {
+  if (view.set !== "spectrum")
+    return { degrees: { "half-plane": 90, wedge: view.wedgeDeg, "real-axis": 0 }[view.set] };
+  if (spectrum.some((z) => abs(z) > 0)) return { points: spectrum };
+  const message = "There is no spectrum to optimise over. Choose an operator, or another set.";
+  throw new Refusal("not-applicable", message);
+}
+
+const symbolWith = ({ method }: IterationSubject, B: number[][]) =>
+  passingSplitting(method, { id: custom.id, B }).symbol;
+
+/** Half of the parts start from the B on screen, so that a second press goes on from the first. */
+function designPart(subject: IterationSubject, part: number, progress: (fraction: number) => void) {
+  const { method, matrices, config } = subject;
+  const { shape, seed } = config.view;
+  const region = regionOf(subject);
+  const target =
+    config.view.target === "norm" && subject.power === Infinity ? "rho" : config.view.target;
+  const power = target === "norm" ? subject.power : Infinity;
+  const judge = (B: number[][]) => {
+    const symbol = symbolWith(subject, B);
+    const gauge = target === "condition" ? conditionGauge(symbol) : powerGauge(symbol, power);
+    return "points" in region
+      ? worstAmong(gauge, region.points)
+      : worstInWedge(gauge, region.degrees);
+  };
+  const start = (part % 2 === 0 && matrices.B) || startingMatrix(method);
+  const A = matrixValuesOf(method.A);
+  return design(
+    { A, shape, target, power, region, start, seed: PARTS * seed + part, judge },
+    progress,
+  );
+}
+
+/** The splitting on screen is pinned under `compare`, so that what the gain costs stays in view. */
+function changesFor({ config }: IterationSubject, { B }: Design): JsonObject {
+  const pinned = { splitting: config.splitting };
+  const others = (config.compare ?? []).filter(
+    (changes) => JSON.stringify(changes) !== JSON.stringify(pinned),
+  );
+  return {
+    splitting: { id: custom.id, B },
+    compare: [pinned, ...others].slice(0, LIMITS.compared),
+  };
+}
+
+export const optimise: Search<IterationSubject> = {
+  label: OPTIMISE,
+  help: "Searches for a B with a positive diagonal, and keeps the present splitting beside it.",
+  parts: PARTS,
+  run(subject, part, progress) {
+    const found = designPart(subject, part, (fraction) => progress(fraction, "Searching for B"));
+    return { cost: found.value, changes: changesFor(subject, found) };
+  },
+};
+
+/** What the page's button would find, with what it costs. */
+export function optimised(subject: IterationSubject) {
+  const { B, value } = range(PARTS, (part) => designPart(subject, part, () => {})).reduce(
+    (best, next) => (next.value < best.value ? next : best),
+  );
+  const symbol = symbolWith(subject, B);
+  return {
+    B,
+    value,
+    rhoMax: rhoMax(symbol).value,
+    rhoInfinity: rhoInfinity(symbol),
+    transientGrowth: transientGrowth(symbol),
+  };
+}

@@ -1,0 +1,80 @@
+import {
+  isExact,
+  isNilpotent,
+  rhoInfinity,
+  rhoMax,
+  rhoOverSpectrum,
+  rhoRealMax,
+} from "../../analysis/convergence";
+import { transientGrowth } from "../../analysis/iteration-norms";
+import { leastStable, MOST_ITERATIONS } from "../../analysis/stopped-iteration";
+import { formatNumber, plural } from "../../core/format";
+import { splittingOf, splittings } from "../../splittings";
+import { custom } from "../../splittings/custom";
+import type { SplittingSymbol } from "../../splittings/splitting";
+import { pinnedSplittings, type IterationSubject } from "./subject";
+
+/** Two digits, unless they would make it look like 1. */
+const factorText = (x: number) =>
+  formatNumber(x, Math.abs(x - 1) > 0.06 ? 2 : Math.abs(x - 1) > 0.001 ? 3 : 6);
+
+function convergence({ symbol, stages }: IterationSubject): string {
+  if (isExact(symbol))
+    return "P is the stage system itself, so one iteration solves every linear problem.";
+  if (isNilpotent(symbol)) {
+    const end = `a linear problem is solved in at most ${plural(stages, "iteration")}`;
+    return `Z is nilpotent: ρ is 0 everywhere, and ${end}. Only the norms tell what happens on the way.`;
+  }
+  const [worst, real] = [rhoMax(symbol).value, rhoRealMax(symbol).value];
+  if (worst < 1 - 1e-9) {
+    const iterations = plural(Math.ceil(-6 / Math.log10(worst)), "iteration");
+    return `Converges on the whole left half-plane; worst factor ${factorText(worst)}. At that rate, six digits take ${iterations}.`;
+  }
+  const diffusion =
+    real < 1 - 1e-9
+      ? `It still converges for diffusion, with worst factor ${factorText(real)}.`
+      : "Diffusion is not safe either.";
+  const failure = worst > 1 + 1e-9 ? "Diverges" : "Stalls";
+  return `${failure} on part of the left half-plane; worst factor ${factorText(worst)}. ${diffusion}`;
+}
+
+function growth({ symbol }: IterationSubject): string {
+  const factor = transientGrowth(symbol);
+  if (factor < 1.05 || rhoMax(symbol).value >= 1) return "";
+  return factor < Infinity
+    ? `An error can first grow ${formatNumber(factor, 2)}-fold.`
+    : "A stiff error can first grow without bound.";
+}
+
+function onSpectrum({ symbol, spectrum }: IterationSubject): string {
+  if (spectrum.length === 0 || isNilpotent(symbol)) return "";
+  return `On this operator the factor is ${factorText(rhoOverSpectrum(symbol, spectrum).value)}.`;
+}
+
+function asRun({ config, method, symbol, changesMethod }: IterationSubject): string {
+  if (config.view.show !== "stability" || changesMethod) return "";
+  const count = leastStable(method, symbol, config.guess);
+  return count === null
+    ? `As run it is not A-stable, even with ${MOST_ITERATIONS} iterations a step.`
+    : `As run it is A-stable from ${plural(count, "iteration")} a step.`;
+}
+
+/** A designed B beside the splitting that it replaced. */
+function tradeOff({ config, symbol }: IterationSubject): string {
+  const [pinned] = pinnedSplittings(config);
+  if (config.splitting.id !== custom.id || !pinned) return "";
+  const before = splittingOf(config.method, pinned).symbol;
+  const change = (figure: (of: SplittingSymbol) => number) =>
+    `from ${factorText(figure(before))} to ${factorText(figure(symbol))}`;
+  const name = pinned.id === custom.id ? "the earlier B" : splittings.resolve(pinned).entry.name;
+  const worst = `Against ${name}, the worst factor goes ${change((of) => rhoMax(of).value)}`;
+  if (rhoInfinity(symbol) <= rhoInfinity(before))
+    return `${worst}, and the stiff limit ${change(rhoInfinity)}.`;
+  return `${worst}, but very stiff errors die out more slowly: their factor goes ${change(rhoInfinity)}.`;
+}
+
+export const words = (subject: IterationSubject) =>
+  [convergence, growth, onSpectrum, asRun, tradeOff]
+    .map((sentence) => sentence(subject))
+    .filter(Boolean)
+    .join(" ");
