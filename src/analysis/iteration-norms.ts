@@ -92,7 +92,10 @@ export const MOST_GROWING_ITERATIONS = 256;
 const scratch = scratchMatrices(2);
 
 /** Calls `visit` with Z, Z², … until it says to stop. */
-function forPowers(Z: ComplexMatrix, visit: (power: ComplexMatrix, nu: number) => boolean): void {
+export function forPowers(
+  Z: ComplexMatrix,
+  visit: (power: ComplexMatrix, nu: number) => boolean,
+): void {
   const pair = scratch(Z.n);
   copyInto(pair[1], Z);
   for (let nu = 1; visit(pair[nu % 2], nu); nu++) multiplyInto(pair[1 - (nu % 2)], pair[nu % 2], Z);

@@ -2,11 +2,13 @@ import { perObject, RecentCache } from "../core/memo";
 import { complex, type Complex } from "../math/complex";
 import {
   complexMatrix,
-  identityMatrix,
+  copyInto,
+  copyOf,
+  entryOf,
+  multiplyInto,
   multiplyMatrices,
-  solveMatrix,
-  subtractMatrices,
-  zeroMatrix,
+  scratchMatrices,
+  solveInPlace,
   type ComplexMatrix,
 } from "../math/complex-matrix";
 import { spectralRadius } from "../math/eigenvalues";
@@ -17,34 +19,55 @@ import {
   type SplittingSymbol,
 } from "../splittings/splitting";
 import { iterationMatrix, rhoMax } from "./convergence";
-import { farValue, stagePoles } from "./iteration-norms";
+import { farValue, forPowers, stagePoles } from "./iteration-norms";
 import { stepSchemeOf, type FirstGuess, type StepScheme } from "./step-scheme";
 import { IMAGINARY_AXIS, scanDistances, type Gauge } from "./worst-case";
 
-const plus = (A: ComplexMatrix, B: ComplexMatrix): ComplexMatrix => ({
-  n: A.n,
-  re: A.re.map((x, k) => x + B.re[k]),
-  im: A.im.map((x, k) => x + B.im[k]),
-});
+/** C = A + factor·B. */
+function addInto(C: ComplexMatrix, A: ComplexMatrix, B: ComplexMatrix, factor = 1): ComplexMatrix {
+  for (let k = 0; k < C.re.length; k++) {
+    C.re[k] = A.re[k] + factor * B.re[k];
+    C.im[k] = A.im[k] + factor * B.im[k];
+  }
+  return C;
+}
 
 function padded(A: ComplexMatrix, n: number): ComplexMatrix {
   if (A.n === n) return A;
-  const at = (i: number, j: number) => complex(A.re[i * A.n + j], A.im[i * A.n + j]);
-  return complexMatrix(n, (i, j) => (i < A.n && j < A.n ? at(i, j) : complex(0)));
+  return complexMatrix(n, (i, j) => (i < A.n && j < A.n ? entryOf(A, i, j) : complex(0)));
 }
 
-/** After ν iterations, a step multiplies the state by `exact` + `update` Z^ν `guessError`. */
+const partsScratch = scratchMatrices(3);
+const scratch = scratchMatrices(3);
+
+/**
+ * After ν iterations, a step multiplies the state by `exact` + `update` Z^ν `guessError`. The parts
+ * last until the next call.
+ */
 function stepParts(scheme: StepScheme, symbol: SplittingSymbol, z: Complex) {
+  const [stages, exact, guessError] = partsScratch(scheme.load.n);
   const Z = iterationMatrix(symbol, z);
-  const stages = solveMatrix(scheme.stageSystem(z), scheme.load)?.solution;
-  if (!Z || !stages) return null;
+  copyInto(stages, scheme.load);
+  if (!Z || !solveInPlace(scheme.stageSystem(z), stages)) return null;
   const update = scheme.update(z);
   return {
     Z: padded(inStageCoordinates(symbol, Z), stages.n),
     update,
-    exact: plus(scheme.keep, multiplyMatrices(update, stages)),
-    guessError: subtractMatrices(scheme.guess, stages),
+    exact: addInto(exact, scheme.keep, multiplyInto(exact, update, stages)),
+    guessError: addInto(guessError, scheme.guess, stages, -1),
   };
+}
+
+type StepParts = NonNullable<ReturnType<typeof stepParts>>;
+
+/** What the error of the guess adds to the step, when the iterations multiply it by `power`. */
+function changeOf({ update, guessError }: StepParts, power: ComplexMatrix): ComplexMatrix {
+  const [left, change] = scratch(power.n);
+  return multiplyInto(change, update, multiplyInto(left, power, guessError));
+}
+
+function radiusOf(parts: StepParts, power: ComplexMatrix): number {
+  return spectralRadius(addInto(scratch(power.n)[2], parts.exact, changeOf(parts, power)));
 }
 
 function powerOf(Z: ComplexMatrix, power: number): ComplexMatrix {
@@ -71,9 +94,8 @@ export function stoppedGauge(
     const at = (z: Complex) => {
       const parts = stepParts(scheme, symbol, z);
       if (!parts) return Infinity;
-      const { Z, update, exact, guessError } = parts;
-      const left = iterations === Infinity ? zeroMatrix(Z.n) : powerOf(Z, iterations);
-      return spectralRadius(plus(exact, [update, left, guessError].reduce(multiplyMatrices)));
+      if (iterations === Infinity) return spectralRadius(parts.exact);
+      return radiusOf(parts, powerOf(parts.Z, iterations));
     };
     const gauge = { at, poles: [...symbol.poles, ...stagePoles(symbol)] };
     return { ...gauge, limit: () => farValue(gauge) };
@@ -96,26 +118,27 @@ function lastUnstableAt(scheme: StepScheme, symbol: SplittingSymbol, z: Complex,
   // Runge–Kutta step, which has rank 1, and leaves a factor 10 for the roots of a multistep one.
   const harmless = 0.1 / (1 + frobeniusNorm(exact) / margin);
   const leverage = frobeniusNorm(update) * frobeniusNorm(guessError);
-  const doubtful: [count: number, change: ComplexMatrix][] = [];
-  let power = identityMatrix(Z.n);
-  for (let count = 1, peak = 1; count <= MOST_ITERATIONS; count++) {
-    power = multiplyMatrices(power, Z);
+  const doubtful: [count: number, power: ComplexMatrix][] = [];
+  let peak = 1;
+  forPowers(Z, (power, count) => {
     const size = frobeniusNorm(power);
     peak = Math.max(peak, size);
-    if (size <= 1 && size * peak * leverage < harmless) break;
-    if (count <= known) continue;
-    const change = [update, power, guessError].reduce(multiplyMatrices);
-    if (!(frobeniusNorm(change) < harmless)) doubtful.push([count, change]);
-  }
-  const isUnstable = (change: ComplexMatrix) => spectralRadius(plus(exact, change)) > STABLE_RADIUS;
-  return doubtful.findLast(([, change]) => isUnstable(change))?.[0] ?? known;
+    if (size <= 1 && size * peak * leverage < harmless) return false;
+    if (count > known && !(frobeniusNorm(changeOf(parts, power)) < harmless))
+      doubtful.push([count, copyOf(power)]);
+    return count < MOST_ITERATIONS;
+  });
+  return doubtful.findLast(([, power]) => radiusOf(parts, power) > STABLE_RADIUS)?.[0] ?? known;
 }
+
+/** Samples in a decade. A larger method gets fewer, since each costs s³. */
+const densityFor = (size: number) => (size <= 12 ? 100 : 20);
 
 function searchLeastStable(scheme: StepScheme, symbol: SplittingSymbol): number | null {
   const poles = [...symbol.poles, ...stagePoles(symbol)];
   if (rhoMax(symbol).value >= 1 || stagePoles(symbol).some(({ re }) => re <= 0)) return null;
   // From the outside in and coarse first, so that most counts are soon known to be too few.
-  const heights = [4, 100]
+  const heights = [4, densityFor(scheme.load.n)]
     .flatMap((density) => scanDistances(poles, IMAGINARY_AXIS, density).toReversed())
     .filter((y) => y <= FARTHEST);
   let last = 0;

@@ -4,12 +4,12 @@ import { ROUGH, worstOnRay } from "../../analysis/worst-case";
 import { perObject, RecentCache } from "../../core/memo";
 import { noticeOf } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
-import { obstaclesFor, splittings } from "../../splittings";
+import { obstaclesFor, splittingOf, splittings } from "../../splittings";
 import { custom } from "../../splittings/custom";
 import type { SplitMethod, Splitting } from "../../splittings/splitting";
 import type { Table } from "../scene";
 import { MOST_STAGES_IN_LEAGUE, type IterationConfig } from "./keys";
-import { passingSplitting, pinnedSplittings, type IterationSubject } from "./subject";
+import { pinnedSplittings, type IterationSubject } from "./subject";
 
 const COLUMNS = ["Diffusion", "Advection", "Stiff limit", "Growth", "LUs", "Rounds"];
 
@@ -32,12 +32,12 @@ type Standing = number[] | string;
 
 const standings = perObject((_: SplitMethod) => new RecentCache<Standing>(100));
 
-function standingOf({ method, config, ...chosen }: IterationSubject, spec: Spec): Standing {
+function standingOf({ method, config }: IterationSubject, spec: Spec): Standing {
   return standings(method).get(spec, () => {
     const obstacle = obstaclesFor(method)[String(spec.id)];
     if (obstacle) return obstacle;
     try {
-      const splitting = spec === config.splitting ? chosen : passingSplitting(method, spec);
+      const splitting = splittingOf(config.method, spec);
       return splitting.changesMethod ? "it solves another method's stages" : scoresOf(splitting);
     } catch (thrown) {
       // One splitting that fails must not cost the others their table.

@@ -11,7 +11,7 @@ import { range } from "../../math/sequences";
 import { custom, startingMatrix } from "../../splittings/custom";
 import type { Search } from "../study";
 import { OPTIMISE } from "./keys";
-import { passingSplitting, type IterationSubject } from "./subject";
+import type { IterationSubject } from "./subject";
 
 const PARTS = 4;
 
@@ -25,8 +25,9 @@ function regionOf({ config: { view }, spectrum }: IterationSubject): Region {
   throw new Refusal("not-applicable", message);
 }
 
+/** Not through the cache of splittings, which these trial ones would flush. */
 const symbolWith = ({ method }: IterationSubject, B: number[][]) =>
-  passingSplitting(method, { id: custom.id, B }).symbol;
+  custom.build(method, { B }).symbol;
 
 /** Half of the parts start from the B on screen, so that a second press goes on from the first. */
 function designPart(subject: IterationSubject, part: number, progress: (fraction: number) => void) {

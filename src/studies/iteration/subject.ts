@@ -2,7 +2,7 @@ import { isObject } from "../../core/json";
 import type { Spec } from "../../core/registry";
 import type { Complex } from "../../math/complex";
 import { methodOfKind } from "../../methods";
-import { splittingOf, splittings } from "../../splittings";
+import { splittingOf } from "../../splittings";
 import { SPLIT_KINDS, type SplitMethod, type Splitting } from "../../splittings/splitting";
 import { scaledSpectrum } from "../operator";
 import { pointOf } from "../shared-params";
@@ -27,12 +27,6 @@ export function subjectOf(config: IterationConfig): IterationSubject {
     power: config.power === "inf" ? Infinity : config.power,
     spectrum: scaledSpectrum(config),
   };
-}
-
-/** For splittings that are looked at once, and must not push the chosen one out of the cache. */
-export function passingSplitting(method: SplitMethod, spec: Spec): Splitting {
-  const { entry, values } = splittings.resolve(spec);
-  return entry.build(method, values);
 }
 
 /** The splittings under `compare` that differ from the chosen one in nothing else. */
