@@ -64,10 +64,10 @@ function undampedInterval(order: 1 | 2, s: number) {
 function family(order: 1 | 2, usualDamping: number, source: string) {
   return defineMethod({
     id: `rkc${order}`,
-    name: `Runge–Kutta–Chebyshev, order ${order} (RKC${order})`,
-    group: "Stabilised explicit",
+    name: `RKC${order}`,
+    group: "Runge–Kutta–Chebyshev",
     source,
-    keywords: "stabilized super time stepping",
+    keywords: "stabilised stabilized explicit super time stepping",
     params: {
       s: stagesParam(order, 5, 32),
       damping: numberParam({
