@@ -2,6 +2,7 @@ import type { Paper } from "./paper";
 import { axelsson } from "./papers/axelsson-stage-parallel";
 import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
+import { frankThesis } from "./papers/frank-thesis";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
 import { leveque } from "./papers/leveque-all-at-once";
@@ -13,4 +14,5 @@ export const papers: readonly Paper[] = [
   leveque,
   durastanteMazza,
   frankHouwen,
+  frankThesis,
 ];

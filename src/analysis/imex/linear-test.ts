@@ -26,8 +26,10 @@ export interface RationalTest {
 /** R(λ, μ) is a polynomial in λ whose coefficients have no poles in μ, such as exponentials. */
 export interface EntireTest {
   readonly form: "entire";
-  /** R(λ, 0). At no μ has R a higher degree in λ. */
+  /** R(λ, 0). */
   readonly explicit: Polynomial;
+  /** The highest power of λ at any μ. */
+  readonly degree: number;
   /** Must hold at μ = 0, and for |μ| up to 10¹⁵ in the left half-plane. */
   R(lambda: Complex, mu: Complex): Complex;
 }

@@ -18,6 +18,7 @@ import {
 } from "../../math/precise-matrix";
 import { range } from "../../math/sequences";
 import type { Additive } from "../../methods/additive";
+import { partsAsMeant } from "../meant-tableau";
 import type { Part } from "../order";
 import type { RationalTest } from "./linear-test";
 
@@ -56,8 +57,13 @@ export function pairTest({ parts }: Additive): RationalTest {
     const message = `An IMEX pair has two parts, the explicit one first; this method has ${plural(parts.length, "part")}.`;
     throw new Refusal("not-applicable", message);
   }
-  requireExplicit(parts[0], parts[1]);
-  return rationalTest(parts[0], parts[1]);
+  const [explicit, implicit] = partsAsMeant(parts);
+  requireExplicit(explicit, implicit);
+  const test = rationalTest(explicit, implicit);
+  if (test.P.slice(1).some((row) => !coefficient(row, 0).isZero())) return test;
+  const message =
+    "On its own the explicit half leaves the solution as it is. Its weights b should sum to 1.";
+  throw new Refusal("invalid-method", message);
 }
 
 /**

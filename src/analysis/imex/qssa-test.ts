@@ -33,9 +33,11 @@ export function qssaTest(method: Qssa): EntireTest {
   const { classes } = method;
   const stages = method.stages.map((stage) => ({ ...stage, length: stage.length.value }));
   const weights = valuesOf(method.weights);
+  const explicit = classes ? [Precise.ONE, Precise.ONE] : productionPolynomial(method);
   return {
     form: "entire",
-    explicit: classes ? [Precise.ONE, Precise.ONE] : productionPolynomial(method),
+    explicit,
+    degree: classes ? 2 : explicit.length - 1,
     R(lambda, mu) {
       if (classes && -mu.re < classes.slow) return add(ONE, add(lambda, mu));
       if (classes && -mu.re > classes.fast) return mul(div(lambda, mu), div(lambda, mu));

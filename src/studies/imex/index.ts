@@ -1,11 +1,22 @@
-import { amplificationOf } from "../../analysis/imex/growth";
 import { linearTest, TWO_PART_KINDS } from "../../analysis/imex/linear-test";
-import { ordersOf } from "../../analysis/imex/orders";
-import { pointsParam } from "../../core/params";
-import { methodOfKind, methods } from "../../methods";
-import { methodSeconds, pointOf } from "../shared-params";
+import { isObject } from "../../core/json";
+import { booleanParam, choiceParam, numberParam, pointsParam } from "../../core/params";
+import type { Spec } from "../../core/registry";
+import { declaredStages, kindOf, methodOfKind, methods } from "../../methods";
+import { pointOf } from "../shared-params";
 import { defineStudy } from "../study";
+import { amplificationOverLambda, worstOverMu } from "./fields";
+import { figures } from "./figures";
+import { advectionPanel, explicitPlane, implicitPlane } from "./panels";
 import type { ImexSubject } from "./subject";
+import { landmarksOf, sweepOffers, warningsOf, wordsOf } from "./verdict";
+
+/** R(λ, μ) and its square modulus take about s⁴ operations in high precision. */
+function seconds(spec: Spec): number {
+  const part = Array.isArray(spec.parts) && isObject(spec.parts[0]) ? spec.parts[0] : spec;
+  const steps = Array.isArray(spec.a) ? spec.a.length : 0;
+  return 0.04 + 2e-5 * declaredStages(part) ** 4 + 2e-3 * steps ** 2;
+}
 
 export const imex = defineStudy({
   id: "imex",
@@ -18,42 +29,85 @@ export const imex = defineStudy({
       help: "The step times the eigenvalue of the explicit term, λ, and of the implicit one, μ.",
       names: ["λ", "μ"],
       initial: [
-        [-0.2, 0.55],
+        [-0.15, 0.55],
         [0, 0.6],
       ],
     }),
+    muWedgeDeg: numberParam({
+      label: "Narrow μ to a wedge (°)",
+      help: "D is taken for |arg(−μ)| below this angle. 90 is the whole left half-plane, 0 pure decay.",
+      min: 0,
+      max: 90,
+      initial: 90,
+    }),
+    upwind: choiceParam({
+      label: "Upwind advection",
+      help: "The explicit term whose Courant limits are sought.",
+      options: [
+        { value: 1, label: "first order" },
+        { value: 3, label: "third order" },
+      ],
+      initial: 3,
+    }),
   },
   kinds: TWO_PART_KINDS,
-  view: {},
-  seconds: (config) => methodSeconds(config.method),
+  view: {
+    courant: numberParam({
+      label: "Courant number",
+      tex: "\\nu",
+      help: "Scales the upwind symbol in the λ plane. At 0 it is hidden.",
+      min: 0,
+      max: 1000,
+      range: [0, 2],
+      initial: 0.45,
+    }),
+    loci: booleanParam({
+      label: "Root locus",
+      help: "All λ at which the explicit half has a root on the unit circle.",
+      initial: true,
+    }),
+    envelope: booleanParam({
+      label: "Boundary formula for D",
+      help: "Formula (2.15) of Frank's thesis. The curved parts of the boundary of D lie on it.",
+      initial: false,
+    }),
+  },
+  unused: ({ method }) =>
+    kindOf(method) === "imex-multistep" ? [] : ["view.loci", "view.envelope"],
+  seconds: (config) => seconds(config.method),
   setup(config): ImexSubject {
     const method = methodOfKind(config.method, TWO_PART_KINDS);
     const [lambda, mu] = config.at.map(pointOf);
-    return { method, test: linearTest(method), lambda, mu };
+    return {
+      spec: config.method,
+      method,
+      test: linearTest(method),
+      lambda,
+      mu,
+      upwind: config.upwind,
+      alpha: (config.muWedgeDeg / 180) * Math.PI,
+      isSwept: "sweep" in config && config.sweep !== undefined,
+      view: config.view,
+    };
   },
-  words: ({ method }) => `An IMEX method of order ${ordersOf(method).coupled}.`,
-  figures: {
+  words: wordsOf,
+  warnings: warningsOf,
+  offers: sweepOffers,
+  landmarks: landmarksOf,
+  figures,
+  panels: { explicit: explicitPlane, implicit: implicitPlane },
+  latePanels: { advection: advectionPanel },
+  fields: {
     amplification: {
-      label: "Amplification",
-      definition: "The factor by which a step multiplies the solution of y′ = λy + μy.",
-      compute: ({ test, lambda, mu }) => amplificationOf(test)(lambda, mu),
+      label: "ρ at this μ",
+      dependsOn: ["method", "at.1"],
+      of: amplificationOverLambda,
     },
-    order: {
-      label: "Order",
-      definition: "The order of the two halves together, coupling conditions included.",
-      compute: ({ method }) => ordersOf(method).coupled,
-    },
-    explicitOrder: {
-      label: "Explicit half's order",
-      definition: "The order when the implicit term is absent.",
-      compute: ({ method }) => ordersOf(method).explicit,
-    },
-    implicitOrder: {
-      label: "Implicit half's order",
-      definition: "The order when the explicit term is absent.",
-      compute: ({ method }) => ordersOf(method).implicit,
-    },
+    worstAmplification: { label: "worst ρ over S", dependsOn: ["method"], of: worstOverMu },
   },
-  panels: {},
-  fields: {},
+  next({ method, mu, view }) {
+    if (method.kind === "qssa") return { label: "Run it on a problem", study: "run" };
+    const problem = { id: "rotating-pulse", courant: Math.max(view.courant, 0.01), mu: mu.im };
+    return { label: "Run the advection, with μ = i Im μ", study: "run", keys: { problem } };
+  },
 });

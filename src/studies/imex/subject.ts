@@ -1,9 +1,19 @@
+import type { Upwind } from "../../analysis/imex/courant";
 import type { LinearTest, TwoPartMethod } from "../../analysis/imex/linear-test";
+import type { Spec } from "../../core/registry";
 import type { Complex } from "../../math/complex";
 
 export interface ImexSubject {
+  spec: Spec;
   method: TwoPartMethod;
   test: LinearTest;
   lambda: Complex;
   mu: Complex;
+  upwind: Upwind;
+  /** Half the opening of the wedge of μ for which D is taken, in radians. */
+  alpha: number;
+  isSwept: boolean;
+  view: { courant: number; loci: boolean; envelope: boolean };
 }
+
+export const degrees = (angle: number) => (angle / Math.PI) * 180;

@@ -1,0 +1,182 @@
+import { HALF_PLANE, regionD, type Region } from "../../analysis/imex/coupled-region";
+import { upwindSymbol } from "../../analysis/imex/courant";
+import {
+  boundaryOfS,
+  peakAlong,
+  PICTURE_STEPS,
+  worstOverS,
+} from "../../analysis/imex/explicit-region";
+import { amplificationOf, polesOf, slicesOf } from "../../analysis/imex/growth";
+import type { LinearTest } from "../../analysis/imex/linear-test";
+import { envelopePoint, explicitLocus, implicitLocus, type Path } from "../../analysis/imex/loci";
+import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
+import { formatNumber } from "../../core/format";
+import { abs, complex, largestModulus, polar, scale, sub, type Complex } from "../../math/complex";
+import { contourLines } from "../../math/contours";
+import { linspace, logspace, range } from "../../math/sequences";
+import { atPoint, coordinates, factorPlot, planeAround, pointHandle, polesLayer } from "../plots";
+import type { Layer, Plot, Range } from "../scene";
+import { degrees, type ImexSubject } from "./subject";
+
+type Line = Extract<Layer, { kind: "line" }>;
+type Style = Omit<Line, "kind" | "x" | "y">;
+
+const GAP = complex(NaN, NaN);
+
+/** Paths as one line, or no layer if there are none. */
+function lines(paths: readonly Path[], style: Style): Layer[] {
+  const points = paths.flatMap((path) => [...path, GAP]);
+  return paths.length > 0 ? [{ kind: "line", ...coordinates(points), ...style }] : [];
+}
+
+/** A curve that passes through infinity must not be joined across the window. */
+function brokenAtJumps(path: Path, size: number): Path {
+  const jumps = (z: Complex, i: number) =>
+    i > 0 && abs(sub(z, path[i - 1])) > Math.max(size, abs(z));
+  return path.flatMap((z, i) => (jumps(z, i) ? [GAP, z] : [z]));
+}
+
+/** Once round the circle, stepping over 0, π/2 and π, where formulas tend to divide by 0. */
+const TURN = range(361, (i) => ((i + 0.5) * Math.PI) / 180);
+
+const symbolOf = ({ upwind, view }: ImexSubject, steps: number): Path =>
+  linspace(-Math.PI, Math.PI, steps + 1).map((phi) =>
+    scale(upwindSymbol(upwind, phi), view.courant),
+  );
+
+const verdict = (factor: number) =>
+  `${formatNumber(factor)}: ${factor <= 1 + 1e-7 ? "stable" : "unstable"}`;
+
+/** What there is to say of D when its shape does not speak for itself. */
+export function shapeOf({ rings, segments }: Region): string | null {
+  if (rings.length > 0) return null;
+  if (segments.length === 0) return "empty";
+  return segments.some(([from, to]) => abs(sub(from, to)) > 0) ? "a segment" : "a single point";
+}
+
+function overlays({ test, view }: ImexSubject, size: number): Layer[] {
+  if (test.form !== "multistep") return [];
+  const curve = (isShown: boolean, at: typeof explicitLocus, style: Style) =>
+    isShown ? lines([brokenAtJumps(TURN.map(at.bind(null, test)), size)], style) : [];
+  return [
+    ...curve(view.loci, explicitLocus, { tone: "muted", width: 1, label: "root locus" }),
+    ...curve(view.envelope, envelopePoint, { tone: 3, dash: "dot", label: "boundary formula" }),
+  ];
+}
+
+export function explicitPlane(subject: ImexSubject): Plot {
+  const { test, lambda, mu, alpha, upwind, view } = subject;
+  const S = boundaryOfS(test, PICTURE_STEPS);
+  const D = regionD(test, alpha, "picture");
+  const shape = shapeOf(D);
+  const factor = amplificationOf(test)(lambda, mu);
+  const symbol = `upwind ${upwind}, ν = ${formatNumber(view.courant)}`;
+  const ofD = { tone: 2, label: "D", compared: true };
+  return {
+    ...planeAround(S.flat(), "λ"),
+    title: "Explicit term: the λ plane",
+    readout:
+      `At ${atPoint(lambda, "λ")} and ${atPoint(mu, "μ")} the amplification is ${verdict(factor)}. ` +
+      `S is stable at μ = 0, and D for every μ in the ${alpha < HALF_PLANE ? "wedge" : "left half-plane"}` +
+      (shape ? `; here D is ${shape}.` : "."),
+    field: "amplification",
+    layers: [
+      ...overlays(subject, largestModulus(S.flat())),
+      ...lines(D.rings, { ...ofD, fill: true, width: 2.5 }),
+      ...lines(D.segments, { ...ofD, width: 7, ...(!shape && { label: undefined }) }),
+      ...lines(S, { tone: "ink", dash: "dash", label: "S", compared: true }),
+      ...(view.courant > 0 ? lines([symbolOf(subject, 120)], { tone: "warn", label: symbol }) : []),
+    ],
+    handles: [pointHandle(lambda, "λ", 0)],
+  };
+}
+
+/** Half the width of the window on μ. */
+function reachOf(test: LinearTest): number {
+  if (test.form === "entire") return 8;
+  return Math.min(Math.max(3, 2 * largestModulus(polesOf(test))), 30);
+}
+
+/** The μ at which the dragged λ is on the edge of stability. */
+function locusOf({ test, lambda }: ImexSubject, reach: number): Path[] {
+  if (test.form !== "entire") {
+    return implicitLocus(test, lambda, TURN).map((path) => brokenAtJumps(path, reach));
+  }
+  const span: Range = [-1.5 * reach, 1.5 * reach];
+  const n = 91;
+  const ticks = linspace(...span, n);
+  const values = range(n * n, (k) =>
+    Math.log(amplificationOf(test)(lambda, complex(ticks[k % n], ticks[Math.floor(k / n)]))),
+  );
+  return contourLines(values, { re: span, im: span, nx: n, ny: n }, 0).map(({ x, y }) =>
+    x.map((re, k) => complex(re, y[k])),
+  );
+}
+
+function wedgeEdges(angle: number | null | undefined, reach: number, style: Style): Layer[] {
+  if (!angle) return [];
+  return lines([[polar(-30 * reach, angle), complex(0), polar(-30 * reach, -angle)]], style);
+}
+
+export function implicitPlane(subject: ImexSubject): Plot {
+  const { test, mu, alpha } = subject;
+  const reach = reachOf(test);
+  const worst = worstOverS(test, PICTURE_STEPS)?.(mu);
+  const narrowed = { tone: 2, label: `μ within ${formatNumber(degrees(alpha))}°` };
+  return {
+    kind: "plot",
+    plane: true,
+    twin: true,
+    x: { label: "Re μ", range: [-reach, reach] },
+    y: { label: "Im μ", range: [-reach, reach] },
+    title: "Implicit term: the μ plane",
+    readout:
+      (worst === undefined
+        ? "S is empty. "
+        : `At ${atPoint(mu, "μ")} the worst amplification over S is ${verdict(worst)}. `) +
+      "The locus of λ enters the left half-plane as λ leaves D.",
+    ...(worst !== undefined && { field: "worstAmplification" }),
+    layers: [
+      ...(alpha < HALF_PLANE ? wedgeEdges(alpha || 1e-9, reach, narrowed) : []),
+      ...wedgeEdges(wedgeOf(test, "picture"), reach, {
+        tone: 3,
+        label: "stable wedge",
+        compared: true,
+      }),
+      ...wedgeEdges(wedgeBoundOf(test, "picture")?.angle, reach, {
+        tone: 3,
+        dash: "dot",
+        label: "guaranteed",
+      }),
+      ...lines(locusOf(subject, reach), { tone: "warn", label: "locus of λ" }),
+      ...(polesOf(test).length > 0 ? [polesLayer(polesOf(test))] : []),
+    ],
+    handles: [pointHandle(mu, "μ", 1)],
+  };
+}
+
+const STIFFNESS: Range = [1e-2, 1e3];
+
+/** The worst wave of the upwind symbol, as μ moves out along the two kinds of implicit term. */
+export function advectionPanel(subject: ImexSubject): Plot | null {
+  const { test, view } = subject;
+  if (view.courant === 0) return null;
+  const peak = peakAlong([symbolOf(subject, 96)], 1e-8);
+  const x = logspace(...STIFFNESS, 161);
+  const along = (unit: Complex) => x.map((size) => peak(slicesOf(test)(scale(unit, size))));
+  const [waves, decay] = [along(complex(0, 1)), along(complex(-1))];
+  const worst = Math.max(...waves);
+  const plot = factorPlot({ label: "|μ|", range: STIFFNESS, log: true }, "amplification", [
+    { kind: "line", x, y: waves, tone: 0, label: "oscillation: imaginary μ", compared: true },
+    { kind: "line", x, y: decay, tone: "ink", dash: "dot", label: "decay: negative μ" },
+  ]);
+  return {
+    ...plot,
+    wide: true,
+    title: `Advection at Courant number ${formatNumber(view.courant)}, with the implicit term on`,
+    readout:
+      worst > 1 + 1e-7
+        ? `The worst wave grows by a factor of ${formatNumber(worst, 5)} a step, near |μ| = ${formatNumber(x[waves.indexOf(worst)], 2)} on the imaginary axis.`
+        : "No wave grows for any imaginary μ in this range.",
+  };
+}

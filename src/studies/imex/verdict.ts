@@ -1,0 +1,120 @@
+import { HALF_PLANE, regionD } from "../../analysis/imex/coupled-region";
+import { courantLimitD, courantLimitS } from "../../analysis/imex/courant";
+import { areaOfS } from "../../analysis/imex/explicit-region";
+import { isStableAt } from "../../analysis/imex/growth";
+import { ordersOf } from "../../analysis/imex/orders";
+import { wedgeOf } from "../../analysis/imex/wedge";
+import { formatNumber, plural } from "../../core/format";
+import { controlsOf, type Landmark } from "../../core/params";
+import type { Notice } from "../../core/refusal";
+import { complex } from "../../math/complex";
+import { linspace } from "../../math/sequences";
+import { methods } from "../../methods";
+import type { Offer } from "../study";
+import { shapeOf } from "./panels";
+import { degrees, type ImexSubject } from "./subject";
+
+function orderInWords({ method }: ImexSubject): string {
+  const { coupled, explicit, implicit } = ordersOf(method);
+  if (explicit === null || implicit === null || coupled >= Math.min(explicit, implicit)) {
+    return `An IMEX method of order ${coupled}.`;
+  }
+  return `An IMEX method of order ${coupled}, though its halves have the orders ${explicit} and ${implicit}.`;
+}
+
+function regionsInWords({ test, alpha }: ImexSubject): string {
+  const wedge = wedgeOf(test, "figure");
+  if (wedge === null) return "Its explicit half has no stability region.";
+  if (wedge === HALF_PLANE) {
+    return "Nothing is lost: every λ in S is stable for every μ in the left half-plane.";
+  }
+  const D = regionD(test, alpha, "figure");
+  const share =
+    areaOfS(test) > 0 ? `${formatNumber((100 * D.area()) / areaOfS(test), 2)}%` : "part";
+  const kept = shapeOf(D) ? `leaves a D that is ${shapeOf(D)}` : `leaves ${share} of S`;
+  const mus =
+    alpha < HALF_PLANE ? `within ${formatNumber(degrees(alpha))}°` : "in the left half-plane";
+  const whole =
+    wedge > 0
+      ? `all of S is stable for μ within ${formatNumber(degrees(wedge), 3)}° of the negative axis`
+      : "no wedge of μ is stable for all of S";
+  return `Allowing every μ ${mus} ${kept}; ${whole}.`;
+}
+
+function advectionInWords({ test, upwind, alpha }: ImexSubject): string {
+  const [alone, coupled] = [courantLimitS(test, upwind), courantLimitD(test, upwind, alpha)];
+  const scheme = `${upwind === 1 ? "First" : "Third"}-order upwind advection`;
+  if (alone === 0) return `${scheme} is unstable at any Courant number.`;
+  const limit = `${scheme} is stable up to Courant number ${formatNumber(alone, 3)}`;
+  if (coupled > alone * (1 - 1e-6)) return `${limit}, with or without the implicit term.`;
+  const safe = coupled > 0 ? `only ${formatNumber(coupled, 3)}` : "none";
+  return `${limit} alone, but ${safe} is safe for every such μ.`;
+}
+
+export const wordsOf = (subject: ImexSubject) =>
+  [orderInWords, regionsInWords, advectionInWords].map((say) => say(subject)).join(" ");
+
+export function warningsOf({ method, test }: ImexSubject): Notice[] {
+  const notices: Notice[] = [];
+  if (method.kind === "additive") {
+    const [explicit, implicit] = method.parts.map(({ c }) => c);
+    const stage = explicit.findIndex((node, i) => !node.equals(implicit[i]));
+    if (stage >= 0) {
+      const [first, second] = [explicit, implicit].map((c) => formatNumber(c[stage].value));
+      notices.push({
+        code: "different-nodes",
+        message: `The halves have different nodes c, such as ${first} and ${second} in stage ${stage + 1}. That is allowed: each term is taken at its own times, and the order includes the extra conditions.`,
+      });
+    }
+  }
+  if (method.kind === "imex-multistep" && test.form === "multistep") {
+    const shared = method.a.length - test.A.length;
+    if (shared > 0) {
+      notices.push({
+        code: "common-factor",
+        message: `a, b and c have ${plural(shared, "root")} in common, which no λ or μ moves. The regions and the amplification are those of the scheme without that factor.`,
+      });
+    }
+    if (!isStableAt(test, complex(0), complex(0))) {
+      notices.push({
+        code: "not-zero-stable",
+        message: "The scheme is unstable at λ = μ = 0, so it does not converge.",
+      });
+    }
+  }
+  return notices;
+}
+
+export function landmarksOf({ test, upwind, alpha }: ImexSubject): Record<string, Landmark[]> {
+  const [inS, inD] = [courantLimitS(test, upwind), courantLimitD(test, upwind, alpha)];
+  const limits =
+    inD > inS * (1 - 1e-6)
+      ? [{ value: inS, label: "S and D" }]
+      : [
+          { value: inD, label: "D" },
+          { value: inS, label: "S" },
+        ];
+  const wedge = { value: degrees(wedgeOf(test, "figure") ?? 0), label: "D = S" };
+  return {
+    "view.courant": limits.filter(({ value }) => value > 0),
+    muWedgeDeg: wedge.value > 0 ? [wedge] : [],
+  };
+}
+
+/** For each slider of a family, the sweep that shows what is traded along it. */
+export function sweepOffers({ spec, isSwept }: ImexSubject): Offer[] {
+  if (isSwept) return [];
+  const controls = controlsOf(methods.resolve(spec).entry.params, spec, "method");
+  return controls.flatMap(({ path, widget }) => {
+    if (widget.type !== "number") return [];
+    const [from, to] = widget.range ?? [widget.min, widget.max];
+    const values = linspace(from, to, 17).map((value) => Number(value.toPrecision(4)));
+    const figures = ["wedgeOverPi", "cflS", "cflD", "dampingInfinity"];
+    const name = path.split(".").at(-1);
+    return {
+      text: `See what ${name} trades: the wedge, the Courant limits and the stiff limit.`,
+      label: `Plot against ${name}`,
+      changes: { sweep: { over: { [path]: values }, figures } },
+    };
+  });
+}
