@@ -16,6 +16,21 @@ function relativeToExact(field: Field): Field {
   };
 }
 
+/** Above the noise of |R/eᶻ|, and the margin within which a picture takes a value for 1. */
+const [STAR_NOISE, STAR_MARGIN] = [1e-13, 2e-6];
+
+/** Near the origin the star differs from 1 only by zᵖ⁺¹, so its sectors are lifted clear of 1. */
+function sharpened(field: Field): Field {
+  return (grid) =>
+    field(grid).map((value) =>
+      value > 1 + STAR_NOISE
+        ? Math.max(value, 1 + STAR_MARGIN)
+        : value < 1 - STAR_NOISE
+          ? Math.min(value, 1 - STAR_MARGIN)
+          : value,
+    );
+}
+
 function fieldNamed(label: string, transform = (field: Field) => field) {
   return {
     label,
@@ -35,7 +50,7 @@ function fieldNamed(label: string, transform = (field: Field) => field) {
 export const fields = {
   amplification: fieldNamed("|R|"),
   largestRoot: fieldNamed("max |ζ|"),
-  orderStar: fieldNamed("|R/eᶻ|", relativeToExact),
+  orderStar: fieldNamed("|R/eᶻ|", (field) => sharpened(relativeToExact(field))),
   rootStar: fieldNamed("|ζ/eᶻ|", relativeToExact),
 };
 

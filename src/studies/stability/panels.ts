@@ -11,7 +11,7 @@ import {
   scale,
   type Complex,
 } from "../../math/complex";
-import { linspace, range } from "../../math/sequences";
+import { linspace, logspace, range } from "../../math/sequences";
 import { coordinates, factorPlot, planeAround, UNIT_CIRCLE } from "../plots";
 import type { Plot } from "../scene";
 import { unitOf } from "./fields";
@@ -91,11 +91,12 @@ function profileAlong(direction: Complex) {
     const along = extent.reduce((most, z) => Math.max(most, Math.abs(z[part])), 0);
     const size = along > 1e-2 * largestModulus(extent) ? along : largestModulus(extent);
     const reach = (region.limit() <= 1 ? 4 : 1.25) * (size || 1);
-    const x = linspace(
-      0,
-      reach,
-      region.isOneStep ? 400 + 8 * branchesOf(region).length : 600 * region.detail,
-    );
+    const count = region.isOneStep ? 400 + 8 * branchesOf(region).length : 600 * region.detail;
+    // The curve goes on past its own axis, which a compared method may lengthen.
+    const x = [
+      ...linspace(0, reach, count),
+      ...logspace(reach, 100 * reach, Math.ceil(count / 4)).slice(1),
+    ];
     return { reach, x, y: region.largestAlong(x.map((r) => scale(direction, r))) };
   });
 }

@@ -38,7 +38,7 @@ function locusLayers(subject: StabilitySubject): Layer[] {
       label: "rest of the root locus",
     },
     { kind: "line", ...at(boundary), tone: "ink", width: 1.6, compared: true },
-    { kind: "points", ...at(islands), marker: "ring", size: 11, tone: 0, label: "islands" },
+    { kind: "points", ...at(islands), marker: "ring", size: 9, tone: 0 },
   ];
 }
 
@@ -77,7 +77,11 @@ export function regionPanel(subject: StabilitySubject): Plot {
   const isStar = view.field === "order-star";
   const amplification = region.largestAt(z);
   const value = `At ${atPoint(z)}, ${amplificationName(subject)} = ${formatNumber(amplification)}`;
-  const remark = hasRemoteIslands(subject) ? " The small plot shows islands far from here." : "";
+  const remark = hasRemoteIslands(subject)
+    ? " The next plot shows islands far from here."
+    : outlineOf(region).islands.length > 0
+      ? " Large rings mark tiny islands."
+      : "";
   const [point] = placed(subject, [z]);
   const marks: Layer[] = [
     polesLayer(placed(subject, region.poles())),
@@ -123,7 +127,7 @@ export function wholeRegionPanel(subject: StabilitySubject): Plot | null {
   return {
     ...planeAround(placed(subject, extent), variableName(subject)),
     title: "The whole region",
-    readout: `Every zero of R lies in the region, so the farthest island is at |z| = ${formatNumber(largestModulus(extent), 3)}.`,
+    readout: `Every zero of R lies in the region. Rings mark tiny islands, the farthest at |z| = ${formatNumber(largestModulus(extent), 3)}.`,
     layers: locusLayers(subject),
   };
 }
@@ -140,7 +144,7 @@ export function lobePanel(subject: StabilitySubject): Plot | null {
   if (!hasLobe && method.kind === "multistep") return null;
   const [depth, height] = hasLobe
     ? [lobe.d1, lobe.d2]
-    : [0.1, 1.5 * abs(region.poles()[0] ?? complex(2))];
+    : [0.1, 2 * largestModulus(region.poles()) || 4];
   const [corner] = placed(subject, [complex(depth, height)]);
   const edge = polar(3 * abs(corner), Math.PI * (1 - alpha! / 180));
   const name = variableName(subject);
