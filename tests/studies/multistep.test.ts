@@ -140,6 +140,17 @@ describe("typed methods", () => {
     }
   });
 
+  test("doubles from a linear solve stand for the method meant", async () => {
+    const solved = typed(
+      [0.33333333333334, -1.3333333333333335, 1].map((x) => x + 3e-16),
+      [1.4e-17, 0, 2 / 3],
+    );
+    expect(await stability(solved)).toMatchObject({ order: 2, lStable: true });
+    expect(await figure(typed(["0.3333333", "-1.333333", 1], [0, 0, "0.6666667"]), "digits")).toBe(
+      7,
+    );
+  });
+
   test("short decimals are exact unless they are said to be rounded", async () => {
     const written = [
       [0.333, -1.333, 1],

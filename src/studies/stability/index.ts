@@ -1,3 +1,4 @@
+import { multistepAsMeant } from "../../analysis/meant-multistep";
 import { regionOf } from "../../analysis/region";
 import { formatNumber } from "../../core/format";
 import { requireWithin } from "../../core/limits";
@@ -75,7 +76,8 @@ export const stability = defineStudy({
   },
   seconds: (config) => secondsFor(config.method, config.view.family),
   setup({ method: spec, operator, dt, at, view }): StabilitySubject {
-    const method = methodOfKind(spec, KINDS);
+    const given = methodOfKind(spec, KINDS);
+    const method = given.kind === "multistep" ? multistepAsMeant(given) : given;
     const spectrum = spectrumOf(operator);
     return { method, region: regionOf(method), z: pointOf(at[0]), spectrum, dt, view };
   },

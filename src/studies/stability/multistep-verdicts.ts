@@ -4,6 +4,7 @@ import {
   largestRootAt,
   type Characteristic,
 } from "../../analysis/characteristic";
+import { multistepDigits } from "../../analysis/meant-multistep";
 import { diagonaliserNorm, resolventNorm } from "../../analysis/multistage-matrices";
 import {
   errorConstant,
@@ -158,20 +159,15 @@ function witnessOffers(chi: Characteristic, z: Complex): Offer[] {
   return [
     {
       text: `At z = ${formatComplex(witness)} a root is outside the unit circle by ${excess}.`,
-      label: "Show me",
+      label: "Go there",
       changes: { "at.0": [witness.re, witness.im] },
     },
   ];
 }
 
-/** Errors below this come from the arithmetic, not from rounded coefficients. */
-const EXACT = 1e-60;
-
-function trustedDigits(method: AnyMultistep): number | null {
-  const all =
-    method.kind === "multistep" ? [...method.alpha, ...method.beta] : [method.A, method.W].flat(2);
-  const worst = Math.max(...all.filter((x) => !x.isZero()).map((x) => x.relativeError));
-  return worst > EXACT ? Math.round(-Math.log10(worst)) : null;
+function precisionInWords(method: AnyMultistep): string {
+  const digits = multistepDigits(method);
+  return digits === null ? "" : ` This holds to the ${digits} digits of its coefficients.`;
 }
 
 export function multistepVerdicts(method: AnyMultistep, z: Complex): Verdicts {
@@ -194,9 +190,10 @@ export function multistepVerdicts(method: AnyMultistep, z: Complex): Verdicts {
       zeroStable: () => verdicts.isZeroStable(chi),
       witness: () => {
         const witness = verdicts.witnessOf(chi);
-        return witness && [witness.re, witness.im];
+        if (witness) return [witness.re, witness.im];
+        return verdicts.isLStable(chi) ? null : Infinity;
       },
-      digits: () => trustedDigits(method),
+      digits: () => multistepDigits(method),
       d1: () => lobe()?.d1,
       d2: () => lobe()?.d2,
       zetaMax: () => lobe()?.zetaMax,
@@ -211,7 +208,7 @@ export function multistepVerdicts(method: AnyMultistep, z: Complex): Verdicts {
             integerRows: () => integerRows(method),
           }),
     },
-    words: () => `${methodInWords(method)} ${stabilityInWords(chi)}`,
+    words: () => `${methodInWords(method)} ${stabilityInWords(chi)}${precisionInWords(method)}`,
     warnings: () => warningsOf(method, chi),
     offers: () => witnessOffers(chi, z),
   };
