@@ -18,7 +18,7 @@ import {
 } from "../math/complex-matrix";
 import { pointwiseField, type Field } from "../math/grid";
 import { largestRootField, type Bivariate } from "../math/root-tracker";
-import { range } from "../math/sequences";
+import { logspace, range } from "../math/sequences";
 import type { SplittingSymbol } from "../splittings/splitting";
 import { iterationEigenvalues, rhoAt, typicalModulus } from "./convergence";
 
@@ -26,6 +26,12 @@ import { iterationEigenvalues, rhoAt, typicalModulus } from "./convergence";
 const SPARE_SAMPLES = 8;
 const RANK_TOLERANCE = 1e-11;
 const PROBE_ERROR = 5e-7;
+
+/** A circle on which the terms of the polynomial balance: that of the poles, or else where ρ is 1. */
+const radiusOf = perObject((symbol: SplittingSymbol) => {
+  if (symbol.poles.length > 0) return typicalModulus(symbol);
+  return logspace(1e-3, 1e3, 31).find((r) => rhoAt(symbol, complex(0, r)) >= 1) ?? 1;
+});
 
 /** The number of eigenvalues of Z that are not 0 for every z. */
 function activeCount(symbol: SplittingSymbol, z: Complex): number {
@@ -52,7 +58,7 @@ function coefficientsAt(symbol: SplittingSymbol, count: number, z: Complex): Com
  * below the noise is set to exactly 0: left in, it would swamp the small roots near 0 and ∞.
  */
 function characteristicPolynomial(symbol: SplittingSymbol): Bivariate {
-  const radius = typicalModulus(symbol);
+  const radius = radiusOf(symbol);
   const count = activeCount(symbol, polar(radius, 2));
   const n = 2 * Math.ceil((symbol.degree + 1 + SPARE_SAMPLES) / 2);
   // Half a step off the real axis, where the poles are.
@@ -76,7 +82,7 @@ function characteristicPolynomial(symbol: SplittingSymbol): Bivariate {
 function agreesWithQr(field: Field, symbol: SplittingSymbol): boolean {
   return [1e-3, 0.03, 0.3, 1, 3, 30, 1e3].every((size) =>
     [0.5, 1.6, 2.9].every((angle) => {
-      const { re, im } = polar(size * typicalModulus(symbol), angle);
+      const { re, im } = polar(size * radiusOf(symbol), angle);
       const tracked = field({ re: [0.99 * re, re], im: [im, im], nx: 2, ny: 1 })[1];
       const expected = rhoAt(symbol, complex(re, im));
       return Math.abs(tracked - expected) <= PROBE_ERROR * Math.max(1, expected);
@@ -91,9 +97,9 @@ export const rhoFieldByQr = (symbol: SplittingSymbol): Field =>
 /** ρ(Z(z)) by tracking the roots of one polynomial in ζ and z, wherever that is accurate. */
 export const rhoField = perObject((symbol: SplittingSymbol): Field => {
   const chi = characteristicPolynomial(symbol);
-  const tracked =
+  const tracked: Field =
     chi.coefficients.length > 1
       ? largestRootField(chi, (z) => iterationEigenvalues(symbol, z))
-      : pointwiseField(() => 0);
+      : ({ nx, ny }) => new Float64Array(nx * ny);
   return agreesWithQr(tracked, symbol) ? tracked : rhoFieldByQr(symbol);
 });

@@ -1,195 +1,150 @@
 import { abs, complex, largestModulus, type Complex } from "./complex";
-import { mirroredField, type Field } from "./grid";
+import { mirroredField, type Field, type RowSampler } from "./grid";
+import { MonicRow, type Bivariate } from "./monic-rows";
 
-/** χ(ζ, z) = Σ coefficients[k][j] ζᵏ (z/radius)ʲ, real, with structural zeros exactly 0. */
-export interface Bivariate {
-  coefficients: readonly (readonly number[])[];
-  /** For each power of ζ, the error of its nonzero coefficients. */
-  noise: readonly number[];
-  radius: number;
-}
+export type { Bivariate };
 
 /** The roots in ζ at one z, by a slower and safer method. */
 export type RootSolver = (z: Complex) => Complex[];
 
 const MOST_SWEEPS = 24;
-/** Errors allowed in the largest root, absolute up to 1 and relative beyond. */
+/** The error allowed in the largest root, absolute up to 1 and relative beyond. */
 const ITERATION_ERROR = 2e-8;
-const COEFFICIENT_ERROR = 2e-7;
 
 /**
- * The largest |ζ| with χ(ζ, z) = 0, over a grid. Along a row the roots are extrapolated from the
- * last three pixels, after which one Durand–Kerner sweep is nearly always enough. A pixel at which
- * the sweeps fail, or the root is too sensitive to the coefficients, goes to `fallback`.
+ * The largest |ζ| with χ(ζ, z) = 0, over a grid. One or two roots have a formula. More are
+ * extrapolated along a row from the last three pixels, after which one Durand–Kerner sweep is
+ * nearly always enough. A pixel at which the sweeps fail, or the root is too sensitive to the
+ * coefficients, goes to `fallback`.
  */
 export function largestRootField(chi: Bivariate, fallback: RootSolver): Field {
-  if (chi.coefficients.length === 2) return singleRootField(chi, fallback);
-  return mirroredField(() => {
-    const tracker = new RootTracker(chi, fallback);
-    return (xs, y, row) => tracker.sampleRow(xs, y, row);
-  });
+  return (grid) => mirroredField(() => samplerOf(new MonicRow(chi, grid.nx), fallback))(grid);
 }
 
-/** With one root there is nothing to track: it is a ratio of two polynomials in z. */
-function singleRootField({ coefficients, noise, radius }: Bivariate, fallback: RootSolver): Field {
-  const [top, bottom] = coefficients.map((row) => Float64Array.from(row));
-  const unit = 1 / radius;
-  const floor = ((noise[0] + noise[1]) / COEFFICIENT_ERROR) ** 2;
-  return mirroredField(() => (xs, im, row) => {
-    const y = im * unit;
+function samplerOf(polynomials: MonicRow, fallback: RootSolver): RowSampler {
+  const tracker = polynomials.count > 2 ? new RootTracker(polynomials, fallback) : null;
+  return (xs, y, row) => {
+    polynomials.evaluate(xs, y);
+    if (tracker) return tracker.sampleRow(xs, y, row);
+    (polynomials.count === 1 ? onlyRoots : largerRoots)(polynomials, row);
     for (let i = 0; i < xs.length; i++) {
-      const x = xs[i] * unit;
-      const growth = Math.max(1, x * x + y * y);
-      let pRe = 0;
-      let pIm = 0;
-      let qRe = 0;
-      let qIm = 0;
-      let least = floor;
-      for (let j = top.length - 1; j >= 0; j--) {
-        const p = pRe * x - pIm * y + top[j];
-        const q = qRe * x - qIm * y + bottom[j];
-        pIm = pRe * y + pIm * x;
-        qIm = qRe * y + qIm * x;
-        pRe = p;
-        qRe = q;
-        if (j > 0) least *= growth;
-      }
-      const denominator = qRe * qRe + qIm * qIm;
-      row[i] =
-        denominator > least
-          ? Math.sqrt((pRe * pRe + pIm * pIm) / denominator)
-          : largestModulus(fallback(complex(xs[i], im)));
+      if (Number.isNaN(row[i])) row[i] = largestModulus(fallback(complex(xs[i], y)));
     }
-  });
+  };
+}
+
+/** Writes |root| of ζ + c, or NaN where it is not accurate. */
+function onlyRoots(polynomials: MonicRow, row: Float64Array): void {
+  const { monic } = polynomials;
+  for (let i = 0; i < row.length; i++) {
+    const modulus = Math.sqrt(monic[2 * i] * monic[2 * i] + monic[2 * i + 1] * monic[2 * i + 1]);
+    row[i] = polynomials.isAccurate(i, modulus, 1) ? modulus : NaN;
+  }
+}
+
+/** The same for ζ² + 2bζ + c. With D = b² − c, |b ± √D|² = |b|² + |D| ± 2 Re(b̄√D). */
+function largerRoots(polynomials: MonicRow, row: Float64Array): void {
+  const { monic } = polynomials;
+  for (let i = 0; i < row.length; i++) {
+    const bRe = 0.5 * monic[4 * i + 2];
+    const bIm = 0.5 * monic[4 * i + 3];
+    const squareRe = bRe * bRe - bIm * bIm;
+    const squareIm = 2 * bRe * bIm;
+    const dRe = squareRe - monic[4 * i];
+    const dIm = squareIm - monic[4 * i + 1];
+    const b2 = bRe * bRe + bIm * bIm;
+    const d = Math.sqrt(dRe * dRe + dIm * dIm);
+    // 2 Re(b̄√D)² = |w| + Re w for w = b̄²D, in the form that does not cancel.
+    const wRe = squareRe * dRe + squareIm * dIm;
+    const wIm = squareRe * dIm - squareIm * dRe;
+    const cross = wRe >= 0 ? b2 * d + wRe : (wIm * wIm) / (b2 * d - wRe);
+    const modulus = Math.sqrt(b2 + d + Math.sqrt(2 * cross));
+    row[i] = polynomials.isAccurate(i, modulus, 4 * d) ? modulus : NaN;
+  }
 }
 
 /** Complex arrays here are interleaved: re, im, re, im. */
 class RootTracker {
+  private readonly polynomials: MonicRow;
   private readonly fallback: RootSolver;
-  private readonly radius: number;
-  private readonly count: number;
-  private readonly width: number;
-  private readonly table: Float64Array;
-  private readonly noise: Float64Array;
-  /** For each power of ζ, the first and last power of z that occur. */
-  private readonly first: Int32Array;
-  private readonly last: Int32Array;
-  private readonly powers: Float64Array;
-  private readonly sizes: Float64Array;
-  private readonly monic: Float64Array;
+  /** What a sweep starts from, and what it finds. */
+  private readonly guess: Float64Array;
   private readonly roots: Float64Array;
   private readonly previous: Float64Array;
   private readonly beforePrevious: Float64Array;
   private readonly rowStart: Float64Array;
-  /** |leading coefficient|², and |χ′|² at the largest root of the monic polynomial. */
-  private readonly squares = new Float64Array(2);
+  /** |ζ|² and |χ′|² at the largest root. */
+  private readonly found = new Float64Array(2);
 
-  constructor({ coefficients, noise, radius }: Bivariate, fallback: RootSolver) {
+  constructor(polynomials: MonicRow, fallback: RootSolver) {
+    const length = 2 * polynomials.count;
+    this.polynomials = polynomials;
     this.fallback = fallback;
-    this.radius = radius;
-    this.count = coefficients.length - 1;
-    this.width = coefficients[0].length;
-    this.table = Float64Array.from(coefficients.flat());
-    this.noise = Float64Array.from(noise);
-    this.first = Int32Array.from(coefficients, (row) => Math.max(0, row.findIndex(Boolean)));
-    this.last = Int32Array.from(coefficients, (row) => Math.max(0, row.findLastIndex(Boolean)));
-    this.powers = new Float64Array(2 * this.width);
-    this.sizes = new Float64Array(this.width);
-    this.monic = new Float64Array(2 * this.count);
-    this.roots = new Float64Array(2 * this.count);
-    this.previous = new Float64Array(2 * this.count);
-    this.beforePrevious = new Float64Array(2 * this.count);
-    this.rowStart = new Float64Array(2 * this.count).fill(NaN);
+    this.guess = new Float64Array(length);
+    this.roots = new Float64Array(length);
+    this.previous = new Float64Array(length);
+    this.beforePrevious = new Float64Array(length);
+    this.rowStart = new Float64Array(length).fill(NaN);
   }
 
   sampleRow(xs: Float64Array, y: number, row: Float64Array): void {
-    this.roots.set(this.rowStart);
-    const unit = 1 / this.radius;
+    const { polynomials, roots, found } = this;
+    roots.set(this.rowStart);
     let known = 0;
     for (let i = 0; i < xs.length; i++) {
-      this.evaluate(xs[i] * unit, y * unit);
       this.extrapolate(known++);
-      let largest = this.converge();
-      if (!this.isTrusted(largest)) {
-        const roots = this.fallback(complex(xs[i], y));
-        if (Number.isNaN(largest)) {
-          this.restart(roots);
+      const hasConverged = this.converge(i * roots.length);
+      const largest = Math.sqrt(found[0]);
+      if (hasConverged && polynomials.isAccurate(i, largest, found[1])) row[i] = largest;
+      else {
+        const safe = this.fallback(complex(xs[i], y));
+        row[i] = largestModulus(safe);
+        if (!hasConverged) {
+          this.restart(safe);
           known = 1;
         }
-        largest = largestModulus(roots);
       }
-      row[i] = largest;
-      if (i === 0) this.rowStart.set(this.roots);
-    }
-  }
-
-  /** The monic polynomial in ζ at z = radius · (x + iy). */
-  private evaluate(x: number, y: number): void {
-    const { count, width, table, first, last, powers, sizes, monic } = this;
-    const size = Math.sqrt(x * x + y * y);
-    powers[0] = sizes[0] = 1;
-    for (let j = 1; j < width; j++) {
-      powers[2 * j] = powers[2 * j - 2] * x - powers[2 * j - 1] * y;
-      powers[2 * j + 1] = powers[2 * j - 2] * y + powers[2 * j - 1] * x;
-      sizes[j] = sizes[j - 1] * size;
-    }
-    let scaleRe = 0;
-    let scaleIm = 0;
-    for (let k = count; k >= 0; k--) {
-      let re = 0;
-      let im = 0;
-      for (let j = first[k], end = last[k]; j <= end; j++) {
-        const c = table[k * width + j];
-        re += c * powers[2 * j];
-        im += c * powers[2 * j + 1];
-      }
-      if (k === count) {
-        const square = (this.squares[0] = re * re + im * im);
-        const reciprocal = 1 / square;
-        scaleRe = re * reciprocal;
-        scaleIm = -im * reciprocal;
-        continue;
-      }
-      monic[2 * k] = re * scaleRe - im * scaleIm;
-      monic[2 * k + 1] = re * scaleIm + im * scaleRe;
+      if (i === 0) this.rowStart.set(roots);
     }
   }
 
   private extrapolate(known: number): void {
-    const { roots, previous, beforePrevious } = this;
+    const { guess, roots, previous, beforePrevious } = this;
     for (let i = 0; i < roots.length; i++) {
       const now = roots[i];
-      if (known >= 3) roots[i] = 3 * (now - previous[i]) + beforePrevious[i];
-      else if (known === 2) roots[i] = 2 * now - previous[i];
-      beforePrevious[i] = previous[i];
+      const last = previous[i];
+      guess[i] =
+        known >= 3 ? 3 * (now - last) + beforePrevious[i] : known === 2 ? 2 * now - last : now;
+      beforePrevious[i] = last;
       previous[i] = now;
     }
   }
 
-  /** Sweeps until the roots are right. Returns the largest modulus, or NaN on failure. */
-  private converge(): number {
-    const { roots, monic } = this;
+  /** Sweeps until the roots are right. All move at once, so that none waits for another. */
+  private converge(offset: number): boolean {
+    const { guess, roots, found } = this;
+    const { monic } = this.polynomials;
     const end = roots.length;
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      // All three are squares: of the largest root, the largest step, and step over gap.
+      // All are squares: of the largest root, the largest step, and step over gap.
       let largest = 0;
       let step = 0;
       let crowding = 0;
       for (let i = 0; i < end; i += 2) {
-        const x = roots[i];
-        const y = roots[i + 1];
-        let valueRe = 1;
-        let valueIm = 0;
+        const x = guess[i];
+        const y = guess[i + 1];
+        let valueRe = x + monic[offset + end - 2];
+        let valueIm = y + monic[offset + end - 1];
         let slopeRe = 1;
         let slopeIm = 0;
         let gap = Infinity;
-        for (let j = end - 2; j >= 0; j -= 2) {
-          const nextRe = valueRe * x - valueIm * y + monic[j];
-          valueIm = valueRe * y + valueIm * x + monic[j + 1];
+        for (let j = end - 4; j >= 0; j -= 2) {
+          const nextRe = valueRe * x - valueIm * y + monic[offset + j];
+          valueIm = valueRe * y + valueIm * x + monic[offset + j + 1];
           valueRe = nextRe;
-          if (j === i) continue;
-          const dx = x - roots[j];
-          const dy = y - roots[j + 1];
+          const other = j < i ? j : j + 2;
+          const dx = x - guess[other];
+          const dy = y - guess[other + 1];
           const productRe = slopeRe * dx - slopeIm * dy;
           slopeIm = slopeRe * dy + slopeIm * dx;
           slopeRe = productRe;
@@ -201,13 +156,13 @@ class RootTracker {
         const moveRe = (valueRe * slopeRe + valueIm * slopeIm) * reciprocal;
         const moveIm = (valueIm * slopeRe - valueRe * slopeIm) * reciprocal;
         const move = moveRe * moveRe + moveIm * moveIm;
-        if (!(move < Infinity)) return NaN;
+        if (!(move < Infinity)) return false;
         const re = (roots[i] = x - moveRe);
         const im = (roots[i + 1] = y - moveIm);
         const size = re * re + im * im;
         if (size >= largest) {
           largest = size;
-          this.squares[1] = slope;
+          found[1] = slope;
         }
         if (move > step) step = move;
         if (move > crowding * gap) crowding = move / gap;
@@ -216,26 +171,17 @@ class RootTracker {
       // A step much longer than the root, as just after a pole, also leaves its rounding error.
       const unit = largest > 1 ? largest : 1;
       if (crowding < 1e-3 && step < unit && crowding * step < ITERATION_ERROR ** 2 * unit) {
-        return Math.sqrt(largest);
+        found[0] = largest;
+        return true;
       }
+      for (let i = 0; i < end; i++) guess[i] = roots[i];
     }
-    return NaN;
-  }
-
-  /** Whether the noise in the coefficients leaves the largest root alone, to first order. */
-  private isTrusted(largest: number): boolean {
-    const { noise, sizes, first, last, squares } = this;
-    let change = 0;
-    for (let k = this.count; k >= 0; k--) {
-      change = change * largest + noise[k] * (sizes[first[k]] + sizes[last[k]]);
-    }
-    const allowed = COEFFICIENT_ERROR * (largest > 1 ? largest : 1);
-    return change * change < allowed * allowed * squares[0] * squares[1];
+    return false;
   }
 
   private restart(roots: Complex[]): void {
     const largestFirst = roots.toSorted((a, b) => abs(b) - abs(a));
-    for (let i = 0; i < this.count; i++) {
+    for (let i = 0; i < this.polynomials.count; i++) {
       this.roots[2 * i] = largestFirst[i]?.re ?? 0;
       this.roots[2 * i + 1] = largestFirst[i]?.im ?? 0;
     }
