@@ -35,17 +35,14 @@ function divided(A: ComplexMatrix, B: ComplexMatrix): ComplexMatrix | null {
 }
 
 /** Z(z) = P⁻¹(P − K), or null at a pole. */
-export function iterationMatrix({ P, K, Z }: SplittingSymbol, z: Complex): ComplexMatrix | null {
-  if (Z) return Z(z);
+export function iterationMatrix({ P, K }: SplittingSymbol, z: Complex): ComplexMatrix | null {
   const preconditioner = P(z);
   return divided(preconditioner, subtractMatrices(preconditioner, K(z)));
 }
 
 /** G(z) = P⁻¹K, or null at a pole. Formed as I − Z, it would lose its digits where it is small. */
 export function preconditionedMatrix(symbol: SplittingSymbol, z: Complex): ComplexMatrix | null {
-  const Z = symbol.Z?.(z);
-  if (Z === undefined) return divided(symbol.P(z), symbol.K(z));
-  return Z && subtractMatrices(identityMatrix(Z.n), Z);
+  return divided(symbol.P(z), symbol.K(z));
 }
 
 /** Z is rational in z, so what holds at a few unremarkable points holds everywhere. */

@@ -125,6 +125,16 @@ export function poleWarnings(poles: readonly Complex[]): Notice[] {
   return [{ code: "stable-pole", message }];
 }
 
+/** From entries of this size on, rounding in B stalls an iteration before it has twelve digits. */
+const HUGE_ENTRY = 1e6;
+
+function sizeWarnings(B: PreciseMatrix): Notice[] {
+  const largest = Math.max(...B.flat().map((entry) => Math.abs(entry.value)));
+  if (largest < HUGE_ENTRY) return [];
+  const message = `B has entries as large as ${formatNumber(largest, 2)}, so rounding can stall the iteration. Use fewer stages or another splitting.`;
+  return [{ code: "huge-splitting", message }];
+}
+
 /** The splitting that puts a constant matrix B in the place of A: P(z) = I − zB. */
 export function constantMatrixSplitting(
   A: PreciseMatrix,
@@ -140,7 +150,7 @@ export function constantMatrixSplitting(
     cost,
     matrices: { B: matrixValuesOf(B), ...(S && { S: matrixValuesOf(S) }) },
     details,
-    warnings: [...warnings, ...poleWarnings(poles)],
+    warnings: [...warnings, ...poleWarnings(poles), ...sizeWarnings(B)],
   };
 }
 

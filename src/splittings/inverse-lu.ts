@@ -36,7 +36,7 @@ function inverseSplitting(A: PreciseMatrix, L: PreciseMatrix): Splitting {
   const { action, cost, warnings, poles, S } = decouple(inverseOf(L)!, { name: "L", enter: U });
   return {
     stages: A.length,
-    symbol: { ...pencilSymbol([inverseOf(A)!, I], [L, I], poles), isNilpotentAtZero: true },
+    symbol: pencilSymbol([inverseOf(A)!, I], [L, I], poles),
     action,
     cost,
     matrices: { L: matrixValuesOf(L), U: matrixValuesOf(U), ...(S && { S: matrixValuesOf(S) }) },

@@ -37,10 +37,6 @@ export interface SplittingSymbol {
    * bound. They can exist where Z(∞) does not.
    */
   stiffEigenvalues(): Complex[] | null;
-  /** Z(z), or null at a pole, where P⁻¹(P − K) would blur its exact zeros. */
-  Z?(z: Complex): ComplexMatrix | null;
-  /** Z(0) is nilpotent but not 0, so that an eigensolver would give about ε^(1/s) for it. */
-  isNilpotentAtZero?: boolean;
   /** The eigenvalues of Z(z), where a closed form is more accurate than the matrix. */
   eigenvalues?(z: Complex): Complex[];
 }
