@@ -76,7 +76,7 @@ export function modesPanel(run: Run): Plot | null {
 
 export function wavesPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
-  if (!growth) return null;
+  if (!growth || isIterated(run)) return null;
   const { modes, worst } = growth;
   const x = modes.map(({ angle }) => angle / Math.PI);
   const [both, alone] = (["amplification", "alone"] as const).map((key) =>
