@@ -4,7 +4,9 @@ import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { frankThesis } from "./papers/frank-thesis";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
+import { huangXiaoZhang } from "./papers/huang-imex-rosenbrock";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
+import { jaySandu } from "./papers/jay-sandu-qssa";
 import { leveque } from "./papers/leveque-all-at-once";
 
 export const papers: readonly Paper[] = [
@@ -15,4 +17,6 @@ export const papers: readonly Paper[] = [
   durastanteMazza,
   frankHouwen,
   frankThesis,
+  huangXiaoZhang,
+  jaySandu,
 ];

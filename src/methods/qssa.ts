@@ -28,7 +28,7 @@ export interface Qssa {
 /** The building block and the stages, as lines of TeX. */
 export function qssaTex({ stages, weights, classes }: Qssa, tex: (x: Precise) => string): string[] {
   const name = (i: number) => (i === 0 ? "y_n" : `Y_{${i}}`);
-  const factor = (x: Precise) => (x.equals(1) ? "" : tex(x));
+  const factor = (x: Precise) => (x.equals(1) ? "" : String.raw`{\textstyle ${tex(x)}}`);
   const lines = stages.map(
     ({ from, frozenAt, length }, i) =>
       `${name(i + 1)} &= Q(${name(from)}, ${factor(length)}h; ${name(frozenAt)})`,

@@ -3,12 +3,16 @@ import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { linearTest } from "../../src/analysis/imex/linear-test";
 import { ordersOf } from "../../src/analysis/imex/orders";
+import { huangXiaoZhang } from "../../src/gallery/papers/huang-imex-rosenbrock";
+import { jaySandu } from "../../src/gallery/papers/jay-sandu-qssa";
+import { reproduce } from "../../src/gallery/reproduce";
 import { abs, add, complex, div, mul, ONE, polar, scale, sub } from "../../src/math/complex";
 import { Precise } from "../../src/math/precise";
 import { valuesOf } from "../../src/math/precise-matrix";
 import { methodOf } from "../../src/methods";
 import { readMatrix, readVector } from "../../src/methods/coefficients";
 import { methodCards } from "../../src/studies/method-cards";
+import { localServices } from "../../src/studies/results";
 import { expectClose, figuresOf, holds, outcomeOf, uniform } from "../support";
 
 const qssa = (variant) => ({ id: "qssa", variant });
@@ -117,6 +121,19 @@ describe("QSSA", () => {
     const { error } = await outcomeOf({ study: "imex", method: qssa("fast") });
     expect(error.message).toMatch(/"plain".*"symmetric", not "fast"/);
   });
+});
+
+test.each([
+  [huangXiaoZhang, [[1, 0.5, 0.5], 1]],
+  [jaySandu, [1.32]],
+])("the gallery recomputes the linear test of a paper (%#)", async ({ entries }, values) => {
+  const found = await Promise.all(entries.map((entry) => reproduce(entry, localServices)));
+  expectClose(
+    found.map(({ computed }) => computed),
+    values,
+    1e-12,
+  );
+  expect(found.map(({ agrees }) => agrees)).toEqual(entries.map(({ differs }) => !differs));
 });
 
 test.each([{ id: "imex-rosenbrock", c2: 0.1234567 }, ...VARIANTS.map(qssa)])(

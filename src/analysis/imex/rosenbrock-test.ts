@@ -18,7 +18,7 @@ export function rosenbrockTest(method: Rosenbrock): RationalTest {
  * on an edge is chosen by the parent: Γ counts only where the Jacobian can stand in, at an
  * implicit vertex with one child (Hairer and Wanner II, §IV.7).
  */
-export const rosenbrockWeight = perObject((method: Rosenbrock): ((tree: Tree) => Precise) => {
+const rosenbrockWeight = perObject((method: Rosenbrock): ((tree: Tree) => Precise) => {
   const stageWeights = perObject((tree: Tree): PreciseVector => {
     const children = childrenOf(tree);
     const implicit = children.length === 1 ? implicitMatrix(method) : method.A;
@@ -29,6 +29,13 @@ export const rosenbrockWeight = perObject((method: Rosenbrock): ((tree: Tree) =>
   });
   return (tree) => dot(method.b, stageWeights(tree));
 });
+
+/** Σ bᵢ, Σ bᵢ (aᵢⱼ + γᵢⱼ) and Σ bᵢ ãᵢⱼ, which order 2 needs to be 1, ½ and ½. */
+export function secondOrderSums(method: Rosenbrock): number[] {
+  const { AExplicit, b } = method;
+  const e = ones(b.length);
+  return [e, times(implicitMatrix(method), e), times(AExplicit, e)].map((v) => dot(b, v).value);
+}
 
 export function rosenbrockOrders(method: Rosenbrock): Orders {
   const holds = (tree: Tree) => rosenbrockWeight(method)(tree).mul(tree.density).equals(1);

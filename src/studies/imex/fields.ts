@@ -9,7 +9,7 @@ import type { ImexSubject } from "./subject";
 const ACCURACY = 1e-8;
 
 /** With a complex μ the picture is not its own mirror image. */
-export function amplificationOverLambda({ test, mu }: ImexSubject): Field {
+export function amplificationOverLambda({ test, mu }: Pick<ImexSubject, "test" | "mu">): Field {
   const { amplification } = slicesOf(test)(mu);
   if (mu.im === 0) return pointwiseField((x, y) => amplification(x, y, ACCURACY));
   return ({ re, im, nx, ny }) => {

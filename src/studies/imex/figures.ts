@@ -3,6 +3,7 @@ import { courantLimitD, courantLimitS } from "../../analysis/imex/courant";
 import { areaOfS, FINE_STEPS, worstOverS } from "../../analysis/imex/explicit-region";
 import { amplificationOf, dampingAtInfinity } from "../../analysis/imex/growth";
 import { ordersOf } from "../../analysis/imex/orders";
+import { secondOrderSums } from "../../analysis/imex/rosenbrock-test";
 import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
 import { boxAround } from "../../math/polygons";
 import { valuesOf } from "../../math/precise-matrix";
@@ -111,6 +112,14 @@ export const figures: Record<string, FigureDefinition<ImexSubject>> = {
       const points = [...rings, ...segments].flat();
       return points.length > 0 ? boxAround(points) : null;
     },
+  },
+  orderSums: {
+    label: "Sums of the order conditions",
+    definition:
+      "Σ bᵢ, Σ bᵢ (aᵢⱼ + γᵢⱼ) and Σ bᵢ ãᵢⱼ of a Rosenbrock method. Order 2 needs 1, ½ and ½.",
+    data: true,
+    onRequest: true,
+    compute: ({ method }) => (method.kind === "rosenbrock" ? secondOrderSums(method) : null),
   },
   coefficients: {
     label: "Coefficients",

@@ -106,7 +106,7 @@ export const imex = defineStudy({
     worstAmplification: { label: "worst ρ over S", dependsOn: ["method"], of: worstOverMu },
   },
   next({ method, mu, view }) {
-    if (method.kind === "qssa") return { label: "Run it on a problem", study: "run" };
+    if (method.kind === "qssa") return null;
     const problem = { id: "rotating-pulse", courant: Math.max(view.courant, 0.01), mu: mu.im };
     return { label: "Run the advection, with μ = i Im μ", study: "run", keys: { problem } };
   },

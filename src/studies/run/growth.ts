@@ -6,8 +6,8 @@ import { perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { complex, scale, type Complex } from "../../math/complex";
 import type { Field } from "../../math/grid";
-import { linspace } from "../../math/sequences";
 import type { Sample } from "../../solvers/samples";
+import { amplificationOverLambda } from "../imex/fields";
 import { discretise, type Run, type RunPlan } from "./subject";
 
 export interface ModeGrowth {
@@ -66,18 +66,12 @@ export const growthOf = perObject((plan: RunPlan): Growth | null => {
 
 /** The amplification over the λ plane, at the μ that the modes share, or else at 0. */
 export function modesField(plan: RunPlan): Field {
-  const growth = "splitting" in plan ? null : growthOf(plan);
-  if (!growth) {
+  const growth = growthOf(plan);
+  if (!growth || "splitting" in plan) {
     const message = "A run has a field over the plane only for an IMEX method.";
     throw new Refusal("not-applicable", message);
   }
-  const [test, mu] = [linearTestOf(plan), growth.sharedMu ?? OFF];
-  return ({ re, im, nx, ny }) => {
-    const [xs, ys] = [linspace(re[0], re[1], nx), linspace(im[0], im[1], ny)];
-    return new Float64Array(nx * ny).map((_, k) =>
-      test(complex(xs[k % nx], ys[Math.floor(k / nx)]), mu),
-    );
-  };
+  return amplificationOverLambda({ test: linearTest(plan.method), mu: growth.sharedMu ?? OFF });
 }
 
 /** The ends of the stretch over which growth is measured. */
