@@ -110,7 +110,9 @@ function closesAtOrigin(test: RationalTest | EntireTest): boolean {
 export const wedgeOf = perDetail((test: LinearTest, detail): number | null => {
   const worst = worstOverS(test, detail === "figure" ? 128 : 24);
   if (!worst) return null;
-  const isStable = (mu: Complex) => worst(mu) < roundingBound(test);
+  // At μ = 0 the amplification on the boundary is 1, which shows how much rounding adds.
+  const bound = roundingBound(test) + 4 * Math.abs(worst(complex(0)) - 1);
+  const isStable = (mu: Complex) => worst(mu) < bound;
   if (!isStable(complex(-1))) return 0;
   if (test.form === "multistep") {
     return settled(Math.min(angleOfLoci(test, detail), angleOfAsymptotes(test)));
@@ -151,6 +153,8 @@ export const wedgeBoundOf = perDetail((test: LinearTest, detail): WedgeBound | n
   const { c } = doublesOf(test);
   const argC = widestArg(Float64Array.from(range(2 * c.length, (k) => (k % 2 ? 0 : c[k / 2]))));
   const otherRoot = mostOnS(largestRootModulus);
-  const beta = c.length <= 3 ? Math.asin(Math.min(otherRoot, 1)) : mostOnS(widestArg);
+  // At a corner of S a second root is on the circle, and adds a right angle.
+  if (otherRoot > 1 - RESOLUTION) return { angle: 0, otherRoot: 1, argC };
+  const beta = c.length <= 3 ? Math.asin(otherRoot) : mostOnS(widestArg);
   return { angle: settled(HALF_PLANE - beta - argC), otherRoot, argC };
 });

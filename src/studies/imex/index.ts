@@ -99,15 +99,15 @@ export const imex = defineStudy({
   latePanels: { advection: advectionPanel },
   fields: {
     amplification: {
-      label: "ρ at this μ",
+      label: "ρ",
       dependsOn: ["method", "at.1"],
       of: amplificationOverLambda,
     },
-    worstAmplification: { label: "worst ρ over S", dependsOn: ["method"], of: worstOverMu },
+    worstAmplification: { label: "max ρ", dependsOn: ["method"], of: worstOverMu },
   },
   next({ method, mu, view }) {
     if (method.kind === "qssa") return null;
     const problem = { id: "rotating-pulse", courant: Math.max(view.courant, 0.01), mu: mu.im };
-    return { label: "Run the advection, with μ = i Im μ", study: "run", keys: { problem } };
+    return { label: "Run this advection", study: "run", keys: { problem } };
   },
 });

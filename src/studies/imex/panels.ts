@@ -10,12 +10,14 @@ import { amplificationOf, polesOf, slicesOf } from "../../analysis/imex/growth";
 import type { LinearTest } from "../../analysis/imex/linear-test";
 import { envelopePoint, explicitLocus, implicitLocus, type Path } from "../../analysis/imex/loci";
 import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
+import { regionOf } from "../../analysis/region";
 import { formatNumber } from "../../core/format";
 import { abs, complex, largestModulus, polar, scale, sub, type Complex } from "../../math/complex";
 import { contourLines } from "../../math/contours";
 import { linspace, logspace, range } from "../../math/sequences";
 import { atPoint, coordinates, factorPlot, planeAround, pointHandle, polesLayer } from "../plots";
 import type { Layer, Plot, Range } from "../scene";
+import { outlineOf } from "../stability/outline";
 import { degrees, type ImexSubject } from "./subject";
 
 type Line = Extract<Layer, { kind: "line" }>;
@@ -64,24 +66,33 @@ function overlays({ test, view }: ImexSubject, size: number): Layer[] {
   ];
 }
 
+/** The window leaves out what the stability study leaves out for the explicit half. */
+function withoutRemoteIslands({ method }: ImexSubject, points: Complex[]): Complex[] {
+  if (method.kind !== "additive") return points;
+  const reach = largestModulus(outlineOf(regionOf(method.parts[0])).mainExtent);
+  return points.filter((z) => abs(z) < 1.5 * reach);
+}
+
 export function explicitPlane(subject: ImexSubject): Plot {
   const { test, lambda, mu, alpha, upwind, view } = subject;
   const S = boundaryOfS(test, PICTURE_STEPS);
+  const shown = withoutRemoteIslands(subject, S.flat());
   const D = regionD(test, alpha, "picture");
   const shape = shapeOf(D);
   const factor = amplificationOf(test)(lambda, mu);
   const symbol = `upwind ${upwind}, ν = ${formatNumber(view.courant)}`;
   const ofD = { tone: 2, label: "D", compared: true };
   return {
-    ...planeAround(S.flat(), "λ"),
+    ...planeAround(shown, "λ"),
     title: "Explicit term: the λ plane",
     readout:
-      `At ${atPoint(lambda, "λ")} and ${atPoint(mu, "μ")} the amplification is ${verdict(factor)}. ` +
+      `At ${atPoint(lambda, "λ")} and ${atPoint(mu, "μ")} the amplification ρ is ${verdict(factor)}. ` +
       `S is stable at μ = 0, and D for every μ in the ${alpha < HALF_PLANE ? "wedge" : "left half-plane"}` +
-      (shape ? `; here D is ${shape}.` : "."),
+      (shape ? `; here D is ${shape}.` : ".") +
+      (shown.length < S.flat().length ? " S also has islands far outside this window." : ""),
     field: "amplification",
     layers: [
-      ...overlays(subject, largestModulus(S.flat())),
+      ...overlays(subject, largestModulus(shown)),
       ...lines(D.rings, { ...ofD, fill: true, width: 2.5 }),
       ...lines(D.segments, { ...ofD, width: 7, ...(!shape && { label: undefined }) }),
       ...lines(S, { tone: "ink", dash: "dash", label: "S", compared: true }),
@@ -133,7 +144,7 @@ export function implicitPlane(subject: ImexSubject): Plot {
     readout:
       (worst === undefined
         ? "S is empty. "
-        : `At ${atPoint(mu, "μ")} the worst amplification over S is ${verdict(worst)}. `) +
+        : `At ${atPoint(mu, "μ")} the largest ρ over S is ${verdict(worst)}. `) +
       "The locus of λ enters the left half-plane as λ leaves D.",
     ...(worst !== undefined && { field: "worstAmplification" }),
     layers: [
