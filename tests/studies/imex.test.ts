@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { complex } from "../../src/math/complex";
-import { linspace } from "../../src/math/sequences";
+import { linspace, range } from "../../src/math/sequences";
 import { readConfig } from "../../src/studies/config";
 import { pictureOf } from "../../src/studies/picture";
 import { reportOf } from "../../src/studies/report";
@@ -226,6 +226,12 @@ test.each([
 ])("%j is refused with its cause", async (method, message, place) => {
   const { error } = await outcomeOf({ study: "imex", method });
   expect(error).toMatchObject({ message: expect.stringMatching(message), ...place });
+});
+
+test("a pair of 33 stages is refused at once", async () => {
+  const half = { A: range(33, (i) => range(i, () => 1)), b: range(33, () => "1/33") };
+  const { error } = await outcomeOf({ study: "imex", method: pair(half, half) });
+  expect(error).toMatchObject({ code: "limit", message: expect.stringMatching(/limit is 32/) });
 });
 
 test("halves with different nodes get a note", async () => {

@@ -1,9 +1,9 @@
 import { linearTest, TWO_PART_KINDS } from "../../analysis/imex/linear-test";
-import { isObject } from "../../core/json";
+import { requireWithin } from "../../core/limits";
 import { booleanParam, choiceParam, numberParam, pointsParam } from "../../core/params";
 import type { Spec } from "../../core/registry";
-import { declaredStages, kindOf, methodOfKind, methods } from "../../methods";
-import { pointOf } from "../shared-params";
+import { kindOf, methodOfKind, methods } from "../../methods";
+import { methodSeconds, pointOf } from "../shared-params";
 import { defineStudy } from "../study";
 import { amplificationOverLambda, worstOverMu } from "./fields";
 import { figures } from "./figures";
@@ -12,10 +12,15 @@ import type { ImexSubject } from "./subject";
 import { landmarksOf, sweepOffers, warningsOf, wordsOf } from "./verdict";
 
 /** R(λ, μ) and its square modulus take about s⁴ operations in high precision. */
+const MOST_STAGES = 32;
+
 function seconds(spec: Spec): number {
-  const part = Array.isArray(spec.parts) && isObject(spec.parts[0]) ? spec.parts[0] : spec;
-  const steps = Array.isArray(spec.a) ? spec.a.length : 0;
-  return 0.04 + 2e-5 * declaredStages(part) ** 4 + 2e-3 * steps ** 2;
+  if (!TWO_PART_KINDS.some((kind) => kind === kindOf(spec))) return methodSeconds(spec);
+  const method = methodOfKind(spec, TWO_PART_KINDS);
+  if (method.kind === "imex-multistep") return 0.1 + 1e-3 * method.a.length ** 2;
+  const stages = method.kind === "additive" ? method.parts[0].b.length : 4;
+  requireWithin(MOST_STAGES, stages, "stages in an IMEX pair");
+  return 0.15 + 2e-5 * stages ** 4;
 }
 
 export const imex = defineStudy({
