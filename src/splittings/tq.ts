@@ -7,7 +7,7 @@ import { inverse, product, tabulate, transpose, type PreciseVector } from "../ma
 import { constantMatrixSplitting, withNilpotentLimit } from "./constant-matrix";
 import { isSingular } from "./crout";
 import { defineSplitting, GROUPS } from "./splitting";
-import type { TriangularForm } from "./triangular-form";
+import { literally, type TriangularForm } from "./triangular-form";
 
 /**
  * The free factor of each complex eigenvector, by number of stages. It changes B and the norms of
@@ -87,7 +87,7 @@ export const tq = defineSplitting({
     return hasDistinctEigenvalues(A) ? null : "A has a repeated eigenvalue";
   },
   build({ A }, { gamma }) {
-    const pairs = eigenpairs(A);
+    const pairs = eigenpairs(literally(A));
     const { T, Q } = triangularForm(pairs, A.length, Precise.exactly(gamma));
     const splitting = constantMatrixSplitting(A, product(product(Q, T), inverse(Q)!), { T, Q });
     const complexValues = pairs.filter((pair) => !isReal(pair)).map(({ value }) => value.value);

@@ -49,6 +49,14 @@ export function blocksOf(T: PreciseMatrix): Block[] {
 export const exactMatrix = (A: readonly (readonly number[])[]): Precise[][] =>
   A.map((row) => row.map((x) => Precise.exactly(x).snapped()));
 
+/**
+ * Without the uncertainty of rounded coefficients. An ill-conditioned basis magnifies it until
+ * entries pass for 0, and then it is no longer a basis of eigenvectors.
+ */
+export const literally = perObject((A: PreciseMatrix): PreciseMatrix =>
+  A.map((row) => row.map((entry) => (entry.isZero() ? Precise.ZERO : entry.literal()))),
+);
+
 /** Left in, a real part below rounding would move a pole off the imaginary axis. */
 const cleaned = (value: Complex) =>
   Math.abs(value.re) < 1e-15 * abs(value) ? complex(0, value.im) : value;
@@ -74,7 +82,7 @@ function withBlocks(T: PreciseMatrix, values: readonly Complex[]): Precise[][] {
 
 /** The block diagonal form of a matrix with distinct eigenvalues. */
 export function eigenvectorForm(B: PreciseMatrix): Required<TriangularForm> {
-  const pairs = eigenpairs(B)
+  const pairs = eigenpairs(literally(B))
     .map(({ value, vector }) => ({ value: cleaned(value.value), vector }))
     .toSorted((a, b) => a.value.re - b.value.re || a.value.im - b.value.im);
   const columns = pairs.flatMap(({ value, vector }) => [
@@ -124,7 +132,10 @@ export function orthogonalised(
   }
   const basis = transpose(columns);
   const values = blocks.map(({ value }) => value);
-  return { T: withBlocks(product(inverseOf(basis)!, product(B, basis)), values), Q: basis };
+  return {
+    T: withBlocks(product(inverseOf(basis)!, product(literally(B), basis)), values),
+    Q: basis,
+  };
 }
 
 /** The form from which the eigenvectors of B are best found. */
@@ -176,7 +187,7 @@ export function diagonalised({ T, Q }: TriangularForm): Required<TriangularForm>
   const blockOf = blocks.flatMap((rows, k) => rows.map(() => k));
   return {
     T: tabulate(T.length, (i, j) => (blockOf[i] === blockOf[j] ? T[i][j] : Precise.ZERO)),
-    Q: Q ? product(Q, S) : S,
+    Q: literally(Q ? product(Q, S) : S),
   };
 }
 

@@ -4,6 +4,7 @@ import { abs, complex } from "../../src/math/complex";
 import { sparseDiagonal } from "../../src/math/sparse";
 import { zeroBlocks } from "../../src/math/vectors";
 import { methodOf } from "../../src/methods";
+import { tableauOf } from "../../src/methods/runge-kutta";
 import { obstaclesFor, splittingOf, splittings } from "../../src/splittings";
 import { expectClose, figuresOf, outcomeOf, radau } from "../support";
 import { expectActionIsSymbol } from "./support";
@@ -156,4 +157,19 @@ test("SPARK weights that change the method are analysed, but not run", async () 
 test("TQ with 20 stages says that its B is too large for doubles", () => {
   const codes = splittingOf(radau(20), { id: "tq" }).warnings.map(({ code }) => code);
   expect(codes).toEqual(["sequential-stages", "huge-splitting"]);
+});
+
+test.each([
+  [radau(8), 6],
+  [radau(12), 8],
+  [{ id: "gauss", s: 7 }, 5],
+  [lobatto("c", 6), 7],
+])("%j typed with %i digits keeps each action near its symbol", async (family, digits) => {
+  const { A, b } = tableauOf(methodOf(family));
+  const typed = (row) => row.map((entry) => entry.toPrecision(digits));
+  const method = { kind: "runge-kutta", A: A.map(typed), b: typed(b) };
+  for (const id of idsFor(method).filter((other) => other !== "spark")) {
+    const problem = { m: 1.5, lambda: -7, h: 0.9 };
+    await expectActionIsSymbol(method, splittingOf(method, { id }), problem, 10 ** (2 - digits));
+  }
 });

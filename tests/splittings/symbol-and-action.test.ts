@@ -53,6 +53,16 @@ describe.each(splittings.entries)("$id", (entry) => {
       ),
     ));
 
+  test("with up to four stages its field hardly ever needs QR", () => {
+    const method = methods.findLast(({ id, s }) => s === 4 && id !== "mebdf") ?? methods[0];
+    const { symbol } = splittingOf(method, { id: entry.id });
+    let calls = 0;
+    const field = rhoField({ ...symbol, K: (z) => (calls++, symbol.K(z)) });
+    calls = 0;
+    field({ re: [-30, 20], im: [1, 25], nx: 100, ny: 10 });
+    expect(calls).toBeLessThan(10);
+  });
+
   test.each(methods)("its field is that of QR for %j", (method) => {
     const { symbol } = splittingOf(method, { id: entry.id });
     for (const size of [0.02, 30, 2000]) {
