@@ -90,7 +90,7 @@ function extrapolation({ times: at, known }: Rows, t: number): number[] {
 
 const schemesOf = perObject((method: SplitMethod): Record<FirstGuess, StepScheme> => {
   const rows = method.kind === "runge-kutta" ? rungeKuttaRows(method) : multistageRows(method);
-  const n = Math.max(method.A.length, rows.take.length);
+  const n = Math.max(method.A.length, rows.take.length, rows.keep.length);
   const square = (M: RealMatrix, sign = 1) => tabulate(n, (i, j) => sign * (M[i]?.[j] ?? 0));
   const withGuess = (row: (t: number) => number[]) => ({
     stageSystem: pencil(square(matrixValuesOf(method.A))),

@@ -34,7 +34,7 @@ export const designSeconds = (stages: number) => Math.min(Math.max(stages ** 2 /
 const productSeconds = (stages: number) => 1.2e-7 + 3e-9 * stages ** 3;
 
 /** The share of the work that looks for the best valley; the rest goes down it. */
-const EXPLORING = 0.7;
+const EXPLORING = 0.6;
 const MOST_STARTS = 60;
 const MOST_STEPS = 200;
 
@@ -57,6 +57,9 @@ function spreadAmong(reciprocals: Complex[], size: number, count: number): Compl
   });
 }
 
+/** Stands for z = ∞, where a singular B has no inverse. */
+const NEARLY_ZERO = 1e-8;
+
 /** Values of 1/z that stand for a region. B has its poles on the right, so a wedge's edge is enough. */
 function samplesOf(region: Region, size: number, count: number): Complex[] {
   if ("points" in region) {
@@ -68,7 +71,9 @@ function samplesOf(region: Region, size: number, count: number): Complex[] {
     );
   }
   const direction = conj(rayAt(region.degrees));
-  return range(count, (k) => scale(direction, size * Math.tan(1.45 * (k / (count - 1)) ** 1.3)));
+  return range(count, (k) =>
+    scale(direction, size * (NEARLY_ZERO + Math.tan(1.45 * (k / (count - 1)) ** 1.3))),
+  );
 }
 
 /** With the fewest digits that cost less than a thousandth of the value. */
@@ -90,7 +95,7 @@ export function design(brief: Brief, progress: (fraction: number) => void): Desi
   const { A, region, judge } = brief;
   const n = A.length;
   const size = typicalEntry(A);
-  const shape = shapeOf(brief.shape, n, size);
+  const shape = shapeOf(brief.shape, A, size);
   const random = seededRandom(brief.seed);
   const productShare = productSeconds(n) / designSeconds(n);
   const missed: Complex[] = [];
@@ -135,9 +140,9 @@ export function design(brief: Brief, progress: (fraction: number) => void): Desi
 
   const designs = [judged(first), judged(best.x)];
   for (const [sharpness, count, until] of [
-    [256, 40, 0.85],
-    [1024, 64, 0.95],
-    [4096, 64, 1],
+    [256, 40, 0.75],
+    [1024, 64, 0.88],
+    [4096, 48, 1],
   ]) {
     best = descend(best.x, sharpness, count, until);
     designs.push(judged(best.x));

@@ -1,12 +1,13 @@
 import type { Complex } from "../../math/complex";
 import { zeroMatrix, type ComplexMatrix, type RealMatrix } from "../../math/complex-matrix";
+import { spectralRadius } from "../../math/eigenvalues";
 import { conditionInf, frobeniusNorm, logPowerNorm } from "../../math/matrix-norms";
 import type { Objective } from "../../math/quasi-newton";
 import type { Shape } from "./shapes";
 
 export type Target = "rho" | "norm" | "condition";
 
-/** Z = (wI − B)⁻¹(A − B) for a lower triangular B, where w = 1/z: w = 0 is the stiff limit. */
+/** Z = (wI − B)⁻¹(A − B) for a lower triangular B, where w = 1/z. */
 function substitute(Z: ComplexMatrix, A: Float64Array, B: Float64Array, w: Complex): void {
   const { n, re, im } = Z;
   for (let i = 0; i < n; i++) {
@@ -25,16 +26,32 @@ function substitute(Z: ComplexMatrix, A: Float64Array, B: Float64Array, w: Compl
   }
 }
 
-/** The logarithm of the target. For ρ it is that of ‖Zᴺ‖^(1/N), which is smooth and tends to it. */
-function logTarget(target: Target, power: number, sharpness: number) {
-  if (target === "rho")
-    return (Z: ComplexMatrix) => logPowerNorm(Z, sharpness, frobeniusNorm) / sharpness;
-  if (target === "norm") return (Z: ComplexMatrix) => logPowerNorm(Z, power) / power;
-  // −G = Z − I has the condition of G.
-  return (Z: ComplexMatrix) => {
-    for (let k = 0; k < Z.n; k++) Z.re[k * Z.n + k] -= 1;
-    return Math.log(conditionInf(Z));
-  };
+/** The logarithm of a size of Z, which may destroy Z, and its cost in matrix products. */
+interface Measure {
+  log(Z: ComplexMatrix): number;
+  products: number;
+}
+
+/**
+ * ‖Zᴺ‖^(1/N) tends to ρ, is quick, and is smooth where eigenvalues meet. But it ripples where two
+ * have one modulus, which can hold a search just short of the bottom: the last stage does without it.
+ */
+const HIGHEST_POWER = 1024;
+
+function measureOf(target: Target, power: number, sharpness: number): Measure {
+  if (target === "norm")
+    return { log: (Z) => logPowerNorm(Z, power) / power, products: 6 + 2 * Math.log2(power) };
+  if (target === "condition") {
+    // −G = Z − I has the condition of G.
+    const log = (Z: ComplexMatrix) => {
+      for (let k = 0; k < Z.n; k++) Z.re[k * Z.n + k] -= 1;
+      return Math.log(conditionInf(Z));
+    };
+    return { log, products: 4 };
+  }
+  if (sharpness > HIGHEST_POWER) return { log: (Z) => Math.log(spectralRadius(Z)), products: 50 };
+  const log = (Z: ComplexMatrix) => logPowerNorm(Z, sharpness, frobeniusNorm) / sharpness;
+  return { log, products: 1 + Math.log2(sharpness) };
 }
 
 const DIFFERENCE_STEP = 1e-7;
@@ -63,13 +80,12 @@ export function softWorst(
   const flatA = Float64Array.from(A.flat());
   const B = new Float64Array(flatA.length);
   const Z = zeroMatrix(A.length);
-  const measure = logTarget(target, power, sharpness);
-  const products = { rho: 1 + Math.log2(sharpness), norm: 6 + 2 * Math.log2(power), condition: 4 };
+  const measure = measureOf(target, power, sharpness);
   const [logs, weights] = [0, 1].map(() => new Float64Array(reciprocals.length));
   const logAt = (k: number) => {
     substitute(Z, flatA, B, reciprocals[k]);
-    spend(products[target]);
-    return Math.max(measure(Z), FLOOR);
+    spend(measure.products);
+    return Math.max(measure.log(Z), FLOOR);
   };
   return {
     value(x) {

@@ -1,4 +1,5 @@
 import type { Paper } from "../paper";
+import { frankAmplification } from "./frank-thesis-amplification";
 import { ebdfCoefficients } from "./frank-thesis-ebdf";
 import { imexEntries } from "./frank-thesis-imex";
 
@@ -12,5 +13,5 @@ export const frankThesis: Paper = {
     "halves need not make a stable whole. Chapter 2 measures the loss: either the explicit " +
     "eigenvalues keep to a smaller region, or the implicit ones keep to a wedge. A later chapter " +
     "gives extended BDF methods whose stages can be solved side by side.",
-  entries: [...imexEntries, ...ebdfCoefficients],
+  entries: [...imexEntries, ...ebdfCoefficients, ...frankAmplification],
 };

@@ -44,7 +44,7 @@ type Column = keyof typeof SPLITTINGS;
 const meanFactors = (s: number, column: Column, printed: number[]): GalleryEntry => ({
   id: `pilsrk.table2.s${s}.${column}`,
   where: "Table 2",
-  what: `Worst ‖Z^ν‖^(1/ν) of ${SPLITTINGS[column].name}, ${s} stages`,
+  what: `Worst ‖Zᵛ‖^(1/ν) of ${SPLITTINGS[column].name}, ${s} stages`,
   config: { ...radau(s, SPLITTINGS[column].id), view: { show: "norm" } },
   over: { power: [1, 2, 3, 4, 5, 9, 10, 11, "inf"] },
   figure: "rhoPower",

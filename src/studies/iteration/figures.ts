@@ -16,7 +16,7 @@ import {
   radiusGauge,
   transientGrowth,
 } from "../../analysis/iteration-norms";
-import { leastStable, MOST_ITERATIONS } from "../../analysis/stopped-iteration";
+import { MOST_ITERATIONS } from "../../analysis/stopped-iteration";
 import { worstInWedge, worstOnRay } from "../../analysis/worst-case";
 import { abs, largestModulus, ONE, sub } from "../../math/complex";
 import { entryOf } from "../../math/complex-matrix";
@@ -24,6 +24,7 @@ import { extentOfField } from "../../math/field-of-values";
 import { logPowerNorm, normInf } from "../../math/matrix-norms";
 import { tabulate } from "../../math/precise-matrix";
 import type { FigureDefinition } from "../study";
+import { leastStableOf } from "./as-run";
 import { optimised } from "./optimise";
 import { preconditionedEigenvalues } from "./panels";
 import { QUANTITIES } from "./quantities";
@@ -68,12 +69,12 @@ const headline: Figures = {
     label: "Worst mean factor",
     tex: "\\|Z^\\nu\\|^{1/\\nu}",
     definition:
-      "The largest ‖Z(z)^ν‖₂^(1/ν) over Re z ≤ 0. Its νth power bounds what ν iterations do to an error when J + Jᵀ ≤ 0.",
+      "The largest ‖Z(z)ᵛ‖₂^(1/ν) over Re z ≤ 0. Its νth power bounds what ν iterations do to an error when J + Jᵀ ≤ 0.",
     compute: ({ symbol, power }) => worstInWedge(powerGauge(symbol, power), 90).value,
   },
   transientGrowth: {
     label: "Transient growth",
-    definition: `The largest ‖Z(z)^ν‖₂ over Re z ≤ 0 and ν from 1 to ${MOST_GROWING_ITERATIONS}; infinite if the iteration diverges. Below 1, every iteration shrinks the error.`,
+    definition: `The largest ‖Z(z)ᵛ‖₂ over Re z ≤ 0 and ν from 1 to ${MOST_GROWING_ITERATIONS}; infinite if the iteration diverges. Below 1, every iteration shrinks the error.`,
     compute: ({ symbol }) => transientGrowth(symbol),
   },
 };
@@ -88,8 +89,7 @@ const minor: Figures = {
   leastStable: {
     label: "Least stable m·r",
     definition: `The number of iterations a step from which on the method as run, from the first guess, is A-stable. There is none if ${MOST_ITERATIONS} are too few.`,
-    compute: ({ method, symbol, config, changesMethod }) =>
-      changesMethod ? null : leastStable(method, symbol, config.guess),
+    compute: leastStableOf,
   },
   amplificationAsRun: {
     label: "Step as run, at z",
@@ -117,7 +117,7 @@ const minor: Figures = {
   fovRadius: {
     label: "Numerical radius at z",
     tex: "\\max|W(Z)|",
-    definition: "The largest |xᴴZ(z)x| over unit vectors x. ‖Z^ν‖₂ is at most twice its νth power.",
+    definition: "The largest |xᴴZ(z)x| over unit vectors x. ‖Zᵛ‖₂ is at most twice its νth power.",
     compute: ({ symbol, z }) => radiusGauge(symbol).at(z),
   },
   solveRounds: {
@@ -190,7 +190,7 @@ const onRequest: Figures = {
   powerNormInf: {
     label: "Error after ν iterations, at z",
     tex: "\\|Z^\\nu\\|_\\infty",
-    definition: "The largest row sum of |Z(z)^ν|.",
+    definition: "The largest row sum of |Z(z)ᵛ|.",
     compute({ symbol, z, power }) {
       const Z = iterationMatrix(symbol, z);
       if (power === Infinity) return null;

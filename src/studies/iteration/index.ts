@@ -1,4 +1,3 @@
-import { leastStable } from "../../analysis/stopped-iteration";
 import { declaredStages } from "../../methods";
 import { spectrumOf } from "../../problems/spectra";
 import { requireSplittable, splittings } from "../../splittings";
@@ -6,9 +5,10 @@ import { SPLIT_KINDS } from "../../splittings/splitting";
 import { hasOperator } from "../operator";
 import { methodSeconds } from "../shared-params";
 import { defineStudy } from "../study";
+import { asRunPanel, leastStableOf } from "./as-run";
 import { figures } from "./figures";
 import { MOST_STAGES_IN_LEAGUE, params, view, type IterationConfig } from "./keys";
-import { leaguePanel, showsLeague } from "./league";
+import { leaguePanel, obstaclesPanel, showsLeague } from "./league";
 import { fields, mapPanel, polarPanel } from "./maps";
 import { offers } from "./offers";
 import { optimise, optimiseSeconds } from "./optimise";
@@ -35,7 +35,6 @@ function seconds(config: IterationConfig): number {
 function unused(config: IterationConfig): string[] {
   return [
     ...(hasOperator(config) ? [] : ["dt"]),
-    ...(config.view.show === "stability" ? [] : ["guess"]),
     ...(config.view.set === "wedge" ? [] : ["view.wedgeDeg"]),
     ...(declaredStages(config.method) <= MOST_STAGES_IN_LEAGUE && config.view.league !== "never"
       ? ["view.league"]
@@ -43,8 +42,8 @@ function unused(config: IterationConfig): string[] {
   ];
 }
 
-function landmarks({ config, method, symbol }: IterationSubject) {
-  const value = config.view.show === "stability" ? leastStable(method, symbol, config.guess) : null;
+function landmarks(subject: IterationSubject) {
+  const value = subject.config.view.show === "stability" ? leastStableOf(subject) : null;
   return { power: value === null ? [] : [{ value, label: "A-stable from here on" }] };
 }
 
@@ -71,7 +70,7 @@ export const iteration = defineStudy({
     powers: powersPanel,
     eigenvalues: eigenvaluesPanel,
   },
-  latePanels: { league: leaguePanel },
+  latePanels: { asRun: asRunPanel, league: leaguePanel, obstacles: obstaclesPanel },
   fields,
   sampledField: ({
     config: {

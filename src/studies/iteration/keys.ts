@@ -6,14 +6,18 @@ import {
   numberParam,
   type Param,
 } from "../../core/params";
+import { unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { kindOf } from "../../methods";
+import { splittingKey } from "../../splittings";
 import { dtParam, operatorParam } from "../operator";
-import { methodParam, splittingParam, zParam } from "../shared-params";
+import { methodParam, zParam } from "../shared-params";
 import type { StudyConfig } from "../study";
 
 const wholePower = integerParam({
   label: "Iterations",
   tex: "\\nu",
-  help: "The power in ‖Z^ν‖, and the number m·r of iterations that a step gets.",
+  help: "The power in ‖Zᵛ‖, and the number m·r of iterations that a step gets.",
   min: 1,
   max: 1_000_000,
   range: [1, 24],
@@ -25,18 +29,23 @@ const power: Param<number | "inf"> = {
   control: wholePower.control,
 };
 
+/** EBDF has a triangular A, which is its own Crout factor; its papers iterate on the diagonal. */
+function firstSplitting({ method }: JsonObject): Spec {
+  return { id: unlessRefused(() => kindOf(method as Spec)) === "multistage" ? "jacobi" : "crout" };
+}
+
 export const params = {
   method: methodParam,
-  splitting: splittingParam,
+  splitting: splittingKey(firstSplitting),
   operator: operatorParam,
   dt: dtParam,
   at: zParam([-3, 4]),
   power,
   guess: choiceParam({
     label: "First guess",
-    help: "Where the iteration of a step starts.",
+    help: "Where the iteration of a step starts: from the last step's stages, or from its solution.",
     options: [
-      { value: "extrapolated", label: "Last step, extrapolated" },
+      { value: "extrapolated", label: "Extrapolated" },
       { value: "last-value", label: "Last solution" },
     ],
     initial: "extrapolated",
@@ -44,14 +53,15 @@ export const params = {
 };
 
 export const OPTIMISE = "Optimise";
-/** The table takes about a second at this size, and grows like the cube. */
+/** The time for the table grows like the cube of this. */
 export const MOST_STAGES_IN_LEAGUE = 8;
 
 export const view = {
   show: choiceParam({
     label: "Map of",
+    help: "Automatic is ρ, or the norm where ρ is 0 everywhere.",
     options: [
-      { value: "auto", label: "ρ, or the norm if ρ ≡ 0" },
+      { value: "auto", label: "Automatic" },
       { value: "rho", label: "Spectral radius ρ" },
       { value: "norm", label: "Norm after ν iterations" },
       { value: "radius", label: "Numerical radius" },

@@ -11,7 +11,15 @@ import type { Table } from "../scene";
 import { MOST_STAGES_IN_LEAGUE, type IterationConfig } from "./keys";
 import { pinnedSplittings, type IterationSubject } from "./subject";
 
-const COLUMNS = ["Diffusion", "Advection", "Stiff limit", "Growth", "LUs", "Rounds"];
+const COLUMNS = [
+  "Diffusion",
+  "Advection",
+  "Stiff limit",
+  "Growth",
+  "Real LUs",
+  "Complex LUs",
+  "Rounds",
+];
 
 export const showsLeague = ({ view }: IterationConfig, stages: number) =>
   view.league === "always" || (view.league === "auto" && stages <= MOST_STAGES_IN_LEAGUE);
@@ -22,7 +30,8 @@ function scoresOf({ symbol, cost }: Splitting): number[] {
     worstOnRay(rhoGauge(symbol), 90, ROUGH).value,
     rhoInfinity(symbol),
     transientGrowth(symbol, ROUGH),
-    cost.realFactorisations + cost.complexFactorisations,
+    cost.realFactorisations,
+    cost.complexFactorisations,
     cost.rounds,
   ];
 }
@@ -56,32 +65,52 @@ function contestants(config: IterationConfig): Spec[] {
   });
 }
 
+function entriesOf(subject: IterationSubject) {
+  if (!showsLeague(subject.config, subject.stages)) return [];
+  return contestants(subject.config).map((spec) => {
+    const { name } = splittings.resolve(spec).entry;
+    return { spec, name, standing: standingOf(subject, spec) };
+  });
+}
+
+const worseAxis = ([real, imaginary]: number[]) => Math.max(real, imaginary);
+
 export function leaguePanel(subject: IterationSubject): Table | null {
-  const { config } = subject;
-  if (!showsLeague(config, subject.stages)) return null;
-  const rank = (standing: Standing) =>
-    typeof standing === "string" ? Infinity : Math.min(Math.max(standing[0], standing[1]), 1e300);
-  const rows = contestants(config)
-    .map((spec) => ({ spec, standing: standingOf(subject, spec) }))
-    .toSorted((a, b) => rank(a.standing) - rank(b.standing) || 0)
-    .map(({ spec, standing }) => {
-      const { name } = splittings.resolve(spec).entry;
-      return typeof standing === "string"
-        ? { cells: [name, ...COLUMNS.map(() => null), standing] }
-        : {
-            cells: [name, ...standing, ""],
-            select: { splitting: spec },
-            selected: spec === config.splitting,
-          };
-    });
+  const rows = entriesOf(subject)
+    .flatMap(({ standing, ...entry }) =>
+      typeof standing === "string" ? [] : [{ ...entry, standing }],
+    )
+    .toSorted(
+      (a, b) => worseAxis(a.standing) - worseAxis(b.standing) || a.standing[3] - b.standing[3] || 0,
+    )
+    .map(({ spec, name, standing }) => ({
+      cells: [name, ...standing],
+      select: { splitting: spec },
+      selected: spec === subject.config.splitting,
+    }));
+  if (rows.length === 0) return null;
   return {
     kind: "table",
     title: "All splittings of this method",
     readout:
-      "The worst ρ on the negative and on the imaginary axis, and at ∞; the largest ‖Z^ν‖ over " +
+      "The worst ρ on the negative and on the imaginary axis, and at ∞; the largest ‖Zᵛ‖ over " +
       "Re z ≤ 0; factorisations; and solves of an iteration that must wait for each other. " +
       "Press a heading to sort, or a row to choose it.",
-    columns: ["Splitting", ...COLUMNS, "Why not"],
+    columns: ["Splitting", ...COLUMNS],
+    rows,
+  };
+}
+
+export function obstaclesPanel(subject: IterationSubject): Table | null {
+  const rows = entriesOf(subject).flatMap(({ name, standing }) =>
+    typeof standing === "string" ? [{ cells: [name, standing] }] : [],
+  );
+  if (rows.length === 0) return null;
+  return {
+    kind: "table",
+    title: "Left out of the table",
+    readout: "",
+    columns: ["Splitting", "Why"],
     rows,
   };
 }

@@ -32,28 +32,31 @@ function polarPlace(z: Complex | null): Complex {
 /** Farther out, doubles cannot tell P(z) from its leading term. */
 const MOST_DECADES = 14;
 
-function polarField(gauge: Gauge): Field {
+function polarField(gauge: Gauge, least: number): Field {
   const limit = gauge.limit();
-  return pointwiseField((x, degrees) =>
-    decadesAt(x) > MOST_DECADES
-      ? limit
-      : gauge.at(polar(10 ** decadesAt(x), (degrees * Math.PI) / 180)),
-  );
+  const at = (decades: number, degrees: number) =>
+    decades > MOST_DECADES ? limit : gauge.at(polar(10 ** decades, (degrees * Math.PI) / 180));
+  return pointwiseField((x, degrees) => Math.max(at(decadesAt(x), degrees) - least, 0));
 }
 
-function fieldsOf([name, quantity]: [string, Quantity]): [
-  string,
-  FieldDefinition<IterationSubject>,
-][] {
-  const common = { label: quantity.label, dependsOn: ["method", "splitting", ...quantity.keys] };
-  const plane = (subject: IterationSubject) => {
-    if (name === "rho") return rhoField(subject.symbol);
-    const gauge = quantity.gauge(subject);
-    return pointwiseField((re, im) => gauge.at(complex(re, im)));
-  };
+function planeField(gauge: Gauge, least: number): Field {
+  return pointwiseField((re, im) => Math.max(gauge.at(complex(re, im)) - least, 0));
+}
+
+const colouredName = (name: string, { least }: Quantity) => (least ? `${name}Excess` : name);
+
+type NamedField = [string, FieldDefinition<IterationSubject>];
+
+/** The quantity itself, its colours in the plane where those differ, and its log-polar colours. */
+function fieldsOf([name, quantity]: [string, Quantity]): NamedField[] {
+  const { label, keys, gauge, least = 0 } = quantity;
+  const common = { label, dependsOn: ["method", "splitting", ...keys] };
+  const plane = (less: number) => (subject: IterationSubject) =>
+    name === "rho" ? rhoField(subject.symbol) : planeField(gauge(subject), less);
   return [
-    [name, { ...common, of: plane }],
-    [`${name}Polar`, { ...common, of: (subject) => polarField(quantity.gauge(subject)) }],
+    [name, { ...common, of: plane(0) }],
+    [colouredName(name, quantity), { ...common, of: plane(least) }],
+    [`${name}Polar`, { ...common, of: (subject) => polarField(gauge(subject), least) }],
   ];
 }
 
@@ -77,15 +80,18 @@ function worstLayers({ value, z }: Worst, places: Complex[]): Layer[] {
   ];
 }
 
+function whyShown({ config, symbol }: IterationSubject): string {
+  if (config.view.show !== "auto" || !isNilpotent(symbol)) return "";
+  return isExact(symbol)
+    ? "P is the stage system itself, so Z is 0 everywhere. "
+    : "Z is nilpotent, so ρ is 0 everywhere and the map shows the norm instead. ";
+}
+
 function readoutAt(subject: IterationSubject): string {
   const { gauge, symbol, meaning } = shownQuantity(subject);
   const value = gauge(subject).at(subject.z);
   const digits = shownName(subject) === "radius" ? 2 : 4;
-  const why =
-    subject.config.view.show === "auto" && isNilpotent(subject.symbol) && !isExact(subject.symbol)
-      ? "Z is nilpotent, so ρ is 0 everywhere and the map shows the norm instead. "
-      : "";
-  return `${why}At ${atPoint(subject.z)}, ${symbol(subject)} = ${formatNumber(value, digits)}: ${meaning(value, subject)}.`;
+  return `${whyShown(subject)}At ${atPoint(subject.z)}, ${symbol(subject)} = ${formatNumber(value, digits)}: ${meaning(value, subject)}.`;
 }
 
 export function mapPanel(subject: IterationSubject): Plot {
@@ -96,15 +102,17 @@ export function mapPanel(subject: IterationSubject): Plot {
   // A window that followed the worst point would jump about while ν slides.
   const peak = shownName(subject) === "rho" && worst?.z && isNear(worst.z) ? abs(worst.z) : 0;
   const reach = Math.max((symbol.poles.length > 0 ? 2.5 : 8) * unit, 1.3 * peak);
+  const stiffNote =
+    worst && !worst.z ? ` The worst, ${formatNumber(worst.value, 3)}, is at z = ∞.` : "";
   return {
     ...planeAround([complex(-reach, reach), complex(0.8 * reach), ...symbol.poles.filter(isNear)]),
     title: shownQuantity(subject).title(subject),
-    readout: readoutAt(subject),
-    field: shownName(subject),
+    readout: readoutAt(subject) + stiffNote,
+    field: colouredName(shownName(subject), shownQuantity(subject)),
     layers: [
       ...(symbol.poles.length > 0 ? [polesLayer(symbol.poles)] : []),
       ...(spectrum.length > 0 ? [spectrumLayer(spectrum)] : []),
-      ...(worst ? worstLayers(worst, worst.z ? [worst.z, conj(worst.z)] : []) : []),
+      ...(worst?.z ? worstLayers(worst, [worst.z, conj(worst.z)]) : []),
     ],
     handles: [pointHandle(z)],
   };

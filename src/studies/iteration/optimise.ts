@@ -66,7 +66,7 @@ function changesFor({ config }: IterationSubject, { B }: Design): JsonObject {
 
 export const optimise: Search<IterationSubject> = {
   label: OPTIMISE,
-  help: "Searches for a B with a positive diagonal, and keeps the present splitting beside it.",
+  help: "Searches for a better B, and keeps the present splitting beside it. The least ρ often comes with a large transient growth; the norm gives a tamer B.",
   parts: PARTS,
   run(subject, part, progress) {
     const found = designPart(subject, part, (fraction) => progress(fraction, "Searching for B"));

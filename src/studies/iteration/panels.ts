@@ -14,20 +14,11 @@ import {
 } from "../../analysis/worst-case";
 import { formatNumber, plural } from "../../core/format";
 import { perObject } from "../../core/memo";
-import {
-  abs,
-  complex,
-  largestModulus,
-  ONE,
-  polar,
-  scale,
-  sub,
-  type Complex,
-} from "../../math/complex";
+import { abs, largestModulus, ONE, polar, scale, sub, type Complex } from "../../math/complex";
 import { fieldOfValuesBoundary } from "../../math/field-of-values";
 import { linspace, logspace, range } from "../../math/sequences";
 import type { SplittingSymbol } from "../../splittings/splitting";
-import { coordinates, LEVEL_ONE, logSpanOf, planeAround } from "../plots";
+import { coordinates, LEVEL_ONE, logSpanOf } from "../plots";
 import type { Axis, Layer, Plot, Range } from "../scene";
 import { shownQuantity } from "./quantities";
 import type { IterationSubject } from "./subject";
@@ -100,7 +91,7 @@ export function powersPanel({ symbol, stages, z }: IterationSubject): Plot {
     title: "Error after ν iterations",
     readout: `At z, ${Z ? courseOf(norms) : "P is singular"}. At ∞, ${stiff ? courseOf(stiff) : "Z has no limit"}.`,
     x: { label: "ν", range: [0, last] },
-    y: { label: "‖Z^ν‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true },
+    y: { label: "‖Zᵛ‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true },
     layers: [
       LEVEL_ONE,
       { kind: "line", ...curve(norms), tone: 0, label: "at z", compared: true },
@@ -111,7 +102,7 @@ export function powersPanel({ symbol, stages, z }: IterationSubject): Plot {
         tone: "ink",
         dash: "dash",
         width: 1,
-        label: "ρ^ν",
+        label: "ρᵛ",
       },
       { kind: "line", ...curve(stiff ?? []), tone: 0, dash: "dot", label: "at ∞", compared: true },
     ],
@@ -139,18 +130,31 @@ const CIRCLE_ABOUT_ONE: Layer = {
   dash: "dash",
 };
 
+const distanceFromOne = (points: Complex[]) => largestModulus(points.map((mu) => sub(mu, ONE)));
+
+/** The window has only a few sizes, so that it stays still through most of a drag. */
+const WINDOW_RADII = [0.25, 0.5, 1, 2, 4];
+
 export function eigenvaluesPanel(subject: IterationSubject): Plot {
   const { symbol, z } = subject;
   const values = preconditionedEigenvalues(symbol, z);
   const G = preconditionedMatrix(symbol, z);
   const isFinite = G && values.every((value) => Number.isFinite(abs(value)));
   const outline = isFinite ? fieldOfValuesBoundary(G, 24) : [];
-  const farthest = formatNumber(largestModulus(values.map((value) => sub(value, ONE))), 3);
-  const near = [...values, ...outline].filter((value) => abs(value) < 6);
+  const farthest = formatNumber(distanceFromOne(values), 3);
+  const paths = pathsOf(subject);
+  const reach = Math.max(
+    distanceFromOne([...values, ...paths]),
+    Math.min(distanceFromOne(outline), 1),
+  );
+  const radius = 1.15 * (WINDOW_RADII.find((size) => size >= reach) ?? WINDOW_RADII.at(-1)!);
   return {
-    ...planeAround([complex(2, 1), ...near], "μ"),
+    kind: "plot",
+    plane: true,
+    x: { label: "Re μ", range: [1 - radius, 1 + radius] },
+    y: { label: "Im μ", range: [-radius, radius] },
     title: "Eigenvalues of G = P⁻¹K",
-    readout: `Errors die out if all lie inside the circle about 1. At z the farthest is ${farthest} from 1.`,
+    readout: `Errors die out if all lie within 1 of μ = 1. At z the farthest is ${farthest} away.`,
     layers: [
       CIRCLE_ABOUT_ONE,
       {
@@ -163,10 +167,10 @@ export function eigenvaluesPanel(subject: IterationSubject): Plot {
       },
       {
         kind: "points",
-        ...coordinates(pathsOf(subject)),
+        ...coordinates(paths),
         size: 1,
         tone: "muted",
-        label: "along z's ray",
+        label: "from 0 to ∞",
       },
       { kind: "points", ...coordinates(values), size: 3.5, tone: 0, label: "at z", compared: true },
     ],

@@ -9,6 +9,8 @@ import type { IterationSubject } from "./subject";
 export interface Quantity {
   /** For the colour bar. */
   label: string;
+  /** It is never below this, so its colours show the excess: they are finest between 0 and 1. */
+  least?: number;
   /** The config's keys that it depends on, besides the method and the splitting. */
   keys: string[];
   /** Its axis ends here even if it does not; without that, the axis is logarithmic. */
@@ -22,11 +24,15 @@ export interface Quantity {
 
 function powerSymbol({ power }: IterationSubject): string {
   if (power === Infinity) return "ρ";
-  return power === 1 ? "‖Z‖" : `‖Z${superscript(power)}‖¹ᐟ${superscript(power)}`;
+  return power === 1 ? "‖Z‖" : `‖Z${superscript(power)}‖^(1/${power})`;
 }
 
 const iterationsOf = ({ power }: IterationSubject) =>
-  power === Infinity ? "enough iterations" : plural(power, "iteration");
+  power === Infinity
+    ? "enough iterations"
+    : power === 1
+      ? "one iteration"
+      : plural(power, "iteration");
 
 /** The allowance of the map's contour. */
 const ONE = 1 + 1e-9;
@@ -47,7 +53,7 @@ export const QUANTITIES = {
     ceiling: 25,
     gauge: ({ symbol, power }) => powerGauge(symbol, power),
     symbol: powerSymbol,
-    title: (subject) => `Mean factor over ${iterationsOf(subject)}, ${powerSymbol(subject)}`,
+    title: (subject) => `Norm after ${iterationsOf(subject)}, ${powerSymbol(subject)}`,
     meaning: (norm, subject) =>
       `${iterationsOf(subject)} ${norm < 1 ? "will shrink every" : "can enlarge an"} error`,
   },
@@ -59,10 +65,11 @@ export const QUANTITIES = {
     symbol: () => "max |W(Z)|",
     title: () => "Numerical radius of Z(z)",
     meaning: (radius) =>
-      radius < 1 ? "‖Z^ν‖ is at most twice its νth power" : "it promises no decay",
+      radius < 1 ? "‖Zᵛ‖ is at most twice its νth power" : "it promises no decay",
   },
   condition: {
-    label: "κ",
+    label: "κ − 1",
+    least: 1,
     keys: [],
     gauge: ({ symbol }) => conditionGauge(symbol),
     symbol: () => "κ",

@@ -7,11 +7,11 @@ import {
   rhoRealMax,
 } from "../../analysis/convergence";
 import { transientGrowth } from "../../analysis/iteration-norms";
-import { leastStable, MOST_ITERATIONS } from "../../analysis/stopped-iteration";
 import { formatNumber, plural } from "../../core/format";
 import { splittingOf, splittings } from "../../splittings";
 import { custom } from "../../splittings/custom";
 import type { SplittingSymbol } from "../../splittings/splitting";
+import { asRunText } from "./as-run";
 import { pinnedSplittings, type IterationSubject } from "./subject";
 
 /** Two digits, unless they would make it look like 1. */
@@ -51,13 +51,8 @@ function onSpectrum({ symbol, spectrum }: IterationSubject): string {
   return `On this operator the factor is ${factorText(rhoOverSpectrum(symbol, spectrum).value)}.`;
 }
 
-function asRun({ config, method, symbol, changesMethod }: IterationSubject): string {
-  if (config.view.show !== "stability" || changesMethod) return "";
-  const count = leastStable(method, symbol, config.guess);
-  return count === null
-    ? `As run it is not A-stable, even with ${MOST_ITERATIONS} iterations a step.`
-    : `As run it is A-stable from ${plural(count, "iteration")} a step.`;
-}
+const asRun = (subject: IterationSubject) =>
+  subject.config.view.show === "stability" && !subject.changesMethod ? asRunText(subject) : "";
 
 /** A designed B beside the splitting that it replaced. */
 function tradeOff({ config, symbol }: IterationSubject): string {
