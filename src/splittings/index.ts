@@ -7,6 +7,7 @@ import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { declaredStages, methodOfKind } from "../methods";
 import { ebdfTransformed, exact, gaussSeidel, jacobi, picard } from "./classical";
+import { conjugatePairs } from "./conjugate-pairs";
 import { crout } from "./crout";
 import { custom, startingMatrix } from "./custom";
 import { inverseLu, inverseLuL0 } from "./inverse-lu";
@@ -18,6 +19,7 @@ import { skew } from "./skew";
 import { spark } from "./spark";
 import { SPLIT_KINDS, type SplitMethod, type Splitting, type SplittingEntry } from "./splitting";
 import { svdSplitting } from "./svd";
+import { sylvester } from "./sylvester";
 import { tq } from "./tq";
 import { wTransformation } from "./w-transformation";
 
@@ -40,6 +42,8 @@ export const splittings = new Registry<SplittingEntry>("splitting", [
   spark,
   skew,
   exact,
+  conjugatePairs,
+  sylvester,
   explicitEuler,
   picard,
   custom,

@@ -73,7 +73,28 @@ export interface SplittingCost {
   condition: number;
 }
 
+/** What is left of the stage system for one real eigenvalue, or one conjugate pair, of A⁻¹. */
+export interface StageBlock {
+  /** η + iβ, with β ≥ 0. */
+  eigenvalue: Complex;
+  /** The real γ in its preconditioner. */
+  shift: number;
+  symbol: SplittingSymbol;
+  /** Applies P⁻¹M⁻¹ of this block alone. */
+  action: SplittingAction;
+}
+
+/** A stage system that falls into blocks, each with a Krylov iteration of its own. */
+export interface BlockForm {
+  kind: "conjugate-pairs" | "sylvester";
+  /** By decreasing β. */
+  all: StageBlock[];
+  chosen: StageBlock;
+}
+
 export interface Splitting {
+  /** Where there are blocks, `stages`, `symbol` and `action` are those of the chosen one. */
+  blocks?: BlockForm;
   stages: number;
   symbol: SplittingSymbol;
   action: SplittingAction;
@@ -102,6 +123,7 @@ export const GROUPS = {
   triangular: "Triangular B",
   diagonal: "Diagonal B",
   transformed: "Full P",
+  blocks: "Block by block",
   explicit: "Without solves",
   custom: "Your own",
 };

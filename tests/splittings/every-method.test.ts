@@ -6,12 +6,17 @@ import { zeroBlocks } from "../../src/math/vectors";
 import { methodOf } from "../../src/methods";
 import { tableauOf } from "../../src/methods/runge-kutta";
 import { obstaclesFor, splittingOf, splittings } from "../../src/splittings";
+import { GROUPS } from "../../src/splittings/splitting";
 import { expectClose, figuresOf, outcomeOf, radau } from "../support";
 import { expectActionIsSymbol } from "./support";
 
 const lobatto = (letter, s) => ({ id: `lobatto-iii${letter}`, s });
+/** Those that act on the whole stage system. */
 const idsFor = (method) =>
-  splittings.entries.map(({ id }) => id).filter((id) => !(id in obstaclesFor(methodOf(method))));
+  splittings.entries
+    .filter(({ group }) => group !== GROUPS.blocks)
+    .map(({ id }) => id)
+    .filter((id) => !(id in obstaclesFor(methodOf(method))));
 
 // prettier-ignore
 describe.each([

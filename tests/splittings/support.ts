@@ -3,6 +3,7 @@ import { complex } from "../../src/math/complex";
 import { complexMatrix } from "../../src/math/complex-matrix";
 import { matrixValuesOf } from "../../src/math/precise-matrix";
 import { range } from "../../src/math/sequences";
+import { factorShifted } from "../../src/math/shifted-solves";
 import { sparseDiagonal } from "../../src/math/sparse";
 import { methodOf } from "../../src/methods";
 import { factorStageSystem } from "../../src/solvers/stage-system";
@@ -33,4 +34,12 @@ export async function expectActionIsSymbol(method, splitting, problem, tolerance
   const Z = [...inStageCoordinates(symbol, iterationMatrix(symbol, z)).re];
   const found = [...(await matrixOfAction(method, splitting, problem)).re];
   expectClose(found, Z, tolerance * Math.max(1, ...Z.map(Math.abs)));
+}
+
+/** The P of a block is a multiple of I, and its action is P⁻¹M⁻¹. */
+export async function expectBlockActionIsSymbol({ symbol, action }, { m, lambda, h }) {
+  const system = { M: sparseDiagonal([m]), J: sparseDiagonal([lambda]), h };
+  const solve = async (k, rhs) => (factorShifted(system, action.shifts[k])(rhs), rhs);
+  const [[found]] = await action.apply([Float64Array.of(m)], system, { solve });
+  expectClose(found * symbol.P(complex((h * lambda) / m)).re[0], 1, 1e-10);
 }

@@ -8,7 +8,7 @@ import { pointwiseField } from "../../src/math/grid";
 import { methodOf } from "../../src/methods";
 import { obstaclesFor, splittingOf, splittings } from "../../src/splittings";
 import { expectClose, holds, radau, uniform } from "../support";
-import { expectActionIsSymbol, matrixOfAction } from "./support";
+import { expectActionIsSymbol, expectBlockActionIsSymbol, matrixOfAction } from "./support";
 
 const METHODS = [
   ...[1, 2, 3, 4, 8].map(radau),
@@ -48,7 +48,9 @@ describe.each(splittings.entries)("$id", (entry) => {
         uniform(0.1, 1),
         async (method, m, exponent, h) => {
           const splitting = splittingOf(method, specOf(method));
-          await expectActionIsSymbol(method, splitting, { m, lambda: -(10 ** exponent), h }, 1e-8);
+          const problem = { m, lambda: -(10 ** exponent), h };
+          if (!splitting.blocks) return expectActionIsSymbol(method, splitting, problem, 1e-8);
+          for (const block of splitting.blocks.all) await expectBlockActionIsSymbol(block, problem);
         },
       ),
     ));

@@ -12,9 +12,15 @@ import type { SplittingSymbol } from "../../splittings/splitting";
 import type { Layer, Plot } from "../scene";
 import type { IterationSubject } from "./subject";
 
-/** Null also where the splitting solves another method's stages. */
-export const leastStableOf = ({ method, symbol, config, changesMethod }: IterationSubject) =>
-  changesMethod ? null : leastStable(method, symbol, config.guess);
+/** Null also where the splitting solves another method's stages, or one block. */
+export const leastStableOf = ({
+  method,
+  symbol,
+  config,
+  changesMethod,
+  blocks,
+}: IterationSubject) =>
+  changesMethod || blocks ? null : leastStable(method, symbol, config.guess);
 
 export function asRunText(subject: IterationSubject): string {
   const count = leastStableOf(subject);
@@ -60,6 +66,6 @@ function excessPlot(subject: IterationSubject): Plot {
 const plots = perObject((_: SplittingSymbol) => new RecentCache<Plot>(2));
 
 export function asRunPanel(subject: IterationSubject): Plot | null {
-  if (subject.changesMethod || subject.stages > MOST_STAGES) return null;
+  if (subject.changesMethod || subject.blocks || subject.stages > MOST_STAGES) return null;
   return plots(subject.symbol).get(subject.config.guess, () => excessPlot(subject));
 }

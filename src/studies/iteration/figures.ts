@@ -96,7 +96,9 @@ const minor: Figures = {
     tex: "|\\zeta|",
     definition: "The spectral radius of a step whose stages get ν iterations from the first guess.",
     compute: (subject) =>
-      subject.changesMethod ? null : QUANTITIES.stability.gauge(subject).at(subject.z),
+      subject.changesMethod || subject.blocks
+        ? null
+        : QUANTITIES.stability.gauge(subject).at(subject.z),
   },
   conditionInf: {
     label: "Condition at z",

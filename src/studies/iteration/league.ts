@@ -47,6 +47,7 @@ function standingOf({ method, config }: IterationSubject, spec: Spec): Standing 
     if (obstacle) return obstacle;
     try {
       const splitting = splittingOf(config.method, spec);
+      if (splitting.blocks) return "it is made for a Krylov method on each block";
       return splitting.changesMethod ? "it solves another method's stages" : scoresOf(splitting);
     } catch (thrown) {
       // One splitting that fails must not cost the others their table.

@@ -1,4 +1,5 @@
 import { isObject } from "../../core/json";
+import { Refusal } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import type { Complex } from "../../math/complex";
 import { methodOfKind } from "../../methods";
@@ -19,8 +20,14 @@ export interface IterationSubject extends Splitting {
 }
 
 export function subjectOf(config: IterationConfig): IterationSubject {
+  const splitting = splittingOf(config.method, config.splitting);
+  if (splitting.blocks && config.view.show === "stability") {
+    const message =
+      "A block's iteration is not one of the stages, so it has no stability as run. Choose another map.";
+    throw new Refusal("not-applicable", message);
+  }
   return {
-    ...splittingOf(config.method, config.splitting),
+    ...splitting,
     config,
     method: methodOfKind(config.method, SPLIT_KINDS),
     z: pointOf(config.at[0]),

@@ -7,7 +7,7 @@ import {
   rhoRealMax,
 } from "../../analysis/convergence";
 import { transientGrowth } from "../../analysis/iteration-norms";
-import { formatNumber, plural } from "../../core/format";
+import { formatComplex, formatNumber, plural } from "../../core/format";
 import { splittingOf, splittings } from "../../splittings";
 import { custom } from "../../splittings/custom";
 import type { SplittingSymbol } from "../../splittings/splitting";
@@ -17,6 +17,12 @@ import { pinnedSplittings, type IterationSubject } from "./subject";
 /** Two digits, unless they would make it look like 1. */
 const factorText = (x: number) =>
   formatNumber(x, Math.abs(x - 1) > 0.06 ? 2 : Math.abs(x - 1) > 0.001 ? 3 : 6);
+
+function ofOneBlock({ blocks }: IterationSubject): string {
+  if (!blocks) return "";
+  const which = `the block with the eigenvalue ${formatComplex(blocks.chosen.eigenvalue)} of A⁻¹`;
+  return `This is the plain iteration of ${which}; Field of values shows it under GMRES.`;
+}
 
 function convergence({ symbol, stages }: IterationSubject): string {
   if (isExact(symbol))
@@ -69,7 +75,7 @@ function tradeOff({ config, symbol }: IterationSubject): string {
 }
 
 export const words = (subject: IterationSubject) =>
-  [convergence, growth, onSpectrum, asRun, tradeOff]
+  [ofOneBlock, convergence, growth, onSpectrum, asRun, tradeOff]
     .map((sentence) => sentence(subject))
     .filter(Boolean)
     .join(" ");

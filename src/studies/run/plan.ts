@@ -36,6 +36,10 @@ export function planOf(config: RunConfig): RunPlan {
   const method = methodOfKind(config.method, RUN_KINDS);
   if (method.kind === "runge-kutta") {
     const splitting = splittingOf(config.method, config.splitting);
+    if (splitting.blocks) {
+      const message = "This splitting treats one block at a time. See it under Field of values.";
+      throw new Refusal("not-applicable", message);
+    }
     return { problem, steps, method, splitting, workers, measureRate };
   }
   if (method.kind === "additive") stageSequence(method);
