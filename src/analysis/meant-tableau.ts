@@ -1,5 +1,6 @@
 import { perObject } from "../core/memo";
 import { DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
+import type { Additive } from "../methods/additive";
 import { rowSums, type RungeKutta } from "../methods/runge-kutta";
 import { sampledConditions, samplesOf } from "./order-conditions";
 import { treesOfOrder } from "./rooted-trees";
@@ -107,7 +108,11 @@ function withComputedErrors(parts: Parts): Parts {
 /** The same values, each with the uncertainty that the tableaus as a whole show it to have. */
 export const partsAsMeant = perObject((parts: Parts) => withComputedErrors(inCompany(parts)));
 
-export const asMeant = perObject((method: RungeKutta) => partsAsMeant([method])[0]);
+export const partsOf = perObject((method: RungeKutta | Additive): Parts =>
+  method.kind === "additive" ? method.parts : [method],
+);
+
+export const asMeant = (method: RungeKutta) => partsAsMeant(partsOf(method))[0];
 
 /** To how many significant digits the largest entries are known; null if all are exact. */
 export function digitsKnown(parts: Parts): number | null {
@@ -121,4 +126,9 @@ export function digitsKnown(parts: Parts): number | null {
     0,
   );
   return Math.max(1, Math.round(1 - Math.log10(worst)));
+}
+
+/** The tableaus with their decimals rounded to fewer significant digits. */
+export function withDigits(parts: Parts, digits: number): Parts {
+  return mapEntries(parts, (x) => (x.isRounded ? Precise.meant(x.value.toPrecision(digits)) : x));
 }

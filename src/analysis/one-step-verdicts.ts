@@ -1,15 +1,17 @@
 import { perObject } from "../core/memo";
-import { arg, scale } from "../math/complex";
+import { arg, complex, scale, type Complex } from "../math/complex";
 import {
   addPolynomials,
   coefficient,
+  evaluateComplex,
   subtractPolynomials,
   type Polynomial,
 } from "../math/polynomial";
 import { Precise } from "../math/precise";
+import { PreciseComplex } from "../math/precise-complex";
 import { bisect, nonNegativeExtent } from "../math/real-roots";
 import { range } from "../math/sequences";
-import { polesOf, type RationalFunction } from "./stability-function";
+import { modulusOf, polesOf, type RationalFunction } from "./stability-function";
 
 const reflected = (p: Polynomial) => p.map((c, k) => (k % 2 === 0 ? c : c.neg()));
 
@@ -65,6 +67,12 @@ export function isAStable(R: RationalFunction): boolean {
 
 export const isLStable = (R: RationalFunction) => isAStable(R) && rInfinity(R) === 0;
 
+/** How far the ray at this angle from the negative axis stays inside the region. */
+function extentOnRay(R: RationalFunction, angle: number): number {
+  const margin = marginOnRay(R, Precise.exactly(-Math.cos(angle)));
+  return nonNegativeExtent(margin.map((c) => c.snapped().literal()));
+}
+
 const ANGLE_ACCURACY = 1e-10;
 
 /**
@@ -75,9 +83,49 @@ export const alphaDegrees = perObject((R: RationalFunction): number | null => {
   if (realInterval(R) < Infinity) return null;
   if (isAStable(R)) return 90;
   const widest = Math.min(Math.PI / 2, ...polesOf(R).map((pole) => Math.abs(arg(scale(pole, -1)))));
-  const isStable = (alpha: number) => {
-    const margin = marginOnRay(R, Precise.exactly(-Math.cos(alpha)));
-    return nonNegativeExtent(margin.map((c) => c.snapped().literal())) === Infinity;
-  };
+  const isStable = (alpha: number) => extentOnRay(R, alpha) === Infinity;
   return (bisect(isStable, 0, widest, ANGLE_ACCURACY) * 180) / Math.PI;
+});
+
+function growsAt({ P, Q }: RationalFunction, z: Complex): boolean {
+  const [top, bottom] = [P, Q].map((p) => evaluateComplex(p, PreciseComplex.exactly(z)));
+  return (
+    !bottom.absSquared().literal().isZero() &&
+    top.absSquared().sub(bottom.absSquared()).literal().sign() > 0
+  );
+}
+
+/** Growth by this factor shows in a picture. */
+const PLAIN_GROWTH = 1.05;
+
+/** A point just past `extent` in a direction, with |R| > 1 and as few digits as will do. */
+function witnessBeyond(R: RationalFunction, direction: Complex, extent: number): Complex | null {
+  if (extent === Infinity) return null;
+  const modulus = (z: Complex) => modulusOf(R)(z.re, z.im);
+  const points = range(56, (k) => scale(direction, extent + (extent || 1) * 2 ** (k - 52)));
+  const point =
+    points.slice(48).find((z) => modulus(z) >= PLAIN_GROWTH) ??
+    points.reduce((most, z) => (modulus(z) > modulus(most) ? z : most));
+  const shortened = [3, 5, 8, 17].map((digits) =>
+    complex(Number(point.re.toPrecision(digits)), Number(point.im.toPrecision(digits))),
+  );
+  return [...shortened, ...points.toReversed()].find((z) => growsAt(R, z)) ?? null;
+}
+
+/**
+ * A point of the left half-plane with |R| > 1, checked in high precision: on the negative axis if
+ * that is not stable, else just outside the stable sector. Null for an A-stable method.
+ */
+export const unstablePoint = perObject((R: RationalFunction): Complex | null => {
+  if (isAStable(R)) return null;
+  const degrees = alphaDegrees(R);
+  if (degrees === null) return witnessBeyond(R, complex(-1), realInterval(R));
+  const alpha = (degrees * Math.PI) / 180;
+  // A ray further out may pass behind the island that ends the sector.
+  for (let gap = Math.min(0.02, (Math.PI / 2 - alpha) / 2); gap > ANGLE_ACCURACY; gap /= 8) {
+    const direction = complex(-Math.cos(alpha + gap), Math.sin(alpha + gap));
+    const point = witnessBeyond(R, direction, extentOnRay(R, alpha + gap));
+    if (point) return point;
+  }
+  return witnessBeyond(R, complex(0, 1), imagInterval(R));
 });
