@@ -1,5 +1,6 @@
 import { perObject } from "../core/memo";
 import { DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
+import { isLowerTriangular } from "../math/precise-matrix";
 import type { Additive } from "../methods/additive";
 import { rowSums, type RungeKutta } from "../methods/runge-kutta";
 import { sampledConditions, samplesOf } from "./order-conditions";
@@ -12,8 +13,9 @@ const CLEARLY_SHORTER = 500;
 /** Entries whose last digit is finer than this are taken for computed doubles. */
 const DOUBLE_LIKE = 2e-14;
 /** Beside such entries, one this small against the largest is a 0 that was computed. */
-const COMPUTED_ZERO = 2e-15;
-/** How far off computed entries may be. A larger error is a real one. */
+const COMPUTED_ZERO = 1e-14;
+/** How far off computed entries are taken to be, at least and at most. A larger error is real. */
+const LEAST_COMPUTED_ERROR = 1e-15;
 const MOST_COMPUTED_ERROR = 2e-13;
 
 const coefficientsOf = (parts: Parts) =>
@@ -50,7 +52,7 @@ const digitsOf = (x: Precise) =>
 function inCompany(parts: Parts): Parts {
   const all = coefficientsOf(parts);
   const largest = all.reduce((most, x) => Math.max(most, Math.abs(x.value)), 0);
-  const isTiny = (x: Precise) => Math.abs(x.value) < COMPUTED_ZERO * Math.min(largest, 10);
+  const isTiny = (x: Precise) => Math.abs(x.value) < COMPUTED_ZERO * Math.min(largest, 1);
   const rounded = all.filter((x) => x.isRounded && x.value !== 0);
   const telling = rounded.filter((x) => !isTiny(x));
   if (rounded.length === 0) return parts;
@@ -92,17 +94,18 @@ function withComputedErrors(parts: Parts): Parts {
     mapEntries(parts, (x) =>
       isComputed(x) ? x.uncertainBy(error * Math.max(Math.abs(x.value), Math.min(largest, 1))) : x,
     );
-  const widest = probesOf(widened(MOST_COMPUTED_ERROR));
+  // A full matrix usually comes from a Vandermonde system, which loses a digit with most stages.
+  const growth = parts.every(({ A }) => isLowerTriangular(A)) ? 0 : parts[0].b.length - 7;
+  const most = MOST_COMPUTED_ERROR * 6 ** Math.max(0, Math.min(growth, 5));
+  const widest = probesOf(widened(most));
   const errors = probesOf(parts).flatMap(({ method, trees }, k) => {
     const [own, wide] = [method, widest[k].method].map((one) => sampledConditions(samplesOf(one)));
     const isSuspect = trees.map((t) => Math.abs(own.residual(t)) > (SAFETY / 4) * own.spread(t));
     return trees
       .filter((tree, i) => isSuspect[i] && wide.holds(tree))
-      .map((tree) => (MOST_COMPUTED_ERROR * Math.abs(own.residual(tree))) / wide.spread(tree));
+      .map((tree) => (most * Math.abs(own.residual(tree))) / wide.spread(tree));
   });
-  return errors.length > 0
-    ? widened(Math.min(MOST_COMPUTED_ERROR, 4 * Math.max(...errors)))
-    : parts;
+  return widened(Math.min(most, Math.max(LEAST_COMPUTED_ERROR, 2 * SAFETY * Math.max(...errors))));
 }
 
 /** The same values, each with the uncertainty that the tableaus as a whole show it to have. */

@@ -49,8 +49,20 @@ function marginOnRay({ P, Q }: RationalFunction, cosine: Precise): Polynomial {
   );
 }
 
+/**
+ * A polynomial R with its first coefficients set to those of exp, where they agree. Their rounding
+ * would otherwise drown the small terms that decide whether waves grow.
+ */
+function withExactStart({ P, Q }: RationalFunction): RationalFunction {
+  if (Q.length > 1) return { P, Q };
+  const start = [Precise.ONE];
+  for (let k = 1; k < P.length && P[k].equals(start[k - 1].div(k)); k++)
+    start.push(start[k - 1].div(k));
+  return { P: [...start, ...P.slice(start.length)], Q };
+}
+
 export const imagInterval = perObject((R: RationalFunction) => {
-  const inYSquared = marginOnRay(R, Precise.ZERO).filter((_, k) => k % 2 === 0);
+  const inYSquared = marginOnRay(withExactStart(R), Precise.ZERO).filter((_, k) => k % 2 === 0);
   return Math.sqrt(nonNegativeExtent(inYSquared));
 });
 

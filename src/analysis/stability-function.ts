@@ -13,6 +13,7 @@ import { Precise } from "../math/precise";
 import { detIMinusZ, dot, ones, times, type PreciseVector } from "../math/precise-matrix";
 import type { RungeKutta } from "../methods/runge-kutta";
 import { asMeant } from "./meant-tableau";
+import { withoutUnusedStages } from "./structure";
 
 /** P/Q in lowest terms, with P(0) = Q(0) = 1. */
 export interface RationalFunction {
@@ -22,7 +23,8 @@ export interface RationalFunction {
 
 /** R(z) = 1 + z bᵀ(I − zA)⁻¹1, whose denominator is det(I − zA). Hairer and Wanner 1996, §IV.3. */
 export const stabilityFunction = perObject((method: RungeKutta): RationalFunction => {
-  const { A, b } = asMeant(method);
+  const { A, b } = withoutUnusedStages(asMeant(method));
+  if (b.length === 0) return { P: [Precise.ONE], Q: [Precise.ONE] };
   const Q = detIMinusZ(A);
   const series = [Precise.ONE];
   for (let v: PreciseVector = ones(b.length); series.length <= b.length; v = times(A, v)) {
@@ -31,7 +33,7 @@ export const stabilityFunction = perObject((method: RungeKutta): RationalFunctio
   const P = series.map((_, k) =>
     Precise.sum(series.slice(0, k + 1).map((term, j) => term.mul(coefficient(Q, k - j)))),
   );
-  // A stage that the result never uses adds the same factor to P and Q. Left in, its root would
+  // A stage that repeats another adds the same factor to P and Q. Left in, its root would
   // pass for a pole and could deny A-stability.
   return lowestTerms(trimmed(P), Q);
 });

@@ -49,6 +49,10 @@ export function knownCandidate(x: Precise): Candidate {
   return { samples: [x.value, ...range(COPIES, (k) => x.sample(k))], value: () => x };
 }
 
+export function isZero({ samples: [x, ...copies] }: Candidate): boolean {
+  return copies.some((copy) => Math.abs(x) <= SAFETY * Math.abs(copy - x));
+}
+
 /** The real roots of the parabola through f at x − h, x and x + h. */
 function parabolaRoots(f: (x: number) => number, x: number, h: number, noise: number): number[] {
   const [left, middle, right] = [x - h, x, x + h].map(f);
@@ -88,7 +92,10 @@ export function mendingOf(parts: readonly Part[]) {
       if (!(Math.abs(move) > 1e-9 * h)) break;
     }
     const roots = samples.map((_, k) => x - at(x, k) / slope);
-    if (!roots.every(Number.isFinite)) return null;
+    // A value as vague as the change itself would let every condition pass.
+    const vaguest =
+      Math.min(1, Math.abs(x - samples[0][cell.part][cell.row][cell.column])) / SAFETY;
+    if (!roots.every((root) => Math.abs(root - x) < vaguest)) return null;
     function value() {
       const residual = (y: Precise) => orderResiduals(withCell(parts, cell, y))(tree);
       let root = Precise.exactly(x);

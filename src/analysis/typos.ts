@@ -6,7 +6,14 @@ import { rowSums, type RungeKutta } from "../methods/runge-kutta";
 import { partsAsMeant } from "./meant-tableau";
 import { verdictOfParts } from "./order";
 import { treeCount } from "./rooted-trees";
-import { knownCandidate, mendingOf, withCell, type Candidate, type Cell } from "./typo-candidates";
+import {
+  isZero,
+  knownCandidate,
+  mendingOf,
+  withCell,
+  type Candidate,
+  type Cell,
+} from "./typo-candidates";
 
 type Parts = readonly RungeKutta[];
 
@@ -26,6 +33,7 @@ export interface Typo {
 
 /** The search costs about s⁴ operations. */
 const MOST_STAGES = 40;
+const MOST_VERIFIED = 64;
 /** More mends than this, all equally good, say nothing. */
 const MOST_ALTERNATIVES = 3;
 /** A mend that makes an explicit or a triangular tableau otherwise needs this much more evidence. */
@@ -57,18 +65,30 @@ function hintsOf(parts: Parts, part: number): (row: number, column: number) => P
   const otherNodes = rowSums(parts[part === 0 ? parts.length - 1 : 0].A);
   const offOtherPart = onlyOne(differences(rowSums(A), otherNodes));
   const offWeights = b.length > 2 ? onlyOne(differences(A[b.length - 1], b)) : -1;
+  const gamma = (i: number) => (i === 1 ? A[2][2] : A[1][1]);
+  const offDiagonal = (i: number) =>
+    i > 0 && b.length > 3 && A.every((row, k) => k === 0 || row[k].equals(gamma(i)) !== (k === i));
   return (i, j) => [
+    ...(i === j && offDiagonal(i) ? [gamma(i)] : []),
     ...(offRows.includes(i) ? [completing(A[i], j, c[i])] : []),
     ...(i === offOtherPart && b.length > 2 ? [completing(A[i], j, otherNodes[i])] : []),
     ...(i === b.length - 1 && j === offWeights ? [b[j]] : []),
   ];
 }
 
-/** Whether other entries lie on the diagonal, or above it, as this one does. */
-function shapeOf({ A }: RungeKutta): (row: number, column: number) => boolean {
-  const hasDiagonal = A.some((row, i) => !row[i].isZero());
-  const hasUpper = A.some((row, i) => row.slice(i + 1).some((entry) => !entry.isZero()));
-  return (i, j) => j < i || hasUpper || (j === i && hasDiagonal);
+/**
+ * What the shape of A says for a new value: for a 0 that makes it explicit or triangular again,
+ * and against filling a place where it has none.
+ */
+function shapeSupport({ A }: RungeKutta): (cell: Cell, toZero: boolean) => number {
+  const filled = (entries: Precise[]) => entries.filter((entry) => !entry.isZero()).length;
+  const onDiagonal = filled(A.map((row, i) => row[i]));
+  const above = filled(A.flatMap((row, i) => row.slice(i + 1)));
+  return ({ row, column }, toZero) => {
+    const company = column === row ? onDiagonal + above : above;
+    if (column < row || company > 1) return 0;
+    return A[row][column].isZero() ? -AGAINST_SHAPE : Number(toZero);
+  };
 }
 
 /** The fraction that a value stands for, if its digits single one out. */
@@ -102,13 +122,20 @@ type Mending = ReturnType<typeof mendingOf>;
 function trialsOf(parts: Parts, mendings: Mending[]): Trial[] {
   const s = parts[0].b.length;
   const affects = range(mendings.length);
+  // A sum that is off must be put right by the one change, which leaves no value to solve for.
+  const isSumOff =
+    mendings.some(({ order }) => order === 0) || parts.flatMap(rowsOffTheirNodes).length === 1;
   return parts.flatMap((tableau, part) => {
-    const [hints, fitsShape] = [hintsOf(parts, part), shapeOf(tableau)];
+    const [hints, shape] = [hintsOf(parts, part), shapeSupport(tableau)];
     const inWeights = mendings.flatMap((mending, k) => {
       const { b } = mending.parts[part];
       return range(Precise.sum(b).equals(1) ? 0 : s, (column) => {
         const x = completing(b, column, Precise.ONE);
-        const support = 1 + Number(x.equals(tableau.A[s - 1][column]) && !x.isZero());
+        const support =
+          1 +
+          Number(
+            s > 1 && tableau.A.some((row) => differences(row, b.with(column, x)).length === 0),
+          );
         return {
           cell: { part, row: s, column },
           affects: [k],
@@ -123,15 +150,14 @@ function trialsOf(parts: Parts, mendings: Mending[]): Trial[] {
     const inRow = (row: number) =>
       range(s).flatMap((column) => {
         const cell = { part, row, column };
-        const base = fitsShape(row, column) ? 0 : -AGAINST_SHAPE;
         const hinted = hints(row, column);
-        const solved = mendings.flatMap((one) => (one.order > 0 ? one.candidates(cell) : []));
+        const solved = isSumOff ? [] : mendings.flatMap((one) => one.candidates(cell));
         return [
           ...hinted.map((x) => ({
             candidate: knownCandidate(x),
-            support: base + hinted.filter((other) => other.equals(x)).length,
+            support: shape(cell, x.isZero()) + hinted.filter((other) => other.equals(x)).length,
           })),
-          ...solved.map((candidate) => ({ candidate, support: base })),
+          ...solved.map((candidate) => ({ candidate, support: shape(cell, isZero(candidate)) })),
         ].map((trial) => ({ ...trial, cell, affects }));
       });
     return [...inWeights, ...range(s).filter(isFree).flatMap(inRow)];
@@ -173,53 +199,60 @@ function nodeTypos(parts: Parts, mendings: Mending[]): Typo[] {
   });
 }
 
+function ordersAfter(mendings: Mending[], { affects }: Trial, orderOf: (one: Mending) => number) {
+  return mendings.map((one, k) => ({
+    from: one.order,
+    to: affects.includes(k) ? orderOf(one) : one.order,
+  }));
+}
+
+/** A trial worked out in high precision, and judged as the mended method itself would be. */
+function verified(parts: Parts, mendings: Mending[], trial: Trial) {
+  const { cell, affects, candidate } = trial;
+  const { part, row, column } = cell;
+  const value = candidate.value();
+  // The fraction has no uncertainty of its own to hide behind, so it is tried first.
+  const options = [...new Set([tidied(value), value])].map((proposed) => {
+    const orderOf = (one: Mending) => verdictOfParts(withCell(one.parts, cell, proposed)).order;
+    const orders = ordersAfter(mendings, trial, orderOf);
+    return { proposed, orders, weight: evidence(trial, orders) };
+  });
+  const [{ weight, ...mend }] = best(options, (option) => option.weight);
+  const { A, b } = mendings[affects[0]].parts[part];
+  const typo: Typo =
+    row < b.length
+      ? { ...mend, part, array: "A", row, column, typed: A[row][column] }
+      : { ...mend, part, array: WEIGHT_ROWS[affects[0]], column, typed: b[column] };
+  return { typo, weight };
+}
+
 /** The likeliest change of one entry, or a few if they are equally good; none without evidence. */
 export function findTypos(typedParts: Parts): Typo[] {
   const parts = partsAsMeant(typedParts);
-  const s = parts[0].b.length;
-  if (s > MOST_STAGES) return [];
+  if (parts[0].b.length * Math.sqrt(parts.length) > MOST_STAGES) return [];
   const mendings = WEIGHT_ROWS.filter((name) => parts.every((part) => part[name])).map((name) =>
     mendingOf(parts.map((part) => ({ A: part.A, b: part[name]! }))),
   );
-  const ordersAfter = ({ affects }: Trial, orderOf: (mending: Mending) => number) =>
-    mendings.map((one, k) => ({
-      from: one.order,
-      to: affects.includes(k) ? orderOf(one) : one.order,
-    }));
+  const sifted = trialsOf(parts, mendings)
+    .map((trial) => {
+      const orderOf = (one: Mending) => one.orderWith(trial.cell, trial.candidate);
+      return { trial, weight: evidence(trial, ordersAfter(mendings, trial, orderOf)) };
+    })
+    .toSorted((x, y) => y.weight - x.weight);
 
-  const sifted = trialsOf(parts, mendings).flatMap((trial) => {
-    const orders = ordersAfter(trial, (one) => one.orderWith(trial.cell, trial.candidate));
-    const weight = evidence(trial, orders);
-    return weight > 0 ? [{ trial, weight }] : [];
-  });
-  const leading = best(sifted, ({ weight }) => weight).map(({ trial }) => trial);
-  const isFirst = (trial: Trial, k: number) =>
-    leading.findIndex(
-      ({ cell, affects }) => cell === trial.cell && affects[0] === trial.affects[0],
-    ) === k;
-
-  const verified = leading.filter(isFirst).flatMap((trial) => {
-    const { cell, affects, candidate } = trial;
-    const { part, row, column } = cell;
-    const orderFor = (x: Precise) =>
-      ordersAfter(trial, (one) => verdictOfParts(withCell(one.parts, cell, x)).order);
-    const value = candidate.value();
-    // The fraction has no uncertainty of its own to hide behind, so it is tried first.
-    const tidy = tidied(value);
-    const options = [...new Set([tidy, value])].map((x) => ({ proposed: x, orders: orderFor(x) }));
-    const [{ proposed, orders }] = best(options, (option) => evidence(trial, option.orders));
-    const array = row < s ? ("A" as const) : WEIGHT_ROWS[affects[0]];
-    const typed = array === "A" ? parts[part].A[row][column] : parts[part][array]![column];
-    const typo: Typo = { part, array, ...(row < s && { row }), column, typed, proposed, orders };
-    const weight = evidence(trial, orders);
-    return weight > 0 ? [{ typo, weight }] : [];
-  });
-  if (verified.length === 0) return nodeTypos(parts, mendings);
-  const likeliest = best(
-    best(verified, ({ weight }) => weight).map(({ typo }) => typo),
-    likeness,
-  );
-  return likeliest.length <= MOST_ALTERNATIVES ? likeliest : [];
+  const found = new Map<Cell, ReturnType<typeof verified>>();
+  let top = 1;
+  for (const { trial, weight } of sifted.slice(0, MOST_VERIFIED)) {
+    // Sifting stops at some order, so those that tie with the first may have more to show.
+    if (weight < Math.min(top, Math.max(sifted[0].weight, 1))) break;
+    if (weight <= (found.get(trial.cell)?.weight ?? 0)) continue;
+    found.set(trial.cell, verified(parts, mendings, trial));
+    top = Math.max(top, found.get(trial.cell)!.weight);
+  }
+  const tied = [...found.values()].filter(({ weight }) => weight === top).map(({ typo }) => typo);
+  if (tied.length === 0) return nodeTypos(parts, mendings);
+  const fewest = [tied, best(tied, likeness)].find((list) => list.length <= MOST_ALTERNATIVES);
+  return fewest?.toSorted((x, y) => likeness(y) - likeness(x)) ?? [];
 }
 
 /** Nodes that were the row sums follow the change. */

@@ -1,6 +1,8 @@
-import { Precise } from "./precise";
+import { abs, type Complex } from "./complex";
+import { polynomialRoots } from "./complex-roots";
+import { Precise, SAFETY } from "./precise";
 import { PreciseComplex } from "./precise-complex";
-import { range } from "./sequences";
+import { range, sum } from "./sequences";
 
 /** Coefficients, the constant one first. The zero polynomial is empty. */
 export type Polynomial = readonly Precise[];
@@ -53,6 +55,13 @@ export function dividePolynomials(p: Polynomial, divisor: Polynomial) {
 /** Euclid's remainders can also vanish by losing their digits one by one; a true factor keeps these. */
 const FACTOR_ACCURACY = 1e-3;
 
+/** Whether the terms of p(z) cancel as far as their precision, and that of z, can ask. */
+function vanishesAt(p: Polynomial, z: Complex, accuracy: number): boolean {
+  const { re, im } = evaluateComplex(p, PreciseComplex.exactly(z));
+  const slack = sum(p.map((c, k) => (Math.abs(c.value) * accuracy + c.error) * abs(z) ** k));
+  return !(Math.hypot(re.value, im.value) > SAFETY * p.length * slack);
+}
+
 /** The monic greatest common divisor of two trimmed polynomials, at their precision. */
 export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   let [a, b] = [p, q];
@@ -60,5 +69,9 @@ export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   const factor = a.map((c) => c.div(a[a.length - 1]));
   const isSharp = factor.every((c) => c.isZero() || c.relativeError < FACTOR_ACCURACY);
   const divides = (r: Polynomial) => dividePolynomials(r, factor).remainder.length === 0;
-  return isSharp && divides(p) && divides(q) ? factor : [Precise.ONE];
+  if (factor.length === 1 || !isSharp || !divides(p) || !divides(q)) return [Precise.ONE];
+  // Long division magnifies the uncertainty until any remainder passes for 0; the roots do not.
+  const accuracy = Math.max(1e-14, ...factor.map((c) => (c.isZero() ? 0 : c.relativeError)));
+  const isCommon = (root: Complex) => [p, q].every((r) => vanishesAt(r, root, accuracy));
+  return polynomialRoots(trimmed(factor)).every(isCommon) ? factor : [Precise.ONE];
 }

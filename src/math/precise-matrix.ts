@@ -43,10 +43,15 @@ export function isLowerTriangular(A: PreciseMatrix): boolean {
 }
 
 /** The row, from `first` on, with the largest entry in a column; −1 if all of them are zero. */
-function pivotRow(A: PreciseMatrix, column: number, first: number): number {
+function pivotRow(
+  A: PreciseMatrix,
+  column: number,
+  first: number,
+  isZero = (x: Precise) => x.isZero(),
+): number {
   let best = -1;
   for (let i = first; i < A.length; i++) {
-    if (A[i][column].isZero()) continue;
+    if (isZero(A[i][column])) continue;
     if (best < 0 || A[i][column].centre.top > A[best][column].centre.top) best = i;
   }
   return best;
@@ -94,7 +99,8 @@ function hessenberg(A: PreciseMatrix): Precise[][] {
   const H = A.map((row) => [...row]);
   const n = H.length;
   for (let k = 1; k < n - 1; k++) {
-    const p = pivotRow(H, k - 1, k);
+    // The entries lose their digits on the way, yet the determinant keeps them: none may be dropped.
+    const p = pivotRow(H, k - 1, k, (x) => !x.hasReciprocal);
     if (p < 0) continue;
     [H[k], H[p]] = [H[p], H[k]];
     for (const row of H) [row[k], row[p]] = [row[p], row[k]];

@@ -5,6 +5,8 @@ import { range, seededRandom } from "./sequences";
 export const COPIES = 7;
 /** The copies are also rounded more coarsely, so that they expose the arithmetic's own errors. */
 const COPY_BITS = big.BITS - 32;
+/** Copies that agree as well as this have lost their disturbance, as in γ + (1 − γ). */
+const ARITHMETIC_NOISE = 2 ** (16 - COPY_BITS);
 /** A value must exceed the spread of its copies by this factor to count as non-zero. */
 export const SAFETY = 8;
 /** A shorter decimal is taken as exact: θ = 0.49 means 0.49. */
@@ -72,10 +74,9 @@ export class Precise {
    */
   uncertainBy(error: number): Precise {
     const direction = big.sign(this.centre) || 1;
-    const leadingBits = direction * big.toNumber(this.centre, this.centre.top - 52);
-    const random = seededRandom(
-      (leadingBits % 2 ** 31) ^ (leadingBits / 2 ** 21) ^ this.centre.top,
-    );
+    const { m, e, top } = this.abs().centre;
+    const leading = m === 0n ? 0n : (m << 80n) >> BigInt(top - e);
+    const random = seededRandom(Number(leading % 2147483647n) ^ top);
     const copies = range(COPIES, (k) => {
       const draw = random() - 0.5;
       const share = k === COPIES - 1 ? 1 / SAFETY : draw + (draw < 0 ? -0.5 : 0.5);
@@ -98,7 +99,12 @@ export class Precise {
 
   /** Whether it depends on an input with uncertain digits. */
   get isRounded(): boolean {
-    return this.copies.length > 1;
+    return this.copies.length > 1 && this.relativeError > ARITHMETIC_NOISE;
+  }
+
+  /** Whether it can be divided by, however uncertain it is. */
+  get hasReciprocal(): boolean {
+    return this.centre.m !== 0n && this.copies.every((copy) => copy.m !== 0n);
   }
 
   /** The double nearest to copy k, for work that is too long for high precision. */

@@ -5,10 +5,10 @@ import { findTypos, rowsOffTheirNodes, WEIGHT_ROWS, withMend, type Typo } from "
 import type { JsonObject } from "../core/json";
 import { perObject } from "../core/memo";
 import type { Notice } from "../core/refusal";
+import { exactFraction, simpleFraction } from "../math/fractions";
 import { Precise } from "../math/precise";
 import type { Additive } from "../methods/additive";
 import { writtenSpec } from "../methods/notation/export";
-import { writtenNumber } from "../methods/notation/written-number";
 import type { RungeKutta } from "../methods/runge-kutta";
 import type { Offer } from "./study";
 
@@ -21,7 +21,20 @@ interface Finding {
   offer?: Offer;
 }
 
-const written = (x: Precise) => writtenNumber(x.snapped(), 17);
+/** A fraction where one fits, else a decimal with the digits that are known, ready to be copied. */
+function written(x: Precise): string {
+  const fraction = x.isRounded ? simpleFraction(x, 1e6) : exactFraction(x, 10n ** 15n);
+  if (fraction) return fraction.join("/").replace(/\/1$/, "");
+  const digits = Math.max(5, Math.ceil(1 - Math.log10(x.relativeError)));
+  return String(digits > 15 ? x.value : Number(x.value.toPrecision(digits)));
+}
+
+/** An entry as it was most likely typed: a short decimal is not turned into a fraction. */
+function asTyped(x: Precise): string {
+  const fraction = written(x);
+  const isFraction = !x.isRounded && !/\/10+$/.test(fraction);
+  return isFraction ? fraction : String(x.value);
+}
 
 function replacing(parts: Parts): JsonObject {
   const method = parts.length > 1 ? ({ kind: "additive", parts } as const) : parts[0];
@@ -42,7 +55,7 @@ function rowSumFindings(parts: Parts): Finding[] {
       const [total, node] = [Precise.sum(tableau.A[i]), tableau.c[i]];
       const message =
         `Row ${i + 1} of A${ofPart(parts, part)} sums to ${written(total)}, ` +
-        `but c${i + 1} is ${written(node)}${gapNote(total, node)}.`;
+        `but c${i + 1} is ${asTyped(node)}${gapNote(total, node)}.`;
       return { notice: { code: "row-sum", message, row: i + 1 } };
     }),
   );
@@ -70,7 +83,7 @@ function typoFinding(parts: Parts, typo: Typo, alternatives: number): Finding {
   );
   const effect = gains.length > 0 ? gains.join(" and ") : "it is the sum of its row";
   const verdict = alternatives > 1 ? "may be" : "is probably";
-  const message = `${entry} = ${written(typed)} ${verdict} a typo: with ${written(proposed)} ${effect}.`;
+  const message = `${entry} = ${asTyped(typed)} ${verdict} a typo: with ${written(proposed)} ${effect}.`;
   return {
     notice: { code: "typo", message, ...(row && { row }), ...(column && { column }) },
     offer: {

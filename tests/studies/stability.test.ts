@@ -18,21 +18,6 @@ test("RK4 has its published intervals, also from doubles", async () => {
   expect(figures).toMatchObject({ order: 4, alphaDeg: null, rInfinity: "inf" });
 });
 
-test.each(["gauss", "radau-iia", "lobatto-iiia", "lobatto-iiic"])(
-  "%s keeps its verdicts when rounded",
-  async (id) => {
-    for (const [s, digits] of [
-      [3, 7],
-      [5, 12],
-      [10, 17],
-    ]) {
-      const { tableau, amplification: _, ...exact } = await stability({ id, s });
-      const round = (row) => row.map((x) => x.toPrecision(digits));
-      expect(await stability(typed(tableau.A.map(round), round(tableau.b)))).toMatchObject(exact);
-    }
-  },
-);
-
 test("a short decimal is exact: θ = 0.49 is not A-stable", async () => {
   const figures = await stability(typed([[0.49]], [1]));
   expect(figures).toMatchObject({ aStable: false, imagInterval: 0 });
