@@ -1,6 +1,7 @@
 import { perObject } from "../core/memo";
 import { DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
 import { isLowerTriangular } from "../math/precise-matrix";
+import { range } from "../math/sequences";
 import type { Additive } from "../methods/additive";
 import { rowSums, type RungeKutta } from "../methods/runge-kutta";
 import { sampledConditions, samplesOf } from "./order-conditions";
@@ -58,9 +59,10 @@ function inCompany(parts: Parts): Parts {
   if (rounded.length === 0) return parts;
   const absolute = finest(telling.map((x) => x.error)) ?? 0;
   const relative = finest(telling.map((x) => x.error / decadeOf(x))) ?? DOUBLE_NOISE;
-  return mapEntries(parts, (x) => {
+  const usualFor = (x: Precise) => Math.max(absolute, relative * decadeOf(x));
+  const evened = mapEntries(parts, (x) => {
     if (x.value === 0 || (relative > DOUBLE_NOISE / 100 && isTiny(x))) return Precise.ZERO;
-    const usual = Math.max(absolute, relative * decadeOf(x));
+    const usual = usualFor(x);
     const digits = digitsOf(x);
     const lastPlace = decadeOf(x) / 10 ** (digits.length - 1);
     const isShort = digits.length < 15 && lastPlace > CLEARLY_SHORTER * usual;
@@ -69,13 +71,37 @@ function inCompany(parts: Parts): Parts {
     const ends = isShort && Number(digits.slice(-3)) % 125 === 0;
     return ends || digits.length < 5 ? x.literal().uncertainBy(usual) : x;
   });
+  return withShortEntriesExact(evened, usualFor);
+}
+
+/**
+ * Beside sixteen digits, 0.137776 is exact and 0.33333 is not. The order conditions tell which:
+ * they hold far beyond the last digit of the first. A diagonal entry is left alone, since it may
+ * be a rounded root that only the stability function depends on.
+ */
+function withShortEntriesExact(parts: Parts, usualFor: (x: Precise) => number): Parts {
+  const diagonal = new Set(parts.flatMap(({ A }) => A.map((row, i) => Math.abs(row[i].value))));
+  const isShort = (x: Precise) =>
+    x.isRounded && digitsOf(x).length < 12 && x.error > CLEARLY_SHORTER ** 2 * usualFor(x);
+  const short = new Set(coefficientsOf(parts).filter(isShort));
+  if (short.size === 0 || [...short].some((x) => diagonal.has(Math.abs(x.value)))) return parts;
+  const narrowed = (errorOf: (x: Precise) => number) =>
+    mapEntries(parts, (x) => (short.has(x) ? x.literal().uncertainBy(errorOf(x)) : x));
+  const finer = probesOf(narrowed((x) => x.error / CLEARLY_SHORTER));
+  const keepsConditions = probesOf(parts, parts[0].b.length <= 20 ? 7 : 4).every(
+    ({ method, trees }, k) => {
+      const [own, fine] = [method, finer[k].method].map((one) => sampledConditions(samplesOf(one)));
+      return trees.every((tree) => fine.holds(tree) || !own.holds(tree));
+    },
+  );
+  return keepsConditions ? narrowed(usualFor) : parts;
 }
 
 /** Each row of weights as a method of its own, with the trees that are cheap enough to probe it. */
-function probesOf(parts: Parts) {
+function probesOf(parts: Parts, order = 4) {
   const embedded = parts.flatMap(({ A, bEmbedded }) => (bEmbedded ? [[{ A, b: bEmbedded }]] : []));
   return [parts, ...embedded].map((method) => {
-    const orders = method.length === 1 ? [1, 2, 3, 4] : [1, 2];
+    const orders = range(Math.ceil(order / Math.min(method.length, 3)), (k) => k + 1);
     return { method, trees: orders.flatMap((p) => treesOfOrder(p, method.length)) };
   });
 }

@@ -33,7 +33,7 @@ export interface OrderVerdict {
 }
 
 const isSharperThanDoubles = (parts: readonly Part[]) =>
-  parts.every(({ A, b }) => [...A, b].flat().every((x) => !x.isRounded || x.relativeError < 1e-16));
+  parts.every(({ A, b }) => [...A, b].flat().every((x) => !x.isRounded || x.error < 1e-18));
 
 /** The order from the trees, given that it lies between `atLeast` and `atMost`. */
 function searchTrees(parts: readonly Part[], atLeast: number, atMost: number): OrderVerdict {

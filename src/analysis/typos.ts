@@ -87,7 +87,8 @@ function shapeSupport({ A }: RungeKutta): (cell: Cell, toZero: boolean) => numbe
   return ({ row, column }, toZero) => {
     const company = column === row ? onDiagonal + above : above;
     if (column < row || company > 1) return 0;
-    return A[row][column].isZero() ? -AGAINST_SHAPE : Number(toZero);
+    if (!A[row][column].isZero()) return Number(toZero);
+    return company === 1 && A.length === 2 ? 0 : -AGAINST_SHAPE;
   };
 }
 
@@ -207,22 +208,24 @@ function ordersAfter(mendings: Mending[], { affects }: Trial, orderOf: (one: Men
 }
 
 /** A trial worked out in high precision, and judged as the mended method itself would be. */
-function verified(parts: Parts, mendings: Mending[], trial: Trial) {
+function verified(mendings: Mending[], trial: Trial) {
   const { cell, affects, candidate } = trial;
   const { part, row, column } = cell;
   const value = candidate.value();
-  // The fraction has no uncertainty of its own to hide behind, so it is tried first.
-  const options = [...new Set([tidied(value), value])].map((proposed) => {
+  const { A, b } = mendings[affects[0]].parts[part];
+  const typed = (A[row] ?? b)[column];
+  const flipped = value.equals(typed.neg()) ? [typed.neg()] : [];
+  // A fraction, or the typed digits with the other sign, is sharper than the value solved for.
+  const options = [...new Set([tidied(flipped[0] ?? value), ...flipped, value])].map((proposed) => {
     const orderOf = (one: Mending) => verdictOfParts(withCell(one.parts, cell, proposed)).order;
     const orders = ordersAfter(mendings, trial, orderOf);
     return { proposed, orders, weight: evidence(trial, orders) };
   });
   const [{ weight, ...mend }] = best(options, (option) => option.weight);
-  const { A, b } = mendings[affects[0]].parts[part];
   const typo: Typo =
     row < b.length
-      ? { ...mend, part, array: "A", row, column, typed: A[row][column] }
-      : { ...mend, part, array: WEIGHT_ROWS[affects[0]], column, typed: b[column] };
+      ? { ...mend, part, array: "A", row, column, typed }
+      : { ...mend, part, array: WEIGHT_ROWS[affects[0]], column, typed };
   return { typo, weight };
 }
 
@@ -246,7 +249,7 @@ export function findTypos(typedParts: Parts): Typo[] {
     // Sifting stops at some order, so those that tie with the first may have more to show.
     if (weight < Math.min(top, Math.max(sifted[0].weight, 1))) break;
     if (weight <= (found.get(trial.cell)?.weight ?? 0)) continue;
-    found.set(trial.cell, verified(parts, mendings, trial));
+    found.set(trial.cell, verified(mendings, trial));
     top = Math.max(top, found.get(trial.cell)!.weight);
   }
   const tied = [...found.values()].filter(({ weight }) => weight === top).map(({ typo }) => typo);

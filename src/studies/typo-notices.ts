@@ -9,6 +9,7 @@ import { exactFraction, simpleFraction } from "../math/fractions";
 import { Precise } from "../math/precise";
 import type { Additive } from "../methods/additive";
 import { writtenSpec } from "../methods/notation/export";
+import { writtenNumber } from "../methods/notation/written-number";
 import type { RungeKutta } from "../methods/runge-kutta";
 import type { Offer } from "./study";
 
@@ -25,15 +26,15 @@ interface Finding {
 function written(x: Precise): string {
   const fraction = x.isRounded ? simpleFraction(x, 1e6) : exactFraction(x, 10n ** 15n);
   if (fraction) return fraction.join("/").replace(/\/1$/, "");
+  if (x.isRounded && x.relativeError < 1e-17) return writtenNumber(x, 0);
   const digits = Math.max(5, Math.ceil(1 - Math.log10(x.relativeError)));
   return String(digits > 15 ? x.value : Number(x.value.toPrecision(digits)));
 }
 
 /** An entry as it was most likely typed: a short decimal is not turned into a fraction. */
 function asTyped(x: Precise): string {
-  const fraction = written(x);
-  const isFraction = !x.isRounded && !/\/10+$/.test(fraction);
-  return isFraction ? fraction : String(x.value);
+  const text = x.isRounded ? writtenNumber(x, 0) : written(x);
+  return /\/100+$/.test(text) ? String(x.value) : text;
 }
 
 function replacing(parts: Parts): JsonObject {
@@ -50,19 +51,19 @@ function gapNote(x: Precise, y: Precise): string {
 }
 
 function rowSumFindings(parts: Parts): Finding[] {
-  return parts.flatMap((tableau, part) =>
+  return partsAsMeant(parts).flatMap((tableau, part) =>
     rowsOffTheirNodes(tableau).map((i) => {
       const [total, node] = [Precise.sum(tableau.A[i]), tableau.c[i]];
       const message =
         `Row ${i + 1} of A${ofPart(parts, part)} sums to ${written(total)}, ` +
-        `but c${i + 1} is ${asTyped(node)}${gapNote(total, node)}.`;
+        `but c${i + 1} is ${asTyped(parts[part].c[i])}${gapNote(total, node)}.`;
       return { notice: { code: "row-sum", message, row: i + 1 } };
     }),
   );
 }
 
 function weightSumFindings(parts: Parts): Finding[] {
-  return parts.flatMap((tableau, part) =>
+  return partsAsMeant(parts).flatMap((tableau, part) =>
     WEIGHT_ROWS.flatMap((name) => {
       const total = Precise.sum(tableau[name] ?? [Precise.ONE]);
       if (total.equals(1)) return [];
@@ -75,7 +76,11 @@ function weightSumFindings(parts: Parts): Finding[] {
 }
 
 function typoFinding(parts: Parts, typo: Typo, alternatives: number): Finding {
-  const { part, array, typed, proposed, orders } = typo;
+  const { part, array, proposed, orders } = typo;
+  const typed =
+    array === "A"
+      ? parts[part].A[typo.row!][typo.column!]
+      : parts[part][array]![typo.row ?? typo.column!];
   const [row, column] = [typo.row, typo.column].map((k) => (k === undefined ? k : k + 1));
   const entry = `${array}[${[row, column].filter(Boolean).join(",")}]${ofPart(parts, part)}`;
   const gains = orders.flatMap(({ from, to }, k) =>
@@ -122,13 +127,12 @@ function fewerDigitsFindings(parts: Parts): Finding[] {
 
 const findingsOf = perObject((method: Tableaus): Finding[] => {
   const parts = partsOf(method);
-  const meant = partsAsMeant(parts);
   const typos = findTypos(parts);
   const explanations =
     typos.length > 0
       ? typos.map((typo) => typoFinding(parts, typo, typos.length))
       : fewerDigitsFindings(parts);
-  return [...rowSumFindings(meant), ...explanations, ...weightSumFindings(meant)];
+  return [...rowSumFindings(parts), ...explanations, ...weightSumFindings(parts)];
 });
 
 /** Rows that miss their nodes, weights that miss 1, and the entry that is probably mistyped. */

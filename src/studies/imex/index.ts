@@ -9,7 +9,7 @@ import { amplificationOverLambda, worstOverMu } from "./fields";
 import { figures } from "./figures";
 import { advectionPanel, explicitPlane, implicitPlane } from "./panels";
 import type { ImexSubject } from "./subject";
-import { landmarksOf, sweepOffers, warningsOf, wordsOf } from "./verdict";
+import { landmarksOf, sweepOffers, typoOffers, warningsOf, wordsOf } from "./verdict";
 
 /** R(λ, μ) and its square modulus take about s⁴ operations in high precision. */
 const MOST_STAGES = 32;
@@ -97,7 +97,7 @@ export const imex = defineStudy({
   },
   words: wordsOf,
   warnings: warningsOf,
-  offers: sweepOffers,
+  offers: (subject) => [...typoOffers(subject), ...sweepOffers(subject)],
   landmarks: landmarksOf,
   figures,
   panels: { explicit: explicitPlane, implicit: implicitPlane },

@@ -11,6 +11,7 @@ import { complex } from "../../math/complex";
 import { linspace } from "../../math/sequences";
 import { methods } from "../../methods";
 import type { Offer } from "../study";
+import { tableauOffers, tableauWarnings } from "../typo-notices";
 import { shapeOf } from "./panels";
 import { degrees, type ImexSubject } from "./subject";
 
@@ -57,6 +58,7 @@ export const wordsOf = (subject: ImexSubject) =>
 export function warningsOf({ method, test }: ImexSubject): Notice[] {
   const notices: Notice[] = [];
   if (method.kind === "additive") {
+    notices.push(...tableauWarnings(method));
     const [explicit, implicit] = method.parts.map(({ c }) => c);
     const stage = explicit.findIndex((node, i) => !node.equals(implicit[i]));
     if (stage >= 0) {
@@ -118,3 +120,6 @@ export function sweepOffers({ spec, isSwept }: ImexSubject): Offer[] {
     };
   });
 }
+
+export const typoOffers = ({ method }: ImexSubject): Offer[] =>
+  method.kind === "additive" ? tableauOffers(method) : [];
