@@ -10,14 +10,13 @@ import { amplificationOf, polesOf, slicesOf } from "../../analysis/imex/growth";
 import type { LinearTest } from "../../analysis/imex/linear-test";
 import { envelopePoint, explicitLocus, implicitLocus, type Path } from "../../analysis/imex/loci";
 import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
-import { regionOf } from "../../analysis/region";
 import { formatNumber } from "../../core/format";
 import { abs, complex, largestModulus, polar, scale, sub, type Complex } from "../../math/complex";
 import { contourLines } from "../../math/contours";
+import { pathLength } from "../../math/polygons";
 import { linspace, logspace, range } from "../../math/sequences";
 import { atPoint, coordinates, factorPlot, planeAround, pointHandle, polesLayer } from "../plots";
 import type { Layer, Plot, Range } from "../scene";
-import { outlineOf } from "../stability/outline";
 import { degrees, type ImexSubject } from "./subject";
 
 type Line = Extract<Layer, { kind: "line" }>;
@@ -66,17 +65,16 @@ function overlays({ test, view }: ImexSubject, size: number): Layer[] {
   ];
 }
 
-/** The window leaves out what the stability study leaves out for the explicit half. */
-function withoutRemoteIslands({ method }: ImexSubject, points: Complex[]): Complex[] {
-  if (method.kind !== "additive") return points;
-  const reach = largestModulus(outlineOf(regionOf(method.parts[0])).mainExtent);
-  return points.filter((z) => abs(z) < 1.5 * reach);
+/** Tiny islands lie far out, and a window that held them would shrink the rest. */
+function withoutSpecks(paths: readonly Path[]): Path[] {
+  const longest = Math.max(...paths.map(pathLength));
+  return paths.filter((path) => pathLength(path) > 0.03 * longest);
 }
 
 export function explicitPlane(subject: ImexSubject): Plot {
   const { test, lambda, mu, alpha, upwind, view } = subject;
   const S = boundaryOfS(test, PICTURE_STEPS);
-  const shown = withoutRemoteIslands(subject, S.flat());
+  const shown = withoutSpecks(S).flat();
   const D = regionD(test, alpha, "picture");
   const shape = shapeOf(D);
   const factor = amplificationOf(test)(lambda, mu);
@@ -89,7 +87,9 @@ export function explicitPlane(subject: ImexSubject): Plot {
       `At ${atPoint(lambda, "λ")} and ${atPoint(mu, "μ")} the amplification ρ is ${verdict(factor)}. ` +
       `S is stable at μ = 0, and D for every μ in the ${alpha < HALF_PLANE ? "wedge" : "left half-plane"}` +
       (shape ? `; here D is ${shape}.` : ".") +
-      (shown.length < S.flat().length ? " S also has islands far outside this window." : ""),
+      (shown.length < S.flat().length && test.form !== "multistep"
+        ? " S also has tiny islands, which may lie outside this window and count in the μ plane."
+        : ""),
     field: "amplification",
     layers: [
       ...overlays(subject, largestModulus(shown)),
