@@ -12,6 +12,14 @@ import {
   type SparseMatrix,
 } from "./sparse";
 
+/** The grid of the unknowns, the first direction fastest: what multigrid needs to coarsen it. */
+export interface Mesh {
+  /** The unknowns in each direction. */
+  shape: number[];
+  /** Otherwise they are the nodes inside a boundary with given values. */
+  isPeriodic: boolean;
+}
+
 /** The linear part of M y′ = f(t, y) at one step size. */
 export interface LinearSystem {
   /** The identity if left out. */
@@ -20,6 +28,8 @@ export interface LinearSystem {
   /** The parts that add up to J, for methods that treat them one at a time. */
   directions?: SparseMatrix[];
   h: number;
+  /** If given, a V-cycle on this mesh stands in for the solve with a block. */
+  multigrid?: Mesh;
 }
 
 /** The matrix αM − βhJ, with one direction of J or all of it. */

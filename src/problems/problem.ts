@@ -1,7 +1,9 @@
 import type { Params, ValuesOf } from "../core/params";
-import type { Entry } from "../core/registry";
+import type { Entry, Spec } from "../core/registry";
 import type { Complex } from "../math/complex";
+import type { Mesh } from "../math/shifted-solves";
 import type { SparseMatrix } from "../math/sparse";
+import { maxNorm } from "../math/vectors";
 
 /** Nodal values on a rectangle, by rows from the bottom, boundary included. */
 export interface Surface {
@@ -18,10 +20,13 @@ export interface Profile {
   curves: { label: string; values: number[] }[];
 }
 
-/** A right-hand side or one term of it: affine in y, with the Jacobian J. */
+/** A right-hand side or one term of it. Unless it has a `jacobian`, it is affine in y. */
 export interface Term {
+  /** The Jacobian at the start. */
   J: SparseMatrix;
+  /** Returns a new vector. */
   f(t: number, y: Float64Array): Float64Array;
+  jacobian?(t: number, y: Float64Array): SparseMatrix;
 }
 
 /** An eigenvector that both terms share, with the eigenvalue of each. */
@@ -40,24 +45,47 @@ export interface Split {
   modes?(): Mode[];
 }
 
-/** M y′ = f(t, y). */
+/** M u″ + E u = g, or its linearisation. The problem's y is then u followed by u′. */
+export interface SecondOrder {
+  M: SparseMatrix;
+  /** Constant in a linear problem. */
+  E(t: number, y: Float64Array): SparseMatrix;
+}
+
+/** M y′ = f(t, y). A steady problem is f(0, y) = 0, on the interval [0, 0]. */
 export interface Problem extends Term {
   /** The identity if left out. */
   M?: SparseMatrix;
   split?: Split;
+  secondOrder?: SecondOrder;
+  mesh?: Mesh;
   interval: [number, number];
   initial: Float64Array;
-  exact(t: number): Float64Array;
+  /** Left out where it is not known. */
+  exact?(t: number): Float64Array;
   /** The norm in which the problem's source reports errors. */
-  errorNorm(error: Float64Array): number;
+  errorNorm(error: Float64Array, exact: Float64Array): number;
+  /** Errors are the largest of any step, not those at the final time. */
+  errorOverSteps?: boolean;
   /** The largest modulus at a node; the largest entry if left out. */
   nodalNorm?(error: Float64Array): number;
-  /** The eigenvalues of M⁻¹J; repeats may be left out. */
-  spectrum(): Complex[];
+  /** The eigenvalues of M⁻¹J; repeats may be left out. Absent where they are not known. */
+  spectrum?(): Complex[];
   /** The picture of a solution in two dimensions. */
   surface?(y: Float64Array): Surface;
   /** The picture of a solution in one. */
   profile?(y: Float64Array): Profile;
+}
+
+export interface Errors {
+  error: number;
+  errorMax: number;
+}
+
+export function errorsOf(problem: Problem, y: Float64Array, exact: Float64Array): Errors {
+  const { errorNorm, nodalNorm = maxNorm } = problem;
+  const error = exact.map((value, i) => y[i] - value);
+  return { error: errorNorm(error, exact), errorMax: nodalNorm(error) };
 }
 
 export type SplitProblem = Problem & { split: Split };
@@ -65,8 +93,15 @@ export type SplitProblem = Problem & { split: Split };
 export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   /** The equation, in TeX. */
   equation: string;
-  /** Whether what it builds has a `split`. */
+  /** Whether what it builds has a `split`, a `jacobian`, a `secondOrder` and a `mesh`. */
   isSplit?: boolean;
+  isNonlinear?: boolean;
+  isSecondOrder?: boolean;
+  hasMesh?: boolean;
+  /** It has no steps, and is solved by the `steady` hook of a solver. */
+  isSteady?: boolean;
+  /** The default solver, where the splitting should not choose it. */
+  solver?: Spec;
   /** The parameter that fixes the step, if one does. It scales hλ of the explicit term alone. */
   courantKey?: string;
   /** The number of steps that suits its defaults. */

@@ -1,8 +1,9 @@
-import { formatNumber } from "../core/format";
-import type { Notice } from "../core/refusal";
+import { formatNumber, plural } from "../core/format";
+import { noticeOf, Refusal, type Notice } from "../core/refusal";
 import { maxNorm, norm } from "../math/vectors";
-import type { Problem } from "../problems/problem";
+import { errorsOf, type Errors, type Problem } from "../problems/problem";
 import { Samples, type Sample } from "./samples";
+import type { Convergence } from "./solver";
 import type { Counters } from "./stage-system";
 import type { Step, Stepper } from "./stepper";
 
@@ -13,11 +14,13 @@ export interface State {
 
 /** The last state reached, and what is kept of the way there. */
 export interface Trajectory extends State {
-  /** The corrections of the stage iteration in the first few steps, and in one that failed. */
+  /** The solver's histories in the first few steps, and in one that failed. */
   histories: number[][];
   /** The 2-norm of the solution. */
   norms: readonly Sample<number>[];
   states: readonly Sample<State>[];
+  /** The largest errors of any step, for a problem with `errorOverSteps`. */
+  worstErrors?: Errors;
   failure?: Notice;
 }
 
@@ -29,20 +32,22 @@ const KEPT_NUMBERS = 3_000_000;
 /** Growth past this factor is no solution of a dissipative problem. */
 const BLOWN_UP = 1e30;
 
-function failureOf({ iteration, y }: Step, where: () => string, bound: number): Notice | undefined {
-  if (iteration && iteration.status !== "converged") {
-    const { status, corrections } = iteration;
-    const last = formatNumber(corrections.at(-1)!, 2);
-    const evidence = `after ${corrections.length} iterations its correction was ${last} times the first`;
-    const advice = "Try another splitting, fewer stages or more steps.";
-    return {
-      code: status,
-      message: `The stage iteration ${status} ${where()}: ${evidence}. ${advice}`,
-    };
-  }
-  if (maxNorm(y) < bound) return undefined;
+/** `where` is a phrase such as " in step 3". */
+export function solverFailure(convergence: Convergence, where = ""): Notice | undefined {
+  const { status, histories, cause } = convergence;
+  if (status === "converged") return undefined;
+  const code = status === "diverged" ? status : "stagnated";
+  const history = histories.at(-1) ?? [NaN];
+  const evidence = `After ${plural(history.length - 1, "iteration")} it stood at ${formatNumber(history.at(-1)!, 2)} times its start.`;
+  const advice = "Try another splitting or solver, fewer stages or more steps.";
+  return { code, message: `The iteration ${code}${where}. ${cause ?? `${evidence} ${advice}`}` };
+}
+
+function failureOf({ convergence, y }: Step, where: string, bound: number): Notice | undefined {
+  const failure = convergence && solverFailure(convergence, where);
+  if (failure || maxNorm(y) < bound) return failure;
   const advice = "The step is outside the method's stability region: take a smaller one.";
-  return { code: "diverged", message: `The solution blew up ${where()}. ${advice}` };
+  return { code: "diverged", message: `The solution blew up${where}. ${advice}` };
 }
 
 /** Equal steps over the problem's interval. A failure ends the run and keeps what came before. */
@@ -58,21 +63,39 @@ export async function takeFixedSteps(
   const histories: number[][] = [];
   const norms = new Samples<number>(KEPT_NORMS);
   const states = new Samples<State>(Math.min(KEPT_STATES, KEPT_NUMBERS / problem.initial.length));
+  let worstErrors: Errors | undefined;
   const reach = (n: number, y: Float64Array): Trajectory => {
-    const t = start + (end - start) * (n / steps);
+    const t = start + (end - start) * (n && n / steps);
     norms.add(n, norm(y));
     states.add(n, { t, y });
-    return { t, y, histories, norms: norms.all, states: states.all };
+    if (n > 0 && problem.errorOverSteps && problem.exact) {
+      const { error, errorMax } = errorsOf(problem, y, problem.exact(t));
+      worstErrors = {
+        error: Math.max(error, worstErrors?.error ?? 0),
+        errorMax: Math.max(errorMax, worstErrors?.errorMax ?? 0),
+      };
+    }
+    return { t, y, histories, norms: norms.all, states: states.all, worstErrors };
   };
 
   let trajectory = reach(0, problem.initial);
   for (let n = 1; n <= steps; n++) {
     const { t, y } = trajectory;
-    const step = await advance(t, y);
-    const failure = failureOf(step, () => `in step ${n} (t = ${formatNumber(t)})`, bound);
-    if (step.iteration) {
-      counters.iterations += step.iteration.corrections.length;
-      if (failure || n <= KEPT_HISTORIES) histories.push(step.iteration.corrections);
+    const where = ` in step ${n} (t = ${formatNumber(t)})`;
+    let step: Step;
+    try {
+      step = await advance(t, y);
+    } catch (thrown) {
+      // A new Jacobian can make a block singular in the middle of a run.
+      if (!(thrown instanceof Refusal) || thrown.code !== "singular-block") throw thrown;
+      const message = `The run stopped${where}. ${thrown.message}`;
+      return { ...trajectory, failure: { ...noticeOf(thrown), message } };
+    }
+    const failure = failureOf(step, where, bound);
+    if (step.convergence) {
+      counters.iterations += step.convergence.iterations;
+      if (failure || histories.length < KEPT_HISTORIES)
+        histories.push(...step.convergence.histories);
     }
     if (failure) return { ...trajectory, failure };
     counters.steps++;

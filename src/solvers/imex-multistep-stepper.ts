@@ -30,7 +30,7 @@ export async function imexMultistepStepper(
 
   return async (t, y) => {
     back = [{ w: y, F: explicit.f(t, y), G: implicit.f(t, y) }, ...back.slice(0, k - 1)];
-    if (back.length < k && start === "exact") return { y: problem.exact(t + h) };
+    if (back.length < k && start === "exact") return { y: problem.exact!(t + h) };
     const { a, b, c } = back.length < k ? SBDF1 : scheme;
     const known = combine(
       a.slice(1).map((weight) => -weight),

@@ -13,6 +13,20 @@ export interface ImplicitStages {
 }
 
 /** Factors one block for each distinct γ. Without a mass matrix γ = 0 needs none. */
+export async function factorDiagonal(
+  system: LinearSystem,
+  gammas: readonly number[],
+  solver: ShiftedSolver,
+): Promise<ImplicitStages["linear"]> {
+  const needsBlock = (gamma: number) => gamma !== 0 || system.M !== undefined;
+  const blocks = [...new Set(gammas)].filter(needsBlock);
+  await solver.factor(
+    system,
+    blocks.map((gamma) => ({ alpha: ONE, beta: complex(gamma) })),
+  );
+  return async (gamma, r) => (needsBlock(gamma) ? solver.solve(blocks.indexOf(gamma), r) : r);
+}
+
 export async function factorImplicitStages(
   { M, split: { implicit } }: SplitProblem,
   h: number,
@@ -20,14 +34,7 @@ export async function factorImplicitStages(
   solver: ShiftedSolver,
 ): Promise<ImplicitStages> {
   const system = { M, J: implicit.J, h };
-  const needsBlock = (gamma: number) => gamma !== 0 || M !== undefined;
-  const blocks = [...new Set(gammas)].filter(needsBlock);
-  await solver.factor(
-    system,
-    blocks.map((gamma) => ({ alpha: ONE, beta: complex(gamma) })),
-  );
-  const linear: ImplicitStages["linear"] = async (gamma, r) =>
-    needsBlock(gamma) ? solver.solve(blocks.indexOf(gamma), r) : r;
+  const linear = await factorDiagonal(system, gammas, solver);
   return {
     system,
     linear,

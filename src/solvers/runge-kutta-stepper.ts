@@ -1,28 +1,14 @@
-import { addScaled, combine } from "../math/vectors";
-import { tableauOf, type RungeKutta } from "../methods/runge-kutta";
-import type { Problem } from "../problems/problem";
-import { iterateStages } from "./stage-iteration";
-import type { StageSystem } from "./stage-system";
+import { range } from "../math/sequences";
+import { addScaled } from "../math/vectors";
+import type { StageEquations } from "./stage-equations";
 import type { Stepper } from "./stepper";
 
-/**
- * Steps on a linear problem. The unknowns are the slopes, (I ⊗ M − A ⊗ hJ) k = f(t + ch, y),
- * so neither A nor M has to be inverted to finish the step.
- */
-export function rungeKuttaStepper(
-  method: RungeKutta,
-  problem: Problem,
-  h: number,
-  system: StageSystem,
-): Stepper {
-  const { b, c } = tableauOf(method);
+export function rungeKuttaStepper(stages: number, h: number, equations: StageEquations): Stepper {
   return async (t, y) => {
-    const { x: slopes, ...iteration } = await iterateStages(
-      system,
-      c.map((node) => problem.f(t + node * h, y)),
-    );
+    const bases = range(stages, () => y);
+    const { sum, ...convergence } = await equations.solve(t, y, bases);
     const next = y.slice();
-    addScaled(next, h, combine(b, slopes));
-    return { y: next, iteration };
+    addScaled(next, h, sum);
+    return { y: next, convergence };
   };
 }

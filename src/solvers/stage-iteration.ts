@@ -1,13 +1,7 @@
 import { geometricMean, range, roughVector } from "../math/sequences";
 import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../math/vectors";
+import type { StageOutcome } from "./solver";
 import type { StageSystem } from "./stage-system";
-
-export interface StageSolution {
-  status: "converged" | "diverged" | "stagnated";
-  x: Blocks;
-  /** The norm of each correction, relative to the first. */
-  corrections: number[];
-}
 
 const TOLERANCE = 1e-12;
 /** A convergent iteration can first grow a great deal, but not this much. */
@@ -18,13 +12,14 @@ const ROUNDING = 1e-8;
 const PATIENCE = 20;
 
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
-export async function iterateStages(system: StageSystem, r: Blocks): Promise<StageSolution> {
+export async function iterateStages(system: StageSystem, r: Blocks): Promise<StageOutcome> {
   const x = zeroBlocks(system.stages, system.size);
   const sizes: number[] = [];
-  const finish = (status: StageSolution["status"]) => ({
+  const finish = (status: StageOutcome["status"]) => ({
     status,
-    x,
-    corrections: sizes.map((size) => size / (sizes[0] || 1)),
+    slopes: x,
+    histories: [sizes.map((size) => size / (sizes[0] || 1))],
+    iterations: sizes.length,
   });
   let best = 0;
   for (let k = 0; k < MOST_ITERATIONS; k++) {

@@ -8,6 +8,8 @@ export interface Counters {
   iterations: number;
   factorisations: number;
   solves: number;
+  /** Those of one solver. */
+  [name: string]: number;
 }
 
 export const newCounters = (): Counters => ({

@@ -73,3 +73,29 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
     },
   };
 }
+
+/** A team that takes a worker for each block, up to `most`, when it learns how many there are. */
+export function growingTeam(
+  most: number,
+  hire: (count: number) => Promise<StageWorker[]>,
+): StageTeam & { startUp: number } {
+  let team: StageTeam | undefined;
+  const grown = {
+    lanes: [] as Span[][],
+    /** The milliseconds spent on starting workers. */
+    startUp: 0,
+    async factor(system: LinearSystem, shifts: readonly Shift[]) {
+      const count = Math.max(1, Math.min(most, shifts.length));
+      if (!team || count > team.lanes.length) {
+        const started = now();
+        team = stageTeam(await hire(count));
+        grown.startUp += now() - started;
+        grown.lanes.forEach((spans, lane) => team!.lanes[lane].push(...spans));
+        grown.lanes = team.lanes;
+      }
+      await team.factor(system, shifts);
+    },
+    solve: (block: number, rhs: Float64Array) => team!.solve(block, rhs),
+  };
+  return grown;
+}

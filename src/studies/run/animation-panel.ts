@@ -17,7 +17,7 @@ const heightOf = ({ curves }: Profile) =>
 /** The curves of a state, which are drawn again and again while a run is under way. */
 const profilesOf = perObject((problem: Run["problem"]) =>
   perObject(({ t, y }: State) => {
-    const [computed, exact] = [problem.profile!(y), problem.profile!(problem.exact(t))];
+    const [computed, exact] = [problem.profile!(y), problem.profile!(problem.exact?.(t) ?? y)];
     const points = (values: number[]) => thinned(computed.x, values, MOST_POINTS);
     return {
       height: heightOf(computed),

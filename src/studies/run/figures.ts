@@ -1,16 +1,17 @@
 import { perObject } from "../../core/memo";
-import { maxNorm } from "../../math/vectors";
+import { errorsOf } from "../../problems/problem";
+import { solvers } from "../../solvers";
 import { meanContraction } from "../../solvers/stage-iteration";
 import type { FigureDefinition } from "../study";
 import { growthOf, measuredGrowth } from "./growth";
-import { isIterated, predictionOf, type Run, type RunSubject } from "./subject";
+import { predictionOf, type Run, type RunSubject } from "./subject";
 
-/** The nodal error at the final time, or null if the run did not get there. */
-const errorOf = perObject(({ problem, trajectory: { t, y, failure } }: Run) =>
-  failure ? null : problem.exact(t).map((exact, i) => y[i] - exact),
+/** Null if the run did not get to the end, or there is nothing to hold it against. */
+const errorOf = perObject(({ problem, trajectory: { t, y, failure, worstErrors } }: Run) =>
+  failure || !problem.exact ? null : (worstErrors ?? errorsOf(problem, y, problem.exact(t))),
 );
 
-const predictedRate = (run: Run) => (isIterated(run) ? predictionOf(run).worst.value : null);
+const predictedRate = (run: Run) => predictionOf(run).rate;
 export const measuredRate = ({ contraction }: Run) =>
   contraction ? meanContraction(contraction) : null;
 
@@ -18,6 +19,15 @@ const ofRun =
   <T>(compute: (run: Run) => T) =>
   ({ run }: RunSubject) =>
     compute(run!);
+
+const ownFigures = perObject((run: Run) => run.report.figures?.() ?? {});
+
+const solverFigures = solvers.entries
+  .flatMap((entry) => Object.entries(entry.figures ?? {}))
+  .map(([name, described]) => [
+    name,
+    { ...described, compute: ofRun((run) => ownFigures(run)[name] ?? null) },
+  ]);
 
 export const figures: Record<string, FigureDefinition<RunSubject>> = {
   predictedRate: {
@@ -46,13 +56,14 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
   error: {
     label: "Error",
     definition: "The error at the final time, in the norm that the problem's source uses.",
-    compute: ofRun((run) => errorOf(run) && run.problem.errorNorm(errorOf(run)!)),
+    compute: ofRun((run) => errorOf(run)?.error ?? null),
   },
   errorMax: {
     label: "Largest nodal error",
     definition: "The largest absolute error at a node, at the final time.",
-    compute: ofRun((run) => errorOf(run) && (run.problem.nodalNorm ?? maxNorm)(errorOf(run)!)),
+    compute: ofRun((run) => errorOf(run)?.errorMax ?? null),
   },
+  ...Object.fromEntries(solverFigures),
   seconds: {
     label: "Time",
     unit: " s",

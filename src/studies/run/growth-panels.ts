@@ -3,7 +3,7 @@ import { conj } from "../../math/complex";
 import { coordinates, LEVEL_ONE, logSpanOf, planeAround, spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
 import { factorText, grows, growthOf, lastHalf, measuredGrowth, type ModeGrowth } from "./growth";
-import { isIterated, type Run } from "./subject";
+import { isStaged, type Run } from "./subject";
 import { thinned } from "./thinning";
 
 const MOST_POINTS = 512;
@@ -46,7 +46,7 @@ function waveText({ angle }: ModeGrowth): string {
 
 export function modesPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
-  if (!growth || isIterated(run)) return null;
+  if (!growth || isStaged(run)) return null;
   const { modes, worst, sharedMu } = growth;
   const isHalf = modes.every(({ angle }) => angle >= 0);
   const stride = Math.ceil(modes.length / (isHalf ? MOST_DOTS / 2 : MOST_DOTS));
@@ -76,7 +76,7 @@ export function modesPanel(run: Run): Plot | null {
 
 export function wavesPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
-  if (!growth || isIterated(run)) return null;
+  if (!growth || isStaged(run)) return null;
   const { modes, worst } = growth;
   const x = modes.map(({ angle }) => angle / Math.PI);
   const [both, alone] = (["amplification", "alone"] as const).map((key) =>

@@ -67,7 +67,7 @@ export const growthOf = perObject((plan: RunPlan): Growth | null => {
 /** The amplification over the λ plane, at the μ that the modes share, or else at 0. */
 export function modesField(plan: RunPlan): Field {
   const growth = growthOf(plan);
-  if (!growth || "splitting" in plan) {
+  if (!growth || "solver" in plan) {
     const message = "A run has a field over the plane only for an IMEX method.";
     throw new Refusal("not-applicable", message);
   }

@@ -15,12 +15,12 @@ import { params, unusedKeys } from "./params";
 import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
 import { stepLandmarks } from "./step-limit";
-import { isIterated, RUN_KINDS, type IteratedRun, type Run, type RunSubject } from "./subject";
+import { isStaged, RUN_KINDS, type StagedRun, type Run, type RunSubject } from "./subject";
 import { warningsOf, wordsOf } from "./words";
 
 const panel = (draw: (run: Run) => Panel | null) => (subject: RunSubject) => draw(subject.run!);
-const iterationPanel = (draw: (run: IteratedRun) => Panel | null) =>
-  panel((run) => (isIterated(run) ? draw(run) : null));
+const iterationPanel = (draw: (run: StagedRun) => Panel | null) =>
+  panel((run) => (isStaged(run) ? draw(run) : null));
 
 export const run = defineStudy({
   id: "run",
@@ -56,7 +56,7 @@ export const run = defineStudy({
     },
   },
   next({ plan }) {
-    const worst = "splitting" in plan ? null : growthOf(plan)?.worst;
+    const worst = "solver" in plan ? null : growthOf(plan)?.worst;
     if (!worst) return null;
     const at = [worst.lambda, worst.mu].map(({ re, im }) => [re, im]);
     return { label: "Open the worst mode in IMEX", study: "imex", keys: { at } };

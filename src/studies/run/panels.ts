@@ -8,7 +8,7 @@ import type { Span } from "../../solvers/stage-workers";
 import { rhoAlong } from "../iteration/panels";
 import { factorPlot, logSpanOf, spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
-import { predictionOf, type IteratedRun, type Run } from "./subject";
+import { predictionOf, spectralRateOf, type StagedRun, type Run } from "./subject";
 
 /** Several histories as one line with breaks. */
 const joined = (histories: number[][]) => ({
@@ -16,28 +16,29 @@ const joined = (histories: number[][]) => ({
   y: histories.flatMap((history) => [...history, NaN]),
 });
 
-export function historyPanel(run: IteratedRun): Plot {
+export function historyPanel(run: StagedRun): Plot | null {
   const { histories } = run.trajectory;
-  const rate = predictionOf(run).worst.value;
+  if (histories.length === 0) return null;
+  const { rate, bound } = predictionOf(run);
   const length = Math.max(4, ...histories.map((history) => history.length));
   const rough = [1];
   for (const factor of run.contraction?.slice(0, length) ?? []) rough.push(rough.at(-1)! * factor);
   const x = range(length + 1);
-  const predicted = {
-    x,
-    y: x.map((k) => rate ** k),
-    label: `predicted: ${formatNumber(rate, 3)} an iteration`,
-  };
   const layers: Layer[] = [
     {
       kind: "line",
       ...joined(histories),
       tone: 1,
       width: 1.5,
-      label: "measured: each step's corrections",
+      label: `measured: ${run.report.measure ?? "residual"}s`,
     },
-    { kind: "line", ...predicted, tone: "ink", dash: "dash" },
   ];
+  const dashed = { kind: "line", x, tone: "ink", dash: "dash" } as const;
+  if (bound) layers.push({ ...dashed, y: x.map((k) => bound.at(k)), label: bound.label });
+  else if (rate !== null) {
+    const label = `predicted: ${formatNumber(rate, 3)} an iteration`;
+    layers.push({ ...dashed, y: x.map((k) => rate ** k), label });
+  }
   if (run.contraction) {
     const label = "measured: a rough error";
     layers.push({
@@ -68,10 +69,11 @@ export function historyPanel(run: IteratedRun): Plot {
   };
 }
 
-export function contractionPanel(run: IteratedRun): Plot | null {
+export function contractionPanel(run: StagedRun): Plot | null {
   const { contraction } = run;
-  if (!contraction) return null;
-  const [predicted, measured] = [predictionOf(run).worst.value, meanContraction(contraction)];
+  const predicted = predictionOf(run).rate;
+  if (!contraction || predicted === null) return null;
+  const measured = meanContraction(contraction);
   return {
     kind: "plot",
     title: "Contraction, measured and predicted",
@@ -106,9 +108,10 @@ export function contractionPanel(run: IteratedRun): Plot | null {
 
 const MOST_DOTS = 150;
 
-export function spectrumPanel(run: IteratedRun): Plot | null {
-  const { symbol } = run.plan.splitting;
-  const { spectrum, worst } = predictionOf(run);
+export function spectrumPanel(run: StagedRun): Plot | null {
+  const rates = run.report.prediction ? null : spectralRateOf(run.plan);
+  if (!rates) return null;
+  const { symbol, spectrum, worst } = rates;
   // The constant mode of a periodic problem has no place on a logarithmic axis.
   const sorted = spectrum.filter((z) => abs(z) > 0).toSorted((a, b) => abs(a) - abs(b));
   if (sorted.length === 0) return null;
@@ -168,8 +171,9 @@ export function solutionPanel({ problem, trajectory: { t, y } }: Run): Plot | nu
   };
 }
 
-export function timelinePanel({ lanes }: Run): Plot {
+export function timelinePanel({ lanes }: Run): Plot | null {
   const all = lanes.flat();
+  if (all.length === 0) return null;
   const [start, end] = spanOf(
     all.flatMap((span) => [span.start, span.end]),
     0,

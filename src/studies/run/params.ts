@@ -12,7 +12,8 @@ import { declaredStages, kindOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
-import { methodParam, splittingParam } from "../shared-params";
+import { methodParam } from "../shared-params";
+import { solverEntryOf, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS } from "./subject";
 
 // A default must not refuse: the key that is wrong reports it.
@@ -70,7 +71,6 @@ function isSmall({ method, problem }: JsonObject): boolean {
 
 export const params = {
   method: methodParam,
-  splitting: splittingParam,
   problem: problemParam,
   steps: integerParam({
     label: "Steps",
@@ -82,6 +82,17 @@ export const params = {
       unlessRefused(() => problems.resolve(problem as Spec).entry.steps) ?? 1,
   }),
   startingValues,
+  splitting: splittingParam,
+  solver: solverParam,
+  blocks: choiceParam({
+    label: "Blocks are solved",
+    help: "A V-cycle is cheaper than a direct solve on a fine mesh, but only approximate.",
+    options: [
+      { value: "direct", label: "directly" },
+      { value: "v-cycle", label: "by a V-cycle" },
+    ],
+    initial: "direct",
+  }),
   workers: integerParam({
     label: "Workers",
     help: "The stage blocks are dealt out to them. The numbers do not depend on how many there are.",
@@ -101,8 +112,14 @@ export type RunConfig = ValuesOf<typeof params>;
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
+  const { isSteady, hasMesh } = problems.resolve(config.problem).entry;
+  const { usesSplitting, takesInexactBlocks } = solverEntryOf(config.solver);
+  const canCycle = hasMesh && takesInexactBlocks;
   return [
-    ...(isImex(kind) ? ["splitting", "workers", "measureRate"] : []),
+    ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
+    ...(usesSplitting ? [] : ["splitting", "measureRate"]),
+    ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
+    ...(isSteady ? ["steps", ...(usesSplitting ? [] : ["method"])] : []),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),
   ];
 }

@@ -5,11 +5,13 @@ import type { Spec } from "../../core/registry";
 import { declaredStages, kindOf, methodOfKind } from "../../methods";
 import { KIND_NAMES } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
+import { solverObstacle, solvers } from "../../solvers";
 import { stageSequence } from "../../solvers/additive-stepper";
 import { requireSplittable, splittingOf } from "../../splittings";
 import { methodSeconds } from "../shared-params";
 import { isImex, type RunConfig } from "./params";
-import { IMEX_KINDS, RUN_KINDS, type ImexScheme, type RunPlan } from "./subject";
+import { settingOf } from "./solver-params";
+import { IMEX_KINDS, RUN_KINDS, type ImexScheme, type RunPlan, type StagedScheme } from "./subject";
 
 function requireSplit(problem: Spec, { kind }: ImexScheme["method"]): void {
   const { entry } = problems.resolve(problem);
@@ -25,9 +27,35 @@ function requireSteps(k: number, steps: number): void {
   throw new Refusal("out-of-range", message);
 }
 
-/** Refuses a method and a problem that do not fit. Only coupled stages get a splitting. */
+function stagedScheme(config: RunConfig, method: StagedScheme["method"]): StagedScheme {
+  const { workers, measureRate } = config;
+  const setting = settingOf(config);
+  const solver = solvers.resolve(config.solver);
+  const { entry } = solver;
+  const obstacle = solverObstacle(entry, setting);
+  if (obstacle !== null) {
+    const others = solvers.entries.filter((other) => solverObstacle(other, setting) === null);
+    const message = `The solver ${entry.id} cannot be used here: ${obstacle}. Use ${oneOf(others.map(({ id }) => id))}.`;
+    throw new Refusal("not-applicable", message);
+  }
+  const usesMultigrid = config.blocks === "v-cycle";
+  if (usesMultigrid && !(setting.problem.hasMesh && entry.takesInexactBlocks)) {
+    const cause = setting.problem.hasMesh
+      ? `The solver ${entry.id} needs exact solves with its blocks`
+      : `The problem ${setting.problem.id} has no mesh for multigrid`;
+    throw new Refusal("not-applicable", `${cause}. Set blocks to "direct".`);
+  }
+  const splitting = entry.usesSplitting ? splittingOf(config.method, config.splitting) : undefined;
+  if (splitting?.blocks && !entry.naturalFor?.includes(config.splitting.id as string)) {
+    const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
+    throw new Refusal("not-applicable", message);
+  }
+  return { method, setting, solver, splitting, usesMultigrid, workers, measureRate };
+}
+
+/** Refuses a method and a problem that do not fit. */
 export function planOf(config: RunConfig): RunPlan {
-  const { problem, steps, workers, measureRate, startingValues } = config;
+  const { problem, steps, startingValues } = config;
   if (kindOf(config.method) === "qssa") {
     const message =
       "A QSSA method needs kinetics in the form y′ = P(y) − D(y) y, and no problem here has it. The imex study shows its linear test.";
@@ -35,12 +63,7 @@ export function planOf(config: RunConfig): RunPlan {
   }
   const method = methodOfKind(config.method, RUN_KINDS);
   if (method.kind === "runge-kutta") {
-    const splitting = splittingOf(config.method, config.splitting);
-    if (splitting.blocks) {
-      const message = "This splitting treats one block at a time. See it under Field of values.";
-      throw new Refusal("not-applicable", message);
-    }
-    return { problem, steps, method, splitting, workers, measureRate };
+    return { problem, steps, ...stagedScheme(config, method) };
   }
   if (method.kind === "additive") stageSequence(method);
   if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
@@ -61,14 +84,30 @@ function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
   return steps * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;
 }
 
-function iteratedSeconds({ method, problem, steps, measureRate }: RunConfig): number {
-  requireSplittable(method);
-  const [s, { size, bandwidth }] = [declaredStages(method), dimensionsOf(problem)];
-  requireWithin(LIMITS.stageUnknowns, s * size, "stage unknowns");
-  const iterations = 6 * s * steps + (measureRate ? 200 : 0);
-  const perBlock = 1.5e-9 * size * bandwidth ** 2 + iterations * (1e-4 + 4e-9 * size * bandwidth);
-  return 2 * methodSeconds(method) + s * perBlock;
+/** Newton iterations in a typical step. */
+const NEWTON_ITERATIONS = 5;
+
+function stagedSeconds(config: RunConfig): number {
+  const { method, problem, steps, measureRate } = config;
+  const { entry, values } = solvers.resolve(config.solver);
+  if (entry.usesSplitting) requireSplittable(method);
+  const { isNonlinear, isSteady } = problems.resolve(problem).entry;
+  const { size, bandwidth } = dimensionsOf(problem);
+  const stages = isSteady && !entry.usesSplitting ? 1 : declaredStages(method);
+  requireWithin(LIMITS.stageUnknowns, stages * size, "stage unknowns");
+  const work = {
+    stages,
+    size,
+    steps,
+    builds: isNonlinear ? steps : 1,
+    systems: isNonlinear ? NEWTON_ITERATIONS * steps : steps,
+    // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
+    factor: 2e-4 + size * (1e-6 + 4e-8 * bandwidth),
+    solve: 1e-4 + 3e-8 * size * Math.log2(2 + bandwidth),
+  };
+  const measuring = measureRate && entry.usesSplitting ? 200 * stages * work.solve : 0;
+  return 2 * methodSeconds(method) + entry.seconds(work, values) + measuring;
 }
 
 export const secondsOf = (config: RunConfig) =>
-  isImex(kindOf(config.method)) ? imexSeconds(config) : iteratedSeconds(config);
+  isImex(kindOf(config.method)) ? imexSeconds(config) : stagedSeconds(config);

@@ -1,20 +1,15 @@
 import type { ShiftedSolver } from "../../math/shifted-solves";
 import { tableauOf } from "../../methods/runge-kutta";
-import type { Problem, SplitProblem } from "../../problems/problem";
+import type { SplitProblem } from "../../problems/problem";
 import { additiveStepper } from "../../solvers/additive-stepper";
 import { takeFixedSteps, type Trajectory } from "../../solvers/fixed-steps";
 import { imexMultistepStepper } from "../../solvers/imex-multistep-stepper";
 import { rosenbrockStepper } from "../../solvers/rosenbrock-stepper";
-import { rungeKuttaStepper } from "../../solvers/runge-kutta-stepper";
+import type { SolverContext } from "../../solvers/solver";
 import { MEASURED_ITERATIONS, measureContraction } from "../../solvers/stage-iteration";
-import {
-  counted,
-  factorStageSystem,
-  newCounters,
-  type StageSystem,
-} from "../../solvers/stage-system";
-import { now, stageTeam, stageWorker } from "../../solvers/stage-workers";
-import type { Stepper } from "../../solvers/stepper";
+import { counted, newCounters } from "../../solvers/stage-system";
+import { growingTeam, now, stageWorker } from "../../solvers/stage-workers";
+import { runWithSolver, type SolvedRun } from "../../solvers/staged-run";
 import type { Services } from "../study";
 import { discretise, type ImexScheme, type Run, type RunPlan, type RunSubject } from "./subject";
 
@@ -30,64 +25,78 @@ function imexStepper(scheme: ImexScheme, problem: SplitProblem, h: number, solve
   }
 }
 
-/** Factors what the method needs. Coupled stages also give their system, to measure its rate. */
-async function prepare(
+async function integrate(
   plan: RunPlan,
-  problem: Problem,
-  h: number,
-  solver: ShiftedSolver,
-): Promise<{ stepper: Stepper; system?: StageSystem }> {
-  if (!("splitting" in plan)) {
-    return { stepper: await imexStepper(plan, { ...problem, split: problem.split! }, h, solver) };
+  tools: Pick<SolverContext, "solver" | "counters" | "progress">,
+  onStep: (soFar: SolvedRun) => void,
+): Promise<SolvedRun> {
+  const { steps } = plan;
+  const { problem, h } = discretise(plan);
+  if (!("solver" in plan)) {
+    const stepper = await imexStepper(plan, { ...problem, split: problem.split! }, h, tools.solver);
+    const reported = (trajectory: Trajectory) => ({ trajectory, report: {} });
+    const tell = (soFar: Trajectory) => onStep(reported(soFar));
+    return reported(await takeFixedSteps(problem, steps, stepper, tools.counters, tell));
   }
-  const { method, splitting } = plan;
-  const linear = { M: problem.M, J: problem.J, h };
-  const system = await factorStageSystem(tableauOf(method).A, splitting.action, linear, solver);
-  return { stepper: rungeKuttaStepper(method, problem, h, system), system };
+  const { M, J, mesh } = problem;
+  const context: SolverContext = {
+    ...plan.setting,
+    ...tableauOf(plan.method),
+    ...tools,
+    splitting: plan.splitting,
+    problem,
+    steps,
+    system: { M, J, h, ...(plan.usesMultigrid && { multigrid: mesh }) },
+    at: { t: problem.interval[0], y: problem.initial },
+  };
+  return runWithSolver(plan.solver.entry, plan.solver.values, context, onStep);
 }
 
 export async function solve(
   { plan }: RunSubject,
   services: Services<RunSubject>,
 ): Promise<RunSubject> {
-  const { steps } = plan;
   const { problem, h } = discretise(plan);
   // Stages that wait for each other gain nothing from another thread, and would pay for messages.
-  const team = stageTeam(
-    "splitting" in plan
-      ? await services.stageWorkers(Math.min(plan.workers, plan.splitting.action.shifts.length))
-      : [stageWorker()],
-  );
+  const team =
+    "solver" in plan && !plan.solver.entry.isSequential
+      ? growingTeam(plan.workers, services.stageWorkers)
+      : growingTeam(1, async () => [stageWorker()]);
   const counters = newCounters();
-  const measures = "splitting" in plan && plan.measureRate;
+  const measures = "solver" in plan && plan.measureRate && !!plan.splitting;
   const stepping = measures ? 0.5 : 1;
+  const progress = (fraction: number, text: string, soFar?: RunSubject) =>
+    services.progress(stepping * fraction, text, soFar);
 
-  services.progress(0, "Factoring the stage blocks");
+  progress(0, "Factoring the blocks");
   const started = now();
-  const { stepper, system } = await prepare(plan, problem, h, counted(team, counters));
-  const snapshot = (trajectory: Trajectory): Run => ({
+  const snapshot = (solved: SolvedRun): Run => ({
+    ...solved,
     plan,
     problem,
     h,
-    trajectory,
     counters,
     lanes: team.lanes,
-    seconds: (now() - started) / 1000,
+    seconds: (now() - started - team.startUp) / 1000,
   });
-  const trajectory = await takeFixedSteps(problem, steps, stepper, counters, (soFar) => {
-    const text = `Step ${counters.steps} of ${steps}`;
-    services.progress((stepping * counters.steps) / steps, text, { plan, run: snapshot(soFar) });
+  const tools = { solver: counted(team, counters), counters, progress };
+  const solved = await integrate(plan, tools, (soFar) => {
+    const text = `Step ${counters.steps} of ${plan.steps}`;
+    progress(counters.steps / plan.steps, text, { plan, run: snapshot(soFar) });
   });
   // Copied, because the measurement below is no part of the run's cost.
   const run = {
-    ...snapshot(trajectory),
+    ...snapshot(solved),
     counters: { ...counters },
     lanes: team.lanes.map((spans) => [...spans]),
   };
-  if (!system || !measures) return { plan, run };
+  const { iterated } = solved.report;
+  if (!iterated || !measures || run.trajectory.failure?.code === "singular-block") {
+    return { plan, run };
+  }
 
-  const contraction = await measureContraction(system, (done) =>
-    services.progress(stepping * (1 + done / MEASURED_ITERATIONS), "Measuring the contraction"),
+  const contraction = await measureContraction(iterated, (done) =>
+    progress(1 + done / MEASURED_ITERATIONS, "Measuring the contraction"),
   );
   return { plan, run: { ...run, contraction } };
 }

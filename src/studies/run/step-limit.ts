@@ -18,7 +18,7 @@ function firstLimit(isStable: (x: number) => boolean, from: number, to: number):
 
 /** The mark at which the first mode begins to grow, on the slider that sets the step. */
 export function stepLandmarks(plan: RunPlan): Record<string, Landmark[]> {
-  const modes = "splitting" in plan ? undefined : growthOf(plan)?.modes;
+  const modes = "solver" in plan ? undefined : growthOf(plan)?.modes;
   if (!modes || modes.length > MOST_MODES) return {};
   const test = linearTestOf(plan);
   const isStable = (explicit: number, implicit: number) =>

@@ -1,13 +1,15 @@
 import { rhoOverSpectrum } from "../../analysis/convergence";
 import { perObject } from "../../core/memo";
+import type { Params, ValuesOf } from "../../core/params";
 import type { Spec } from "../../core/registry";
-import { scale, type Complex } from "../../math/complex";
+import { scale } from "../../math/complex";
 import type { OfKind } from "../../methods/method";
 import type { RungeKutta } from "../../methods/runge-kutta";
 import { problemOf } from "../../problems";
 import type { Problem } from "../../problems/problem";
 import type { Trajectory } from "../../solvers/fixed-steps";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
+import type { Setting, SolverEntry, SolverReport } from "../../solvers/solver";
 import type { Counters } from "../../solvers/stage-system";
 import type { Span } from "../../solvers/stage-workers";
 import type { Splitting } from "../../splittings/splitting";
@@ -16,10 +18,14 @@ import type { Splitting } from "../../splittings/splitting";
 export const IMEX_KINDS = ["imex-multistep", "additive", "rosenbrock"] as const;
 export const RUN_KINDS = ["runge-kutta", ...IMEX_KINDS] as const;
 
-/** Coupled stages, solved by an iteration whose blocks go to the workers. */
-export interface IteratedScheme {
+/** Stage equations that go to a solver, whose blocks go to the workers. */
+export interface StagedScheme {
   method: RungeKutta;
-  splitting: Splitting;
+  setting: Setting;
+  solver: { entry: SolverEntry; values: ValuesOf<Params> };
+  /** Present if the solver uses one. */
+  splitting?: Splitting;
+  usesMultigrid: boolean;
   workers: number;
   measureRate: boolean;
 }
@@ -30,12 +36,13 @@ export interface ImexScheme {
   startingValues?: StartingValues;
 }
 
-export type RunPlan = { problem: Spec; steps: number } & (IteratedScheme | ImexScheme);
+export type RunPlan = { problem: Spec; steps: number } & (StagedScheme | ImexScheme);
 
 /** The problem of a plan, and its step. */
 export function discretise(plan: RunPlan): { problem: Problem; h: number } {
   const problem = problemOf(plan.problem, plan.steps);
-  return { problem, h: (problem.interval[1] - problem.interval[0]) / plan.steps };
+  const length = problem.interval[1] - problem.interval[0];
+  return { problem, h: length > 0 ? length / plan.steps : 1 };
 }
 
 /** A run, finished or under way. */
@@ -44,6 +51,7 @@ export interface Run {
   problem: Problem;
   h: number;
   trajectory: Trajectory;
+  report: SolverReport;
   counters: Counters;
   lanes: Span[][];
   seconds: number;
@@ -51,15 +59,23 @@ export interface Run {
   contraction?: number[];
 }
 
-export type IteratedRun = Run & { plan: IteratedScheme };
+export type StagedRun = Run & { plan: StagedScheme };
 
-export const isIterated = (run: Run): run is IteratedRun => "splitting" in run.plan;
+export const isStaged = (run: Run): run is StagedRun => "solver" in run.plan;
 
-/** The eigenvalues of hM⁻¹J, and the worst ρ(Z) among them. */
-export const predictionOf = perObject(({ problem, h, plan }: IteratedRun) => {
-  const spectrum: Complex[] = problem.spectrum().map((lambda) => scale(lambda, h));
-  return { spectrum, worst: rhoOverSpectrum(plan.splitting.symbol, spectrum) };
+/** The eigenvalues of hM⁻¹J and the worst ρ(Z) among them; null without either. */
+export const spectralRateOf = perObject((plan: RunPlan) => {
+  const { problem, h } = discretise(plan);
+  const splitting = "solver" in plan ? plan.splitting : undefined;
+  if (!splitting || !problem.spectrum) return null;
+  const spectrum = problem.spectrum().map((lambda) => scale(lambda, h));
+  return { symbol: splitting.symbol, spectrum, worst: rhoOverSpectrum(splitting.symbol, spectrum) };
 });
+
+const ownPrediction = perObject((report: SolverReport) => report.prediction?.());
+
+export const predictionOf = ({ plan, report }: Run) =>
+  ownPrediction(report) ?? { rate: spectralRateOf(plan)?.worst.value ?? null };
 
 export interface RunSubject {
   plan: RunPlan;

@@ -2,19 +2,20 @@ import { formatNumber, plural } from "../../core/format";
 import type { Notice } from "../../core/refusal";
 import { measuredRate } from "./figures";
 import { factorText, grows, growthOf, measuredGrowth, totalGrowth } from "./growth";
-import { isIterated, predictionOf, type IteratedRun, type Run } from "./subject";
+import { isStaged, predictionOf, type StagedRun, type Run } from "./subject";
 
 /** No exact solution here grows, and no start-up error multiplies one by this much. */
 const BLOWN_UP = 10;
 
 const hasBlownUp = (run: Run) => !!growthOf(run.plan) && totalGrowth(run) > BLOWN_UP;
 
-function iterationWarnings(run: IteratedRun): Notice[] {
-  const rate = predictionOf(run).worst.value;
+function iterationWarnings(run: StagedRun): Notice[] {
+  const rate = predictionOf(run).rate ?? 0;
   const message = `The iteration diverges for some modes of this operator (predicted rate ${formatNumber(rate, 3)}). The run finished only because its data hardly excite them.`;
   const isLucky = rate > 1 && !run.trajectory.failure;
   return [
-    ...run.plan.splitting.warnings,
+    ...(run.plan.splitting?.warnings ?? []),
+    ...(run.report.warnings ?? []),
     ...(isLucky ? [{ code: "divergent-modes", message }] : []),
   ];
 }
@@ -33,22 +34,25 @@ function growthWarnings(run: Run): Notice[] {
 export function warningsOf(run: Run): Notice[] {
   const { failure } = run.trajectory;
   return [
-    ...(isIterated(run) ? iterationWarnings(run) : []),
+    ...(isStaged(run) ? iterationWarnings(run) : []),
     ...growthWarnings(run),
     ...(failure ? [failure] : []),
   ];
 }
 
-function iterationWords(run: IteratedRun): string {
+function iterationWords(run: StagedRun): string {
   const { failure, t } = run.trajectory;
   const measured = measuredRate(run);
+  const { rate } = predictionOf(run);
   const rates =
-    `The spectrum predicts a factor of ${formatNumber(predictionOf(run).worst.value, 3)} an iteration` +
-    (measured === null ? "." : `, and the solver shows ${formatNumber(measured, 3)}.`);
+    rate === null
+      ? ""
+      : `The spectrum predicts a factor of ${formatNumber(rate, 3)} an iteration` +
+        (measured === null ? "." : `, and the solver shows ${formatNumber(measured, 3)}.`);
   const outcome = failure
     ? `The run ${failure.code} and was stopped at t = ${formatNumber(t)}.`
     : `${plural(run.counters.steps, "step")} took ${plural(run.counters.iterations, "iteration")} on ${plural(run.lanes.length, "worker")}.`;
-  return `${rates} ${outcome}`;
+  return [rates, outcome, run.report.words].filter(Boolean).join(" ");
 }
 
 function outcomeWords(run: Run): string {
@@ -77,6 +81,6 @@ function growthWords(run: Run): string[] {
 }
 
 export function wordsOf(run: Run): string {
-  if (!isIterated(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
+  if (!isStaged(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
   return [iterationWords(run), ...(hasBlownUp(run) ? [outcomeWords(run)] : [])].join(" ");
 }

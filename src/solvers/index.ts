@@ -1,0 +1,19 @@
+import { Registry } from "../core/registry";
+import { sequential } from "./sequential";
+import type { Setting, SolverEntry } from "./solver";
+import { stationary } from "./stationary";
+
+export const solvers = new Registry<SolverEntry>("solver", [stationary, sequential]);
+
+/** Why a solver cannot be used, or null if it can. */
+export function solverObstacle(entry: SolverEntry, setting: Setting): string | null {
+  const { isSteady = false, isNonlinear } = setting.problem;
+  if (isSteady !== !!entry.steady) {
+    return isSteady ? "a steady problem has no steps" : "it is for steady problems";
+  }
+  if (isNonlinear && (entry.givesSumOnly || entry.allSteps)) return "it needs a linear problem";
+  if (entry.allSteps && setting.method.kind !== "runge-kutta") {
+    return "it needs a Runge–Kutta method";
+  }
+  return entry.obstacle?.(setting) ?? null;
+}

@@ -1,0 +1,149 @@
+import type { Json } from "../core/json";
+import type { Params, ValuesOf } from "../core/params";
+import type { Notice } from "../core/refusal";
+import type { Entry, Spec } from "../core/registry";
+import type { RealMatrix } from "../math/complex-matrix";
+import type { Status } from "../math/krylov/iteration";
+import type { LinearSystem, ShiftedSolver } from "../math/shifted-solves";
+import type { Blocks } from "../math/vectors";
+import type { Problem, ProblemEntry } from "../problems/problem";
+import type { SplitMethod, Splitting } from "../splittings/splitting";
+import type { Counters, StageSystem } from "./stage-system";
+
+/** The choices of a config that a solver can object to. */
+export interface Setting {
+  /** A linear multistep method comes as a multistage one with a single stage. */
+  method: SplitMethod;
+  problem: ProblemEntry;
+  problemSpec: Spec;
+  splittingSpec: Spec;
+}
+
+/** What the price of a run is made of. */
+export interface Work {
+  stages: number;
+  /** The unknowns of the problem. */
+  size: number;
+  steps: number;
+  /** How often the solver is built, and how many stage systems it then solves in all. */
+  builds: number;
+  systems: number;
+  /** Seconds to factor one real block, and to solve with it. */
+  factor: number;
+  solve: number;
+}
+
+/** What a solver is built from. */
+export interface SolverContext extends Omit<Setting, "problem"> {
+  A: RealMatrix;
+  /** For a method with back values, the last row of A. */
+  b: readonly number[];
+  c: readonly number[];
+  /** Present if the entry `usesSplitting`. */
+  splitting?: Splitting;
+  problem: Problem;
+  steps: number;
+  /** With the Jacobian at `at`. For a steady problem h is 1. */
+  system: LinearSystem;
+  at: { t: number; y: Float64Array };
+  /** Deals blocks out to the workers, and counts them. It takes other systems than `system` too. */
+  solver: ShiftedSolver;
+  /** A solver may add counters of its own. Steps, iterations and block work are counted for it. */
+  counters: Counters;
+  progress(fraction: number, text: string): void;
+}
+
+/** How a solve went. */
+export interface Convergence {
+  status: Status;
+  /** One for each iteration that ran, relative to its start. A direct solver has none. */
+  histories: number[][];
+  iterations: number;
+  /** For a failure, a sentence or two with its cause and what would work. */
+  cause?: string;
+}
+
+/** The k with (I ⊗ M − A ⊗ hJ) k = r, or only Σ bᵢkᵢ from an entry that `givesSumOnly`. */
+export type StageOutcome = Convergence & ({ slopes: Blocks } | { sum: Float64Array });
+
+export interface Prediction {
+  /** The figure `predictedRate`. */
+  rate: number | null;
+  /** Drawn beside the histories, in place of the rate's powers. */
+  bound?: { label: string; at(iteration: number): number };
+}
+
+/** What a solver has to say of a run. It is asked for when the run is drawn, so off the clock. */
+export interface SolverReport {
+  /** Left out, it is the largest ρ(Z) of the splitting, if there is one, over the spectrum. */
+  prediction?(): Prediction;
+  /** The stationary iteration whose contraction is the figure `measuredRate`. */
+  iterated?: StageSystem;
+  /** The values of the entry's `figures`. */
+  figures?(): Record<string, Json | undefined>;
+  /** What the histories are of; "residual" if left out. */
+  measure?: string;
+  /** A sentence on which parts run side by side and which are sequential. */
+  words?: string;
+  warnings?: Notice[];
+}
+
+export interface StageSolver extends SolverReport {
+  /** Solves one linear stage system, and leaves r alone. */
+  solve(r: Blocks): Promise<StageOutcome>;
+  /** For a triangular A, (M − aᵢᵢhJ)⁻¹ r. Nonlinear stages are then taken one at a time. */
+  solveStage?(i: number, r: Float64Array): Promise<Float64Array>;
+}
+
+/**
+ * A way to solve the implicit equations of a run. To add one, give it exactly one of `stages`,
+ * `allSteps` and `steady`, and list it in `solvers/index.ts`.
+ */
+export interface SolverEntry<P extends Params = Params> extends Entry<P> {
+  /** One sentence on what it is. */
+  idea: string;
+  usesSplitting?: boolean;
+  /** The ids of the splittings for which it is the default. */
+  naturalFor?: readonly string[];
+  /** It cannot serve Newton's method, which needs every stage. */
+  givesSumOnly?: boolean;
+  /** Its solves wait for each other, so they stay on the coordinator's thread. */
+  isSequential?: boolean;
+  /** It iterates, so a V-cycle may stand in for the solve with a block. */
+  takesInexactBlocks?: boolean;
+  /** Why it cannot be used, beyond what the flags say, or null. Must be quick: it greys out options. */
+  obstacle?(setting: Setting): string | null;
+  seconds(work: Work, values: ValuesOf<P>): number;
+  /** Figures of its own. They are null in a run with another solver. */
+  figures?: Record<string, { label: string; definition: string; minor?: boolean; data?: boolean }>;
+
+  /**
+   * Factors what it needs for the stage systems of a step. On a nonlinear problem it is called
+   * again with each new Jacobian, so work on A alone belongs in a remembered function.
+   */
+  stages?(context: SolverContext, values: ValuesOf<P>): Promise<StageSolver>;
+  /** Takes over the whole run of a linear problem. `states` has the solution after each step. */
+  allSteps?(
+    context: SolverContext,
+    values: ValuesOf<P>,
+  ): Promise<Convergence & SolverReport & { states: Float64Array[] }>;
+  /** Solves a steady problem, f(0, x) = 0. It has a method only if it `usesSplitting`. */
+  steady?(
+    context: SolverContext,
+    values: ValuesOf<P>,
+  ): Promise<Convergence & SolverReport & { x: Float64Array }>;
+}
+
+/** The headings of the picker. */
+export const SOLVER_GROUPS = {
+  iterative: "With the splitting",
+  structured: "By the method's structure",
+  direct: "Direct",
+  steady: "Steady problems",
+};
+
+export const DIRECT: Convergence = { status: "converged", histories: [], iterations: 0 };
+
+export function defineSolver<P extends Params>(entry: SolverEntry<P>): SolverEntry {
+  return entry;
+}

@@ -1,0 +1,19 @@
+import { defineSolver, SOLVER_GROUPS } from "./solver";
+import { iterateStages } from "./stage-iteration";
+import { factorStageSystem } from "./stage-system";
+
+export const stationary = defineSolver({
+  id: "stationary",
+  name: "Stationary iteration",
+  group: SOLVER_GROUPS.iterative,
+  idea: "Each iteration adds P⁻¹ times the residual, so the error shrinks by Z = I − P⁻¹K.",
+  usesSplitting: true,
+  takesInexactBlocks: true,
+  params: {},
+  seconds: ({ stages, builds, systems, factor, solve }) =>
+    stages * (builds * factor + 6 * stages * systems * solve),
+  async stages({ A, splitting, system, solver }) {
+    const iterated = await factorStageSystem(A, splitting!.action, system, solver);
+    return { iterated, measure: "correction", solve: (r) => iterateStages(iterated, r) };
+  },
+});

@@ -1,0 +1,76 @@
+import type { JsonObject } from "../../core/json";
+import { LIMITS } from "../../core/limits";
+import type { Param } from "../../core/params";
+import { unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { isLowerTriangular } from "../../math/precise-matrix";
+import { declaredStages, methodOfKind, methods } from "../../methods";
+import { problems } from "../../problems";
+import { solverObstacle, solvers } from "../../solvers";
+import { sequential } from "../../solvers/sequential";
+import type { Setting } from "../../solvers/solver";
+import { stationary } from "../../solvers/stationary";
+import { splittingKey } from "../../splittings";
+import { exact, gaussSeidel } from "../../splittings/classical";
+import { crout } from "../../splittings/crout";
+import { SPLIT_KINDS } from "../../splittings/splitting";
+
+export const solverEntryOf = (spec: Spec) => solvers.resolve(spec).entry;
+
+export function settingOf({ method, problem, splitting }: JsonObject): Setting {
+  return {
+    method: methodOfKind(method as Spec, SPLIT_KINDS),
+    problem: problems.resolve(problem as Spec).entry,
+    problemSpec: problem as Spec,
+    splittingSpec: splitting as Spec,
+  };
+}
+
+/** The families whose many stages take seconds to build. Their A is full. */
+const SLOW_FAMILIES = /^(gauss|radau|lobatto|collocation)/;
+
+/** Nothing for a method that is wrong or slow to build: a default must neither refuse nor wait. */
+function quickMethod({ method }: JsonObject) {
+  return unlessRefused(() => {
+    const isLarge = declaredStages(method as Spec) > LIMITS.splittingStages;
+    if (isLarge && SLOW_FAMILIES.test(methods.resolve(method as Spec).entry.id)) return undefined;
+    return methodOfKind(method as Spec, SPLIT_KINDS);
+  });
+}
+
+/** Crout's where it exists. A triangular A is its own lower part, so nothing is split off. */
+function firstSplitting(earlier: JsonObject): Spec {
+  const method = quickMethod(earlier);
+  if (!method) return { id: crout.id };
+  if (isLowerTriangular(method.A)) return { id: gaussSeidel.id };
+  const hasCrout = method.A.length > LIMITS.splittingStages || crout.obstacle(method) === null;
+  return { id: hasCrout ? crout.id : exact.id };
+}
+
+export const splittingParam = splittingKey(firstSplitting);
+
+function firstSolver(earlier: JsonObject): Spec {
+  const own = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.solver);
+  const id = (earlier.splitting as Spec | null)?.id;
+  const natural = solvers.entries.find(({ naturalFor }) => naturalFor?.some((it) => it === id));
+  if (natural) return { id: natural.id };
+  if (own) return own;
+  const method = id === gaussSeidel.id ? quickMethod(earlier) : undefined;
+  return { id: method && isLowerTriangular(method.A) ? sequential.id : stationary.id };
+}
+
+const anySolver = solvers.param("Solver", firstSolver);
+
+export const solverParam: Param<Spec> = {
+  read: anySolver.read,
+  control(raw, path, earlier) {
+    const control = anySolver.control(raw, path, earlier);
+    const setting = quickMethod(earlier) && unlessRefused(() => settingOf(earlier));
+    if (control.widget.type !== "entry" || !setting) return control;
+    for (const option of control.widget.options) {
+      const entry = solvers.entries.find(({ id }) => id === option.value)!;
+      option.obstacle = unlessRefused(() => solverObstacle(entry, setting)) ?? undefined;
+    }
+    return control;
+  },
+};
