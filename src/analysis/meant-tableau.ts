@@ -46,6 +46,27 @@ const digitsOf = (x: Precise) =>
     .toExponential()
     .replace(/\.|e.*/g, "");
 
+const lastPlaceOf = (x: Precise) => decadeOf(x) / 10 ** (digitsOf(x).length - 1);
+
+/** One rounded decimal in 125 ends as a multiple of 1/8 does. */
+const endsEvenly = (x: Precise) => Number(digitsOf(x).slice(-3)) % 125 === 0;
+
+/** Twelve digits that were printed again as 0.435866521508000 are still twelve. */
+function withoutPadding(parts: Parts): Parts {
+  const isPadded = (x: Precise) => {
+    const { length } = digitsOf(x);
+    const hasRoom = x.isRounded && lastPlaceOf(x) > (CLEARLY_SHORTER / 10) * x.error;
+    return hasRoom && length >= 7 && length <= 13 && !endsEvenly(x);
+  };
+  const long = coefficientsOf(parts).filter((x) => x.isRounded && digitsOf(x).length >= 7);
+  const padded = long.filter(isPadded);
+  if (new Set(padded.map((x) => x.value)).size < 3 || padded.length < 0.7 * long.length)
+    return parts;
+  const digits = padded.reduce((most, x) => Math.max(most, digitsOf(x).length), 0);
+  const unit = (x: Precise) => decadeOf(x) / 10 ** (digits - 1);
+  return mapEntries(parts, (x) => (isPadded(x) ? x.uncertainBy(unit(x)) : x));
+}
+
 /**
  * A tableau is printed to a number of places or of significant digits, and trailing zeros are
  * lost. So 0.0012 beside 0.43587 is rounded too, and 0.40625 beside sixteen digits is 13/32.
@@ -64,12 +85,9 @@ function inCompany(parts: Parts): Parts {
     if (x.value === 0 || (relative > DOUBLE_NOISE / 100 && isTiny(x))) return Precise.ZERO;
     const usual = usualFor(x);
     const digits = digitsOf(x);
-    const lastPlace = decadeOf(x) / 10 ** (digits.length - 1);
-    const isShort = digits.length < 15 && lastPlace > CLEARLY_SHORTER * usual;
+    const isShort = digits.length < 15 && lastPlaceOf(x) > CLEARLY_SHORTER * usual;
     if (!x.isRounded) return digits.length < 5 && !isShort ? x.uncertainBy(usual) : x;
-    // One rounded decimal in 125 ends as a multiple of 1/8 does.
-    const ends = isShort && Number(digits.slice(-3)) % 125 === 0;
-    return ends || digits.length < 5 ? x.literal().uncertainBy(usual) : x;
+    return (isShort && endsEvenly(x)) || digits.length < 5 ? x.literal().uncertainBy(usual) : x;
   });
   return withShortEntriesExact(evened, usualFor);
 }
@@ -82,7 +100,7 @@ function inCompany(parts: Parts): Parts {
 function withShortEntriesExact(parts: Parts, usualFor: (x: Precise) => number): Parts {
   const diagonal = new Set(parts.flatMap(({ A }) => A.map((row, i) => Math.abs(row[i].value))));
   const isShort = (x: Precise) =>
-    x.isRounded && digitsOf(x).length < 12 && x.error > CLEARLY_SHORTER ** 2 * usualFor(x);
+    x.isRounded && digitsOf(x).length < 8 && x.error > CLEARLY_SHORTER ** 2 * usualFor(x);
   const short = new Set(coefficientsOf(parts).filter(isShort));
   if (short.size === 0 || [...short].some((x) => diagonal.has(Math.abs(x.value)))) return parts;
   const narrowed = (errorOf: (x: Precise) => number) =>
@@ -135,7 +153,9 @@ function withComputedErrors(parts: Parts): Parts {
 }
 
 /** The same values, each with the uncertainty that the tableaus as a whole show it to have. */
-export const partsAsMeant = perObject((parts: Parts) => withComputedErrors(inCompany(parts)));
+export const partsAsMeant = perObject((parts: Parts) =>
+  withComputedErrors(inCompany(withoutPadding(parts))),
+);
 
 export const partsOf = perObject((method: RungeKutta | Additive): Parts =>
   method.kind === "additive" ? method.parts : [method],
@@ -160,4 +180,12 @@ export function digitsKnown(parts: Parts): number | null {
 /** The tableaus with their decimals rounded to fewer significant digits. */
 export function withDigits(parts: Parts, digits: number): Parts {
   return mapEntries(parts, (x) => (x.isRounded ? Precise.meant(x.value.toPrecision(digits)) : x));
+}
+
+/** The tableaus with their decimals of three or four digits taken as rounded, if there are several. */
+export function withShortDecimalsRounded(parts: Parts): Parts | null {
+  const isShort = (x: Precise) =>
+    !x.isRounded && [3, 4].includes(digitsOf(x).length) && !endsEvenly(x);
+  if (coefficientsOf(parts).filter(isShort).length < 2) return null;
+  return mapEntries(parts, (x) => (isShort(x) ? Precise.meant(x.value, true) : x));
 }

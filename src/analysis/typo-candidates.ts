@@ -49,9 +49,10 @@ export function knownCandidate(x: Precise): Candidate {
   return { samples: [x.value, ...range(COPIES, (k) => x.sample(k))], value: () => x };
 }
 
-export function isZero({ samples: [x, ...copies] }: Candidate): boolean {
-  return copies.some((copy) => Math.abs(x) <= SAFETY * Math.abs(copy - x));
-}
+const spreadOf = ({ samples: [x, ...copies] }: Candidate) =>
+  Math.max(...copies.map((copy) => Math.abs(copy - x)));
+
+export const isZero = (x: Candidate) => Math.abs(x.samples[0]) <= SAFETY * spreadOf(x);
 
 /** The real roots of the parabola through f at x − h, x and x + h. */
 function parabolaRoots(f: (x: number) => number, x: number, h: number, noise: number): number[] {
@@ -119,8 +120,14 @@ export function mendingOf(parts: readonly Part[]) {
     return Math.max(p, failures.every(holds) ? order + 1 : order);
   }
 
-  // The first condition that a stage enters is at most quadratic in any one of its entries.
-  const guides = failures.length > 0 ? [...new Set([clearest(failures), failures.at(-1)!])] : [];
+  // The first conditions that a stage enters are at most quadratic in any one of its entries. They
+  // may all have a double root there, which fixes it badly, so the next order is asked too.
+  const later =
+    failures.length > 0 && isSifted(order + 2) ? treesOfOrder(order + 2, parts.length) : [];
+  const guides = [
+    failures,
+    order > 2 ? later.filter((tree) => clarity(tree) > CLEAR_FAILURE) : [],
+  ].flatMap((trees) => (trees.length > 0 ? [...new Set([clearest(trees), trees.at(-1)!])] : []));
 
   /** The values of the entry that raise the order, each from the condition that fixes it best. */
   function candidates(cell: Cell): Candidate[] {
@@ -134,7 +141,8 @@ export function mendingOf(parts: readonly Part[]) {
         if (!first || reached <= order) return [];
         const gained = range(Math.min(reached - order, 3), (k) => order + 1 + k).filter(isSifted);
         const best = clearest([guide, ...gained.flatMap((p) => treesOfOrder(p, parts.length))]);
-        return best === guide ? first : (solved(cell, best, first.samples[0]) ?? first);
+        const second = best === guide ? null : solved(cell, best, first.samples[0]);
+        return second && spreadOf(second) < spreadOf(first) ? second : first;
       });
     });
   }

@@ -61,7 +61,8 @@ export class Precise {
     const isWhole = Number(power) >= fraction.length && !/[1-9]/.test(fraction);
     if (!digits || isWhole || (!rounded && digits.length < ROUNDED_FROM_DIGITS)) return value;
     const floor = digits.length <= DOUBLE_DIGITS ? DOUBLE_NOISE * Math.abs(value.value) : 0;
-    return value.uncertainBy(Math.max(unit.value, floor));
+    // A 0.5 that is said to be rounded must still be told from 0.
+    return value.uncertainBy(Math.max(Math.min(unit.value, Math.abs(value.value) / 50), floor));
   }
 
   static sum(terms: readonly Precise[]): Precise {

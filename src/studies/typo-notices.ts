@@ -1,4 +1,10 @@
-import { digitsKnown, partsAsMeant, partsOf, withDigits } from "../analysis/meant-tableau";
+import {
+  digitsKnown,
+  partsAsMeant,
+  partsOf,
+  withDigits,
+  withShortDecimalsRounded,
+} from "../analysis/meant-tableau";
 import { verdictOfParts } from "../analysis/order";
 import { orderResiduals } from "../analysis/order-conditions";
 import { findTypos, rowsOffTheirNodes, WEIGHT_ROWS, withMend, type Typo } from "../analysis/typos";
@@ -125,14 +131,32 @@ function fewerDigitsFindings(parts: Parts): Finding[] {
   return [{ notice: { code: "fewer-digits", message }, offer }];
 }
 
+/** Short decimals are exact by rule, which is seldom what 0.1667 means. */
+function shortDecimalFindings(parts: Parts): Finding[] {
+  const rounded = digitsKnown(parts) === null && withShortDecimalsRounded(parts);
+  if (!rounded) return [];
+  const { order } = verdictOfParts(parts);
+  const reached = order > 2 ? order : verdictOfParts(partsAsMeant(rounded)).order;
+  if (reached < order + 2) return [];
+  const message =
+    `Decimals of under five digits are taken as exact, which gives order ${order}. ` +
+    `If they are rounded, the order is ${reached}.`;
+  const text = "The short decimals seem to be rounded.";
+  const offer = { text, label: "Take them so", changes: replacing(rounded) };
+  return [{ notice: { code: "short-decimals", message }, offer }];
+}
+
+function explanationsOf(parts: Parts): Finding[] {
+  const short = shortDecimalFindings(parts);
+  if (short.length > 0) return short;
+  const typos = findTypos(parts);
+  if (typos.length === 0) return fewerDigitsFindings(parts);
+  return typos.map((typo) => typoFinding(parts, typo, typos.length));
+}
+
 const findingsOf = perObject((method: Tableaus): Finding[] => {
   const parts = partsOf(method);
-  const typos = findTypos(parts);
-  const explanations =
-    typos.length > 0
-      ? typos.map((typo) => typoFinding(parts, typo, typos.length))
-      : fewerDigitsFindings(parts);
-  return [...rowSumFindings(parts), ...explanations, ...weightSumFindings(parts)];
+  return [...rowSumFindings(parts), ...explanationsOf(parts), ...weightSumFindings(parts)];
 });
 
 /** Rows that miss their nodes, weights that miss 1, and the entry that is probably mistyped. */

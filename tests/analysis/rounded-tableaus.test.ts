@@ -99,3 +99,13 @@ test("five digits tell θ = 0.49912 from the midpoint rule", async () => {
   const figures = await stability(typed({ A: [[0.49912]], b: [1] }));
   expect(figures).toMatchObject({ order: 1, aStable: false, digits: 5 });
 });
+
+test("zeros that pad twelve digits to fifteen add no precision", async () => {
+  const method = await rewritten({ id: "cash43" }, (x) => x.toFixed(15));
+  expect(await stability(method, ["order", "digits"])).toEqual({ order: 4, digits: 12 });
+});
+
+test("a decimal of one digit that is said to be rounded is not lost", async () => {
+  const method = await rewritten({ id: "rk4" }, (x) => Number(x.toFixed(3)));
+  expect((await stability({ ...method, rounded: true }, ["order"])).order).toBe(4);
+});

@@ -74,6 +74,13 @@ test("a method printed with more digits than are right is offered the right ones
   expect(mendsOf(method).map(orderOf)).toEqual([4]);
 });
 
+test("four digits are exact, with an offer to take them as rounded", async () => {
+  const method = await rewritten({ id: "rk4" }, (x) => Number(x.toFixed(4)));
+  expect(orderOf(method)).toBe(2);
+  expect(warningsOf(method)).toMatchObject([{ code: "short-decimals" }]);
+  expect(mendsOf(method).map(orderOf)).toEqual([4]);
+});
+
 test("the imex study names a typo in a pair", async () => {
   const method = specOf({ id: "ars-443" });
   method.parts[0].A[3][1] = "5/6";
