@@ -186,6 +186,13 @@ export function withDigits(parts: Parts, digits: number): Parts {
 export function withShortDecimalsRounded(parts: Parts): Parts | null {
   const isShort = (x: Precise) =>
     !x.isRounded && [3, 4].includes(digitsOf(x).length) && !endsEvenly(x);
-  if (coefficientsOf(parts).filter(isShort).length < 2) return null;
+  if (
+    new Set(
+      coefficientsOf(parts)
+        .filter(isShort)
+        .map((x) => x.value),
+    ).size < 2
+  )
+    return null;
   return mapEntries(parts, (x) => (isShort(x) ? Precise.meant(x.value, true) : x));
 }

@@ -132,12 +132,13 @@ function fewerDigitsFindings(parts: Parts): Finding[] {
 }
 
 /** Short decimals are exact by rule, which is seldom what 0.1667 means. */
-function shortDecimalFindings(parts: Parts): Finding[] {
+function shortDecimalFindings(parts: Parts, typos: Typo[]): Finding[] {
   const rounded = digitsKnown(parts) === null && withShortDecimalsRounded(parts);
   if (!rounded) return [];
   const { order } = verdictOfParts(parts);
   const reached = order > 2 ? order : verdictOfParts(partsAsMeant(rounded)).order;
-  if (reached < order + 2) return [];
+  // Three digits excuse a great deal, so one change that does as well is the better explanation.
+  if (reached < order + 2 || typos.some(({ orders }) => orders[0].to >= reached)) return [];
   const message =
     `Decimals of under five digits are taken as exact, which gives order ${order}. ` +
     `If they are rounded, the order is ${reached}.`;
@@ -147,9 +148,9 @@ function shortDecimalFindings(parts: Parts): Finding[] {
 }
 
 function explanationsOf(parts: Parts): Finding[] {
-  const short = shortDecimalFindings(parts);
-  if (short.length > 0) return short;
   const typos = findTypos(parts);
+  const short = shortDecimalFindings(parts, typos);
+  if (short.length > 0) return short;
   if (typos.length === 0) return fewerDigitsFindings(parts);
   return typos.map((typo) => typoFinding(parts, typo, typos.length));
 }
