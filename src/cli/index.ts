@@ -2,17 +2,18 @@
 import { parseArgs } from "node:util";
 import { oneOf } from "../core/format";
 import { noticeOf, quote, Refusal } from "../core/refusal";
+import { check } from "./check";
 import { BAD_INPUT, DONE, type Command } from "./command";
 import { link, run } from "./configs";
 import { list } from "./list";
 import { reproduce } from "./reproduce";
 import { serve } from "./serve";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ run, link, list, reproduce }));
+const COMMANDS = new Map<string, Command>(Object.entries({ check, run, link, list, reproduce }));
 
 function help(): string {
   const lines = [serve, ...COMMANDS.values()].map(
-    ({ usage, summary }) => `  stepscope ${usage.padEnd(36)}${summary}`,
+    ({ usage, summary }) => `  stepscope ${usage.padEnd(47)}${summary}`,
   );
   return ["Usage:", ...lines, "", "Exit status: 0 done, 1 a check failed, 2 bad input."].join("\n");
 }

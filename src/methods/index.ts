@@ -12,6 +12,7 @@ import { qssa } from "./catalogue/qssa";
 import { rungeKuttaMethods } from "./catalogue/runge-kutta-methods";
 import { typedImexMultistep } from "./imex-multistep";
 import { KIND_NAMES, type Kind, type Method, type MethodEntry, type OfKind } from "./method";
+import { pastedMethod, stagesInText } from "./notation/pasted";
 import { typedMultistage, typedMultistep } from "./typed-multistep";
 import { typedRungeKutta } from "./typed-runge-kutta";
 
@@ -23,6 +24,7 @@ export const methods = new Registry<MethodEntry>("method", [
   ...imexMultistepMethods,
   imexRosenbrock,
   qssa,
+  pastedMethod,
   typedRungeKutta,
   typedMultistep,
   typedMultistage,
@@ -56,7 +58,8 @@ export function methodOfKind<K extends Kind>(spec: Spec, kinds: readonly K[]): O
 }
 
 /** The number of stages as far as a spec shows it, for limits that must refuse at once. */
-export function declaredStages({ id, s, A, c }: Spec): number {
+export function declaredStages({ id, s, A, c, text }: Spec): number {
+  if (typeof text === "string") return stagesInText(text);
   const rows = id === "collocation" ? c : A;
   return typeof s === "number" ? s : Array.isArray(rows) ? rows.length : 1;
 }

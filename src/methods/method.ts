@@ -1,4 +1,5 @@
 import type { Params, ValuesOf } from "../core/params";
+import type { Notice } from "../core/refusal";
 import type { Entry } from "../core/registry";
 import type { Additive } from "./additive";
 import type { ImexMultistep } from "./imex-multistep";
@@ -28,6 +29,10 @@ export interface MethodEntry<P extends Params = Params> extends Entry<P> {
   /** "runge-kutta" if left out. A function where only the parameters can tell. */
   kind?: Kind | ((values: never) => Kind);
   build(values: ValuesOf<P>): Method;
+  /** What was assumed in reading it. Every study reports these. */
+  warnings?(values: ValuesOf<P>): Notice[];
+  /** The line of the user's text that holds a row of A. */
+  lineOfRow?(values: ValuesOf<P>, row: number): number | undefined;
   /** What the literature says of it. The tests hold each claim against the computed figure. */
   claims?(values: ValuesOf<P>): Record<string, Claim>;
 }

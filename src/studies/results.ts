@@ -1,7 +1,8 @@
-import { toJson, type Json } from "../core/json";
+import { isObject, toJson, type Json } from "../core/json";
 import { Refusal, type Notice } from "../core/refusal";
 import type { Field } from "../math/grid";
 import { range } from "../math/sequences";
+import { methods } from "../methods";
 import { stageWorker } from "../solvers/stage-workers";
 import { studyOf, type FullConfig } from "./config";
 import type { Services } from "./study";
@@ -48,7 +49,14 @@ export function figuresOf(
 }
 
 export function warningsOf({ config, subject }: Case): Notice[] {
-  return studyOf(config.study).warnings?.(subject) ?? [];
+  const found = studyOf(config.study).warnings?.(subject) ?? [];
+  if (!isObject(config.method)) return found;
+  const { entry, values } = methods.resolve(config.method);
+  const located = found.map((notice) => {
+    const line = notice.row && entry.lineOfRow?.(values, notice.row);
+    return line ? { line, ...notice } : notice;
+  });
+  return [...(entry.warnings?.(values) ?? []), ...located];
 }
 
 /** One of the study's fields; without a name, that of its main panel. */

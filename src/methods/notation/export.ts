@@ -4,6 +4,8 @@ import type { Method } from "../method";
 import type { RungeKutta } from "../runge-kutta";
 import { isShortDecimal, writtenNumber } from "./written-number";
 
+export { readMatrixText } from "./read";
+
 export const EXPORT_FORMATS = {
   latex: "LaTeX",
   python: "Python",
@@ -47,7 +49,10 @@ function writtenMethod(method: Method): WrittenMethod | null {
     case "runge-kutta":
       return { parts: [tableau(method)], convention: "Runge-Kutta method" };
     case "additive":
-      return { parts: method.parts.map(tableau), convention: "Additive Runge-Kutta method" };
+      return {
+        parts: method.parts.map(tableau),
+        convention: "Additive Runge-Kutta method, with its parts in order",
+      };
     case "multistep":
       return {
         parts: [written({ alpha: method.alpha, beta: method.beta })],

@@ -1,0 +1,141 @@
+import { formatNumber, plural } from "../core/format";
+import { isObject, type Json } from "../core/json";
+import { attempt, isRefusal, quote, Refusal, unwrap, type Notice } from "../core/refusal";
+import type { Spec } from "../core/registry";
+import { methodOf } from "../methods";
+import { KIND_NAMES, type Method } from "../methods/method";
+import { writtenSpec } from "../methods/notation/export";
+import { studies } from "../studies";
+import { readConfig, studyOf } from "../studies/config";
+import type { Result } from "../studies/contract";
+import { setUp } from "../studies/results";
+import { runConfig } from "../workers/node/run-config";
+import { BAD_INPUT, CHECK_FAILED, DONE, progressPrinter, type Command } from "./command";
+import { readText } from "./input";
+
+/** Longer entries are shown to ten digits, so that the columns stay readable. */
+const WIDEST_ENTRY = 16;
+
+function shortened(entry: string): string {
+  const [numerator, denominator = 1] = entry.split("/").map(Number);
+  return entry.length <= WIDEST_ENTRY
+    ? entry
+    : String(Number((numerator / denominator).toPrecision(10)));
+}
+
+function columns(rows: string[][]): string[] {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  return rows.map((row) => row.map((entry, j) => entry.padStart(widths[j])).join("  "));
+}
+
+function tableauLines(part: Spec): string[] {
+  const { A, b, c, bEmbedded } = part as { A: string[][] } & Record<
+    "b" | "c" | "bEmbedded",
+    string[]
+  >;
+  const stages = A.map((row, i) => [c[i], "|", ...row]);
+  const weights = [b, bEmbedded].filter(Boolean).map((row) => ["", "|", ...row]);
+  const lines = columns([...stages, ...weights].map((row) => row.map(shortened)));
+  return lines.toSpliced(A.length, 0, lines[0].replace(/[^|]/g, "-").replace("|", "+"));
+}
+
+function methodLines(method: Method): string[] {
+  const { kind: _kind, rounded: _rounded, parts, ...arrays } = writtenSpec(method)!;
+  const named = `Read as ${KIND_NAMES[method.kind]}`;
+  if (method.kind === "runge-kutta") {
+    return [`${named} with ${plural(method.b.length, "stage")}:`, "", ...tableauLines(arrays)];
+  }
+  if (parts)
+    return [`${named}:`, ...(parts as Spec[]).flatMap((part) => ["", ...tableauLines(part)])];
+  const order = method.kind === "imex-multistep" ? "newest" : "oldest";
+  const blocks = Object.entries(arrays as Record<string, string[] | string[][]>).flatMap(
+    ([name, array]) => {
+      const rows = (Array.isArray(array[0]) ? array : [array]) as string[][];
+      return columns(
+        rows.map((row, i) => [(i === 0 ? name : "").padEnd(5), ...row.map(shortened)]),
+      );
+    },
+  );
+  return [`${named}, ${order} value first:`, "", ...blocks];
+}
+
+function figureText(value: Json | undefined): string {
+  if (typeof value === "number") return formatNumber(value, 7);
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string") return value.replace(/^(-?)inf$/, "$1∞");
+  if (Array.isArray(value)) {
+    return (
+      value
+        .map((item) => (Array.isArray(item) ? `(${figureText(item)})` : figureText(item)))
+        .join(", ") || "none"
+    );
+  }
+  if (!isObject(value)) return "–";
+  return Object.entries(value)
+    .map(([name, item]) => `${name} ${figureText(item)}`)
+    .join(", ");
+}
+
+function warningLine({ message, line }: Notice): string {
+  return `Warning: ${line && !message.startsWith("Line ") ? `Line ${line}: ` : ""}${message}`;
+}
+
+function report({ config: raw, figures, warnings }: Result): string {
+  const { study, config } = readConfig(raw);
+  // What is measured at a point says nothing here, where the user has chosen none.
+  const shown = Object.entries(figures).filter(([name, value]) => {
+    const { data, typeset } = study.figures[name];
+    return value !== null && !data && !typeset && !/amplification/i.test(name);
+  });
+  const width = Math.max(...shown.map(([name]) => study.figures[name].label.length));
+  const verdicts = shown.map(([name, value]) => {
+    const { label, unit = "" } = study.figures[name];
+    return `${label.padEnd(width)}  ${figureText(value)}${unit}`;
+  });
+  const sections = [
+    methodLines(methodOf(config.method as Spec)),
+    [study.words(setUp(config).subject)],
+    verdicts,
+    warnings.map(warningLine),
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function wantedOrder(option: unknown): number | undefined {
+  if (option === undefined) return undefined;
+  if (/^\d{1,3}$/.test(String(option))) return Number(option);
+  throw new Refusal("usage", `--order must be a whole number, not ${quote(option)}.`);
+}
+
+async function resultFor(file: string, rounded: unknown): Promise<Result> {
+  const method = { text: await readText(file), ...(rounded ? { rounded: true } : {}) };
+  const { kind } = methodOf(method);
+  const study = [studyOf("stability"), ...studies].find(({ kinds }) => kinds.includes(kind))!;
+  return unwrap(await runConfig({ study: study.id, method }, progressPrinter()));
+}
+
+export const check: Command = {
+  usage: "check FILE|- [--json] [--order P] [--rounded]",
+  summary: "read a method in any notation and report on it",
+  options: { json: { type: "boolean" }, order: { type: "string" }, rounded: { type: "boolean" } },
+  operands: [1, 1],
+  async run([file], options) {
+    const outcome = await attempt(async () => ({
+      wanted: wantedOrder(options.order),
+      result: await resultFor(file, options.rounded),
+    }));
+    if (isRefusal(outcome) && options.json) {
+      console.log(JSON.stringify(outcome));
+      return BAD_INPUT;
+    }
+    const { wanted, result } = unwrap(outcome);
+    console.log(options.json ? JSON.stringify(result) : report(result));
+    const { order } = result.figures;
+    if (wanted === undefined || order === wanted) return DONE;
+    console.error(`stepscope: the order is ${figureText(order)}, not ${wanted}.`);
+    return CHECK_FAILED;
+  },
+};

@@ -1,0 +1,225 @@
+import { LIMITS, requireWithin } from "../../core/limits";
+import { LONGEST_SIDE } from "./arrays";
+import { entriesIn, isBuiltIn, isGreek } from "./expressions";
+import {
+  allTokens,
+  holdsSeveral,
+  isDecimalComma,
+  isGroup,
+  isSymbol,
+  sourceOf,
+  splitAt,
+  splitAtSpaces,
+  splitAtSymbol,
+  withDecimalPoints,
+  type Spacing,
+  type Token,
+} from "./tokens";
+
+/** A line cut into cells. An empty cell has no tokens. */
+export interface SplitLine {
+  line: number;
+  cells: Token[][];
+  /** Whether empty cells are written out, so that each cell is known to be in its column. */
+  positional: boolean;
+  /** Whether a bar sets the first cell apart. */
+  barred: boolean;
+  /** A horizontal rule. */
+  isRule: boolean;
+}
+
+/** One way of cutting lines into cells. */
+export interface Dialect {
+  spacing: Spacing;
+  /** Whether a tab is only a wide space. */
+  ignoresTabs: boolean;
+}
+
+export const DIALECTS: readonly Dialect[] = [
+  { spacing: "matlab", ignoresTabs: false },
+  { spacing: "matlab", ignoresTabs: true },
+  { spacing: "products", ignoresTabs: true },
+  { spacing: "signs", ignoresTabs: true },
+];
+
+const isRule = (line: Token[]) =>
+  line.every(
+    ({ kind, text }) => (kind === "symbol" || kind === "name") && /^[-+=_|:~&]+$/.test(text),
+  ) && /--|==|__|:-|-:|-[+|]-/.test(sourceOf(line).replaceAll(" ", ""));
+
+const isBar = (token: Token) => isSymbol(token, "|");
+
+/** Tells the words of a caption from the names in formulas. */
+export class Vocabulary {
+  private readonly inFormulas = new Set<string>();
+  private readonly isDefined: (name: string) => boolean;
+
+  constructor(lines: readonly Token[][], isDefined: (name: string) => boolean) {
+    this.isDefined = isDefined;
+    for (const line of lines) {
+      line.forEach(({ kind, text }, i) => {
+        const [operand, operator] = [line[i - 2], line[i - 1]];
+        const follows =
+          operand?.kind === "number" &&
+          (isSymbol(operator, "*", "/", "+") ||
+            (isSymbol(operator, "-") && operand.text === "1" && !/^(?:stage|step)/.test(text)));
+        if (kind === "name" && follows) this.inFormulas.add(text);
+      });
+    }
+  }
+
+  hasValue(name: string): boolean {
+    return (
+      this.isDefined(name) ||
+      isBuiltIn(name) ||
+      this.inFormulas.has(name) ||
+      /^sqrt_?\d+$/.test(name)
+    );
+  }
+
+  /** How many of the tokens are words, and how many are numbers. */
+  census(tokens: readonly Token[]): { words: number; numbers: number } {
+    let [words, numbers] = [0, 0];
+    for (const { kind, text } of allTokens(tokens)) {
+      const names =
+        kind === "name"
+          ? [text]
+          : kind === "string"
+            ? (text.match(/(?<![\d.])[A-Za-z]\w*/g) ?? [])
+            : [];
+      words += names.filter(
+        (name) => /[A-Za-z]{2}/.test(name) && !isGreek(name) && !this.hasValue(name),
+      ).length;
+      if (kind === "number" || (kind === "string" && /^[-=\d(. ]/.test(text))) numbers++;
+    }
+    return { words, numbers };
+  }
+}
+
+function splitAtTabs(line: readonly Token[]): Token[][] {
+  const cells: Token[][] = [[]];
+  for (const token of line) {
+    for (let k = Math.min(token.tabs, 4 * LONGEST_SIDE); k > 0; k--) cells.push([]);
+    cells.at(-1)!.push(token);
+  }
+  return cells;
+}
+
+/** What separates cells throughout the numeric lines of a text. */
+function conventionsOf(lines: readonly Token[][]) {
+  const some = (test: (line: Token[], i: number) => boolean) =>
+    lines.some((line) => line.some((_, i) => test(line, i)));
+  const semicolons = some((line, i) => isSymbol(line[i], ";") && i < line.length - 1);
+  const tabs = some((line, i) => i > 0 && line[i].tabs > 0 && !isSymbol(line[i - 1], ",", ";"));
+  const isSetApart = lines.some(
+    (line) => holdsSeveral(line) || line.some((token) => isSymbol(token, "|", "&")),
+  );
+  const areAllDecimal = !some((line, i) =>
+    isSymbol(line[i], ",")
+      ? !isDecimalComma(line, i)
+      : line[i].kind === "number" && line[i].text.includes("."),
+  );
+  return {
+    semicolons,
+    tabs,
+    commas:
+      !semicolons &&
+      !tabs &&
+      !(isSetApart && areAllDecimal) &&
+      some((line, i) => isSymbol(line[i], ",") && i < line.length - 1),
+    framed: lines.every((line) => isBar(line[0]) || !line.some(isBar)),
+  };
+}
+
+const withCommaInString = (cell: Token[]) =>
+  cell.length === 1 && cell[0].kind === "string"
+    ? cell[0].text.trim() === ""
+      ? []
+      : [{ ...cell[0], text: cell[0].text.replace(/^([^,./]*\d),(\d[^,./]*)$/, "$1.$2") }]
+    : cell;
+
+/** A lone dash or dot stands for an empty cell. */
+const tidied = (cell: Token[]) =>
+  cell.length === 1 && isSymbol(cell[0], "-", ".", "*") ? [] : withCommaInString(cell);
+
+/** Cuts lines into cells, at the strongest separator that each has. */
+export function splitLines(
+  lines: readonly Token[][],
+  dialect: Dialect,
+  vocabulary: Vocabulary,
+): SplitLine[] {
+  const filled = lines.filter((line) => line.length > 0);
+  const numeric = filled.filter((line) => {
+    const { words, numbers } = vocabulary.census(line);
+    return numbers > 0 && (words === 0 || (numbers > 2 * words && numbers > 2));
+  });
+  const { semicolons, tabs, commas, framed } = conventionsOf(numeric);
+  const bySpaces = (tokens: Token[]) =>
+    splitAtSpaces(
+      tokens.filter((token) => !isSymbol(token, ",", ";")),
+      dialect.spacing,
+    );
+  const has = (line: Token[], symbol: string) => line.some((token) => isSymbol(token, symbol));
+
+  function withoutBars(line: Token[]): Pick<SplitLine, "cells" | "positional"> {
+    if (has(line, "&")) return { cells: splitAtSymbol(line, "&"), positional: true };
+    if (semicolons && has(line, ";")) return { cells: splitAtSymbol(line, ";"), positional: true };
+    const rest = line.filter((token) => !isSymbol(token, ";"));
+    if (commas && has(rest, ",")) return { cells: splitAtSymbol(rest, ","), positional: true };
+    if (tabs && !dialect.ignoresTabs && rest.some((token) => token.tabs > 0))
+      return { cells: splitAtTabs(rest), positional: true };
+    return { cells: bySpaces(rest), positional: false };
+  }
+
+  function withBars(line: Token[]): Pick<SplitLine, "cells" | "positional" | "barred"> {
+    const single = line.filter(
+      (token, i) =>
+        !(
+          isBar(token) &&
+          isSymbol(line[i + 1], "|") &&
+          line[i + 1].gap === 0 &&
+          i > 0 &&
+          !isBar(line[i - 1]) &&
+          !framed
+        ),
+    );
+    const pieces = splitAt(single, isBar);
+    if (framed) pieces.shift();
+    if (framed && pieces.length > 1 && pieces.at(-1)!.length === 0) pieces.pop();
+    if (pieces.length > 2 && !pieces.some(holdsSeveral))
+      return { cells: pieces, positional: true, barred: false };
+    const [first, ...others] = pieces;
+    const isLabel = vocabulary.census(first).words > 0;
+    const nodes = !isLabel && holdsSeveral(first) ? bySpaces(first) : [first];
+    const cells = others.flatMap((piece) =>
+      piece.length > 0
+        ? withoutBars(piece.map((token, i) => (i === 0 ? { ...token, tabs: 0 } : token))).cells
+        : [],
+    );
+    return { cells: [...nodes, ...cells], positional: false, barred: true };
+  }
+
+  return filled.map((raw) => {
+    const { line } = raw[0];
+    if (isRule(raw)) return { line, cells: [], positional: false, barred: false, isRule: true };
+    const tokens = commas ? raw : withDecimalPoints(raw);
+    const [list, ...after] = tokens.slice(isSymbol(tokens[0], "-") ? 1 : 0);
+    const isListed =
+      isGroup(list, "[") &&
+      after.every((token) => isSymbol(token, ",", ";")) &&
+      !list.items.some(
+        (item) => isGroup(item, "[") || isSymbol(item, ";") || item.kind === "break",
+      );
+    const split = isListed
+      ? { cells: entriesIn(list.items, "["), positional: false }
+      : tokens.some(isBar)
+        ? withBars(tokens)
+        : withoutBars(tokens);
+    const cells = split.cells.map(tidied);
+    if (vocabulary.census(tokens).words === 0) {
+      const count = cells.filter((cell) => cell.length > 0).length;
+      if (count > 2 * LONGEST_SIDE) requireWithin(LIMITS.stages, count, "entries in a row");
+    }
+    return { line, barred: false, isRule: false, ...split, cells };
+  });
+}

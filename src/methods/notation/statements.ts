@@ -1,0 +1,389 @@
+import { functionNamed } from "./functions";
+import { isGreek, keyOf } from "./expressions";
+import { isStageLabel, isWeightsLabel, roleOf } from "./roles";
+import {
+  holdsSeveral,
+  isDecimalComma,
+  isGroup,
+  isOperator,
+  isSymbol,
+  madeToken,
+  sourceOf,
+  splitAt,
+  splitAtSpaces,
+  splitAtSymbol,
+  withDecimalPoints,
+  withoutBreaks,
+  type Token,
+} from "./tokens";
+
+/** An assignment, wherever it stands: on a line, among a call's keywords, or in a JSON object. */
+export interface Statement {
+  name: string;
+  line: number;
+  indices: Token[];
+  /** Whether its indices are sizes, as in `double A[4][4] = …`. */
+  declares: boolean;
+  value: Token[];
+  /** The brackets that hold it, if any. */
+  within: Token | null;
+}
+
+interface Target {
+  start: number;
+  sign: number;
+  name: string;
+  indices: Token[];
+}
+
+const isLineStart = (tokens: readonly Token[], i: number) =>
+  i === 0 || tokens[i - 1].kind === "break";
+
+/** Whether what precedes position i lets a name there be the left side of an assignment. */
+function allowsTarget(tokens: readonly Token[], i: number, sign: string, within: Token | null) {
+  const previous = tokens[i - 1];
+  if (sign === ":" && within && within.text !== "{") return false;
+  if (isLineStart(tokens, i) || isSymbol(previous, ",", ";")) return true;
+  if (isOperator(previous)) {
+    const isPointer =
+      previous.text === "*" &&
+      /^(?:double|float|const|\w*real\w*)$/i.test(tokens[i - 2]?.text ?? "");
+    return isPointer || (isLineStart(tokens, i - 1) && tokens[i].gap > 0);
+  }
+  if (sign === ":") return false;
+  if (sign === "≈") return previous.kind === "name";
+  return previous.kind !== "number" || tokens[i].gap > 0;
+}
+
+function targetAt(tokens: readonly Token[], sign: number, within: Token | null): Target | null {
+  let start = sign - 1;
+  const isPrimed = isSymbol(tokens[start], "'");
+  if (isPrimed) start--;
+  else if (isSymbol(tokens[start - 1], "^") && /^\(?T\)?$/.test(sourceOf([tokens[start]])))
+    start -= 2;
+  const last = start;
+  while (isGroup(tokens[start], "([") && last - start < 2) start--;
+  const indices = tokens.slice(start + 1, last + 1);
+  if (tokens[start]?.kind !== "name" && tokens[start]?.kind !== "string") return null;
+  let name = tokens[start].text.replaceAll(" ", "_") + (isPrimed ? "prime" : "");
+  while (
+    isSymbol(tokens[start - 1], ".") &&
+    tokens[start].gap === 0 &&
+    tokens[start - 2]?.kind === "name"
+  ) {
+    start -= 2;
+    if (!/^(?:self|this|cls)$/.test(tokens[start].text)) name = `${tokens[start].text}.${name}`;
+  }
+  if (tokens[sign].text === ":" && indices.length > 0 && name.length > 5) return null;
+  return allowsTarget(tokens, start, tokens[sign].text, within)
+    ? { start, sign, name, indices }
+    : null;
+}
+
+function isContinued(tokens: readonly Token[], i: number, within: Token | null): boolean {
+  const next = tokens[i + 1];
+  if (isOperator(tokens[i - 1]) || isSymbol(next, "/")) return true;
+  if (!isOperator(next) || within) return isOperator(next);
+  for (let k = i + 1; k < tokens.length && tokens[k].kind !== "break"; k++) {
+    if (isSymbol(tokens[k], ";", "=")) return tokens[k].text === ";";
+  }
+  return false;
+}
+
+/** Whether prose or an equation's number follows the formula from here on. */
+function startsRemark(tokens: readonly Token[], i: number, isKnown: (name: string) => boolean) {
+  const token = tokens[i];
+  if (token.gap === 0 || tokens[i - 1].kind === "symbol") return false;
+  const isWord = ({ kind, text }: Token) =>
+    kind === "name" && text.length > 1 && !isKnown(text) && !isGreek(text) && !functionNamed(text);
+  if (!isGroup(token, "([")) return isWord(token) || token.text === "to";
+  const isNumbering = token.gap > 1 && /^[\d.]+[a-z]?$/.test(sourceOf(token.items));
+  return (
+    isNumbering ||
+    (tokens[i - 1].kind !== "name" && token.items.length > 0 && isWord(token.items[0]))
+  );
+}
+
+/** `b = 1/6 2/3 1/6` without brackets, which is read like a row of a table. */
+function isBareList(name: string, line: Token[]): boolean {
+  if (!roleOf(name) && !isWeightsLabel(name) && !isStageLabel(name)) return false;
+  const pieces = splitAt(line, (token) => isSymbol(token, ",", ";", "&", "|")).filter(
+    (piece) => piece.length > 0,
+  );
+  const isNumeric = (piece: Token[]) =>
+    piece.every(
+      (token) =>
+        token.kind !== "group" ||
+        (token.text === "(" && !token.items.some((item) => isSymbol(item, ","))),
+    );
+  if (pieces.length === 0 || !pieces.every(isNumeric)) return false;
+  const isScalar = /\d|gamma/.test(name) && !isStageLabel(name) && !name.startsWith("y");
+  if (
+    isScalar ||
+    (pieces.length === 2 &&
+      line.some((_, i) => isDecimalComma(line, i) && line[i + 1].text.length > 1))
+  )
+    return false;
+  const startsNumber = ([first]: Token[]) =>
+    first.kind !== "name" || isGreek(first.text) || first.text === "sqrt";
+  return (
+    pieces.slice(1).some(startsNumber) ||
+    holdsSeveral(line) ||
+    splitAtSpaces(line, "products").length > 1
+  );
+}
+
+const NOTHING = /^(?:None|null|nothing|NULL|nullptr|NotImplemented)$/;
+
+class Finder {
+  readonly statements: Statement[] = [];
+  private readonly assigned = new Set<string>();
+
+  noteNames(tokens: readonly Token[], within: Token | null): void {
+    for (const { name } of this.targetsIn(tokens, within)) this.assigned.add(keyOf(name));
+    for (const token of tokens) if (token.kind === "group") this.noteNames(token.items, token);
+  }
+
+  private targetsIn(tokens: readonly Token[], within: Token | null): Target[] {
+    const targets: Target[] = [];
+    tokens.forEach((token, i) => {
+      const target =
+        isSymbol(token, "=", ":", "≈", "+=", "-=", "*=", "/=") && targetAt(tokens, i, within);
+      if (target) targets.push(target);
+    });
+    return targets;
+  }
+
+  /** Collects the statements among the tokens, and returns the tokens that may belong to a table. */
+  walk(tokens: readonly Token[], within: Token | null): Token[] {
+    const rest: Token[] = [];
+    const targets = this.targetsIn(tokens, within);
+    let at = 0;
+    const pass = (end: number, keep: boolean) => {
+      for (; at < end; at++) {
+        if (tokens[at].kind === "group") this.walk(tokens[at].items, tokens[at]);
+        if (keep) rest.push(tokens[at]);
+      }
+    };
+    let chained: Target[] = [];
+    targets.forEach((target, k) => {
+      const limit = targets[k + 1]?.start ?? tokens.length;
+      if (limit === target.sign + 1 && targets[k + 1]) return void chained.push(target);
+      const all = [...chained, target];
+      chained = [];
+      const from = at;
+      pass(all[0].start, true);
+      const lead = dropLead(rest, at - from);
+      const sign = tokens[target.sign];
+      const label = madeToken("name", target.name, tokens[target.start]);
+      const lineBreak = madeToken("break", "\n", sign);
+      let [start, lineEnd] = [target.sign + 1, target.sign + 1];
+      while (lineEnd < limit && tokens[lineEnd].kind !== "break") lineEnd++;
+      const line = tokens.slice(start, lineEnd);
+      if (line.length === 0) while (tokens[start]?.kind === "break") start++;
+      const end = this.endOf(tokens, start, limit, within);
+      const isHeading = line.length === 0 && !standsAlone(tokens, start, end, target.name);
+      if (!within && target.indices.length === 0 && (isHeading || isBareList(target.name, line))) {
+        rest.push(lineBreak, label, ...(line.some(isCellEnd) ? [line.find(isCellEnd)!] : []));
+        line.forEach((token, i) =>
+          rest.push(
+            i === 0
+              ? { ...token, gap: 1, tabs: Number(line.some(({ tabs }, j) => j > 0 && tabs > 0)) }
+              : token,
+          ),
+        );
+        rest.push(lineBreak);
+        at = lineEnd;
+        return;
+      }
+      const value = withoutBreaks(tokens.slice(start, end));
+      pass(end, false);
+      lineEnd = end;
+      while (lineEnd < limit && tokens[lineEnd].kind !== "break") lineEnd++;
+      const tail = tokens.slice(end, lineEnd);
+      if (!this.addTuple(lead, target, value, tail, within)) {
+        for (const one of all)
+          this.add(one, tokens, within ? value : withDecimalPoints(value), lead, within);
+      }
+      // A row's label may look like an assignment: "p = 5 | …".
+      const isLabel =
+        lead.length === 0 && isSymbol(tail[0], "|", "&") && /^[ijkp]$|^order$/.test(target.name);
+      if (isLabel) rest.push(madeToken("name", target.name === "p" ? "order" : target.name, label));
+      pass(lineEnd, isLabel);
+    });
+    pass(tokens.length, true);
+    return rest;
+  }
+
+  private endOf(tokens: readonly Token[], start: number, limit: number, within: Token | null) {
+    const isKnown = (name: string) => this.assigned.has(keyOf(name));
+    for (let i = start; i < limit; i++) {
+      const token = tokens[i];
+      if (token.kind === "break" && !isContinued(tokens, i, within)) return i;
+      if (isSymbol(token, ",") && !within && isDecimalComma(tokens, i)) continue;
+      if (isSymbol(token, ",", ";", "&", "|", "=", "≈", ":")) return i;
+      if (isSymbol(token, ".") && !(tokens[i + 1]?.gap === 0 && tokens[i + 1].kind !== "break"))
+        return i;
+      if (i > start && startsRemark(tokens, i, isKnown)) return i;
+    }
+    return limit;
+  }
+
+  private add(
+    target: Target,
+    tokens: readonly Token[],
+    value: Token[],
+    lead: Token[],
+    within: Token | null,
+  ) {
+    if (value.length === 0 || NOTHING.test(sourceOf(value))) return;
+    const { name, indices } = target;
+    const sign = tokens[target.sign];
+    if (sign.text.length === 2) {
+      const operator = madeToken("symbol", sign.text[0], sign);
+      value = [
+        ...tokens.slice(target.start, target.sign),
+        operator,
+        madeToken("group", "(", sign, value),
+      ];
+    }
+    const isTyped = lead.at(-1)?.kind === "name" || lead.some((token) => isSymbol(token, "::"));
+    const isSized =
+      indices.length > 0 &&
+      indices.every(
+        ({ items }) => !items.some((item) => isSymbol(item, ":") || isGroup(item, "[")),
+      );
+    const declares = isSized && (isTyped || isGroup(value[0], "{") || indices[0].text === "(");
+    this.statements.push({ name, line: sign.line, indices, declares, value, within });
+  }
+
+  /** Python's `a21, a31 = 1/2, 1/4`. */
+  private addTuple(
+    lead: Token[],
+    target: Target,
+    first: Token[],
+    tail: Token[],
+    within: Token | null,
+  ) {
+    const names = splitAtSymbol(lead, ",").slice(0, -1);
+    if (
+      within ||
+      !isSymbol(lead.at(-1), ",") ||
+      !names.every((name) => name.length === 1 && name[0].kind === "name")
+    )
+      return false;
+    const line = [...first, ...tail];
+    const values = splitAtSymbol(
+      line.length === 1 && isGroup(line[0]) ? withoutBreaks(line[0].items) : line,
+      ",",
+    );
+    if (values.length !== names.length + 1) return false;
+    [...names.map(([{ text }]) => text), target.name].forEach((name, k) => {
+      this.statements.push({
+        name,
+        line: lead[0].line,
+        indices: [],
+        declares: false,
+        value: values[k],
+        within,
+      });
+    });
+    return true;
+  }
+
+  /** A spreadsheet's row "gamma, 0.25" defines a name without an equals sign. */
+  takeDefinition(line: Token[]): boolean {
+    const [first] = line;
+    if (first?.kind !== "name" || this.assigned.has(keyOf(first.text)) || isStageLabel(first.text))
+      return false;
+    const isNumbered = /\d$/.test(first.text) && !first.text.startsWith("y");
+    if (
+      !isNumbered &&
+      !/^(?:gamma|order|p)$/i.test(first.text) &&
+      (roleOf(first.text) || isWeightsLabel(first.text))
+    )
+      return false;
+    const pieces = splitAt(withDecimalPoints(line.slice(1)), (token) => isSymbol(token, ",", ";"));
+    const filled = pieces.filter((piece) => piece.length > 0);
+    if (filled.length !== 1 || (pieces[0].length > 0 && line[1].gap === 0)) return false;
+    const [value] = filled;
+    const isPlain = value.every((token) =>
+      token.kind === "name" ? functionNamed(token.text) : !isSymbol(token, "|", "&"),
+    );
+    const isZero = sourceOf(value) === "0" && !isNumbered;
+    if (
+      !isPlain ||
+      isZero ||
+      splitAtSpaces(value).length > 1 ||
+      (isSymbol(value[0], "-", "+", "*", "/") && value[1]?.gap > 0)
+    )
+      return false;
+    this.statements.push({
+      name: first.text,
+      line: first.line,
+      indices: [],
+      declares: false,
+      value,
+      within: null,
+    });
+    return true;
+  }
+}
+
+const isCellEnd = (token: Token) => isSymbol(token, ",", ";", "&");
+
+/** Takes back what stands before a statement on its line, unless that is a row of a table. */
+function dropLead(rest: Token[], most: number): Token[] {
+  let start = rest.length;
+  while (rest.length - start < most && rest[start - 1].kind !== "break") start--;
+  const lead = rest.slice(start);
+  const isRow =
+    lead.some((token) => isSymbol(token, "|")) && lead.some(({ kind }) => kind === "number");
+  if (!isRow) rest.length = start;
+  return lead;
+}
+
+/** Whether what follows "name =" on a later line is one value, and not the first of several rows. */
+function standsAlone(tokens: readonly Token[], start: number, end: number, name: string): boolean {
+  if (start >= end || (isSymbol(tokens[start], "-") && isGroup(tokens[start + 1], "[")))
+    return false;
+  const value = tokens.slice(start, end);
+  if (!value.some((token) => isGroup(token, "[{")) && !isGroup(value.at(-1))) {
+    return (
+      (isGreek(name) || /\d/.test(name)) &&
+      !holdsSeveral(value) &&
+      !isSymbol(tokens[end], "|", "&", ",")
+    );
+  }
+  return !(tokens[end]?.kind === "break" && isGroup(tokens[end + 1], "[") && value.length === 1);
+}
+
+/** A spreadsheet begins each formula with "=". */
+function withoutFormulaSigns(tokens: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  tokens.forEach((token, i) => {
+    const [previous, next] = [tokens[i - 1], tokens[i + 1]];
+    const isTabbed =
+      token.tabs > 0 && (previous?.kind !== "name" || /^b(?:hat)?$/.test(previous.text));
+    const startsCell = isLineStart(tokens, i) || isSymbol(previous, ",", ";") || isTabbed;
+    if (isSymbol(token, "=") && startsCell && next?.gap === 0)
+      Object.assign(next, { gap: token.gap, tabs: token.tabs });
+    else kept.push(token);
+  });
+  return kept;
+}
+
+/** Divides a text into its assignments and the lines that remain. */
+export function statementsAndLines(text: readonly Token[]): {
+  statements: Statement[];
+  lines: Token[][];
+} {
+  const tokens = withoutFormulaSigns(text);
+  const finder = new Finder();
+  finder.noteNames(tokens, null);
+  const lines = splitAt(finder.walk(tokens, null), ({ kind }) => kind === "break");
+  return {
+    lines: lines.filter((line) => !finder.takeDefinition(line)),
+    statements: finder.statements,
+  };
+}

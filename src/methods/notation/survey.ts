@@ -1,0 +1,91 @@
+import { LIMITS } from "../../core/limits";
+import { Refusal } from "../../core/refusal";
+import { isMatrix, type Value } from "./arrays";
+import { refusalAt, type Evaluator } from "./cells";
+import { plainCharacters } from "./characters";
+import { entryOf } from "./expressions";
+import { fromLatex, isLatex, withModifiersInNames } from "./latex";
+import { DIALECTS, splitLines, Vocabulary } from "./rows";
+import { plainCode, withoutComments } from "./source-code";
+import { statementsAndLines } from "./statements";
+import { tableOf, type Table } from "./tables";
+import { isGroup, isSymbol, tokensOf, type Token } from "./tokens";
+import { Variables } from "./variables";
+
+/** What a text holds, before any of it is taken for a method. */
+export interface Survey {
+  tokens: Token[];
+  variables: Variables;
+  /** The table in the lines without assignments, for each way of cutting them into cells. */
+  tables(): Generator<Table>;
+  /** The bracketed arrays that have no name, in their order. */
+  unnamed(): { value: Value; line: number }[];
+}
+
+function requireText(text: string): void {
+  if (text.length > LIMITS.textBytes || new TextEncoder().encode(text).length > LIMITS.textBytes) {
+    throw new Refusal(
+      "limit",
+      `The text is longer than the limit of ${LIMITS.textBytes / 1e6} MB.`,
+    );
+  }
+  if (text.includes("\0") || text.startsWith("%PDF-") || text.startsWith("PK\x03")) {
+    throw new Refusal(
+      "not-text",
+      "This is not a text file. Copy the coefficients out of it, or save the sheet as CSV.",
+    );
+  }
+}
+
+function plainText(text: string): string {
+  const bare = withoutComments(plainCharacters(text));
+  const error = /#(?:DIV\/0!|REF!|VALUE!|NUM!|NAME\?|N\/A)/.exec(bare);
+  if (error) {
+    const line = bare.slice(0, error.index).split(/[\n\v]/).length;
+    throw refusalAt(
+      "bad-formula",
+      `A cell holds the spreadsheet's error ${error[0]} in place of a number.`,
+      { line },
+    );
+  }
+  return withModifiersInNames(isLatex(bare) ? fromLatex(bare) : plainCode(bare));
+}
+
+const MOST_UNNAMED = 40;
+
+/** The lists among the tokens, looking inside calls such as `Tableau([…], […])`. */
+function listsIn(tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token) => {
+    if (isGroup(token, "(")) return listsIn(token.items);
+    const isList =
+      isGroup(token) &&
+      token.items.length > 0 &&
+      !token.items.some((item) => isSymbol(item, "=", ":"));
+    return isList ? [token] : [];
+  });
+}
+
+export function surveyOf(given: string, evaluator: Evaluator): Survey {
+  requireText(given);
+  const text = plainText(given);
+  const tokens = tokensOf(text);
+  const { statements, lines } = statementsAndLines(tokens);
+  const variables = new Variables(statements, text, evaluator);
+  const vocabulary = new Vocabulary(lines, (name) => variables.has(name));
+  const hasTabs = text.includes("\t");
+  return {
+    tokens,
+    variables,
+    *tables() {
+      for (const dialect of DIALECTS.filter((_, k) => k !== 1 || hasTabs)) {
+        yield tableOf(splitLines(lines, dialect, vocabulary), vocabulary, variables);
+      }
+    },
+    unnamed() {
+      const lists = listsIn(tokens)
+        .slice(0, MOST_UNNAMED)
+        .map((group) => ({ value: entryOf([group], variables), line: group.line }));
+      return lists.some(({ value }) => isMatrix(value)) ? lists : [];
+    },
+  };
+}
