@@ -1,8 +1,9 @@
-import { choiceParam, integerParam, numberParam } from "../core/params";
+import { integerParam, numberParam } from "../core/params";
 import { complex } from "../math/complex";
-import { range, roughVector } from "../math/sequences";
+import { range } from "../math/sequences";
 import { kronecker, linearCombination, multiply, tridiagonal } from "../math/sparse";
-import { addScaled, innerProduct, norm } from "../math/vectors";
+import { addScaled, norm } from "../math/vectors";
+import { decayingNoise, sineModes, startParam } from "./noise";
 import { defineProblem, type Surface } from "./problem";
 
 const amplitude = (t: number) => (1 + Math.sin(Math.PI * t)) * Math.exp(-t / 2);
@@ -10,30 +11,14 @@ const amplitudeRate = (t: number) =>
   Math.PI * Math.cos(Math.PI * t) * Math.exp(-t / 2) - amplitude(t) / 2;
 
 /** The eigenvalues of m⁻¹k for linear elements on n cells; the eigenvectors are sines. */
-function lineEigenvalues(n: number): number[] {
+export function linearEigenvalues(n: number): number[] {
   return range(n - 1, (i) => {
     const theta = ((i + 1) * Math.PI) / n;
     return (12 * n * n * Math.sin(theta / 2) ** 2) / (2 + Math.cos(theta));
   });
 }
 
-/** The orthonormal sine transform of the interior nodes, which is its own inverse. */
-function sineTransform(n: number, values: Float64Array): Float64Array {
-  const m = n - 1;
-  const sines = range(m, (k) =>
-    Float64Array.from(
-      range(m),
-      (i) => Math.sqrt(2 / n) * Math.sin((Math.PI * (k + 1) * (i + 1)) / n),
-    ),
-  );
-  const rowsToColumns = (v: Float64Array) =>
-    v.map((_, at) =>
-      innerProduct(sines[Math.floor(at / m)], v.subarray((at % m) * m, ((at % m) + 1) * m)),
-    );
-  return rowsToColumns(rowsToColumns(values));
-}
-
-function withZeroBoundary(n: number, interior: Float64Array): Surface {
+export function withZeroBoundary(n: number, interior: Float64Array): Surface {
   const values = new Float64Array((n + 1) ** 2);
   for (let j = 1; j < n; j++) {
     values.set(interior.subarray((j - 1) * (n - 1), j * (n - 1)), j * (n + 1) + 1);
@@ -64,15 +49,7 @@ export const heatQ1 = defineProblem({
       scale: "log",
       initial: 0.5,
     }),
-    start: choiceParam({
-      label: "Start",
-      help: "The smooth start excites one mode of the mesh; the rough one adds noise, which excites all.",
-      options: [
-        { value: "smooth", label: "smooth" },
-        { value: "rough", label: "rough" },
-      ],
-      initial: "smooth",
-    }),
+    start: startParam,
   },
   steps: 5,
   size: ({ n }) => (n - 1) ** 2,
@@ -90,16 +67,12 @@ export const heatQ1 = defineProblem({
     const shape = new Float64Array(m * m).map((_, at) => wave(at % m) * wave(Math.floor(at / m)));
     // The load is M times the nodal values of the source. Only that gives the published errors.
     const load = multiply(M, shape);
-    const mu = lineEigenvalues(n);
+    const mu = linearEigenvalues(n);
 
-    // The noise has no continuous counterpart, so it is held against its exact discrete decay.
-    const noiseModes = start === "rough" ? roughVector(m * m, n) : null;
+    const noise = start === "rough" ? decayingNoise(sineModes(n), mu, 2, n) : null;
     const exact = (t: number) => {
       const u = shape.map((value) => amplitude(t) * value);
-      const decayed = noiseModes?.map(
-        (a, at) => a * Math.exp(-t * (mu[at % m] + mu[Math.floor(at / m)])),
-      );
-      if (decayed) addScaled(u, 1, sineTransform(n, decayed));
+      if (noise) addScaled(u, 1, noise(t));
       return u;
     };
 

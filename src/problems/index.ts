@@ -1,12 +1,20 @@
 import { RecentCache } from "../core/memo";
 import { Registry, type Spec } from "../core/registry";
 import { advectionDiffusionRing } from "./advection-diffusion-ring";
+import { brusselator } from "./brusselator";
+import { convectionDiffusion } from "./convection-diffusion";
+import { heat } from "./heat";
 import { heatQ1 } from "./heat-q1";
+import { heatQ2 } from "./heat-q2";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
 
 export const problems = new Registry<ProblemEntry>("problem", [
   heatQ1,
+  heatQ2,
+  heat,
+  convectionDiffusion,
+  brusselator,
   rotatingPulse,
   advectionDiffusionRing,
 ]);

@@ -3,7 +3,7 @@ import type { Entry, Spec } from "../core/registry";
 import type { Complex } from "../math/complex";
 import type { Mesh } from "../math/shifted-solves";
 import type { SparseMatrix } from "../math/sparse";
-import { maxNorm } from "../math/vectors";
+import { maxNorm, norm } from "../math/vectors";
 
 /** Nodal values on a rectangle, by rows from the bottom, boundary included. */
 export interface Surface {
@@ -76,6 +76,10 @@ export interface Problem extends Term {
   /** The picture of a solution in one. */
   profile?(y: Float64Array): Profile;
 }
+
+/** The root mean square of the error over 1 + |y|, as step-size controls measure it. */
+export const weightedNorm = (error: Float64Array, exact: Float64Array) =>
+  norm(error.map((value, i) => value / (1 + Math.abs(exact[i])))) / Math.sqrt(error.length);
 
 export interface Errors {
   error: number;

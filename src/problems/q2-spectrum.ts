@@ -6,7 +6,7 @@ import { range } from "../math/sequences";
  * amplitude at the vertices and one at the midpoints, so each wave number gives a quadratic in
  * μh²/10. One more mode lives on the midpoints alone.
  */
-function lineEigenvalues(n: number, h: number): number[] {
+export function quadraticEigenvalues(n: number, h: number): number[] {
   const pairs = range(n - 1).flatMap((j) => {
     const angle = (Math.PI * (j + 1)) / n;
     const [a, b, c] = [
@@ -22,6 +22,6 @@ function lineEigenvalues(n: number, h: number): number[] {
 
 /** The Laplacian on (−1, 1)² with n × n biquadratic elements and zero boundary values. */
 export function q2Spectrum(n: number): Complex[] {
-  const line = lineEigenvalues(n, 2 / n);
+  const line = quadraticEigenvalues(n, 2 / n);
   return line.flatMap((first) => line.map((second) => complex(-first - second)));
 }

@@ -82,6 +82,8 @@ const linearTerm = (J: SparseMatrix): Term => ({ J, f: (_, y) => multiply(J, y) 
 
 export interface Ring {
   n: number;
+  /** The nodes, if they are not the centres of the cells of the unit interval. */
+  x?: number[];
   isComplex: boolean;
   explicit: Stencil;
   implicit: Stencil;
@@ -93,9 +95,10 @@ export interface Ring {
  * u′ = (explicit + implicit) u on n cells of the periodic unit interval. Fourier modes diagonalise
  * both terms, so `exact` solves these ODEs, and errors are those of the time stepping alone.
  */
-export function ringProblem({ n, isComplex, explicit, implicit, start, tEnd }: Ring): SplitProblem {
+export function ringProblem(ring: Ring): SplitProblem {
+  const { n, isComplex, explicit, implicit, start, tEnd } = ring;
   const { fold, unfold, matrix } = foldedRing(n, isComplex ? 2 : 1);
-  const x = range(n, (j) => (j + 0.5) / n);
+  const x = ring.x ?? range(n, (j) => (j + 0.5) / n);
   const u0 = { re: Float64Array.from(x, start), im: new Float64Array(n) };
   const amplitudes = fourierTransform(u0);
   const modes = range(n, (k): Mode => {

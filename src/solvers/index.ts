@@ -1,9 +1,18 @@
 import { Registry } from "../core/registry";
+import { coupled, diagonalisation } from "./direct-stages";
+import { gcrSolver, gmresSolver } from "./krylov-stages";
 import { sequential } from "./sequential";
 import type { Setting, SolverEntry } from "./solver";
 import { stationary } from "./stationary";
 
-export const solvers = new Registry<SolverEntry>("solver", [stationary, sequential]);
+export const solvers = new Registry<SolverEntry>("solver", [
+  stationary,
+  gmresSolver,
+  gcrSolver,
+  sequential,
+  diagonalisation,
+  coupled,
+]);
 
 /** Why a solver cannot be used, or null if it can. */
 export function solverObstacle(entry: SolverEntry, setting: Setting): string | null {

@@ -36,7 +36,7 @@ export interface Work {
 /** What a solver is built from. */
 export interface SolverContext extends Omit<Setting, "problem"> {
   A: RealMatrix;
-  /** For a method with back values, the last row of A. */
+  /** For a multistage method the last row of A, and for a linear multistep method 1. */
   b: readonly number[];
   c: readonly number[];
   /** Present if the entry `usesSplitting`. */
@@ -89,8 +89,11 @@ export interface SolverReport {
 }
 
 export interface StageSolver extends SolverReport {
-  /** Solves one linear stage system, and leaves r alone. */
-  solve(r: Blocks): Promise<StageOutcome>;
+  /**
+   * Solves one linear stage system, and leaves r alone. Inside Newton's method an iteration may
+   * stop at the relative accuracy `enough`.
+   */
+  solve(r: Blocks, enough?: number): Promise<StageOutcome>;
   /** For a triangular A, (M − aᵢᵢhJ)⁻¹ r. Nonlinear stages are then taken one at a time. */
   solveStage?(i: number, r: Float64Array): Promise<Float64Array>;
 }

@@ -18,6 +18,9 @@ export interface StageEquations {
   solve(t: number, y: Float64Array, bases: Blocks): Promise<Convergence & { sum: Float64Array }>;
 }
 
+/** Simplified Newton gains only a digit or two an iteration, so its solves need no more. */
+const FORCING = 1e-2;
+
 /** A nonlinear problem gets simplified Newton iterations, with the Jacobian at each step's start. */
 export async function stageEquations(
   entry: SolverEntry,
@@ -51,7 +54,10 @@ export async function stageEquations(
       x: k,
       scale: blockNorm(bases) / h,
       async correct() {
-        const solved = await solver.solve(bases.map((base, i) => residual(i, t, base, k)));
+        const solved = await solver.solve(
+          bases.map((base, i) => residual(i, t, base, k)),
+          FORCING,
+        );
         return { ...solved, correction: "slopes" in solved ? solved.slopes : [] };
       },
     });

@@ -2,8 +2,8 @@ import { geometricMean, range, roughVector } from "../math/sequences";
 import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../math/vectors";
 import type { StageOutcome } from "./solver";
 import type { StageSystem } from "./stage-system";
+import type { StoppingRule } from "./stopping";
 
-const TOLERANCE = 1e-12;
 /** A convergent iteration can first grow a great deal, but not this much. */
 const DIVERGED = 1e12;
 const MOST_ITERATIONS = 3000;
@@ -12,7 +12,11 @@ const ROUNDING = 1e-8;
 const PATIENCE = 20;
 
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
-export async function iterateStages(system: StageSystem, r: Blocks): Promise<StageOutcome> {
+export async function iterateStages(
+  system: StageSystem,
+  r: Blocks,
+  { tolerance, absolute, iterations }: StoppingRule,
+): Promise<StageOutcome> {
   const x = zeroBlocks(system.stages, system.size);
   const sizes: number[] = [];
   const finish = (status: StageOutcome["status"]) => ({
@@ -30,7 +34,8 @@ export async function iterateStages(system: StageSystem, r: Blocks): Promise<Sta
     if (sizes[k] < sizes[best]) best = k;
     const scale = blockNorm(x);
     const hasStalled = k - best >= PATIENCE && sizes[k] <= ROUNDING * scale;
-    if (sizes[k] <= TOLERANCE * scale || hasStalled) return finish("converged");
+    const isSmall = sizes[k] <= Math.max(tolerance * scale, absolute);
+    if (isSmall || hasStalled || k + 1 === iterations) return finish("converged");
   }
   return finish(best < MOST_ITERATIONS / 2 && sizes.at(-1)! > sizes[0] ? "diverged" : "stagnated");
 }

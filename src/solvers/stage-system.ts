@@ -1,7 +1,8 @@
+import { plural } from "../core/format";
 import type { RealMatrix } from "../math/complex-matrix";
 import { timesHJ, timesM, type LinearSystem, type ShiftedSolver } from "../math/shifted-solves";
 import { addScaled, type Blocks } from "../math/vectors";
-import type { SplittingAction } from "../splittings/splitting";
+import type { SplittingAction, SplittingCost } from "../splittings/splitting";
 
 export interface Counters {
   steps: number;
@@ -64,4 +65,13 @@ export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolve
       return solver.solve(block, rhs);
     },
   };
+}
+
+/** Which of an action's solves can run side by side. */
+export function parallelWords({ solves, atOnce }: SplittingCost): string {
+  if (solves <= 1) return "There is at most one solve at a time, so all of the work is sequential.";
+  if (atOnce === 1)
+    return `The factorisations run side by side, but the ${solves} solves each wait for the last.`;
+  const share = atOnce === solves ? "The" : `${atOnce} of the`;
+  return `${share} ${plural(solves, "solve")} run side by side; products and mixing are sequential.`;
 }

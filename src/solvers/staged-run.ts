@@ -1,8 +1,14 @@
 import type { Params, ValuesOf } from "../core/params";
+import type { AnyMultistep } from "../methods/multistep";
+import type { RungeKutta } from "../methods/runge-kutta";
+import type { Problem } from "../problems/problem";
 import { solverFailure, takeFixedSteps, type Trajectory } from "./fixed-steps";
+import { multistepStepper } from "./multistep-stepper";
+import { accurateStepper } from "./reference-run";
 import { rungeKuttaStepper } from "./runge-kutta-stepper";
 import type { Convergence, SolverContext, SolverEntry, SolverReport } from "./solver";
 import { stageEquations } from "./stage-equations";
+import type { Stepper } from "./stepper";
 
 export interface SolvedRun {
   trajectory: Trajectory;
@@ -28,10 +34,23 @@ async function replayed(
   };
 }
 
+/** The steps that give a k-step method its back values. */
+function starter(problem: Problem, h: number): Stepper {
+  const { exact } = problem;
+  if (exact) return async (t) => ({ y: exact(t + h) });
+  let half: Stepper | undefined;
+  return async (t, y) => {
+    half ??= await accurateStepper(problem, h / 2);
+    const first = await half(t, y);
+    const step = first.convergence?.status === "converged" ? await half(t + h / 2, first.y) : first;
+    return step.convergence?.status === "converged" ? { y: step.y } : step;
+  };
+}
+
 /** A whole run with a solver, by whichever of its three hooks it has. */
 export async function runWithSolver(
-  entry: SolverEntry,
-  values: ValuesOf<Params>,
+  method: RungeKutta | AnyMultistep,
+  { entry, values }: { entry: SolverEntry; values: ValuesOf<Params> },
   context: SolverContext,
   onStep: (soFar: SolvedRun) => void,
 ): Promise<SolvedRun> {
@@ -47,7 +66,11 @@ export async function runWithSolver(
     return replayed(context, solved, solved.states);
   }
   const equations = await stageEquations(entry, values, context);
-  const stepper = rungeKuttaStepper(A.length, system.h, equations);
+  const { h } = system;
+  const stepper =
+    method.kind === "runge-kutta"
+      ? rungeKuttaStepper(A.length, h, equations)
+      : multistepStepper(method, problem, h, equations, starter(problem, h));
   const reported = (trajectory: Trajectory) => ({ trajectory, report: equations.solver });
   const tell = (soFar: Trajectory) => onStep(reported(soFar));
   return reported(await takeFixedSteps(problem, steps, stepper, counters, tell));

@@ -1,6 +1,7 @@
 import { defineSolver, SOLVER_GROUPS } from "./solver";
 import { iterateStages } from "./stage-iteration";
-import { factorStageSystem } from "./stage-system";
+import { factorStageSystem, parallelWords } from "./stage-system";
+import { relaxed, stoppingParams } from "./stopping";
 
 export const stationary = defineSolver({
   id: "stationary",
@@ -9,11 +10,16 @@ export const stationary = defineSolver({
   idea: "Each iteration adds P⁻¹ times the residual, so the error shrinks by Z = I − P⁻¹K.",
   usesSplitting: true,
   takesInexactBlocks: true,
-  params: {},
+  params: stoppingParams,
   seconds: ({ stages, builds, systems, factor, solve }) =>
     stages * (builds * factor + 6 * stages * systems * solve),
-  async stages({ A, splitting, system, solver }) {
+  async stages({ A, splitting, system, solver }, rule) {
     const iterated = await factorStageSystem(A, splitting!.action, system, solver);
-    return { iterated, measure: "correction", solve: (r) => iterateStages(iterated, r) };
+    return {
+      iterated,
+      measure: "correction",
+      words: parallelWords(splitting!.cost),
+      solve: (r, enough) => iterateStages(iterated, r, relaxed(rule, enough)),
+    };
   },
 });

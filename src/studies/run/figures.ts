@@ -7,9 +7,12 @@ import { growthOf, measuredGrowth } from "./growth";
 import { predictionOf, type Run, type RunSubject } from "./subject";
 
 /** Null if the run did not get to the end, or there is nothing to hold it against. */
-const errorOf = perObject(({ problem, trajectory: { t, y, failure, worstErrors } }: Run) =>
-  failure || !problem.exact ? null : (worstErrors ?? errorsOf(problem, y, problem.exact(t))),
-);
+const errorOf = perObject(({ problem, reference, trajectory }: Run) => {
+  const { t, y, failure, worstErrors } = trajectory;
+  if (failure) return null;
+  if (reference !== undefined) return reference && errorsOf(problem, y, reference);
+  return worstErrors ?? (problem.exact ? errorsOf(problem, y, problem.exact(t)) : null);
+});
 
 const predictedRate = (run: Run) => predictionOf(run).rate;
 export const measuredRate = ({ contraction }: Run) =>
@@ -55,12 +58,13 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
   },
   error: {
     label: "Error",
-    definition: "The error at the final time, in the norm that the problem's source uses.",
+    definition:
+      "The error in the norm that the problem's source uses: at the final time, unless that takes the worst step.",
     compute: ofRun((run) => errorOf(run)?.error ?? null),
   },
   errorMax: {
     label: "Largest nodal error",
-    definition: "The largest absolute error at a node, at the final time.",
+    definition: "The largest absolute error at a node, at the same time.",
     compute: ofRun((run) => errorOf(run)?.errorMax ?? null),
   },
   ...Object.fromEntries(solverFigures),
@@ -77,7 +81,7 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
   },
   status: {
     label: "Outcome",
-    definition: '"finished", "diverged" or "stagnated".',
+    definition: '"finished", "diverged", "stagnated" or "singular-block".',
     data: true,
     compute: ofRun((run) => run.trajectory.failure?.code ?? "finished"),
   },

@@ -1,11 +1,12 @@
 import { amplificationOf } from "../../analysis/imex/growth";
 import { linearTest } from "../../analysis/imex/linear-test";
-import { modulusOf, stabilityFunction } from "../../analysis/stability-function";
+import { regionOf } from "../../analysis/region";
 import { formatNumber } from "../../core/format";
 import { perObject } from "../../core/memo";
-import { Refusal } from "../../core/refusal";
-import { complex, scale, type Complex } from "../../math/complex";
+import { abs, add, complex, scale, type Complex } from "../../math/complex";
 import type { Field } from "../../math/grid";
+import { isLowerTriangular } from "../../math/precise-matrix";
+import type { Mode } from "../../problems/problem";
 import type { Sample } from "../../solvers/samples";
 import { amplificationOverLambda } from "../imex/fields";
 import { discretise, type Run, type RunPlan } from "./subject";
@@ -39,22 +40,50 @@ export function factorText(factor: number): string {
   return gap < 1e-7 ? "1" : formatNumber(factor, Math.max(3, 2 - Math.floor(Math.log10(gap))));
 }
 
-export function linearTestOf({ method }: RunPlan): (lambda: Complex, mu: Complex) => number {
-  if (method.kind !== "runge-kutta") return amplificationOf(linearTest(method));
-  const modulus = modulusOf(stabilityFunction(method));
-  return (lambda, mu) => modulus(lambda.re + mu.re, lambda.im + mu.im);
+export function linearTestOf(plan: RunPlan): (lambda: Complex, mu: Complex) => number {
+  if (!("solver" in plan)) return amplificationOf(linearTest(plan.method));
+  const region = regionOf(plan.method);
+  return (lambda, mu) => region.largestAt(add(lambda, mu));
 }
 
-/** What the linear test says of each mode of the grid; null if the problem's terms share none. */
+/** Of a long real spectrum this many eigenvalues are kept, with both ends. */
+const MOST_EIGENVALUES = 500;
+
+/** The modes in which the solution might grow; null where they are not known, or none can. */
+function modesOf(plan: RunPlan): Mode[] | null {
+  const { problem } = discretise(plan);
+  if (problem.split?.modes) return problem.split.modes();
+  if (!("solver" in plan) || !problem.spectrum || plan.setting.problem.isSteady) return null;
+  // Only collocation families have a full A of this size, and their verdict is slow.
+  const { A } = plan.setting.method;
+  if ((A.length > 12 && !isLowerTriangular(A)) || regionOf(plan.method).isAStable()) return null;
+  const sorted = problem.spectrum().toSorted((a, b) => abs(a) - abs(b));
+  const isOnAxis = sorted.every(({ im }) => im === 0) || sorted.every(({ re }) => re === 0);
+  const ratio = (abs(sorted.at(-1)!) / (abs(sorted[0]) || 1)) ** (1 / MOST_EIGENVALUES);
+  let last = -1;
+  return sorted
+    .filter((z, k) => {
+      const isKept = !isOnAxis || abs(z) > ratio * last || k === sorted.length - 1;
+      if (isKept) last = abs(z);
+      return isKept;
+    })
+    .map((explicit) => ({ angle: 0, explicit, implicit: OFF }));
+}
+
+/** What the linear test says of each mode of the grid. */
 export const growthOf = perObject((plan: RunPlan): Growth | null => {
-  const { problem, h } = discretise(plan);
-  if (!problem.split?.modes) return null;
+  const { h } = discretise(plan);
+  const known = modesOf(plan);
+  if (!known) return null;
   const test = linearTestOf(plan);
-  const modes = problem.split
-    .modes()
+  const modes = known
     .map(({ angle, explicit, implicit }) => {
-      const [lambda, mu] = [scale(explicit, h), scale(implicit, h)];
-      return { angle, lambda, mu, amplification: test(lambda, mu), alone: test(lambda, OFF) };
+      const [first, second] = [scale(explicit, h), scale(implicit, h)];
+      // A method with a solver takes both terms as one.
+      const [lambda, mu] = "solver" in plan ? [add(first, second), OFF] : [first, second];
+      const amplification = test(lambda, mu);
+      const alone = mu === OFF ? amplification : test(lambda, OFF);
+      return { angle, lambda, mu, amplification, alone };
     })
     .toSorted((a, b) => a.angle - b.angle);
   const worst = modes.reduce((most, mode) =>
@@ -66,12 +95,9 @@ export const growthOf = perObject((plan: RunPlan): Growth | null => {
 
 /** The amplification over the λ plane, at the μ that the modes share, or else at 0. */
 export function modesField(plan: RunPlan): Field {
+  if ("solver" in plan) return regionOf(plan.method).field();
   const growth = growthOf(plan);
-  if (!growth || "solver" in plan) {
-    const message = "A run has a field over the plane only for an IMEX method.";
-    throw new Refusal("not-applicable", message);
-  }
-  return amplificationOverLambda({ test: linearTest(plan.method), mu: growth.sharedMu ?? OFF });
+  return amplificationOverLambda({ test: linearTest(plan.method), mu: growth?.sharedMu ?? OFF });
 }
 
 /** The ends of the stretch over which growth is measured. */
@@ -80,8 +106,9 @@ export function lastHalf(norms: readonly Sample<number>[]): [Sample<number>, Sam
   return [norms.findLast(({ step }) => 2 * step <= last.step)!, last];
 }
 
-export function measuredGrowth({ problem, trajectory }: Run): number | null {
-  if (!problem.split?.modes) return null;
+export function measuredGrowth({ plan, problem, trajectory }: Run): number | null {
+  // Under a source term, a stable run's norm says nothing of the method.
+  if (!problem.split?.modes && !grows(growthOf(plan)?.worst.amplification ?? 0)) return null;
   const [middle, last] = lastHalf(trajectory.norms);
   if (last === middle || middle.value === 0) return null;
   return (last.value / middle.value) ** (1 / (last.step - middle.step));

@@ -13,7 +13,7 @@ import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { methodParam } from "../shared-params";
-import { solverEntryOf, solverParam, splittingParam } from "./solver-params";
+import { quickMethod, solverEntryOf, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS } from "./subject";
 
 // A default must not refuse: the key that is wrong reports it.
@@ -69,6 +69,13 @@ function isSmall({ method, problem }: JsonObject): boolean {
   return (unlessRefused(unknowns) ?? Infinity) <= MEASURED_UP_TO;
 }
 
+/** A k-step method needs enough steps for most of them to be its own. */
+function firstSteps(earlier: JsonObject): number {
+  const usual = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.steps) ?? 1;
+  const method = quickMethod(earlier);
+  return Math.max(usual, method?.kind === "multistage" ? 4 * method.W[0].length : 1);
+}
+
 export const params = {
   method: methodParam,
   problem: problemParam,
@@ -76,10 +83,9 @@ export const params = {
     label: "Steps",
     min: 1,
     max: 10_000_000,
-    range: [1, 1000],
+    range: [1, 10_000],
     scale: "log",
-    initial: ({ problem }) =>
-      unlessRefused(() => problems.resolve(problem as Spec).entry.steps) ?? 1,
+    initial: firstSteps,
   }),
   startingValues,
   splitting: splittingParam,
@@ -101,6 +107,15 @@ export const params = {
     range: [1, 8],
     initial: 4,
   }),
+  reference: choiceParam({
+    label: "Errors against",
+    help: "A reference run on the same mesh leaves out the error of the mesh. It also stands in where no exact solution is known.",
+    options: [
+      { value: "exact", label: "the exact solution, if known" },
+      { value: "run", label: "a reference run" },
+    ],
+    initial: "exact",
+  }),
   measureRate: booleanParam({
     label: "Measure the rate",
     help: "200 further iterations on a rough error. On by default for small problems.",
@@ -112,14 +127,16 @@ export type RunConfig = ValuesOf<typeof params>;
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
-  const { isSteady, hasMesh } = problems.resolve(config.problem).entry;
+  const { isSteady, isSplit, hasMesh } = problems.resolve(config.problem).entry;
   const { usesSplitting, takesInexactBlocks } = solverEntryOf(config.solver);
   const canCycle = hasMesh && takesInexactBlocks;
   return [
     ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
     ...(usesSplitting ? [] : ["splitting", "measureRate"]),
     ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
-    ...(isSteady ? ["steps", ...(usesSplitting ? [] : ["method"])] : []),
+    // The exact solution of a split problem is that of its mesh.
+    ...(isSplit && config.reference === "exact" ? ["reference"] : []),
+    ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),
   ];
 }

@@ -2,11 +2,14 @@ import { oneOf } from "../../core/format";
 import { LIMITS, requireWithin } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
+import { matrixValuesOf } from "../../math/precise-matrix";
 import { declaredStages, kindOf, methodOfKind } from "../../methods";
 import { KIND_NAMES } from "../../methods/method";
+import { stepsOf } from "../../methods/multistep";
 import { dimensionsOf, problems } from "../../problems";
 import { solverObstacle, solvers } from "../../solvers";
 import { stageSequence } from "../../solvers/additive-stepper";
+import type { Setting } from "../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../splittings";
 import { methodSeconds } from "../shared-params";
 import { isImex, type RunConfig } from "./params";
@@ -27,6 +30,12 @@ function requireSteps(k: number, steps: number): void {
   throw new Refusal("out-of-range", message);
 }
 
+/** A splitting sees a linear multistep method as the one stage that it solves for. */
+const splitSpec = (spec: Spec, { method }: Setting): Spec =>
+  kindOf(spec) === "multistep"
+    ? { kind: "runge-kutta", A: matrixValuesOf(method.A), b: [1] }
+    : spec;
+
 function stagedScheme(config: RunConfig, method: StagedScheme["method"]): StagedScheme {
   const { workers, measureRate } = config;
   const setting = settingOf(config);
@@ -45,7 +54,9 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
       : `The problem ${setting.problem.id} has no mesh for multigrid`;
     throw new Refusal("not-applicable", `${cause}. Set blocks to "direct".`);
   }
-  const splitting = entry.usesSplitting ? splittingOf(config.method, config.splitting) : undefined;
+  const splitting = entry.usesSplitting
+    ? splittingOf(splitSpec(config.method, setting), config.splitting)
+    : undefined;
   if (splitting?.blocks && !entry.naturalFor?.includes(config.splitting.id as string)) {
     const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
     throw new Refusal("not-applicable", message);
@@ -62,13 +73,16 @@ export function planOf(config: RunConfig): RunPlan {
     throw new Refusal("not-applicable", message);
   }
   const method = methodOfKind(config.method, RUN_KINDS);
-  if (method.kind === "runge-kutta") {
-    return { problem, steps, ...stagedScheme(config, method) };
+  const shared = { problem, steps, againstRun: config.reference === "run" };
+  if (method.kind === "multistep" || method.kind === "multistage") {
+    requireSteps(stepsOf(method), steps);
+    return { ...shared, ...stagedScheme(config, method) };
   }
+  if (method.kind === "runge-kutta") return { ...shared, ...stagedScheme(config, method) };
   if (method.kind === "additive") stageSequence(method);
   if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
   requireSplit(problem, method);
-  return { problem, steps, method, startingValues };
+  return { ...shared, method, startingValues };
 }
 
 function imexSeconds({ method: spec, problem, steps }: RunConfig): number {

@@ -1,9 +1,13 @@
+import { RecentCache } from "../../core/memo";
+import { matrixValuesOf, valuesOf } from "../../math/precise-matrix";
 import type { ShiftedSolver } from "../../math/shifted-solves";
 import { tableauOf } from "../../methods/runge-kutta";
+import { problems } from "../../problems";
 import type { SplitProblem } from "../../problems/problem";
 import { additiveStepper } from "../../solvers/additive-stepper";
 import { takeFixedSteps, type Trajectory } from "../../solvers/fixed-steps";
 import { imexMultistepStepper } from "../../solvers/imex-multistep-stepper";
+import { referenceSolution } from "../../solvers/reference-run";
 import { rosenbrockStepper } from "../../solvers/rosenbrock-stepper";
 import type { SolverContext } from "../../solvers/solver";
 import { MEASURED_ITERATIONS, measureContraction } from "../../solvers/stage-iteration";
@@ -11,7 +15,14 @@ import { counted, newCounters } from "../../solvers/stage-system";
 import { growingTeam, now, stageWorker } from "../../solvers/stage-workers";
 import { runWithSolver, type SolvedRun } from "../../solvers/staged-run";
 import type { Services } from "../study";
-import { discretise, type ImexScheme, type Run, type RunPlan, type RunSubject } from "./subject";
+import {
+  discretise,
+  type ImexScheme,
+  type Run,
+  type RunPlan,
+  type RunSubject,
+  type StagedScheme,
+} from "./subject";
 
 function imexStepper(scheme: ImexScheme, problem: SplitProblem, h: number, solver: ShiftedSolver) {
   const { method, startingValues = "exact" } = scheme;
@@ -23,6 +34,23 @@ function imexStepper(scheme: ImexScheme, problem: SplitProblem, h: number, solve
     case "rosenbrock":
       return rosenbrockStepper(method, problem, h, solver);
   }
+}
+
+function coefficientsOf({ method, setting }: StagedScheme) {
+  if (method.kind === "runge-kutta") return tableauOf(method);
+  const A = matrixValuesOf(setting.method.A);
+  return { A, b: method.kind === "multistep" ? [1] : A.at(-1)!, c: valuesOf(setting.method.c) };
+}
+
+/** The points of a convergence study share one. */
+const references = new RecentCache<Promise<Float64Array | null>>(2);
+
+function referenceOf(plan: RunPlan, progress: SolverContext["progress"]) {
+  const { problem } = discretise(plan);
+  const firstSteps = Math.min(40, Math.max(8, problems.resolve(plan.problem).entry.steps));
+  return references.get([plan.problem, problem.interval], () =>
+    referenceSolution(problem, firstSteps, (fraction) => progress(fraction, "Reference run")),
+  );
 }
 
 async function integrate(
@@ -41,7 +69,7 @@ async function integrate(
   const { M, J, mesh } = problem;
   const context: SolverContext = {
     ...plan.setting,
-    ...tableauOf(plan.method),
+    ...coefficientsOf(plan),
     ...tools,
     splitting: plan.splitting,
     problem,
@@ -49,7 +77,7 @@ async function integrate(
     system: { M, J, h, ...(plan.usesMultigrid && { multigrid: mesh }) },
     at: { t: problem.interval[0], y: problem.initial },
   };
-  return runWithSolver(plan.solver.entry, plan.solver.values, context, onStep);
+  return runWithSolver(plan.method, plan.solver, context, onStep);
 }
 
 export async function solve(
@@ -57,10 +85,15 @@ export async function solve(
   services: Services<RunSubject>,
 ): Promise<RunSubject> {
   const { problem, h } = discretise(plan);
+  const hire = async (count: number) => {
+    const workers = await services.stageWorkers(count);
+    services.progress(0, "Factoring the blocks");
+    return workers;
+  };
   // Stages that wait for each other gain nothing from another thread, and would pay for messages.
   const team =
     "solver" in plan && !plan.solver.entry.isSequential
-      ? growingTeam(plan.workers, services.stageWorkers)
+      ? growingTeam(plan.workers, hire)
       : growingTeam(1, async () => [stageWorker()]);
   const counters = newCounters();
   const measures = "solver" in plan && plan.measureRate && !!plan.splitting;
@@ -68,7 +101,6 @@ export async function solve(
   const progress = (fraction: number, text: string, soFar?: RunSubject) =>
     services.progress(stepping * fraction, text, soFar);
 
-  progress(0, "Factoring the blocks");
   const started = now();
   const snapshot = (solved: SolvedRun): Run => ({
     ...solved,
@@ -85,11 +117,15 @@ export async function solve(
     progress(counters.steps / plan.steps, text, { plan, run: snapshot(soFar) });
   });
   // Copied, because the measurement below is no part of the run's cost.
-  const run = {
+  const run: Run = {
     ...snapshot(solved),
     counters: { ...counters },
     lanes: team.lanes.map((spans) => [...spans]),
   };
+  const needsReference = plan.againstRun || !problem.exact;
+  if (needsReference && problem.interval[1] > problem.interval[0] && !run.trajectory.failure) {
+    run.reference = await referenceOf(plan, services.progress);
+  }
   const { iterated } = solved.report;
   if (!iterated || !measures || run.trajectory.failure?.code === "singular-block") {
     return { plan, run };

@@ -7,19 +7,26 @@ import { isLowerTriangular } from "../../math/precise-matrix";
 import { declaredStages, methodOfKind, methods } from "../../methods";
 import { problems } from "../../problems";
 import { solverObstacle, solvers } from "../../solvers";
+import { asSingleStage } from "../../solvers/multistep-stepper";
 import { sequential } from "../../solvers/sequential";
 import type { Setting } from "../../solvers/solver";
 import { stationary } from "../../solvers/stationary";
 import { splittingKey } from "../../splittings";
 import { exact, gaussSeidel } from "../../splittings/classical";
 import { crout } from "../../splittings/crout";
-import { SPLIT_KINDS } from "../../splittings/splitting";
+import type { SplitMethod } from "../../splittings/splitting";
+import { STAGED_KINDS } from "./subject";
 
 export const solverEntryOf = (spec: Spec) => solvers.resolve(spec).entry;
 
+function stagesOf(spec: Spec): SplitMethod {
+  const method = methodOfKind(spec, STAGED_KINDS);
+  return method.kind === "multistep" ? asSingleStage(method) : method;
+}
+
 export function settingOf({ method, problem, splitting }: JsonObject): Setting {
   return {
-    method: methodOfKind(method as Spec, SPLIT_KINDS),
+    method: stagesOf(method as Spec),
     problem: problems.resolve(problem as Spec).entry,
     problemSpec: problem as Spec,
     splittingSpec: splitting as Spec,
@@ -30,11 +37,11 @@ export function settingOf({ method, problem, splitting }: JsonObject): Setting {
 const SLOW_FAMILIES = /^(gauss|radau|lobatto|collocation)/;
 
 /** Nothing for a method that is wrong or slow to build: a default must neither refuse nor wait. */
-function quickMethod({ method }: JsonObject) {
+export function quickMethod({ method }: JsonObject) {
   return unlessRefused(() => {
     const isLarge = declaredStages(method as Spec) > LIMITS.splittingStages;
     if (isLarge && SLOW_FAMILIES.test(methods.resolve(method as Spec).entry.id)) return undefined;
-    return methodOfKind(method as Spec, SPLIT_KINDS);
+    return stagesOf(method as Spec);
   });
 }
 

@@ -1,3 +1,6 @@
+import { regionOf } from "../../analysis/region";
+import { largestStableStep } from "../../analysis/step-limit";
+import { perObject } from "../../core/memo";
 import type { Landmark } from "../../core/params";
 import { scale } from "../../math/complex";
 import { bisect } from "../../math/real-roots";
@@ -16,14 +19,29 @@ function firstLimit(isStable: (x: number) => boolean, from: number, to: number):
   return k > 0 ? bisect(isStable, xs[k - 1], xs[k], 1e-5 * xs[k]) : null;
 }
 
+const label = "stability limit";
+
+/** Null if every step is stable, or none, or `steps` does not set the step. */
+export const fewestStableSteps = perObject((plan: RunPlan): number | null => {
+  const modes = growthOf(plan)?.modes;
+  if (!modes || !("solver" in plan) || plan.setting.problem.courantKey) return null;
+  const spectrum = modes.map(({ lambda }) => lambda);
+  // As a multiple of the present step.
+  const limit = largestStableStep(regionOf(plan.method), spectrum);
+  return limit && limit < plan.steps ? Math.ceil(plan.steps / limit) : null;
+});
+
 /** The mark at which the first mode begins to grow, on the slider that sets the step. */
 export function stepLandmarks(plan: RunPlan): Record<string, Landmark[]> {
-  const modes = "solver" in plan ? undefined : growthOf(plan)?.modes;
+  const modes = growthOf(plan)?.modes;
+  if (modes && "solver" in plan) {
+    const steps = fewestStableSteps(plan);
+    return steps === null ? {} : { steps: [{ value: steps, label }] };
+  }
   if (!modes || modes.length > MOST_MODES) return {};
   const test = linearTestOf(plan);
   const isStable = (explicit: number, implicit: number) =>
     !modes.some(({ lambda, mu }) => grows(test(scale(lambda, explicit), scale(mu, implicit))));
-  const label = "stability limit";
 
   const { courantKey } = problems.resolve(plan.problem).entry;
   if (courantKey) {

@@ -4,7 +4,6 @@ import type { Params, ValuesOf } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { scale } from "../../math/complex";
 import type { OfKind } from "../../methods/method";
-import type { RungeKutta } from "../../methods/runge-kutta";
 import { problemOf } from "../../problems";
 import type { Problem } from "../../problems/problem";
 import type { Trajectory } from "../../solvers/fixed-steps";
@@ -16,11 +15,12 @@ import type { Splitting } from "../../splittings/splitting";
 
 /** The kinds that step the two terms of a split problem differently. */
 export const IMEX_KINDS = ["imex-multistep", "additive", "rosenbrock"] as const;
-export const RUN_KINDS = ["runge-kutta", ...IMEX_KINDS] as const;
+export const STAGED_KINDS = ["runge-kutta", "multistep", "multistage"] as const;
+export const RUN_KINDS = [...STAGED_KINDS, ...IMEX_KINDS] as const;
 
 /** Stage equations that go to a solver, whose blocks go to the workers. */
 export interface StagedScheme {
-  method: RungeKutta;
+  method: OfKind<(typeof STAGED_KINDS)[number]>;
   setting: Setting;
   solver: { entry: SolverEntry; values: ValuesOf<Params> };
   /** Present if the solver uses one. */
@@ -36,7 +36,9 @@ export interface ImexScheme {
   startingValues?: StartingValues;
 }
 
-export type RunPlan = { problem: Spec; steps: number } & (StagedScheme | ImexScheme);
+export type RunPlan = { problem: Spec; steps: number; againstRun: boolean } & (
+  StagedScheme | ImexScheme
+);
 
 /** The problem of a plan, and its step. */
 export function discretise(plan: RunPlan): { problem: Problem; h: number } {
@@ -55,6 +57,8 @@ export interface Run {
   counters: Counters;
   lanes: Span[][];
   seconds: number;
+  /** The solution at the final time from a reference run; null if that did not settle. */
+  reference?: Float64Array | null;
   /** The factor of each iteration on a rough error, once measured. */
   contraction?: number[];
 }
