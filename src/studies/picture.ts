@@ -24,7 +24,11 @@ function overlay(plots: (Plot | null)[], cases: readonly Case[]): Plot & { field
   const own = (plot: Plot | null, tone: number): Layer[] =>
     (plot?.layers ?? [])
       .filter((layer) => layer.compared)
-      .map((layer, k) => ({ ...layer, tone, label: k > 0 ? undefined : labels[tone] }));
+      .map((layer, k) => ({
+        ...layer,
+        tone,
+        label: k > 0 || main.field ? undefined : labels[tone],
+      }));
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );

@@ -26,12 +26,25 @@ function Overlay() {
   );
 }
 
+/** Which panels take a whole row: the wide ones, and any that would be left without a neighbour. */
+function wholeRows(panels: DrawnPanel[]): boolean[] {
+  const isWide = (panel?: DrawnPanel) => !panel || panel.kind === "table" || !!panel.wide;
+  let startsRow = true;
+  return panels.map((panel, k) => {
+    const isWhole = isWide(panel) || (startsRow && isWide(panels[k + 1]));
+    startsRow = isWhole || !startsRow;
+    return isWhole;
+  });
+}
+
 function Panels() {
   const panels = useStore((state) => state.panels);
   const late = useStore((state) => state.report?.panels) ?? [];
   const sweep = useStore((state) => state.sweep);
   const isLarge = (panel: DrawnPanel) =>
     panel === panels[0] || (panel.kind === "plot" && !!panel.twin);
+  const linked = [...panels.filter((panel) => !isLarge(panel)), ...late];
+  const wide = wholeRows(linked);
   return (
     <div className="panels">
       <div className="lead">
@@ -44,9 +57,9 @@ function Panels() {
       </div>
       <div className="linked">
         <JobStatus name="sweep" />
-        {sweep && <PanelView panel={sweep.panel} />}
-        {[...panels.filter((panel) => !isLarge(panel)), ...late].map((panel) => (
-          <PanelView key={panel.id} panel={panel} />
+        {sweep && <PanelView panel={sweep.panel} wide />}
+        {linked.map((panel, k) => (
+          <PanelView key={panel.id} panel={panel} wide={wide[k]} />
         ))}
       </div>
     </div>

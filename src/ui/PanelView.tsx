@@ -14,17 +14,16 @@ function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
   );
 }
 
-export const PanelView = memo(function PanelView({
-  panel,
-  main = false,
-}: {
+interface Props {
   panel: DrawnPanel;
   main?: boolean;
-}) {
-  const isWide = panel.kind === "table" || panel.wide;
+  wide?: boolean;
+}
+
+export const PanelView = memo(function PanelView({ panel, main = false, wide = false }: Props) {
   return (
     <figure
-      className={`panel ${panel.kind}${main ? " main" : ""}${isWide ? " wide" : ""}`}
+      className={`panel ${panel.kind}${main ? " main" : ""}${wide ? " wide" : ""}`}
       data-panel={panel.id}
     >
       <div className="heading">

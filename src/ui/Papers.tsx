@@ -8,7 +8,20 @@ import { alertUnlessStopped, newChannel, pool } from "./state/workers";
 
 const loading = newChannel();
 
-function CellButton({ label, printed, computed, agrees, config }: Cell) {
+/** The significant digits of a printed number, up to as many as fit in a cell. */
+const digitsOf = (printed: Cell["printed"]) =>
+  typeof printed === "number"
+    ? Math.min(10, printed.toExponential().replace(/e.*|\D/g, "").length)
+    : 4;
+
+function CellButton({
+  label,
+  printed,
+  computed,
+  agrees,
+  config,
+  against,
+}: Cell & { against: string }) {
   return (
     <button
       type="button"
@@ -18,24 +31,40 @@ function CellButton({ label, printed, computed, agrees, config }: Cell) {
       onClick={() => openConfig(config)}
     >
       {label && <small>{label}</small>}
-      <b>{figureText(computed)}</b>
+      <b>{figureText(computed, Math.max(4, digitsOf(printed) + 1))}</b>
       <small>
-        {agrees ? "✓" : "≠"} printed {figureText(printed, 8)}
+        {agrees ? "✓" : "≠"} {against} {figureText(printed, digitsOf(printed))}
       </small>
     </button>
   );
 }
 
-function EntryRow({ entry, result }: { entry: GalleryEntry; result?: Reproduction }) {
+function EntryRow({
+  entry,
+  result,
+  opens,
+}: {
+  entry: GalleryEntry;
+  result?: Reproduction;
+  opens: boolean;
+}) {
   return (
     <li data-entry={entry.id}>
+      {opens && <h3>{entry.where}</h3>}
       <div>
-        <h3>{entry.where}</h3>
         <p>{entry.what}</p>
+        {entry.recomputed !== undefined && (
+          <p className="note">
+            The paper has “{figureText(entry.printed)}”. The expected values are from a separate
+            computation.
+          </p>
+        )}
         {entry.differs && <p className="note">{entry.differs}</p>}
       </div>
       <div className="cells">
-        {result?.cells.map((cell, i) => <CellButton key={i} {...cell} />) ?? "Computing…"}
+        {result?.cells.map((cell, i) => (
+          <CellButton key={i} {...cell} against={entry.recomputed ? "expected" : "printed"} />
+        )) ?? "Computing…"}
       </div>
     </li>
   );
@@ -82,8 +111,13 @@ export function Papers({ selected }: { selected?: string }) {
           Every number was computed just now. Press one to open it in the explorer.
         </p>
         <ul className="entries">
-          {paper.entries.map((entry) => (
-            <EntryRow key={entry.id} entry={entry} result={results[entry.id]} />
+          {paper.entries.map((entry, k) => (
+            <EntryRow
+              key={entry.id}
+              entry={entry}
+              result={results[entry.id]}
+              opens={entry.where !== paper.entries[k - 1]?.where}
+            />
           ))}
         </ul>
       </article>

@@ -49,7 +49,7 @@ export function TableView({ table }: { table: Table }) {
               onClick={select && (() => choose(select))}
             >
               {cells.map((cell, j) => (
-                <td key={j}>
+                <td key={j} className={j > 0 && typeof cell === "string" ? "remark" : undefined}>
                   {j === 0 && select ? (
                     <button type="button">{figureText(cell)}</button>
                   ) : (

@@ -2,6 +2,7 @@ import { useShallow } from "zustand/shallow";
 import { Figures } from "./Figures";
 import { Message } from "./Message";
 import { toneColour } from "./plot/colours";
+import { SideColumn } from "./SideColumn";
 import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
 
@@ -9,7 +10,7 @@ export function Verdict() {
   const [report, plan, sweep, form, note] = useStore(
     useShallow((state) => [state.report, state.plan, state.sweep, state.form, state.note] as const),
   );
-  if (!report) return <aside className="verdict" />;
+  if (!report) return <SideColumn name="Verdict" />;
   const { words, labels, readouts, offers, next } = report;
   const warnings = [
     note ?? [],
@@ -18,7 +19,7 @@ export function Verdict() {
     sweep?.warnings ?? [],
   ].flat();
   return (
-    <aside className="verdict" aria-label="Verdict">
+    <SideColumn name="Verdict">
       <h2>{form?.studies.find(({ id }) => id === plan?.config.study)?.question}</h2>
       <p className="words">{words}</p>
       {warnings.map((notice, i) => (
@@ -55,6 +56,6 @@ export function Verdict() {
           {next.label} <span aria-hidden="true">→</span>
         </button>
       )}
-    </aside>
+    </SideColumn>
   );
 }

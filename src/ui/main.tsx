@@ -3,6 +3,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { followAddress } from "./state/actions";
 import { cancelAddressWrites } from "./state/address";
+import { acceptDropsAndPastes } from "./state/own-method";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
@@ -14,5 +15,6 @@ addEventListener("popstate", () => {
   cancelAddressWrites();
   followAddress();
 });
+acceptDropsAndPastes();
 followAddress();
 createRoot(document.getElementById("root")!).render(<App />);

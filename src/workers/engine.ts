@@ -1,11 +1,14 @@
 import { transfer, wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
+import type { Spec } from "../core/registry";
 import { papers } from "../gallery";
 import { reproduce } from "../gallery/reproduce";
 import { contourLines } from "../math/contours";
 import type { Grid } from "../math/grid";
+import { readMatrixText } from "../methods/notation/read";
 import type { StageWorker } from "../solvers/stage-workers";
 import { comparedConfigs, studyOf, type FullConfig } from "../studies/config";
+import { editable, exported } from "../studies/editing";
 import { enterStudy } from "../studies/entering";
 import { evaluate, solveCompared } from "../studies/evaluate";
 import { inspect } from "../studies/inspection";
@@ -76,6 +79,9 @@ const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
 export const engine = {
   inspect,
   enterStudy,
+  editable: (method: Spec) => attempt(() => editable(method)),
+  exported: (method: Spec, splitting: Spec | null) => attempt(() => exported(method, splitting)),
+  readMatrix: (text: string) => attempt(() => readMatrixText(text)),
   picture: (config: FullConfig) => attempt(() => pictureOf(casesOf(config))),
   report: (config: FullConfig) => attempt(() => reportOf(casesOf(config))),
   tile: (source: FieldSource, grid: Grid) => attempt(() => sampleTile(source, grid)),

@@ -1,7 +1,8 @@
-import { useState, type KeyboardEvent } from "react";
+import { useState, type ClipboardEvent, type KeyboardEvent } from "react";
 import { getPath, withPath, type Json, type JsonObject } from "../../core/json";
 import type { Control, Widget } from "../../core/params";
 import { edit } from "../state/actions";
+import { pasteMatrix } from "../state/own-method";
 import { useStore } from "../state/store";
 
 /** A larger grid would be slow to draw and hopeless to type into. */
@@ -81,8 +82,15 @@ export function CoefficientGrid({ path, widget, value }: Props) {
     edit(path, isMatrix ? next : next[0], true);
   }
 
+  function onPaste(event: ClipboardEvent) {
+    const text = event.clipboardData.getData("text");
+    if (!isMatrix || !/[\n;]|\]\s*,\s*\[/.test(text.trim())) return;
+    event.preventDefault();
+    void pasteMatrix(path, text);
+  }
+
   return (
-    <div className="control" role="group" aria-label={widget.label}>
+    <div className="control" role="group" aria-label={widget.label} onPaste={onPaste}>
       <span className="note">
         {widget.label} {widget.label.includes(name!) && name!.length === 1 ? "" : <i>{name}</i>}
       </span>

@@ -1,12 +1,14 @@
 import type { Control } from "../../core/params";
 import type { Form } from "../../studies/form";
 import { JobStatus } from "../JobStatus";
+import { SideColumn } from "../SideColumn";
 import { choose } from "../state/actions";
 import { startSearch } from "../state/jobs";
 import { useStore } from "../state/store";
 import { Cards } from "./Cards";
 import { CompareControl } from "./CompareControl";
 import { ControlView } from "./ControlView";
+import { EntryTools } from "./EntryTools";
 import { SweepControl } from "./SweepControl";
 
 const viewsOf = (controls: Control[]) =>
@@ -32,17 +34,18 @@ function SearchButton({ search }: { search: Form["searches"][number] }) {
 
 export function Controls() {
   const form = useStore((state) => state.form);
-  if (!form) return <aside className="controls" />;
+  if (!form) return <SideColumn name="Controls" />;
   const all = [...form.controls, ...form.viewControls];
   const inGroup = (group?: string) => all.filter(({ widget }) => widget.group === group);
   const entries = inGroup(undefined).filter(({ widget }) => widget.type === "entry");
   const groups = new Set(all.flatMap(({ widget }) => widget.group ?? []));
   return (
-    <aside className="controls" aria-label="Controls">
+    <SideColumn name="Controls">
       {entries.map((control) => (
         <section key={control.path}>
           <ControlView control={control} />
           <Cards cards={form.cards[control.path] ?? []} />
+          <EntryTools path={control.path} />
         </section>
       ))}
       <section>
@@ -64,6 +67,6 @@ export function Controls() {
         <CompareControl controls={entries} />
         <SweepControl controls={form.controls} />
       </section>
-    </aside>
+    </SideColumn>
   );
 }

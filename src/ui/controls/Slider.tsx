@@ -72,7 +72,7 @@ export function Slider({
       {reached && <p className="note">{reached.label}</p>}
       {!reached && computed && computed.length > 0 && (
         <p className="note">
-          {computed.map((mark) => `▲ ${formatNumber(mark.value)}: ${mark.label}`).join("; ")}
+          {computed.map((mark) => `▲\u00a0${mark.label}: ${formatNumber(mark.value)}`).join("  ")}
         </p>
       )}
     </div>

@@ -2,6 +2,7 @@ import { useId, useRef } from "react";
 import type { Widget } from "../../core/params";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
+import { FileButton } from "./FileButton";
 import { Label } from "./Label";
 
 interface Props {
@@ -31,10 +32,14 @@ export function TextControl({ path, widget, value }: Props) {
             Go to line {line}
           </button>
         )}
+        {!path.startsWith("method.") && (
+          <FileButton title="Open a file" onText={(text) => edit(path, text)} />
+        )}
       </div>
       <textarea
         id={id}
         ref={area}
+        name={path}
         rows={8}
         wrap="off"
         spellCheck={false}

@@ -12,6 +12,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+const LABEL_ROOM = 90;
 const KEY_STEP = 5;
 /** The axes matter, so a handle this many pixels from one snaps to it. */
 const SNAP = 3;
@@ -72,7 +73,15 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
       onPointerMove={drag}
       onKeyDown={nudge}
     >
-      <i>{handle.name}</i>
+      <i
+        style={{
+          top: top < frame.top + 30 ? 22 : -4,
+          [left > frame.right - LABEL_ROOM ? "right" : "left"]: 36,
+        }}
+      >
+        {handle.name}
+        {isOutside && <small> is outside</small>}
+      </i>
     </button>
   );
 }

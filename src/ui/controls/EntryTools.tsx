@@ -1,0 +1,50 @@
+import { useState } from "react";
+import { editCoefficients, showText } from "../state/own-method";
+import { Export } from "./Export";
+import { FileButton } from "./FileButton";
+
+function OwnMethodButtons() {
+  return (
+    <>
+      <button
+        type="button"
+        className="quiet"
+        title="Paste a method in any notation. You can also paste or drop it anywhere on the page."
+        onClick={() => showText()}
+      >
+        Paste
+      </button>
+      <FileButton title="Open a file that holds a method" onText={showText} />
+      <button
+        type="button"
+        className="quiet"
+        title="Change this method's coefficients"
+        onClick={editCoefficients}
+      >
+        Edit
+      </button>
+    </>
+  );
+}
+
+/** The ways in and out for a method or a splitting. */
+export function EntryTools({ path }: { path: string }) {
+  const [isExporting, setExporting] = useState(false);
+  if (path !== "method" && path !== "splitting") return null;
+  return (
+    <>
+      <div className="tools">
+        {path === "method" && <OwnMethodButtons />}
+        <button
+          type="button"
+          className="quiet"
+          aria-expanded={isExporting}
+          onClick={() => setExporting(!isExporting)}
+        >
+          {path === "method" ? "Export" : "Export B"}
+        </button>
+      </div>
+      {isExporting && <Export path={path} />}
+    </>
+  );
+}

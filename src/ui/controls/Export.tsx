@@ -1,0 +1,52 @@
+import { useEffect, useState } from "react";
+import type { Json } from "../../core/json";
+import type { Exported } from "../../studies/editing";
+import { useStore } from "../state/store";
+import { alertUnlessStopped, pool } from "../state/workers";
+import { Picker } from "./Picker";
+
+/** The method or the splitting's matrix as code, in the language of the user's choice. */
+export function Export({ path }: { path: string }) {
+  const config = useStore((state) => state.plan?.config);
+  const [exported, setExported] = useState<Exported[]>();
+  const [format, setFormat] = useState<Json>("python");
+  const [copied, setCopied] = useState<string>();
+  const [method, splitting] = [config?.method, path === "splitting" ? config?.splitting : null].map(
+    (spec) => JSON.stringify(spec ?? null),
+  );
+
+  useEffect(() => {
+    let isWanted = true;
+    pool
+      .run((engine) => engine.exported(JSON.parse(method), JSON.parse(splitting)))
+      .then((texts) => isWanted && setExported(texts), alertUnlessStopped);
+    return () => void (isWanted = false);
+  }, [method, splitting]);
+
+  if (!exported) return null;
+  if (exported.length === 0) return <p className="note">This has no coefficients to export.</p>;
+  const { value, text } = exported.find((one) => one.value === format) ?? exported[0];
+  return (
+    <div className="control">
+      <div className="row">
+        <Picker label="Language" options={exported} value={value} onPick={setFormat} />
+        <button
+          type="button"
+          onClick={() =>
+            navigator.clipboard?.writeText(text).then(() => setCopied(text), alertUnlessStopped)
+          }
+        >
+          {copied === text ? "Copied" : "Copy"}
+        </button>
+      </div>
+      <textarea
+        aria-label="Exported code"
+        readOnly
+        rows={7}
+        wrap="off"
+        value={text}
+        onFocus={({ target }) => target.select()}
+      />
+    </div>
+  );
+}
