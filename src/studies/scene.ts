@@ -62,7 +62,7 @@ export interface Plot {
   layers: Layer[];
   handles?: Handle[];
   /** An animation: each frame's layers are drawn over `layers`, with play, pause and scrubbing. */
-  frames?: { label: string; layers: Layer[] }[];
+  frames?: { label: string; layers: Layer[]; surface?: Plot["surface"] }[];
   /** A second large plot, beside the main one. */
   twin?: boolean;
   /** Takes a whole row under the main plot. */

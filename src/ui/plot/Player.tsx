@@ -13,7 +13,11 @@ export function Player({ plot, main }: { plot: Plot & DrawnPanel; main: boolean 
   const index = Math.min(chosen, last);
   const isPlaying = isOn && index < last;
   const still = useMemo(
-    () => ({ ...plot, layers: [...plot.layers, ...frames[index].layers] }),
+    () => ({
+      ...plot,
+      surface: frames[index].surface ?? plot.surface,
+      layers: [...plot.layers, ...frames[index].layers],
+    }),
     [plot, frames, index],
   );
 
