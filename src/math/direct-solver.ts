@@ -32,7 +32,8 @@ function isAccurate(A: SparseMatrix, solve: Solve): boolean {
 /** Factors a sparse matrix. Null if it is singular. */
 export function factorSparse(A: SparseMatrix): Solve | null {
   const { below, above } = bandwidths(A);
-  if (below + above > NARROW) {
+  // No order of the unknowns saves much in a band that is half full already.
+  if (below + above > NARROW && A.n * (below + above) > 2 * A.values.length) {
     // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
     const solve = factorMultifrontal(A, analysisOf(A));
     if (isAccurate(A, solve)) return solve;

@@ -11,6 +11,7 @@ import {
   sparseMatrix,
   type SparseMatrix,
 } from "./sparse";
+import { factorSubdomain, restricted, type Subdomain } from "./subdomains";
 
 /** The grid of the unknowns, the first direction fastest: what multigrid needs to coarsen it. */
 export interface Mesh {
@@ -37,6 +38,8 @@ export interface Shift {
   alpha: Complex;
   beta: Complex;
   direction?: number;
+  /** Only this part of a real block is solved, and perhaps only roughly. */
+  subdomain?: Subdomain;
 }
 
 /** The one way in which stage solvers reach a problem's matrices. */
@@ -74,6 +77,14 @@ function asReflection({ re, im }: Complex): SparseMatrix {
 export function factorShifted(system: LinearSystem, shift: Shift): Solve {
   const { alpha, beta } = shift;
   const J = partOf(system, shift.direction);
+  if (shift.subdomain) {
+    const { unknowns, method } = shift.subdomain;
+    const block = linearCombination([
+      [alpha.re, system.M ? restricted(system.M, unknowns) : sparseIdentity(unknowns.length)],
+      [-beta.re * system.h, restricted(J, unknowns)],
+    ]);
+    return factorSubdomain(block, method);
+  }
   const M = system.M ?? sparseIdentity(J.n);
   const solve = factorSparse(
     isReal(shift)

@@ -10,43 +10,42 @@ import {
   type LinearProblem,
   type Stopping,
 } from "./iteration";
+import { OrthonormalBasis, subtractCombination, type Orthogonalisation } from "./orthogonalisation";
 
-const DEPENDENT = 1e-14;
+export interface GcrOptions extends Stopping {
+  restart?: number;
+  orthogonalisation?: Orthogonalisation;
+  /** Is shown the images of the search directions whenever a cycle ends, the last one included. */
+  onCycle?(images: OrthonormalBasis): void;
+}
 
 /**
  * The generalised conjugate residual method (Eisenstat, Elman and Schultz 1983). It minimises the
  * true residual, and its preconditioner may change from one iteration to the next.
  */
-export function* gcr(problem: LinearProblem, options: Stopping & { restart?: number }): Iteration {
+export function* gcr(problem: LinearProblem, options: GcrOptions): Iteration {
   const { A, b, precondition = unpreconditioned } = problem;
-  const { restart = Infinity } = options;
+  const { restart = Infinity, orthogonalisation = "mgs" } = options;
   const [x, r] = [new Float64Array(b.length), b.slice()];
   const history = new History(norm(r), options);
-  let searched: { direction: Float64Array; image: Float64Array }[] = [];
 
-  while (!history.status) {
-    if (searched.length >= restart) {
-      if (history.hasStalled(restart)) break;
-      searched = [];
+  while (!history.status && !history.hasStalled(restart)) {
+    const images = new OrthonormalBasis(orthogonalisation, problem);
+    const directions: Float64Array[] = [];
+    while (!history.status && directions.length < restart) {
+      const direction = yield precondition(r);
+      const image = yield A(direction);
+      const expansion = images.append(image);
+      if (!expansion) break;
+      subtractCombination(direction, expansion.weights, directions);
+      directions.push(scaleInPlace(direction, 1 / expansion.length));
+      const step = dotIn(problem, image, r);
+      addMultiple(x, step, direction);
+      addMultiple(r, scale(step, -1), image);
+      history.record(norm(r));
     }
-    const direction = yield precondition(r);
-    const image = yield A(direction);
-    const size = norm(image);
-    for (const earlier of searched) {
-      const weight = scale(dotIn(problem, earlier.image, image), -1);
-      addMultiple(image, weight, earlier.image);
-      addMultiple(direction, weight, earlier.direction);
-    }
-    const rest = norm(image);
-    if (rest <= DEPENDENT * size) return history.end(x, "breakdown");
-    searched.push({
-      direction: scaleInPlace(direction, 1 / rest),
-      image: scaleInPlace(image, 1 / rest),
-    });
-    const step = dotIn(problem, image, r);
-    addMultiple(x, step, direction);
-    addMultiple(r, scale(step, -1), image);
-    history.record(norm(r));
+    options.onCycle?.(images);
+    if (directions.length < restart) return history.end(x, "breakdown");
   }
   return history.end(x);
 }
