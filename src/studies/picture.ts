@@ -16,7 +16,11 @@ function widest(axes: Axis[]): Axis {
 }
 
 /** The first plot, with the layers and the contour that stand for each config in its own colour. */
-function overlay(plots: (Plot | null)[], cases: readonly Case[]): Plot & { fields: FieldSource[] } {
+function overlay(
+  plots: (Plot | null)[],
+  cases: readonly Case[],
+  isMain: boolean,
+): Plot & { fields: FieldSource[] } {
   const main = plots[0]!;
   if (cases.length === 1)
     return { ...main, fields: main.field ? [fieldSource(cases[0], main.field, "ink")] : [] };
@@ -27,7 +31,8 @@ function overlay(plots: (Plot | null)[], cases: readonly Case[]): Plot & { field
       .map((layer, k) => ({
         ...layer,
         tone,
-        label: k > 0 || main.field ? undefined : labels[tone],
+        // The colours are named once, in the main plot; by its contours if it has a field.
+        label: isMain && k === 0 && !main.field ? labels[tone] : undefined,
       }));
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
@@ -49,7 +54,7 @@ export function pictureOf(
   which: "panels" | "latePanels" = "panels",
 ): DrawnPanel[] {
   const panels = studyOf(cases[0].config.study)[which] ?? {};
-  return Object.entries(panels).flatMap(([id, draw]): DrawnPanel[] => {
+  return Object.entries(panels).flatMap(([id, draw], k): DrawnPanel[] => {
     const main = draw(cases[0].subject);
     if (main?.kind !== "plot") return main ? [{ ...main, id, fields: [] }] : [];
     const others = cases.slice(1).map(({ subject }) => draw(subject));
@@ -58,9 +63,26 @@ export function pictureOf(
         ...overlay(
           [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
           cases,
+          k === 0 && which === "panels",
         ),
         id,
       },
     ];
+  });
+}
+
+/** Gives each panel a digest of what it shows. Most are untouched by a drag, and need no redraw. */
+export function withDigests(panels: DrawnPanel[]): DrawnPanel[] {
+  return panels.map((panel) => {
+    const text = JSON.stringify({
+      ...panel,
+      fields: panel.fields.map(({ key, legend }) => [key, legend]),
+    });
+    let [low, high] = [text.length, 0];
+    for (let k = 0; k < text.length; k++) {
+      low = Math.imul(low ^ text.charCodeAt(k), 0x01000193);
+      high = (Math.imul(high, 31) + low) | 0;
+    }
+    return { ...panel, digest: `${low} ${high}` };
   });
 }

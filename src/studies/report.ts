@@ -3,7 +3,7 @@ import type { Landmark } from "../core/params";
 import type { Notice } from "../core/refusal";
 import { studyOf } from "./config";
 import { distinguishingLabels } from "./labels";
-import { pictureOf } from "./picture";
+import { pictureOf, withDigests } from "./picture";
 import { figuresOf, usualFigures, warningsOf, type Case } from "./results";
 import type { DrawnPanel } from "./scene";
 import type { FigureDefinition, Offer, Study } from "./study";
@@ -50,7 +50,7 @@ export function reportOf(cases: readonly Case[]): Report {
     ),
     offers: study.offers?.(subject) ?? [],
     landmarks: study.landmarks?.(subject) ?? {},
-    panels: pictureOf(cases, "latePanels"),
+    panels: withDigests(pictureOf(cases, "latePanels")),
     next: study.next?.(subject) ?? null,
   };
 }

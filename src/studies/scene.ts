@@ -91,7 +91,7 @@ export interface FieldSource {
 }
 
 /** A panel ready to draw. The first field is filled; those of compared configs give contours. */
-export type DrawnPanel = Panel & { id: string; fields: FieldSource[] };
+export type DrawnPanel = Panel & { id: string; fields: FieldSource[]; digest?: string };
 
 /** Typeset matter beside a control. TeX is made from numbers here, never from a user's text. */
 export type Card =

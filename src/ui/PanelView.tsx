@@ -20,7 +20,7 @@ interface Props {
   wide?: boolean;
 }
 
-export const PanelView = memo(function PanelView({ panel, main = false, wide = false }: Props) {
+function Figure({ panel, main = false, wide = false }: Props) {
   return (
     <figure
       className={`panel ${panel.kind}${main ? " main" : ""}${wide ? " wide" : ""}`}
@@ -39,4 +39,12 @@ export const PanelView = memo(function PanelView({ panel, main = false, wide = f
       <figcaption>{panel.readout}</figcaption>
     </figure>
   );
-});
+}
+
+const looksAlike = (a: DrawnPanel, b: DrawnPanel) =>
+  a === b || (!!a.digest && a.digest === b.digest);
+
+export const PanelView = memo(
+  Figure,
+  (before, after) => before.wide === after.wide && looksAlike(before.panel, after.panel),
+);

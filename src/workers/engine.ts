@@ -12,7 +12,7 @@ import { editable, exported } from "../studies/editing";
 import { enterStudy } from "../studies/entering";
 import { evaluate, solveCompared } from "../studies/evaluate";
 import { inspect } from "../studies/inspection";
-import { pictureOf } from "../studies/picture";
+import { pictureOf, withDigests } from "../studies/picture";
 import { reportOf } from "../studies/report";
 import { fieldOf, setUp } from "../studies/results";
 import type { FieldSource } from "../studies/scene";
@@ -82,7 +82,7 @@ export const engine = {
   editable: (method: Spec) => attempt(() => editable(method)),
   exported: (method: Spec, splitting: Spec | null) => attempt(() => exported(method, splitting)),
   readMatrix: (text: string) => attempt(() => readMatrixText(text)),
-  picture: (config: FullConfig) => attempt(() => pictureOf(casesOf(config))),
+  picture: (config: FullConfig) => attempt(() => withDigests(pictureOf(casesOf(config)))),
   report: (config: FullConfig) => attempt(() => reportOf(casesOf(config))),
   tile: (source: FieldSource, grid: Grid) => attempt(() => sampleTile(source, grid)),
   solve: (config: FullConfig, host: MessagePort) =>

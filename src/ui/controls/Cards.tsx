@@ -17,6 +17,9 @@ function useMarkedCells(): string[] {
   return useStore(useShallow((state) => places(state.report?.warnings)));
 }
 
+/** Smaller type lets a tableau of up to about seven stages fit without scrolling. */
+const fontSizeFor = (columns: number) => (columns <= 4 ? 1.1 : columns <= 7 ? 1 : 0.84);
+
 function Tableau({
   cells: all,
   weightRows,
@@ -29,7 +32,7 @@ function Tableau({
   const cells = isQuick || laidOut === all ? all : corners(all, weightRows);
   return (
     <div className="scroll" tabIndex={0} role="group" aria-label="Tableau">
-      <table className="tableau" data-dense={cells[0].length > 4}>
+      <table className="tableau" style={{ fontSize: `${fontSizeFor(cells[0].length)}rem` }}>
         <tbody>
           {cells.map((row, i) => (
             <tr key={i} className={i === cells.length - weightRows ? "weights" : undefined}>

@@ -67,12 +67,12 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
       drawing.stop();
       submit("main", reporting, async (options) => {
         if (!(await options.outlastsDrag())) return;
-        set(
-          await pool.coordinate((engine, host) => engine.solve(config, host), {
-            ...options,
-            prefer: 1,
-          }),
-        );
+        const solved = await pool.coordinate((engine, host) => engine.solve(config, host), {
+          ...options,
+          prefer: 1,
+        });
+        // Another study's picture may be on screen by now.
+        if (!options.isStale()) set(solved);
       });
       return;
     }
