@@ -49,8 +49,10 @@ export interface ShiftedSolver {
   /**
    * Solves with a block and consumes `rhs`. Calls that are pending together may run at once.
    * For a complex shift the vectors are interleaved: re, im, re, im.
+   * `withProducts` is for a real shift: `rhs` is then the first third of a vector, and the result
+   * is x, Mx and hJx.
    */
-  solve(block: number, rhs: Float64Array): Promise<Float64Array>;
+  solve(block: number, rhs: Float64Array, withProducts?: boolean): Promise<Float64Array>;
 }
 
 export const isReal = ({ alpha, beta }: Shift) => alpha.im === 0 && beta.im === 0;

@@ -68,10 +68,14 @@ export function linearCombination(
   });
 }
 
-/** factor · A x */
-export function multiply(A: SparseMatrix, x: Float64Array, factor = 1): Float64Array {
+/** factor · A x, in y if that is given. */
+export function multiply(
+  A: SparseMatrix,
+  x: Float64Array,
+  factor = 1,
+  y: Float64Array = new Float64Array(A.n),
+): Float64Array {
   const { n, rowStart, columns, values } = A;
-  const y = new Float64Array(n);
   for (let i = 0; i < n; i++) {
     let total = 0;
     for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++)

@@ -29,10 +29,29 @@ export function maxNorm(x: Float64Array): number {
 
 export const blockNorm = (blocks: Blocks) => Math.hypot(...blocks.map(norm));
 
-/** Σ weights[j] · blocks[j], summed in a fixed order. */
+function addFour(y: Float64Array, weights: number[], blocks: Blocks): void {
+  const [a, b, c, d] = weights;
+  const [p, q, r, s] = blocks;
+  for (let i = 0; i < y.length; i++) y[i] = y[i] + a * p[i] + b * q[i] + c * r[i] + d * s[i];
+}
+
+/** y += Σ weights[j] · blocks[j], summed in a fixed order. Four at a time save passes over y. */
+export function addCombination(y: Float64Array, weights: readonly number[], blocks: Blocks): void {
+  const used = [...weights.keys()].filter((j) => weights[j] !== 0);
+  while (used.length >= 4) {
+    const four = used.splice(0, 4);
+    addFour(
+      y,
+      four.map((j) => weights[j]),
+      four.map((j) => blocks[j]),
+    );
+  }
+  for (const j of used) addScaled(y, weights[j], blocks[j]);
+}
+
 export function combine(weights: readonly number[], blocks: Blocks): Float64Array {
   const total = new Float64Array(blocks[0].length);
-  weights.forEach((weight, j) => addScaled(total, weight, blocks[j]));
+  addCombination(total, weights, blocks);
   return total;
 }
 

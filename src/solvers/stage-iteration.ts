@@ -3,6 +3,7 @@ import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../math/vectors";
 import type { StageOutcome } from "./solver";
 import type { StageSystem } from "./stage-system";
 import type { StoppingRule } from "./stopping";
+import type { Sweep } from "./sweeps";
 
 /** A convergent iteration can first grow a great deal, but not this much. */
 const DIVERGED = 1e12;
@@ -11,11 +12,21 @@ const MOST_ITERATIONS = 3000;
 const ROUNDING = 1e-8;
 const PATIENCE = 20;
 
+/** A sweep that updates the residual, and the condition of the transformation inside it. */
+export interface Updating {
+  sweep: Sweep;
+  condition: number;
+}
+
+/** An updated residual is recomputed once the corrections have fallen by this factor. */
+const FALL = 1e-4;
+
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
 export async function iterateStages(
   system: StageSystem,
   r: Blocks,
   { tolerance, absolute, iterations }: StoppingRule,
+  updating?: Updating,
 ): Promise<StageOutcome> {
   const x = zeroBlocks(system.stages, system.size);
   const sizes: number[] = [];
@@ -25,17 +36,29 @@ export async function iterateStages(
     histories: [sizes.map((size) => size / (sizes[0] || 1))],
     iterations: sizes.length,
   });
+  let residual: Blocks | null = r.map((block) => block.slice());
+  // The largest correction since the residual was last computed from x.
+  let largest = 0;
   let best = 0;
   for (let k = 0; k < MOST_ITERATIONS; k++) {
-    const correction = await system.precondition(k === 0 ? r : system.residual(r, x));
+    residual ??= system.residual(r, x);
+    const correction = await (updating?.sweep ?? system.precondition)(residual);
     sizes.push(blockNorm(correction));
     if (!Number.isFinite(sizes[k]) || sizes[k] > DIVERGED * sizes[best]) return finish("diverged");
     correction.forEach((block, i) => addScaled(x[i], 1, block));
     if (sizes[k] < sizes[best]) best = k;
     const scale = blockNorm(x);
+    const wanted = Math.max(tolerance * scale, absolute);
+    largest = Math.max(largest, sizes[k]);
+    // Updates leave their rounding in the residual, where no later iteration would find it.
+    const hasDrifted = !!updating && Number.EPSILON * updating.condition * largest > wanted;
     const hasStalled = k - best >= PATIENCE && sizes[k] <= ROUNDING * scale;
-    const isSmall = sizes[k] <= Math.max(tolerance * scale, absolute);
+    const isSmall = sizes[k] <= wanted && !hasDrifted;
     if (isSmall || hasStalled || k + 1 === iterations) return finish("converged");
+    if (!updating || (hasDrifted && sizes[k] <= Math.max(FALL * largest, wanted))) {
+      residual = null;
+      largest = 0;
+    }
   }
   return finish(best < MOST_ITERATIONS / 2 && sizes.at(-1)! > sizes[0] ? "diverged" : "stagnated");
 }

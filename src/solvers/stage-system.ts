@@ -60,9 +60,9 @@ export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolve
       counters.factorisations += shifts.length;
       return solver.factor(system, shifts);
     },
-    solve(block, rhs) {
+    solve(block, rhs, withProducts) {
       counters.solves++;
-      return solver.solve(block, rhs);
+      return solver.solve(block, rhs, withProducts);
     },
   };
 }
@@ -73,5 +73,5 @@ export function parallelWords({ solves, atOnce }: SplittingCost): string {
   if (atOnce === 1)
     return `The factorisations run side by side, but the ${solves} solves each wait for the last.`;
   const share = atOnce === solves ? "The" : `${atOnce} of the`;
-  return `${share} ${plural(solves, "solve")} run side by side; products and mixing are sequential.`;
+  return `${share} ${plural(solves, "solve")} run side by side; mixing the stages is sequential.`;
 }

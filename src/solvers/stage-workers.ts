@@ -6,6 +6,7 @@ import {
   type Shift,
   type ShiftedSolver,
 } from "../math/shifted-solves";
+import { multiply } from "../math/sparse";
 
 /** Milliseconds on a clock that all threads share. */
 export const now = () => performance.timeOrigin + performance.now();
@@ -19,7 +20,11 @@ export interface Span {
 /** What a stage worker does: it factors its blocks once, and keeps them for many solves. */
 export interface StageWorker {
   factor(system: LinearSystem, blocks: [block: number, Shift][]): Promise<OrRefusal<Span[]>>;
-  solve(block: number, rhs: Float64Array): Promise<{ x: Float64Array; span: Span }>;
+  solve(
+    block: number,
+    rhs: Float64Array,
+    withProducts?: boolean,
+  ): Promise<{ x: Float64Array; span: Span }>;
 }
 
 function timed(task: Span["task"], work: () => void): Span {
@@ -28,17 +33,33 @@ function timed(task: Span["task"], work: () => void): Span {
   return { task, start, end: now() };
 }
 
+function solveAndMultiply({ M, J, h }: LinearSystem, solve: Solve, all: Float64Array): void {
+  const [x, Mx, hJx] = [0, 1, 2].map((k) => all.subarray(k * J.n, (k + 1) * J.n));
+  solve(x);
+  if (M) multiply(M, x, 1, Mx);
+  else Mx.set(x);
+  multiply(J, x, h, hJx);
+}
+
 export function stageWorker(): StageWorker {
   const factored = new Map<number, Solve>();
+  let kept: LinearSystem;
   return {
     factor: (system, blocks) =>
       attempt(() => {
         factored.clear();
+        kept = system;
         return blocks.map(([block, shift]) =>
           timed("factor", () => factored.set(block, factorShifted(system, shift))),
         );
       }),
-    solve: async (block, x) => ({ x, span: timed("solve", () => factored.get(block)!(x)) }),
+    async solve(block, x, withProducts) {
+      const solve = factored.get(block)!;
+      return {
+        x,
+        span: timed("solve", () => (withProducts ? solveAndMultiply(kept, solve, x) : solve(x))),
+      };
+    },
   };
 }
 
@@ -66,8 +87,8 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
       };
       await Promise.all(workers.map(factorShare));
     },
-    async solve(block, rhs) {
-      const { x, span } = await workers[laneOf(block)].solve(block, rhs);
+    async solve(block, rhs, withProducts) {
+      const { x, span } = await workers[laneOf(block)].solve(block, rhs, withProducts);
       record(laneOf(block), [span]);
       return x;
     },
@@ -95,7 +116,7 @@ export function growingTeam(
       }
       await team.factor(system, shifts);
     },
-    solve: (block: number, rhs: Float64Array) => team!.solve(block, rhs),
+    solve: (...task: Parameters<StageTeam["solve"]>) => team!.solve(...task),
   };
   return grown;
 }

@@ -2,6 +2,7 @@ import { defineSolver, SOLVER_GROUPS } from "./solver";
 import { iterateStages } from "./stage-iteration";
 import { factorStageSystem, parallelWords } from "./stage-system";
 import { relaxed, stoppingParams } from "./stopping";
+import { sweepOnWorkers } from "./sweeps";
 
 export const stationary = defineSolver({
   id: "stationary",
@@ -15,11 +16,14 @@ export const stationary = defineSolver({
     stages * (builds * factor + 6 * stages * systems * solve),
   async stages({ A, splitting, system, solver }, rule) {
     const iterated = await factorStageSystem(A, splitting!.action, system, solver);
+    const { action, cost } = splitting!;
+    const sweep = action.independent && sweepOnWorkers(A, action.independent, system.J.n, solver);
+    const updating = sweep && { sweep, condition: cost.condition };
     return {
       iterated,
       measure: "correction",
-      words: parallelWords(splitting!.cost),
-      solve: (r, enough) => iterateStages(iterated, r, relaxed(rule, enough)),
+      words: parallelWords(cost),
+      solve: (r, enough) => iterateStages(iterated, r, relaxed(rule, enough), updating),
     };
   },
 });

@@ -47,12 +47,21 @@ export function inStageCoordinates({ basis }: SplittingSymbol, Z: ComplexMatrix)
   return [fromReal(basis.toStages), Z, fromReal(basis.fromStages)].reduce(multiplyMatrices);
 }
 
+/** An action of the form r ↦ leave · (real solves, one with each of `blocks`) · enter r. */
+export interface IndependentSolves {
+  enter: RealMatrix;
+  blocks: readonly number[];
+  leave: RealMatrix;
+}
+
 /** What a splitting does to a real problem, where z stands for hM⁻¹J. */
 export interface SplittingAction {
   /** The blocks to factor before `apply`, no two of them equal. */
   shifts: readonly Shift[];
   /** An approximation to (I ⊗ M − A ⊗ hJ)⁻¹ r, by shifted solves. */
   apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver): Promise<Blocks>;
+  /** The same, where it has this form. */
+  independent?: IndependentSolves;
 }
 
 /** The work of an action. Only `massSolves` counts blocks that hold no J. */

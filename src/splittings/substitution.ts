@@ -42,8 +42,10 @@ export function substitute({ enter, T, blocks, leave }: Substitution, condition:
   const needs = blocks.map(({ rows }, k) =>
     range(k).filter((m) => rows.some((i) => blocks[m].rows.some((j) => T[i][j] !== 0))),
   );
+  const isIndependent = blocks.every(({ rows }, k) => rows.length === 1 && needs[k].length === 0);
   const action: SplittingAction = {
     shifts: betas.map((beta) => ({ alpha: ONE, beta })),
+    ...(isIndependent && { independent: { enter, blocks: shiftOf, leave } }),
     async apply(r, system, solver) {
       const x: Promise<Blocks>[] = [];
       const solveBlock = async ({ rows }: Block, k: number) => {

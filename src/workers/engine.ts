@@ -30,7 +30,8 @@ function remoteStageWorker(port: MessagePort): StageWorker {
   const remote = wrap<StageWorker>(port);
   return {
     factor: (system, blocks) => remote.factor(system, blocks),
-    solve: (block, rhs) => remote.solve(block, transfer(rhs, [rhs.buffer])),
+    solve: (block, rhs, withProducts) =>
+      remote.solve(block, transfer(rhs, [rhs.buffer]), withProducts),
   };
 }
 

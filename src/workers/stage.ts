@@ -6,8 +6,8 @@ export function stageEndpoint(): StageWorker {
   const worker = stageWorker();
   return {
     factor: worker.factor,
-    async solve(block, rhs) {
-      const solved = await worker.solve(block, rhs);
+    async solve(block, rhs, withProducts) {
+      const solved = await worker.solve(block, rhs, withProducts);
       return transfer(solved, [solved.x.buffer]);
     },
   };
