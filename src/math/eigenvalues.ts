@@ -10,7 +10,14 @@ import {
   sub,
   type Complex,
 } from "./complex";
-import { complexMatrix, entryOf, type ComplexMatrix } from "./complex-matrix";
+import {
+  complexMatrix,
+  copyOf,
+  entryOf,
+  identityMatrix,
+  scaleInPlace,
+  type ComplexMatrix,
+} from "./complex-matrix";
 import { range } from "./sequences";
 
 const SWEEPS_PER_EIGENVALUE = 120;
@@ -25,6 +32,16 @@ export function eigenvalues(A: ComplexMatrix): Complex[] {
   balance(core);
   reduceToHessenberg(core);
   return [...isolated, ...hessenbergEigenvalues(core).map((value) => scale(value, unit))];
+}
+
+/** A = QTQᴴ with Q unitary and T upper triangular, whatever rounding leaves below its diagonal. */
+export function complexSchur(A: ComplexMatrix): { T: ComplexMatrix; Q: ComplexMatrix } {
+  const [T, Q] = [copyOf(A), identityMatrix(A.n)];
+  const unit = normalise(T);
+  reduceToHessenberg(T, Q);
+  hessenbergEigenvalues(T, Q);
+  scaleInPlace(T, unit);
+  return { T, Q };
 }
 
 export const spectralRadius = (A: ComplexMatrix) => largestModulus(eigenvalues(A));
@@ -115,7 +132,7 @@ function rotate(
   }
 }
 
-function reduceToHessenberg(A: ComplexMatrix): void {
+function reduceToHessenberg(A: ComplexMatrix, Q?: ComplexMatrix): void {
   const { n } = A;
   for (let k = 0; k < n - 2; k++) {
     for (let i = k + 2; i < n; i++) {
@@ -123,6 +140,7 @@ function reduceToHessenberg(A: ComplexMatrix): void {
       const rotation = rotationOf(A, (k + 1) * n + k, i * n + k);
       rotate(A, rotation, 1, (k + 1) * n + k, i * n + k, n - k);
       rotate(A, rotation, -1, k + 1, i, n);
+      if (Q) rotate(Q, rotation, -1, k + 1, i, n);
     }
   }
 }
@@ -137,8 +155,16 @@ function wilkinsonShift(H: ComplexMatrix, k: number): Complex {
   return abs(larger) === 0 ? last : sub(last, div(corner, larger));
 }
 
-function shiftedQrSweep(H: ComplexMatrix, low: number, high: number, shift: Complex): void {
+/** Eigenvalues need only the block from `low` to `high`. With Q, all of H is kept up. */
+function shiftedQrSweep(
+  H: ComplexMatrix,
+  low: number,
+  high: number,
+  shift: Complex,
+  Q?: ComplexMatrix,
+): void {
   const { n } = H;
+  const [top, right] = Q ? [0, n - 1] : [low, high];
   const addToDiagonal = (sign: number) => {
     for (let k = low; k <= high; k++) {
       H.re[k * n + k] += sign * shift.re;
@@ -149,16 +175,17 @@ function shiftedQrSweep(H: ComplexMatrix, low: number, high: number, shift: Comp
   const rotations: Rotation[] = [];
   for (let k = low; k < high; k++) {
     rotations.push(rotationOf(H, k * n + k, (k + 1) * n + k));
-    rotate(H, rotations[k - low], 1, k * n + k, (k + 1) * n + k, high - k + 1);
+    rotate(H, rotations[k - low], 1, k * n + k, (k + 1) * n + k, right - k + 1);
     H.re[(k + 1) * n + k] = H.im[(k + 1) * n + k] = 0;
   }
   for (let k = low; k < high; k++) {
-    rotate(H, rotations[k - low], -1, low * n + k, low * n + k + 1, k - low + 2);
+    rotate(H, rotations[k - low], -1, top * n + k, top * n + k + 1, k - top + 2);
+    if (Q) rotate(Q, rotations[k - low], -1, k, k + 1, n);
   }
   addToDiagonal(1);
 }
 
-function hessenbergEigenvalues(H: ComplexMatrix): Complex[] {
+function hessenbergEigenvalues(H: ComplexMatrix, Q?: ComplexMatrix): Complex[] {
   const { n, re, im } = H;
   const size = (i: number, j: number) => Math.abs(re[i * n + j]) + Math.abs(im[i * n + j]);
   const values: Complex[] = [];
@@ -181,7 +208,7 @@ function hessenbergEigenvalues(H: ComplexMatrix): Complex[] {
       sweeps % 10 === 0
         ? add(entryOf(H, high, high), scale(complex(0.75, 0.4), size(high, high - 1)))
         : wilkinsonShift(H, high);
-    shiftedQrSweep(H, low, high, shift);
+    shiftedQrSweep(H, low, high, shift, Q);
   }
   return values;
 }

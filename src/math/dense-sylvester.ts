@@ -1,0 +1,92 @@
+import { complex, div, type Complex } from "./complex";
+import { entryOf, fromReal, type RealMatrix } from "./complex-matrix";
+import { complexSchur } from "./eigenvalues";
+import { range } from "./sequences";
+import { addScaled, type Blocks } from "./vectors";
+
+interface ComplexVector {
+  re: Float64Array;
+  im: Float64Array;
+}
+
+const zeroVector = (n: number) => ({ re: new Float64Array(n), im: new Float64Array(n) });
+
+/** y += a x, from the entry `from` on. */
+function addMultiple(y: ComplexVector, { re, im }: Complex, x: ComplexVector, from = 0): void {
+  for (let i = from; i < x.re.length; i++) {
+    y.re[i] += re * x.re[i] - im * x.im[i];
+    y.im[i] += re * x.im[i] + im * x.re[i];
+  }
+}
+
+const entry = ({ re, im }: ComplexVector, i: number) => complex(re[i], im[i]);
+
+/**
+ * Overwrites x with (H + shift)⁻¹x. `rows` is room for the augmented matrix. Zeros are skipped,
+ * so a matrix with few subdiagonals costs O(n²).
+ */
+function solveShifted(H: RealMatrix, shift: Complex, x: ComplexVector, rows: ComplexVector[]) {
+  const n = H.length;
+  rows.forEach(({ re, im }, i) => {
+    re.set(H[i]);
+    im.fill(0);
+    re[i] += shift.re;
+    im[i] = shift.im;
+    re[n] = x.re[i];
+    im[n] = x.im[i];
+  });
+  const size = (i: number, k: number) => Math.abs(rows[i].re[k]) + Math.abs(rows[i].im[k]);
+  for (let k = 0; k < n; k++) {
+    let p = k;
+    for (let i = k + 1; i < n; i++) if (size(i, k) > size(p, k)) p = i;
+    [rows[k], rows[p]] = [rows[p], rows[k]];
+    const pivot = complex(-rows[k].re[k], -rows[k].im[k]);
+    for (let i = k + 1; i < n; i++) {
+      if (size(i, k) > 0) addMultiple(rows[i], div(entry(rows[i], k), pivot), rows[k], k + 1);
+    }
+  }
+  for (let k = n - 1; k >= 0; k--) {
+    const { re, im } = rows[k];
+    const rest = entry(rows[k], n);
+    for (let j = k + 1; j < n; j++) {
+      rest.re -= re[j] * x.re[j] - im[j] * x.im[j];
+      rest.im -= re[j] * x.im[j] + im[j] * x.re[j];
+    }
+    ({ re: x.re[k], im: x.im[k] } = div(rest, entry(rows[k], k)));
+  }
+}
+
+/** The columns of Y with HY + YR = C, from those of C. They are not finite if there is no such Y. */
+export type SylvesterSolver = (H: RealMatrix, C: Blocks) => Blocks;
+
+/**
+ * Goes through the Schur form of R (Golub, Nash and Van Loan 1979), so it loses nothing to the
+ * condition of R's eigenvectors.
+ */
+export function sylvesterSolver(R: RealMatrix): SylvesterSolver {
+  const { T, Q } = complexSchur(fromReal(R));
+  const s = R.length;
+  return (H, C) => {
+    const n = H.length;
+    const rows = range(n, () => zeroVector(n + 1));
+    const rotated: ComplexVector[] = [];
+    for (let j = 0; j < s; j++) {
+      const x = zeroVector(n);
+      C.forEach((column, i) => {
+        addScaled(x.re, Q.re[i * s + j], column);
+        addScaled(x.im, Q.im[i * s + j], column);
+      });
+      rotated.forEach((y, i) => addMultiple(x, complex(-T.re[i * s + j], -T.im[i * s + j]), y));
+      solveShifted(H, entryOf(T, j, j), x, rows);
+      rotated.push(x);
+    }
+    return range(s, (i) => {
+      const column = new Float64Array(n);
+      rotated.forEach(({ re, im }, j) => {
+        addScaled(column, Q.re[i * s + j], re);
+        addScaled(column, Q.im[i * s + j], im);
+      });
+      return column;
+    });
+  };
+}
