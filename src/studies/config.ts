@@ -89,13 +89,26 @@ function readGeneric(raw: JsonObject, study: Study): Generic {
     );
   }
   const axes = Object.entries(sweep?.over ?? {});
-  const foreign = axes.find(([path]) => !Object.hasOwn(study.params, path.split(".")[0]));
-  if (foreign) {
+  const foreign = axes
+    .flatMap(([key]) => key.split(","))
+    .find((path) => !Object.hasOwn(study.params, path.split(".")[0]));
+  if (foreign !== undefined) {
     throw wrongValue(
       "A key of sweep.over",
       `a path that starts with ${oneOf(Object.keys(study.params))}`,
-      foreign[0],
+      foreign,
     );
+  }
+  for (const [key, values] of axes) {
+    const count = key.split(",").length;
+    const odd = values.find((value) => !Array.isArray(value) || value.length !== count);
+    if (count > 1 && odd !== undefined) {
+      throw wrongValue(
+        `Each value of ${quote(key)} in sweep.over`,
+        `a list of ${count}, one for each path`,
+        odd,
+      );
+    }
   }
   requireWithin(
     LIMITS.sweptPoints,

@@ -4,7 +4,7 @@ import { studyOf, type FullConfig } from "./config";
 import { valueLabel } from "./labels";
 import { logSpanOf, spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer } from "./scene";
-import { numberIn, type SweepOutcome } from "./sweep";
+import { lastAxis, numberIn, type SweepOutcome } from "./sweep";
 
 /** Logarithmic if the values are positive and spread over more than `ratio`. */
 function axisFor(label: string, values: number[], ratio: number): Axis {
@@ -16,7 +16,7 @@ function axisFor(label: string, values: number[], ratio: number): Axis {
 /** The swept figures against the last key, one curve for each value of the first. */
 export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcome): DrawnPanel {
   const axes = Object.entries(config.sweep!.over);
-  const [path, values] = axes[axes.length - 1];
+  const [path, values] = lastAxis(config.sweep!);
   const isNumeric = values.every((value) => typeof value === "number");
   const x = values.map((value, i) => (isNumeric ? numberIn(value) : i));
   const nameOf = (figure: string) => studyOf(config.study).figures[figure]?.label ?? figure;

@@ -12,6 +12,19 @@ export interface SweepOutcome {
   warnings: Notice[];
 }
 
+/** Paths joined by commas move together, and each value is then a list. */
+function withValue(point: JsonObject, key: string, value: Json): JsonObject {
+  if (!key.includes(",")) return withPath(point, key, value);
+  return key.split(",").reduce((so, path, k) => withPath(so, path, (value as Json[])[k]), point);
+}
+
+/** The last key and its values. Of paths that move together, the first stands for all. */
+export function lastAxis({ over }: Sweep): [path: string, values: Json[]] {
+  const [key, values] = Object.entries(over).at(-1)!;
+  if (!key.includes(",")) return [key, values];
+  return [key.split(",")[0], values.map((value) => (value as Json[])[0])];
+}
+
 /** For each point of the sweep, the keys that it changes; the last key varies fastest. */
 export function sweepPoints(config: FullConfig): JsonObject[] {
   const { params } = studyOf(config.study);
@@ -20,7 +33,7 @@ export function sweepPoints(config: FullConfig): JsonObject[] {
   );
   return Object.entries(config.sweep!.over).reduce<JsonObject[]>(
     (points, [path, values]) =>
-      points.flatMap((point) => values.map((value) => withPath(point, path, value))),
+      points.flatMap((point) => values.map((value) => withValue(point, path, value))),
     [base],
   );
 }
@@ -84,7 +97,7 @@ export async function runSweep(
   }
 
   const axes = Object.values(over);
-  const last = axes[axes.length - 1];
+  const [, last] = lastAxis(config.sweep!);
   const eachRow = (transform: (row: Json[]) => Json) => {
     const entries = paths.map((path) => {
       const flat = results.map((figures) => getPath(figures, path) ?? null);

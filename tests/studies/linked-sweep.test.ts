@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { expectClose, outcomeOf } from "../support";
+
+const swept = (over) =>
+  outcomeOf({
+    study: "run",
+    method: { id: "radau-iia", s: 1 },
+    solver: "coupled",
+    sweep: { over, figures: ["counters.steps"], reduce: "slope" },
+  });
+
+test("paths joined by commas move together, and the first is the axis", async () => {
+  const { sweep } = await swept({
+    "problem.n,steps": [
+      [2, 4],
+      [4, 16],
+    ],
+  });
+  expect(sweep.figures["counters.steps"]).toEqual([4, 16]);
+  expectClose(sweep.reduced["counters.steps"], 2, 1e-12);
+});
+
+test("each of them is checked, and so is the length of each value", async () => {
+  expect((await swept({ "problem.n,stops": [[2, 4]] })).error.message).toMatch(/"stops"/);
+  expect((await swept({ "problem.n,steps": [[2, 4], 4] })).error.message).toMatch(/a list of 2/);
+});
