@@ -6,6 +6,7 @@ import { convectionDiffusion } from "./convection-diffusion";
 import { heat } from "./heat";
 import { heatQ1 } from "./heat-q1";
 import { heatQ2 } from "./heat-q2";
+import { heatedPlate } from "./heated-plate";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
 
@@ -13,6 +14,7 @@ export const problems = new Registry<ProblemEntry>("problem", [
   heatQ1,
   heatQ2,
   heat,
+  heatedPlate,
   convectionDiffusion,
   brusselator,
   rotatingPulse,

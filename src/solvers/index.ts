@@ -1,6 +1,8 @@
 import { Registry } from "../core/registry";
+import { allAtOnce } from "./all-at-once";
 import { coupled, diagonalisation } from "./direct-stages";
 import { gcrSolver, gmresSolver } from "./krylov-stages";
+import { lowRank } from "./low-rank";
 import { sequential } from "./sequential";
 import type { Setting, SolverEntry } from "./solver";
 import { stationary } from "./stationary";
@@ -9,6 +11,8 @@ export const solvers = new Registry<SolverEntry>("solver", [
   stationary,
   gmresSolver,
   gcrSolver,
+  lowRank,
+  allAtOnce,
   sequential,
   diagonalisation,
   coupled,

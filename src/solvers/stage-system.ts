@@ -30,6 +30,17 @@ export interface StageSystem {
   precondition(r: Blocks): Promise<Blocks>;
 }
 
+/** r − (I ⊗ M − A ⊗ hJ) x */
+export function stageResidual(A: RealMatrix, system: LinearSystem, r: Blocks, x: Blocks): Blocks {
+  const products = x.map((block) => timesHJ(system, block));
+  return A.map((row, i) => {
+    const block = r[i].slice();
+    addScaled(block, -1, timesM(system, x[i]));
+    row.forEach((a, j) => addScaled(block, a, products[j]));
+    return block;
+  });
+}
+
 export async function factorStageSystem(
   A: RealMatrix,
   action: SplittingAction,
@@ -40,15 +51,7 @@ export async function factorStageSystem(
   return {
     stages: A.length,
     size: system.J.n,
-    residual(r, x) {
-      const products = x.map((block) => timesHJ(system, block));
-      return A.map((row, i) => {
-        const block = r[i].slice();
-        addScaled(block, -1, timesM(system, x[i]));
-        row.forEach((a, j) => addScaled(block, a, products[j]));
-        return block;
-      });
-    },
+    residual: (r, x) => stageResidual(A, system, r, x),
     precondition: (r) => action.apply(r, system, solver),
   };
 }

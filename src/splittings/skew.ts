@@ -23,7 +23,7 @@ import { defineSplitting, GROUPS } from "./splitting";
 const RANK_TOLERANCE = 1e-12;
 
 /** The skew matrix with the subdiagonal of X; where that has a zero, with its superdiagonal. */
-function skewOf(X: PreciseMatrix): PreciseMatrix {
+export function skewOf(X: PreciseMatrix): PreciseMatrix {
   const below = (k: number) => (X[k + 1][k].isZero() ? X[k][k + 1].neg() : X[k + 1][k]);
   return tabulate(X.length, (i, j) =>
     i === j + 1 ? below(j) : j === i + 1 ? below(i).neg() : Precise.ZERO,
