@@ -47,7 +47,7 @@ function solveShifted(H: RealMatrix, shift: Complex, x: ComplexVector, rows: Com
   }
   for (let k = n - 1; k >= 0; k--) {
     const { re, im } = rows[k];
-    const rest = entry(rows[k], n);
+    const rest = { re: re[n], im: im[n] };
     for (let j = k + 1; j < n; j++) {
       rest.re -= re[j] * x.re[j] - im[j] * x.im[j];
       rest.im -= re[j] * x.im[j] + im[j] * x.re[j];
