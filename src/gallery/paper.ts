@@ -3,6 +3,9 @@ import type { JsonObject } from "../core/json";
 /** A printed number, or nested lists of them. A string stands for a cell such as "> 61". */
 export type Printed = number | string | boolean | null | Printed[];
 
+/** How far a computed value may lie from the printed one: absolute, or as a share of it. */
+export type Tolerance = number | { relative: number };
+
 /** A published result as a config. The ordinary studies compute it; nothing is stored. */
 export interface GalleryEntry {
   /** Permanent: scripts select by it. */
@@ -18,8 +21,8 @@ export interface GalleryEntry {
   printed: Printed;
   /** Where `printed` describes a picture in words: its numbers, from a separate computation. */
   recomputed?: Printed;
-  /** How far the computed value may lie from the printed one: absolute, or as a share of it. */
-  tolerance: number | { relative: number };
+  /** For all its figures, or one for each. */
+  tolerance: Tolerance | Tolerance[];
   /** Why the printed value is not the right one, where it is not. */
   differs?: string;
 }

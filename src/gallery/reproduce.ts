@@ -4,7 +4,7 @@ import { valueLabel } from "../studies/labels";
 import { figuresOf, solveCase } from "../studies/results";
 import type { Services } from "../studies/study";
 import { runSweep, sweepPoints } from "../studies/sweep";
-import type { GalleryEntry, Printed } from "./paper";
+import type { GalleryEntry, Printed, Tolerance } from "./paper";
 
 /** One printed number beside the computed one, with the config that opens it. */
 export interface Cell {
@@ -23,7 +23,7 @@ export interface Reproduction {
   cells: Cell[];
 }
 
-function agree(printed: Printed, computed: Json, tolerance: GalleryEntry["tolerance"]): boolean {
+function agree(printed: Printed, computed: Json, tolerance: Tolerance): boolean {
   if (typeof printed !== "number" || typeof computed !== "number") return printed === computed;
   const allowed =
     typeof tolerance === "number" ? tolerance : tolerance.relative * Math.abs(printed);
@@ -66,7 +66,7 @@ export async function reproduce(
         .join(", "),
       printed: value,
       computed: found,
-      agrees: agree(value, found, tolerance),
+      agrees: agree(value, found, Array.isArray(tolerance) ? tolerance[place[0]] : tolerance),
       config: variantOf(config, points[point]),
     };
   });
