@@ -7,8 +7,10 @@ import { heat } from "./heat";
 import { heatQ1 } from "./heat-q1";
 import { heatQ2 } from "./heat-q2";
 import { heatedPlate } from "./heated-plate";
+import { poisson } from "./poisson";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
+import { triangular } from "./triangular";
 
 export const problems = new Registry<ProblemEntry>("problem", [
   heatQ1,
@@ -19,6 +21,8 @@ export const problems = new Registry<ProblemEntry>("problem", [
   brusselator,
   rotatingPulse,
   advectionDiffusionRing,
+  poisson,
+  triangular,
 ]);
 
 const built = new RecentCache<Problem>(2);

@@ -1,9 +1,11 @@
 import { Registry } from "../core/registry";
 import { allAtOnce } from "./all-at-once";
+import { blockGcr } from "./block-gcr";
 import { coupled, diagonalisation } from "./direct-stages";
 import { gcrSolver, gmresSolver } from "./krylov-stages";
 import { lowRank } from "./low-rank";
 import { sequential } from "./sequential";
+import { singleSystem } from "./single-system";
 import type { Setting, SolverEntry } from "./solver";
 import { stationary } from "./stationary";
 
@@ -16,6 +18,8 @@ export const solvers = new Registry<SolverEntry>("solver", [
   sequential,
   diagonalisation,
   coupled,
+  blockGcr,
+  singleSystem,
 ]);
 
 /** Why a solver cannot be used, or null if it can. */

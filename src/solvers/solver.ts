@@ -116,6 +116,8 @@ export interface SolverEntry<P extends Params = Params> extends Entry<P> {
   takesInexactBlocks?: boolean;
   /** Why it cannot be used, beyond what the flags say, or null. Must be quick: it greys out options. */
   obstacle?(setting: Setting): string | null;
+  /** Its parameters that have no effect with these values. */
+  unused?(values: ValuesOf<P>): string[];
   seconds(work: Work, values: ValuesOf<P>): number;
   /** Figures of its own. They are null in a run with another solver. */
   figures?: Record<string, { label: string; definition: string; minor?: boolean; data?: boolean }>;

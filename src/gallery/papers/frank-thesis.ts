@@ -1,5 +1,6 @@
 import type { Paper } from "../paper";
 import { frankAmplification } from "./frank-thesis-amplification";
+import { blockGcrEntries } from "./frank-thesis-block-gcr";
 import { ebdfCoefficients } from "./frank-thesis-ebdf";
 import { imexEntries } from "./frank-thesis-imex";
 
@@ -11,7 +12,8 @@ export const frankThesis: Paper = {
   idea:
     "An IMEX scheme steps one term explicitly and the stiff one implicitly, and two stable " +
     "halves need not make a stable whole. Chapter 2 measures the loss: either the explicit " +
-    "eigenvalues keep to a smaller region, or the implicit ones keep to a wedge. A later chapter " +
+    "eigenvalues keep to a smaller region, or the implicit ones keep to a wedge. Chapter 3 " +
+    "solves subdomains side by side, and only roughly, inside GCR. A later chapter " +
     "gives extended BDF methods whose stages can be solved side by side.",
-  entries: [...imexEntries, ...ebdfCoefficients, ...frankAmplification],
+  entries: [...imexEntries, ...blockGcrEntries, ...ebdfCoefficients, ...frankAmplification],
 };

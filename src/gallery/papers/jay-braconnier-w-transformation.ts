@@ -1,5 +1,6 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
 import { jayBraconnierConditions } from "./jay-braconnier-conditions";
+import { triangularEntries } from "./jay-braconnier-triangular";
 
 /** The table gives formulas in s; these are their values for four stages. */
 const corner = (id: string, family: string, name: string, printed: number[]): GalleryEntry => ({
@@ -45,5 +46,5 @@ export const jayBraconnier: Paper = {
     "block tridiagonal. Its exact LU factorisation has dense pivots. Implicit Euler matrices in " +
     "their place give a preconditioner that is exact for small steps and for stiff components, and " +
     "whose real factorisations are independent.",
-  entries: [...TABLE_1, ...jayBraconnierConditions],
+  entries: [...TABLE_1, ...jayBraconnierConditions, ...triangularEntries],
 };

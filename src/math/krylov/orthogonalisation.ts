@@ -40,6 +40,16 @@ export function subtractCombination(
   for (; i < weights.length; i++) addMultiple(y, scale(weights[i], -1), vectors[i]);
 }
 
+/** y −= a x, and then zᵀy, in one pass. */
+function subtractAndMultiply(y: Float64Array, a: number, x: Float64Array, z: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < y.length; k++) {
+    const rest = (y[k] -= a * x[k]);
+    total += z[k] * rest;
+  }
+  return total;
+}
+
 /** Orthonormal vectors, taken in one at a time. */
 export class OrthonormalBasis {
   readonly vectors: Float64Array[] = [];
@@ -88,13 +98,19 @@ export class OrthonormalBasis {
   }
 
   private mgs(q: Float64Array): Expansion {
-    const weights = this.vectors.map((earlier) => {
-      const weight = dotIn(this.space, earlier, q);
-      addMultiple(q, scale(weight, -1), earlier);
+    const { vectors, space } = this;
+    // The product with q itself comes last, and gives the length.
+    let product = dotIn(space, vectors[0] ?? q, q);
+    const weights = vectors.map((earlier, i) => {
+      const [weight, next] = [product, vectors[i + 1] ?? q];
+      if (space.isComplex) {
+        addMultiple(q, scale(weight, -1), earlier);
+        product = dotIn(space, next, q);
+      } else product = complex(subtractAndMultiply(q, weight.re, earlier, next));
       return weight;
     });
     this.reductions += weights.length + 1;
-    return { weights, length: norm(q) };
+    return { weights, length: Math.sqrt(product.re) };
   }
 
   /** The length comes from Pythagoras, so that its sum travels with the others. It can be NaN. */

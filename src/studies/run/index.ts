@@ -14,6 +14,8 @@ import {
 import { params, unusedKeys } from "./params";
 import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
+import { steadyFigures, withDenseMatrices } from "./steady-figures";
+import { isSteady, steadyPanels, steadyWords } from "./steady-panels";
 import { stepLandmarks } from "./step-limit";
 import { isStaged, RUN_KINDS, type StagedRun, type Run, type RunSubject } from "./subject";
 import { warningsOf, wordsOf } from "./words";
@@ -21,6 +23,9 @@ import { warningsOf, wordsOf } from "./words";
 const panel = (draw: (run: Run) => Panel | null) => (subject: RunSubject) => draw(subject.run!);
 const iterationPanel = (draw: (run: StagedRun) => Panel | null) =>
   panel((run) => (isStaged(run) ? draw(run) : null));
+
+const unlessSteady = (draw: (subject: RunSubject) => Panel | null) => (subject: RunSubject) =>
+  isSteady(subject.run!) ? null : draw(subject);
 
 export const run = defineStudy({
   id: "run",
@@ -32,21 +37,22 @@ export const run = defineStudy({
   seconds: secondsOf,
   unused: unusedKeys,
   setup: (config): RunSubject => ({ plan: planOf(config) }),
-  solve,
+  solve: async (subject, services) => withDenseMatrices(await solve(subject, services)),
   warnings: (subject) => warningsOf(subject.run!),
   landmarks: ({ plan }) => stepLandmarks(plan),
-  words: (subject) => wordsOf(subject.run!),
-  figures,
+  words: ({ run }) => (isSteady(run!) ? steadyWords : wordsOf)(run!),
+  figures: { ...figures, ...steadyFigures },
   panels: {
+    ...steadyPanels,
     animation: panel(animationPanel),
-    history: iterationPanel(historyPanel),
+    history: unlessSteady(iterationPanel(historyPanel)),
     norm: panel(normPanel),
     modes: panel(modesPanel),
     waves: panel(wavesPanel),
     contraction: iterationPanel(contractionPanel),
     timeline: iterationPanel(timelinePanel),
     spectrum: iterationPanel(spectrumPanel),
-    solution: panel(solutionPanel),
+    solution: unlessSteady(panel(solutionPanel)),
   },
   fields: {
     amplification: {

@@ -11,9 +11,10 @@ import type { Spec } from "../../core/registry";
 import { declaredStages, kindOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
+import { solvers } from "../../solvers";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { methodParam } from "../shared-params";
-import { quickMethod, solverEntryOf, solverParam, splittingParam } from "./solver-params";
+import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS } from "./subject";
 
 // A default must not refuse: the key that is wrong reports it.
@@ -128,7 +129,8 @@ export type RunConfig = ValuesOf<typeof params>;
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
   const { isSteady, isSplit, hasMesh } = problems.resolve(config.problem).entry;
-  const { usesSplitting, takesInexactBlocks } = solverEntryOf(config.solver);
+  const { entry, values } = solvers.resolve(config.solver);
+  const { usesSplitting, takesInexactBlocks } = entry;
   const canCycle = hasMesh && takesInexactBlocks;
   return [
     ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
@@ -137,6 +139,7 @@ export function unusedKeys(config: RunConfig): string[] {
     // The exact solution of a split problem is that of its mesh.
     ...(isSplit && config.reference === "exact" ? ["reference"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
+    ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),
   ];
 }

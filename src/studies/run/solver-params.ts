@@ -6,6 +6,7 @@ import type { Spec } from "../../core/registry";
 import { isLowerTriangular } from "../../math/precise-matrix";
 import { declaredStages, methodOfKind, methods } from "../../methods";
 import { problems } from "../../problems";
+import { triangular } from "../../problems/triangular";
 import { solverObstacle, solvers } from "../../solvers";
 import { asSingleStage } from "../../solvers/multistep-stepper";
 import { sequential } from "../../solvers/sequential";
@@ -15,9 +16,8 @@ import { splittingKey } from "../../splittings";
 import { exact, gaussSeidel } from "../../splittings/classical";
 import { crout } from "../../splittings/crout";
 import type { SplitMethod } from "../../splittings/splitting";
+import { wTransformation } from "../../splittings/w-transformation";
 import { STAGED_KINDS } from "./subject";
-
-export const solverEntryOf = (spec: Spec) => solvers.resolve(spec).entry;
 
 function stagesOf(spec: Spec): SplitMethod {
   const method = methodOfKind(spec, STAGED_KINDS);
@@ -50,6 +50,11 @@ function firstSplitting(earlier: JsonObject): Spec {
   const method = quickMethod(earlier);
   if (!method) return { id: crout.id };
   if (isLowerTriangular(method.A)) return { id: gaussSeidel.id };
+  // The triangular matrix is the test of the W-transformation.
+  const isItsTest = (earlier.problem as Spec | null)?.id === triangular.id;
+  if (isItsTest && !(wTransformation.obstacle(method) ?? wTransformation.slowObstacle!(method))) {
+    return { id: wTransformation.id };
+  }
   const hasCrout = method.A.length > LIMITS.splittingStages || crout.obstacle(method) === null;
   return { id: hasCrout ? crout.id : exact.id };
 }
@@ -57,11 +62,11 @@ function firstSplitting(earlier: JsonObject): Spec {
 export const splittingParam = splittingKey(firstSplitting);
 
 function firstSolver(earlier: JsonObject): Spec {
-  const own = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.solver);
+  const problem = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry);
   const id = (earlier.splitting as Spec | null)?.id;
   const natural = solvers.entries.find(({ naturalFor }) => naturalFor?.some((it) => it === id));
-  if (natural) return { id: natural.id };
-  if (own) return own;
+  if (natural && !problem?.isSteady) return { id: natural.id };
+  if (problem?.solver) return problem.solver;
   const method = id === gaussSeidel.id ? quickMethod(earlier) : undefined;
   return { id: method && isLowerTriangular(method.A) ? sequential.id : stationary.id };
 }

@@ -1,0 +1,72 @@
+import type { JsonObject } from "../../core/json";
+import type { GalleryEntry } from "../paper";
+
+const poisson = (G: number, solver: JsonObject) => ({
+  study: "run",
+  problem: { id: "poisson", G },
+  solver: { id: "block-gcr", ...solver },
+});
+
+const outer = (M: number, printed: number, agrees: boolean): GalleryEntry => ({
+  id: `block-gcr.outer.rilud.p${M * M}`,
+  where: "Section 3.4.2",
+  what: `GCR(30) iterations on 300 × 300 cells, with one RILUD(0.95) sweep on each of ${M * M} subdomains`,
+  config: poisson(300, { M, inner: "rilud" }),
+  figure: "counters.iterations",
+  printed,
+  tolerance: { relative: 0.1 },
+  ...(!agrees && {
+    differs:
+      "The thesis gives neither its starting vector nor RILUD at the borders of a subdomain, and restarts make the count sensitive to both.",
+  }),
+});
+
+/** The model does not depend on the run, so a small one serves. */
+const modelled = poisson(60, { M: 2, restart: 60 });
+
+export const blockGcrEntries: GalleryEntry[] = [
+  {
+    id: "block-gcr.model.hh-latency",
+    where: "(3.9)",
+    what: "The latencies in one iteration with Householder reflections, as multiples of f(p) t₀",
+    config: modelled,
+    figure: "costModel.broadcasts.householder",
+    printed: 6,
+    tolerance: 0,
+    differs:
+      "The thesis's own table of operations has two global sums and one broadcast: 2 + 2 + 1.",
+  },
+  {
+    id: "block-gcr.model.crossover.hp4",
+    where: "Section 3.3.2",
+    what: "The unknowns per process below which CGS2 beats MGS on 4 workstations, as read from a plot",
+    config: modelled,
+    figure: "costModel.workstations.crossover",
+    printed: 10000,
+    tolerance: { relative: 0.35 },
+  },
+  {
+    id: "block-gcr.model.crossover.t3e",
+    where: "Section 3.3.2",
+    what: "The same on 9 and 25 processors of a Cray T3E, said to be below 1000",
+    config: modelled,
+    over: { "solver.M": [3, 5] },
+    figure: "costModel.cray.crossover",
+    printed: [1000, 1000],
+    recomputed: [771, 964],
+    tolerance: 1,
+  },
+  {
+    id: "block-gcr.orth.best",
+    where: "Figure 3.6",
+    what: "The orthogonalisation that loses least on the matrix [ones; 10⁻⁶ I]",
+    config: poisson(60, { orthogonalisation: "cgs2" }),
+    figure: "lauchliLoss.best",
+    printed: "cgs2",
+    tolerance: 0,
+  },
+  outer(2, 341, false),
+  outer(3, 291, true),
+  outer(4, 439, false),
+  outer(5, 437, false),
+];
