@@ -100,3 +100,24 @@ export function transposed({ n, rowStart, columns, values }: SparseMatrix): Spar
   }
   return T;
 }
+
+export function sparseFromRows(rows: readonly (readonly number[])[]): SparseMatrix {
+  return sparseMatrix(rows.length, (i, put) => rows[i].forEach((x, j) => x !== 0 && put(j, x)));
+}
+
+export function denseRows(A: SparseMatrix): number[][] {
+  return Array.from({ length: A.n }, (_, i) => {
+    const row = Array.from({ length: A.n }, () => 0);
+    forEachInRow(A, i, (j, value) => (row[j] = value));
+    return row;
+  });
+}
+
+/** Whether Aᵀ = sign · A, exactly. */
+export function hasSymmetry(A: SparseMatrix, sign: 1 | -1): boolean {
+  const gap = linearCombination([
+    [1, transposed(A)],
+    [-sign, A],
+  ]);
+  return gap.values.every((value) => value === 0);
+}
