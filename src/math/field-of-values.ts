@@ -1,5 +1,6 @@
 import { add, complex, conj, mul, type Complex } from "./complex";
 import { entryOf, largestEntry, scratchMatrices, type ComplexMatrix } from "./complex-matrix";
+import type { Support } from "./convex-enclosure";
 import { extremeEigenvalues, hermitianEigenpairs } from "./hermitian";
 import { refineMaximum } from "./maximise";
 import { range } from "./sequences";
@@ -40,6 +41,17 @@ export function fieldOfValuesBoundary(A: ComplexMatrix, directions = 32): Comple
     return [quadraticForm(A, vectors, A.n - 1), quadraticForm(A, vectors, 0)];
   });
   return [0, 1].flatMap((side) => opposite.map((pair) => pair[side]));
+}
+
+/** The tangents of the hull of several fields, which is the field of their direct sum. */
+export function hullSupport(matrices: readonly ComplexMatrix[]): Support {
+  return (angle) => {
+    const reaches = matrices.map((A) => extentOfField(A, angle).largest);
+    const offset = reaches.reduce((a, b) => Math.max(a, b));
+    const A = matrices[reaches.indexOf(offset)];
+    const { vectors } = hermitianEigenpairs(hermitianPart(A, angle));
+    return { point: quadraticForm(A, vectors, A.n - 1), offset };
+  };
 }
 
 /** The angles between two tangents of W(A), with their distances from 0 and their corner. */

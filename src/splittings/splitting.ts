@@ -28,6 +28,8 @@ export interface SplittingSymbol {
   poles: readonly Complex[];
   /** Where P is rational in z, the factor that makes det(ζP − P + K) a polynomial. */
   denominator?(z: Complex): Complex;
+  /** Where P is rational in z, three matrices that are linear in it: P = lower · pivots⁻¹ · upper. */
+  factors?(z: Complex): Record<"lower" | "pivots" | "upper", ComplexMatrix>;
   /** The degree in z of that polynomial. */
   degree: number;
   /** Z(∞), or null if an entry of Z grows without bound. */

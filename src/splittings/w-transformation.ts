@@ -1,4 +1,5 @@
 import { complex, div, mul, ONE, type Complex } from "../math/complex";
+import { complexMatrix, entryOf } from "../math/complex-matrix";
 import { Precise } from "../math/precise";
 import {
   diagonalMatrix,
@@ -72,6 +73,15 @@ function sweepSymbol(form: LegendreForm, gamma: PreciseVector, poles: Complex[])
         P.im[(k + 1) * (s + 1)] += excess.im;
       });
       return P;
+    },
+    factors(z) {
+      const whole = K(z);
+      const part = (side: number) =>
+        complexMatrix(s, (i, j) => {
+          if (i === j) return line(d[i].value, -gamma[i].value, z);
+          return j - i === side ? entryOf(whole, i, j) : complex(0);
+        });
+      return { lower: part(-1), pivots: part(0), upper: part(1) };
     },
     basis: basisOf(form),
     poles,

@@ -1,3 +1,4 @@
+import { fieldOfValues } from "./field-of-values";
 import { imex } from "./imex";
 import { iteration } from "./iteration";
 import { run } from "./run";
@@ -5,4 +6,4 @@ import { stability } from "./stability";
 import type { Study } from "./study";
 
 /** In the order of the page's tabs. The first is the default. */
-export const studies: readonly Study[] = [stability, imex, iteration, run];
+export const studies: readonly Study[] = [stability, imex, iteration, fieldOfValues, run];

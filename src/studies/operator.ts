@@ -8,16 +8,19 @@ import type { Layer } from "./scene";
 /** For the config key `operator`. */
 export const operatorParam = operators.param("Operator", { id: NO_OPERATOR });
 
+export const stepParam = (initial: number) =>
+  numberParam({
+    label: "Step",
+    tex: "h",
+    min: 1e-12,
+    max: 1e12,
+    range: [1e-4, 1],
+    scale: "log",
+    initial,
+  });
+
 /** For the config key `dt`. */
-export const dtParam = numberParam({
-  label: "Step",
-  tex: "h",
-  min: 1e-12,
-  max: 1e12,
-  range: [1e-4, 1],
-  scale: "log",
-  initial: 0.01,
-});
+export const dtParam = stepParam(0.01);
 
 export const hasOperator = ({ operator }: { operator: Spec }) => operator.id !== NO_OPERATOR;
 

@@ -1,0 +1,181 @@
+import { once } from "../../core/memo";
+import { Refusal } from "../../core/refusal";
+import {
+  overFactor,
+  overTranspose,
+  timesFactor,
+  timesTranspose,
+  type Cholesky,
+} from "../../math/cholesky";
+import { add, complex, mul, ONE, type Complex } from "../../math/complex";
+import {
+  complexMatrix,
+  entryOf,
+  identityMatrix,
+  multiplyMatrices,
+  solveMatrix,
+  zeroMatrix,
+  type ComplexMatrix,
+} from "../../math/complex-matrix";
+import { factorSparse } from "../../math/direct-solver";
+import type { MatrixFree } from "../../math/large-field";
+import {
+  kronecker,
+  linearCombination,
+  multiply,
+  sparseMatrix,
+  transposed,
+  type SparseMatrix,
+} from "../../math/sparse";
+
+/** The small matrix constant + z · slope. */
+export interface Line {
+  constant: ComplexMatrix;
+  slope: ComplexMatrix;
+}
+
+/** below⁻¹ · above */
+export interface Quotient {
+  above: Line;
+  below: Line;
+}
+
+/** A rational function of z as a product of quotients, in the order in which they act. */
+export type Rational = readonly Quotient[];
+
+export const unitLine = (n: number): Line => ({
+  constant: identityMatrix(n),
+  slope: zeroMatrix(n),
+});
+
+export const scalarLine = (constant: Complex, slope: number): Line => ({
+  constant: complexMatrix(1, () => constant),
+  slope: complexMatrix(1, () => complex(slope)),
+});
+
+/** Of a function that is linear with real coefficients. Its value at i holds both, unrounded. */
+export function realLine(f: (z: Complex) => ComplexMatrix): Line {
+  const { n, re, im } = f(complex(0, 1));
+  return { constant: { ...zeroMatrix(n), re }, slope: { ...zeroMatrix(n), re: im } };
+}
+
+export const Z_ITSELF: Rational = [{ above: scalarLine(complex(0), 1), below: scalarLine(ONE, 0) }];
+
+export const inverted = (f: Rational): Rational =>
+  f.map(({ above, below }) => ({ above: below, below: above })).toReversed();
+
+const lineAt = ({ constant, slope }: Line, z: Complex) =>
+  complexMatrix(slope.n, (i, j) => add(entryOf(constant, i, j), mul(z, entryOf(slope, i, j))));
+
+/** Null at a pole. */
+export function rationalAt(f: Rational, z: Complex): ComplexMatrix | null {
+  let value: ComplexMatrix | undefined;
+  for (const { above, below } of f) {
+    const top = lineAt(above, z);
+    value = solveMatrix(lineAt(below, z), value ? multiplyMatrices(top, value) : top)?.solution;
+    if (!value) return null;
+  }
+  return value!;
+}
+
+export const hasComplexEntries = (f: Rational) =>
+  f.some(({ above, below }) =>
+    [above, below].some(({ constant, slope }) => [...constant.im, ...slope.im].some(Boolean)),
+  );
+
+/** z stands for M⁻¹J, in the inner product with one weight CCᵀ for each row of the small matrices. */
+export interface Argument {
+  M: SparseMatrix;
+  J: SparseMatrix;
+  /** The Euclidean inner product if left out. */
+  weights?: () => Cholesky[];
+}
+
+/** A complex entry becomes a 2×2 block for interleaved parts. */
+function sparseOf(A: ComplexMatrix, parts: number): SparseMatrix {
+  return sparseMatrix(parts * A.n, (row, put) => {
+    const part = row % parts;
+    for (let j = 0; j < A.n; j++) {
+      const { re, im } = entryOf(A, Math.floor(row / parts), j);
+      if (re !== 0) put(parts * j + part, re);
+      if (im !== 0) put(parts * j + 1 - part, part === 0 ? -im : im);
+    }
+  });
+}
+
+export const singularRefusal = () =>
+  new Refusal(
+    "singular-block",
+    "An eigenvalue of hL is a pole of the preconditioner, which is then singular. Try another step size.",
+  );
+
+/** x ↦ below⁻¹x, factored when it is first used. */
+function dividing(below: () => SparseMatrix) {
+  const factored = once(() => factorSparse(below()));
+  return (x: Float64Array) => {
+    const solve = factored();
+    if (!solve) throw singularRefusal();
+    solve(x);
+    return x;
+  };
+}
+
+/** Runs one of the four maps of a Cholesky factor on each component of a vector, in place. */
+export function weighted(
+  { weights, M }: Argument,
+  map: (C: Cholesky, x: Float64Array) => void,
+  x: Float64Array,
+): Float64Array {
+  if (!weights) return x;
+  const [factors, stride, lane] = [weights(), x.length / M.n, new Float64Array(M.n)];
+  for (let offset = 0; offset < stride; offset++) {
+    for (let i = 0; i < M.n; i++) lane[i] = x[i * stride + offset];
+    map(factors[Math.floor((offset * factors.length) / stride)], lane);
+    for (let i = 0; i < M.n; i++) x[i * stride + offset] = lane[i];
+  }
+  return x;
+}
+
+/**
+ * The large matrix f(M⁻¹J), in coordinates that make the inner product Euclidean. The unknowns of a
+ * node lie side by side, which keeps a band narrow. M⁻¹ cancels in each quotient.
+ */
+export function matrixOf(f: Rational, argument: Argument, isComplex: boolean): MatrixFree {
+  const parts = isComplex ? 2 : 1;
+  const assembled = ({ constant, slope }: Line) =>
+    once(() =>
+      linearCombination([
+        [1, kronecker(argument.M, sparseOf(constant, parts))],
+        [1, kronecker(argument.J, sparseOf(slope, parts))],
+      ]),
+    );
+  const steps = f.map((quotient) => {
+    const [above, below] = [assembled(quotient.above), assembled(quotient.below)];
+    const aboveT = once(() => transposed(above()));
+    const [over, overT] = [dividing(below), dividing(() => transposed(below()))];
+    return {
+      apply: (x: Float64Array) => over(multiply(above(), x)),
+      adjoint: (x: Float64Array) => multiply(aboveT(), overT(x)),
+    };
+  });
+  return {
+    length: parts * f[0].above.slope.n * argument.M.n,
+    isComplex,
+    apply(x) {
+      const plain = weighted(argument, overTranspose, x.slice());
+      return weighted(
+        argument,
+        timesTranspose,
+        steps.reduce((y, step) => step.apply(y), plain),
+      );
+    },
+    adjoint(x) {
+      const plain = weighted(argument, timesFactor, x.slice());
+      return weighted(
+        argument,
+        overFactor,
+        steps.reduceRight((y, step) => step.adjoint(y), plain),
+      );
+    },
+  };
+}

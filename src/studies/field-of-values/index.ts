@@ -1,0 +1,80 @@
+import { formatNumber } from "../../core/format";
+import type { Notice } from "../../core/refusal";
+import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
+import { operatorOf } from "../../problems/spectra";
+import { SPLIT_KINDS } from "../../splittings/splitting";
+import { svdSplitting } from "../../splittings/svd";
+import { defineStudy, type Offer } from "../study";
+import { conditionPanel, shiftLandmarks } from "./condition-panel";
+import { secondsOf } from "./cost";
+import { distancePanel } from "./distance-panel";
+import { figures } from "./figures";
+import { hasSymmetricForm, PRODUCT_NAMES, productOf } from "./inner-product";
+import { params, view, type FieldConfig } from "./keys";
+import { fieldPanel, operatorPanel } from "./planes";
+import { residualPanel } from "./residual-panel";
+import { subjectOf, type FieldSubject } from "./subject";
+import { EDGE_ACCURACY } from "./system";
+import { words } from "./words";
+
+function unused({ operator, splitting, innerProduct }: FieldConfig): string[] {
+  const { M, wave } = operatorOf(operator)!;
+  const hasChoice = M || wave || splitting.id === svdSplitting.id || innerProduct !== "auto";
+  return hasChoice ? [] : ["innerProduct"];
+}
+
+function warnings({ warnings: known, space, splitting, fovLeft }: FieldSubject): Notice[] {
+  const isLarge = splitting.stages * space.M.n > MOST_LANCZOS_STEPS;
+  const residual = isLarge ? fovLeft().residual : 0;
+  if (residual <= 5 * EDGE_ACCURACY) return known;
+  const message = `The left end of the field is resolved only to ${formatNumber(residual, 2)}. A smaller operator would resolve it fully.`;
+  return [...known, { code: "unresolved", message }];
+}
+
+function offers(subject: FieldSubject): Offer[] {
+  const { config, product, splitting } = subject;
+  const found: Offer[] = [];
+  const natural = productOf({ ...config, innerProduct: "auto" }).product;
+  if (!subject.isCovered() && natural !== product) {
+    const text = `The theory is for ${PRODUCT_NAMES[natural]}.`;
+    found.push({ text, label: "Switch to it", changes: { innerProduct: "auto" } });
+  }
+  if (product !== "symmetric" && hasSymmetricForm(config)) {
+    const text = "Split evenly between left and right, the preconditioner keeps W in a polygon.";
+    found.push({ text, label: "Show the symmetric form", changes: { innerProduct: "symmetric" } });
+  }
+  if (
+    config.splitting.shift === "optimal" &&
+    splitting.blocks!.chosen.eigenvalue.im > 0 &&
+    !config.compare
+  ) {
+    const compare = [{ splitting: { ...config.splitting, shift: "eta" } }];
+    found.push({
+      text: "The obvious shift is η, not γ*.",
+      label: "Compare the two",
+      changes: { compare },
+    });
+  }
+  return found;
+}
+
+export const fieldOfValues = defineStudy({
+  id: "field-of-values",
+  name: "Field of values",
+  question: "What does the preconditioner guarantee, and what does GMRES do?",
+  params,
+  kinds: SPLIT_KINDS,
+  view,
+  seconds: secondsOf,
+  unused,
+  setup: subjectOf,
+  warnings,
+  offers,
+  landmarks: (subject) => ({ "splitting.shift": shiftLandmarks(subject) }),
+  words,
+  figures,
+  panels: { field: fieldPanel, operator: operatorPanel, residuals: residualPanel },
+  latePanels: { condition: conditionPanel, distance: distancePanel },
+  fields: {},
+  next: () => ({ label: "Run this on a PDE", study: "run" }),
+});

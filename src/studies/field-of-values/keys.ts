@@ -1,0 +1,90 @@
+import { getPath, type JsonObject } from "../../core/json";
+import { choiceParam, numberParam, type Param } from "../../core/params";
+import type { Spec } from "../../core/registry";
+import { methods } from "../../methods";
+import { NO_OPERATOR, operators } from "../../problems/spectra";
+import { splittingKey } from "../../splittings";
+import { sylvester } from "../../splittings/sylvester";
+import { stepParam } from "../operator";
+import type { StudyConfig } from "../study";
+
+const idOf = (spec: unknown) => getPath({ spec } as JsonObject, "spec.id") ?? spec;
+
+const anyOperator = operators.param("Operator", ({ splitting }) =>
+  idOf(splitting) === sylvester.id ? { id: "wave-1d" } : { id: "advection-diffusion-1d" },
+);
+
+/** This study needs an operator, so the "none" of another study stands for the default. */
+const unlessNone = (raw: unknown) => (idOf(raw) === NO_OPERATOR ? undefined : raw);
+
+const operator: Param<Spec> = {
+  read: (raw, path, earlier) => anyOperator.read(unlessNone(raw), path, earlier),
+  control(raw, path, earlier) {
+    const control = anyOperator.control(unlessNone(raw), path, earlier);
+    if (control.widget.type === "entry")
+      control.widget.options = control.widget.options.filter(({ value }) => value !== NO_OPERATOR);
+    return control;
+  },
+};
+
+const hasDirichletData = (spec: unknown) =>
+  operators.entries.find(({ id }) => id === idOf(spec))?.hasDirichletData;
+
+const GMRES = "GMRES";
+
+export const params = {
+  method: methods.param("Method", { id: "radau-iia", s: 3 }),
+  splitting: splittingKey({ id: "conjugate-pairs" }),
+  operator,
+  dt: stepParam(0.1),
+  innerProduct: choiceParam({
+    label: "Inner product",
+    help: "All norms and fields of values are taken in it.",
+    options: [
+      { value: "auto", label: "The one that the theory needs" },
+      { value: "euclidean", label: "Euclidean" },
+      { value: "mass", label: "Mass matrix M" },
+      { value: "energy", label: "Energy, for waves" },
+      { value: "symmetric", label: "Symmetric form, for SVD" },
+    ],
+    initial: "auto",
+  }),
+  rhs: choiceParam({
+    label: "Right-hand side",
+    group: GMRES,
+    options: [
+      { value: "ones", label: "Ones" },
+      { value: "e1", label: "First unit vector" },
+      { value: "rough", label: "Rough, sin m²" },
+    ],
+    initial: (earlier) => (hasDirichletData(earlier.operator) ? "ones" : "rough"),
+  }),
+  tolerance: numberParam({
+    label: "Relative residual",
+    group: GMRES,
+    min: 1e-14,
+    max: 0.1,
+    scale: "log",
+    initial: 1e-10,
+  }),
+};
+
+export const view = {
+  against: choiceParam({
+    label: "Condition against",
+    options: [
+      { value: "auto", label: "The shift, or else the step" },
+      { value: "dt", label: "The step" },
+      { value: "n", label: "The grid size" },
+    ],
+    initial: "auto",
+  }),
+};
+
+export type FieldConfig = StudyConfig<typeof params, typeof view> & { compare?: JsonObject[] };
+
+/** The keys that decide the preconditioned matrix. */
+export type MatrixConfig = Pick<
+  FieldConfig,
+  "method" | "splitting" | "operator" | "dt" | "innerProduct"
+>;

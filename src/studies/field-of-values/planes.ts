@@ -1,0 +1,109 @@
+import { formatNumber } from "../../core/format";
+import { complex, ONE, scale, type Complex } from "../../math/complex";
+import type { Enclosure } from "../../math/convex-enclosure";
+import { boxAround } from "../../math/polygons";
+import { segmentEnd } from "../../splittings/sylvester";
+import { coordinates, planeAround } from "../plots";
+import type { Layer, Plot } from "../scene";
+import { operatorProduct, PRODUCT_NAMES } from "./inner-product";
+import type { FieldSubject } from "./subject";
+import { boundStyle, failure } from "./words";
+
+const closed = (polygon: Complex[]) => coordinates([...polygon, polygon[0]]);
+
+/** The inner polygon is filled. The outer one parts from it only under a zoom. */
+function fieldLayers({ inner, outer }: Pick<Enclosure, "inner" | "outer">, name: string): Layer[] {
+  const label = `${name}: measured`;
+  return [
+    { kind: "line", ...closed(outer), tone: 0, width: 0.6 },
+    { kind: "line", ...closed(inner), tone: 0, fill: true, label, compared: true },
+  ];
+}
+
+function eigenvalueLayers(values: Complex[] | null): Layer[] {
+  if (!values) return [];
+  const size = values.length > 300 ? 1.5 : 2.5;
+  const label = "eigenvalues: measured";
+  return [{ kind: "points", ...coordinates(values), marker: "dot", size, tone: "ink", label }];
+}
+
+function segmentLayers({ splitting: { blocks } }: FieldSubject): Layer[] {
+  if (blocks?.kind !== "sylvester") return [];
+  const others = blocks.all.filter((block) => block !== blocks.chosen);
+  const rest = others.flatMap((block) => [ONE, segmentEnd(block), complex(NaN, NaN)]);
+  const own = coordinates([ONE, segmentEnd(blocks.chosen)]);
+  const layers: Layer[] = [
+    { kind: "line", ...own, tone: 2, label: "segment: proven to hold the eigenvalues" },
+    {
+      kind: "line",
+      ...coordinates(rest),
+      tone: "muted",
+      dash: "dot",
+      label: "other blocks' segments",
+    },
+  ];
+  return layers.slice(0, others.length > 0 ? 2 : 1);
+}
+
+const ORIGIN: Layer = {
+  kind: "points",
+  x: [0],
+  y: [0],
+  marker: "cross",
+  size: 5,
+  tone: "warn",
+  label: "origin",
+};
+
+export function fieldPanel(subject: FieldSubject): Plot {
+  const { X, guarantee, regionName, product, scope } = subject;
+  const [field, region] = [X.field(), guarantee.region()];
+  const theory: Layer[] = region
+    ? [{ kind: "line", ...closed(region), ...boundStyle(subject, regionName) }]
+    : [];
+  const [left, right] = boxAround(field.inner).re.map((x) => formatNumber(x, 3));
+  const around = region
+    ? `The ${regionName} holds it for ${scope}.`
+    : "Theory puts no bounded set around it.";
+  return {
+    ...planeAround([...field.outer, ...(region ?? [])], "w"),
+    title: "Field of values of the preconditioned matrix X",
+    readout: `In ${PRODUCT_NAMES[product]}, W(X) spans Re w from ${left} to ${right}. ${failure(subject) ?? around}`,
+    layers: [
+      ...fieldLayers(field, "W(X)"),
+      ...theory,
+      ...segmentLayers(subject),
+      ...eigenvalueLayers(X.eigenvalues()),
+      ORIGIN,
+    ],
+  };
+}
+
+export function operatorPanel(subject: FieldSubject): Plot {
+  const { config, operatorField, abscissa, product } = subject;
+  const stepped = (points: Complex[]) => points.map((z) => scale(z, config.dt));
+  const { inner, outer } = operatorField.field();
+  const values = operatorField.eigenvalues();
+  const verdict =
+    subject.splitting.blocks?.kind === "sylvester"
+      ? "The Sylvester bounds do not depend on it: they need only a symmetric M and E."
+      : `The assumption W(hL) ⊂ {Re z ≤ 0} ${subject.isCovered() ? "holds" : "fails"}.`;
+  const where = PRODUCT_NAMES[operatorProduct(config, product)];
+  const unknown = values ? "" : " The operator is too large for its eigenvalues to be shown.";
+  return {
+    ...planeAround(stepped(outer)),
+    title: `The operator: ${subject.isCovered() ? "the assumption holds" : "the assumption fails"}`,
+    readout: `In ${where}, max Re W(hL) = ${formatNumber(abscissa(), 3)}. ${verdict}${unknown}`,
+    layers: [
+      {
+        kind: "rule",
+        axis: "x",
+        at: 0,
+        tone: subject.isCovered() ? "muted" : "warn",
+        dash: "dash",
+      },
+      ...fieldLayers({ inner: stepped(inner), outer: stepped(outer) }, "W(hL)"),
+      ...eigenvalueLayers(values && stepped(values)),
+    ],
+  };
+}
