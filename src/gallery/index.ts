@@ -8,12 +8,16 @@ import { huangXiaoZhang } from "./papers/huang-imex-rosenbrock";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
 import { jaySandu } from "./papers/jay-sandu-qssa";
 import { leveque } from "./papers/leveque-all-at-once";
+import { rani } from "./papers/rani-wave-sylvester";
+import { southworth } from "./papers/southworth-irk-linear";
 
 export const papers: readonly Paper[] = [
   houwenSwart,
   jayBraconnier,
   axelsson,
   leveque,
+  southworth,
+  rani,
   durastanteMazza,
   frankHouwen,
   frankThesis,

@@ -16,6 +16,8 @@ export interface GalleryEntry {
   config: JsonObject;
   /** The keys to sweep, if the entry is a row or a table. */
   over?: Record<string, JsonObject[string][]>;
+  /** In place of `over`, where keys vary together: for each number of a row, the keys that change. */
+  cases?: JsonObject[];
   /** The figure to read, or a path into one; several give a list. */
   figure: string | string[];
   printed: Printed;

@@ -1,4 +1,4 @@
-import { getPath, type Json, type JsonObject } from "../core/json";
+import { getPath, withPath, type Json, type JsonObject } from "../core/json";
 import { readConfig, variantOf } from "../studies/config";
 import { valueLabel } from "../studies/labels";
 import { figuresOf, solveCase } from "../studies/results";
@@ -37,10 +37,35 @@ function leaves(printed: Printed, place: number[] = []): { place: number[]; valu
     : [{ place, value: printed }];
 }
 
+async function reproduceCases(
+  { cases = [], ...entry }: GalleryEntry,
+  services: Services<unknown>,
+): Promise<Reproduction> {
+  const expected = (entry.recomputed ?? entry.printed) as Printed[];
+  const cells: Cell[] = [];
+  for (const [k, changes] of cases.entries()) {
+    const config = Object.entries(changes).reduce(
+      (changed, [path, value]) => withPath(changed, path, value),
+      entry.config,
+    );
+    const one = await reproduce({ ...entry, config, recomputed: expected[k] }, services);
+    const label = Object.entries(changes)
+      .map(([path, value]) => `${path.split(".").at(-1)} = ${valueLabel(value)}`)
+      .join(", ");
+    cells.push({ ...one.cells[0], label });
+  }
+  const [computed, agrees] = [
+    cells.map((cell) => cell.computed),
+    cells.every((cell) => cell.agrees),
+  ];
+  return { id: entry.id, printed: entry.printed, computed, agrees, cells };
+}
+
 export async function reproduce(
   entry: GalleryEntry,
   services: Services<unknown>,
 ): Promise<Reproduction> {
+  if (entry.cases) return reproduceCases(entry, services);
   const { id, over, figure, printed, tolerance } = entry;
   const figures = [figure].flat();
   const { config } = readConfig({

@@ -1,5 +1,6 @@
 import { range } from "../../math/sequences";
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { BOUND_ENTRIES } from "./axelsson-bounds";
 
 const radau = (s: number) => ({
   study: "iteration",
@@ -74,5 +75,6 @@ export const axelsson: Paper = {
       printed: 1.96e5,
       differs: "The exponent is misprinted: the norm is 1.96×10⁶.",
     },
+    ...BOUND_ENTRIES,
   ],
 };

@@ -1,4 +1,5 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { THEOREM_ENTRIES } from "./leveque-theorem";
 
 const svd = (id: string, s: number) => ({
   study: "iteration",
@@ -77,5 +78,6 @@ export const leveque: Paper = {
       ...paths("radau2a", "radau-iia", "Radau IIA", 9, [-0.006082245, 1, 1]),
       printed: "inside the unit disc, away from 0",
     },
+    ...THEOREM_ENTRIES,
   ],
 };
