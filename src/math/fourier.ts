@@ -13,14 +13,17 @@ function turns(count: number, angle: (k: number) => number): ComplexVector {
 
 const twiddles = new RecentCache<ComplexVector>(4);
 
-/** Stockham's form of the radix-2 transform, which needs no reordering. */
-function powerOfTwoTransform(x: ComplexVector): ComplexVector {
+/**
+ * Stockham's form of the radix-2 transform, which needs no reordering. With a `width`, it
+ * transforms each column of rows that long.
+ */
+function powerOfTwoTransform(x: ComplexVector, width = 1): ComplexVector {
   const n = x.re.length;
   const half = n >> 1;
   const w = twiddles.get(n, () => turns(half, (k) => (2 * Math.PI * k) / n));
   let from = { re: x.re.slice(), im: x.im.slice() };
   let to = { re: new Float64Array(n), im: new Float64Array(n) };
-  for (let stride = 1; stride < n; stride *= 2) {
+  for (let stride = width; stride < n; stride *= 2) {
     for (let i = 0; i < half; i++) {
       const group = i & -stride;
       const re = from.re[i] - from.re[i + half];
@@ -67,3 +70,22 @@ export function inverseFourierTransform({ re, im }: ComplexVector): ComplexVecto
   const scaled = (part: Float64Array) => part.map((value) => value / part.length);
   return { re: scaled(exchanged.im), im: scaled(exchanged.re) };
 }
+
+/** Transforms the columns of a square, and writes them as rows. */
+function columnsToRows(x: ComplexVector, side: number): ComplexVector {
+  const transformed = powerOfTwoTransform(x, side);
+  for (const part of [transformed.re, transformed.im]) {
+    for (let i = 0; i < side; i++) {
+      for (let j = 0; j < i; j++) {
+        const kept = part[i * side + j];
+        part[i * side + j] = part[j * side + i];
+        part[j * side + i] = kept;
+      }
+    }
+  }
+  return transformed;
+}
+
+/** The transform in both directions of a square that is stored by rows. The side must be 2ᵐ. */
+export const squareFourierTransform = (x: ComplexVector, side: number) =>
+  columnsToRows(columnsToRows(x, side), side);

@@ -172,6 +172,10 @@ export function extremeEigenvalues(H: ComplexMatrix): { least: number; largest: 
   return { least, largest };
 }
 
+/** The eigenvalues of a Hermitian matrix, increasing. */
+export const hermitianEigenvalues = (H: ComplexMatrix) =>
+  Array.from(decompose(copyOf(H)).toSorted());
+
 /** The eigenvalues of a Hermitian matrix, increasing, with orthonormal eigenvectors as columns. */
 export function hermitianEigenpairs(H: ComplexMatrix): {
   values: number[];

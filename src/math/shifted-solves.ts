@@ -1,8 +1,12 @@
 import { formatComplex } from "../core/format";
+import { perObject } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import type { Solve } from "./banded-lu";
-import type { Complex } from "./complex";
+import { div, mul, ONE, scale, type Complex } from "./complex";
 import { factorSparse } from "./direct-solver";
+import { pointsOf, type Mesh } from "./mesh";
+import { twoSweeps, vCycle } from "./multigrid";
+import { secondOrderOf, solveByHalves } from "./second-order";
 import {
   kronecker,
   linearCombination,
@@ -12,14 +16,9 @@ import {
   type SparseMatrix,
 } from "./sparse";
 import { factorSubdomain, restricted, type Subdomain } from "./subdomains";
+import { factorOnTorus, torusEigenvalues } from "./torus";
 
-/** The grid of the unknowns, the first direction fastest: what multigrid needs to coarsen it. */
-export interface Mesh {
-  /** The unknowns in each direction. */
-  shape: number[];
-  /** Otherwise they are the nodes inside a boundary with given values. */
-  isPeriodic: boolean;
-}
+export type { Mesh };
 
 /** The linear part of M y′ = f(t, y) at one step size. */
 export interface LinearSystem {
@@ -40,6 +39,8 @@ export interface Shift {
   direction?: number;
   /** Only this part of a real block is solved, and perhaps only roughly. */
   subdomain?: Subdomain;
+  /** Solved directly even where the others get a V-cycle. */
+  isExact?: boolean;
 }
 
 /** The one way in which stage solvers reach a problem's matrices. */
@@ -76,6 +77,54 @@ function asReflection({ re, im }: Complex): SparseMatrix {
   });
 }
 
+/** Whether a V-cycle stands in for the solve. A block with no J gets two sweeps instead. */
+export const isCycled = ({ multigrid }: LinearSystem, { beta, isExact }: Shift) =>
+  !!multigrid && !isExact && (beta.re !== 0 || beta.im !== 0);
+
+/** αM − βhJ, for vectors of the given width; null if it is singular. */
+function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve | null {
+  const { J, M = sparseIdentity(J.n), h, multigrid } = system;
+  const { alpha, beta } = shift;
+  const mesh = multigrid && !shift.isExact && pointsOf(multigrid) === J.n ? multigrid : undefined;
+  const lambda = !system.M && !mesh && torusEigenvalues(J);
+  if (lambda) return factorOnTorus(lambda, alpha, scale(beta, h));
+  const A = linearCombination(
+    width === 1
+      ? [
+          [alpha.re, M],
+          [-beta.re * h, J],
+        ]
+      : [
+          [1, kronecker(M, asReflection(alpha))],
+          [-h, kronecker(J, asReflection(beta))],
+        ],
+  );
+  const cycle = isCycled(system, shift) ? vCycle : twoSweeps;
+  const solve = mesh ? cycle(A, width, mesh) : factorSparse(A);
+  if (!solve || width === 1) return solve;
+  return (x) => {
+    for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
+    solve(x);
+  };
+}
+
+/** The blocks of one wave problem share its mass matrix. */
+const factoredMass = perObject(factorSparse);
+
+/** A block of a wave equation is solved through two of half the size. */
+function factorBlock(system: LinearSystem, shift: Shift): Solve | null {
+  const { alpha, beta, isExact } = shift;
+  const width = isReal(shift) ? 1 : 2;
+  const wave = (alpha.re !== 0 || alpha.im !== 0) && secondOrderOf(system);
+  if (!wave) return factorPencil(system, shift, width);
+  const { M, E } = wave;
+  const a = div(scale(beta, system.h), alpha);
+  const half = { M, J: E, h: -1, multigrid: system.multigrid };
+  const solveH = factorPencil(half, { alpha: ONE, beta: mul(a, a), isExact }, width);
+  const solveM = M && (system.multigrid && !isExact ? twoSweeps(M, 1) : factoredMass(M));
+  return solveH && solveM !== null ? solveByHalves(E, { alpha, a }, solveM, solveH) : null;
+}
+
 export function factorShifted(system: LinearSystem, shift: Shift): Solve {
   const { alpha, beta } = shift;
   const J = partOf(system, shift.direction);
@@ -87,25 +136,8 @@ export function factorShifted(system: LinearSystem, shift: Shift): Solve {
     ]);
     return factorSubdomain(block, method);
   }
-  const M = system.M ?? sparseIdentity(J.n);
-  const solve = factorSparse(
-    isReal(shift)
-      ? linearCombination([
-          [alpha.re, M],
-          [-beta.re * system.h, J],
-        ])
-      : linearCombination([
-          [1, kronecker(M, asReflection(alpha))],
-          [-system.h, kronecker(J, asReflection(beta))],
-        ]),
-  );
-  if (solve && isReal(shift)) return solve;
-  if (solve) {
-    return (x) => {
-      for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
-      solve(x);
-    };
-  }
+  const solve = factorBlock({ ...system, J }, shift);
+  if (solve) return solve;
   const block = `αM − βhJ with α = ${formatComplex(alpha)} and β = ${formatComplex(beta)}`;
   throw new Refusal(
     "singular-block",

@@ -1,5 +1,6 @@
 import { RecentCache } from "../core/memo";
 import { Registry, type Spec } from "../core/registry";
+import { advectionDiffusion } from "./advection-diffusion";
 import { advectionDiffusionRing } from "./advection-diffusion-ring";
 import { brusselator } from "./brusselator";
 import { convectionDiffusion } from "./convection-diffusion";
@@ -7,10 +8,13 @@ import { heat } from "./heat";
 import { heatQ1 } from "./heat-q1";
 import { heatQ2 } from "./heat-q2";
 import { heatedPlate } from "./heated-plate";
+import { nonlinearWave } from "./nonlinear-wave";
 import { poisson } from "./poisson";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
+import { swirl } from "./swirl";
 import { triangular } from "./triangular";
+import { kleinGordon, standingWave, variableWave } from "./waves";
 
 export const problems = new Registry<ProblemEntry>("problem", [
   heatQ1,
@@ -21,6 +25,12 @@ export const problems = new Registry<ProblemEntry>("problem", [
   brusselator,
   rotatingPulse,
   advectionDiffusionRing,
+  advectionDiffusion,
+  swirl,
+  standingWave,
+  variableWave,
+  kleinGordon,
+  nonlinearWave,
   poisson,
   triangular,
 ]);

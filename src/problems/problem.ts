@@ -45,19 +45,11 @@ export interface Split {
   modes?(): Mode[];
 }
 
-/** M u″ + E u = g, or its linearisation. The problem's y is then u followed by u′. */
-export interface SecondOrder {
-  M: SparseMatrix;
-  /** Constant in a linear problem. */
-  E(t: number, y: Float64Array): SparseMatrix;
-}
-
 /** M y′ = f(t, y). A steady problem is f(0, y) = 0, on the interval [0, 0]. */
 export interface Problem extends Term {
   /** The identity if left out. */
   M?: SparseMatrix;
   split?: Split;
-  secondOrder?: SecondOrder;
   mesh?: Mesh;
   interval: [number, number];
   initial: Float64Array;
@@ -69,6 +61,8 @@ export interface Problem extends Term {
   errorOverSteps?: boolean;
   /** The largest modulus at a node; the largest entry if left out. */
   nodalNorm?(error: Float64Array): number;
+  /** The energy of a wave without forcing, which the equation keeps constant. */
+  energy?(y: Float64Array): number;
   /** The eigenvalues of M⁻¹J; repeats may be left out. Absent where they are not known. */
   spectrum?(): Complex[];
   /** The picture of a solution in two dimensions. */
@@ -97,7 +91,7 @@ export type SplitProblem = Problem & { split: Split };
 export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   /** The equation, in TeX. */
   equation: string;
-  /** Whether what it builds has a `split`, a `jacobian`, a `secondOrder` and a `mesh`. */
+  /** Whether what it builds has a `split`, a `jacobian`, the `firstOrderForm` of a wave and a `mesh`. */
   isSplit?: boolean;
   isNonlinear?: boolean;
   isSecondOrder?: boolean;

@@ -1,6 +1,7 @@
 import { Registry } from "../core/registry";
 import { allAtOnce } from "./all-at-once";
 import { blockGcr } from "./block-gcr";
+import { conjugatePairSolver } from "./conjugate-pairs";
 import { coupled, diagonalisation } from "./direct-stages";
 import { gcrSolver, gmresSolver } from "./krylov-stages";
 import { lowRank } from "./low-rank";
@@ -8,11 +9,14 @@ import { sequential } from "./sequential";
 import { singleSystem } from "./single-system";
 import type { Setting, SolverEntry } from "./solver";
 import { stationary } from "./stationary";
+import { sylvesterSolver } from "./sylvester";
 
 export const solvers = new Registry<SolverEntry>("solver", [
   stationary,
   gmresSolver,
   gcrSolver,
+  conjugatePairSolver,
+  sylvesterSolver,
   lowRank,
   allAtOnce,
   sequential,

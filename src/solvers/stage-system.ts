@@ -1,6 +1,12 @@
 import { plural } from "../core/format";
 import type { RealMatrix } from "../math/complex-matrix";
-import { timesHJ, timesM, type LinearSystem, type ShiftedSolver } from "../math/shifted-solves";
+import {
+  isCycled,
+  timesHJ,
+  timesM,
+  type LinearSystem,
+  type ShiftedSolver,
+} from "../math/shifted-solves";
 import { addScaled, type Blocks } from "../math/vectors";
 import type { SplittingAction, SplittingCost } from "../splittings/splitting";
 
@@ -58,13 +64,16 @@ export async function factorStageSystem(
 
 /** The same solver, with its work counted. */
 export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolver {
+  let cycled: boolean[] = [];
   return {
     factor(system, shifts) {
+      cycled = shifts.map((shift) => isCycled(system, shift));
       counters.factorisations += shifts.length;
       return solver.factor(system, shifts);
     },
     solve(block, rhs, withProducts) {
       counters.solves++;
+      if (cycled[block]) counters.cycles = (counters.cycles ?? 0) + 1;
       return solver.solve(block, rhs, withProducts);
     },
   };

@@ -1,3 +1,4 @@
+import { RecentCache } from "../core/memo";
 import { attempt, unwrap, type OrRefusal } from "../core/refusal";
 import type { Solve } from "../math/banded-lu";
 import {
@@ -49,8 +50,11 @@ export function stageWorker(): StageWorker {
       attempt(() => {
         factored.clear();
         kept = system;
+        // A solver may list a block several times, so that each worker has a copy.
+        const copies = new RecentCache<Solve>(blocks.length);
+        const factor = (shift: Shift) => copies.get(shift, () => factorShifted(system, shift));
         return blocks.map(([block, shift]) =>
-          timed("factor", () => factored.set(block, factorShifted(system, shift))),
+          timed("factor", () => factored.set(block, factor(shift))),
         );
       }),
     async solve(block, x, withProducts) {

@@ -1,5 +1,5 @@
 import { abs, add, complex, conj, div, mul, scale, sub, type Complex } from "../complex";
-import { addScaled, norm } from "../vectors";
+import { addScaled, innerProduct, norm } from "../vectors";
 import {
   addMultiple,
   dotIn,
@@ -19,6 +19,8 @@ export interface GmresOptions extends Stopping {
    * allows a preconditioner that changes from one iteration to the next (Saad 1993).
    */
   side?: "left" | "right" | "flexible";
+  /** The product with a positive definite M, to minimise and report the norm √(r*Mr). */
+  metric?(x: Float64Array): Float64Array;
 }
 
 /** Below this share of its length, what is left of a new vector is rounding. */
@@ -65,28 +67,31 @@ class LeastSquares {
 /** GMRES (Saad and Schultz 1986), with modified Gram–Schmidt. */
 export function* gmres(problem: LinearProblem, options: GmresOptions): Iteration {
   const { A, b, precondition = unpreconditioned } = problem;
-  const { restart = Infinity, side = "right" } = options;
+  const { restart = Infinity, side = "right", metric } = options;
+  const length = metric ? (v: Float64Array) => Math.sqrt(innerProduct(v, metric(v))) : norm;
   const x = new Float64Array(b.length);
   let r = side === "left" ? yield precondition(b) : b.slice();
-  const history = new History(norm(r), options);
+  const history = new History(length(r), options);
 
   while (!history.status) {
-    const leastSquares = new LeastSquares(norm(r));
-    const basis = [scaleInPlace(r, 1 / norm(r))];
+    const leastSquares = new LeastSquares(length(r));
+    const basis = [scaleInPlace(r, 1 / length(r))];
     const directions = side === "flexible" ? [] : basis;
+    const duals: Float64Array[] = [];
     const started = history.iterations;
     let isSingular = false;
     for (let k = 0; k < restart && !history.status; k++) {
       const z = side === "left" ? basis[k] : yield precondition(basis[k]);
       if (side === "flexible") directions.push(z);
       const w = side === "left" ? yield precondition(yield A(z)) : yield A(z);
-      const size = norm(w);
-      const column = basis.map((v) => {
-        const h = dotIn(problem, v, w);
+      const size = length(w);
+      duals.push(metric?.(basis[k]) ?? basis[k]);
+      const column = basis.map((v, i) => {
+        const h = dotIn(problem, duals[i], w);
         addMultiple(w, scale(h, -1), v);
         return h;
       });
-      const below = norm(w);
+      const below = length(w);
       const residual = leastSquares.append(column, below, size);
       isSingular = residual === null;
       if (residual !== null) history.record(residual);
@@ -101,7 +106,7 @@ export function* gmres(problem: LinearProblem, options: GmresOptions): Iteration
     if (history.hasStalled(history.iterations - started)) break;
     r = yield* residualOf(problem, x);
     if (side === "left") r = yield precondition(r);
-    if (norm(r) === 0) history.record(0);
+    if (length(r) === 0) history.record(0);
   }
   return history.end(x);
 }

@@ -3,6 +3,7 @@ import { errorsOf } from "../../problems/problem";
 import { solvers } from "../../solvers";
 import { meanContraction } from "../../solvers/stage-iteration";
 import type { FigureDefinition } from "../study";
+import { energyDrift } from "./energy";
 import { growthOf, measuredGrowth } from "./growth";
 import { predictionOf, type Run, type RunSubject } from "./subject";
 
@@ -66,6 +67,12 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     label: "Largest nodal error",
     definition: "The largest absolute error at a node, at the same time.",
     compute: ofRun((run) => errorOf(run)?.errorMax ?? null),
+  },
+  energyDrift: {
+    label: "Energy drift",
+    definition:
+      "For a wave that conserves its energy, the largest relative change of it at the kept frames.",
+    compute: ofRun(energyDrift),
   },
   ...Object.fromEntries(solverFigures),
   seconds: {

@@ -1,6 +1,7 @@
 import type { Panel } from "../scene";
 import { defineStudy } from "../study";
 import { animationPanel } from "./animation-panel";
+import { energyPanel } from "./energy";
 import { figures } from "./figures";
 import { growthOf, modesField } from "./growth";
 import { modesPanel, normPanel, wavesPanel } from "./growth-panels";
@@ -46,6 +47,7 @@ export const run = defineStudy({
     ...steadyPanels,
     animation: panel(animationPanel),
     history: unlessSteady(iterationPanel(historyPanel)),
+    energy: panel(energyPanel),
     norm: panel(normPanel),
     modes: panel(modesPanel),
     waves: panel(wavesPanel),

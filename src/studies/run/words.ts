@@ -12,7 +12,7 @@ const hasBlownUp = (run: Run) => !!growthOf(run.plan) && totalGrowth(run) > BLOW
 function iterationWarnings(run: StagedRun): Notice[] {
   const rate = predictionOf(run).rate ?? 0;
   const message = `The iteration diverges for some modes of this operator (predicted rate ${formatNumber(rate, 3)}). The run finished only because its data hardly excite them.`;
-  const isLucky = rate > 1 && !run.trajectory.failure;
+  const isLucky = rate > 1 && !run.trajectory.failure && !run.plan.splitting?.blocks;
   return [
     ...(run.plan.splitting?.warnings ?? []),
     ...(run.report.warnings ?? []),
