@@ -21,6 +21,8 @@ export interface Plan {
   solves: boolean;
   seconds: number;
   sweepSeconds: number;
+  /** The study's `following` keys that are at their default. */
+  following: string[];
 }
 
 /** A refusal, with the study that would take the method if that is what it is about. */
@@ -48,7 +50,10 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
     configs.forEach(setUp);
   }
   const sweep = config.sweep ? sweepSeconds(config) : 0;
-  return { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep };
+  const isDefault = (key: string) =>
+    JSON.stringify(study.params[key].read(undefined, key, config)) === JSON.stringify(config[key]);
+  const following = (study.following ?? []).filter(isDefault);
+  return { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep, following };
 }
 
 /** A name without a value is an error in a script. On the page it gets its slider's first value. */

@@ -58,7 +58,8 @@ export interface Plot {
   plane?: boolean;
   /** The name of one of the study's fields, drawn under the layers with its contour 1. */
   field?: string;
-  surface?: Surface & { label: string };
+  /** Its colours span ± `limit`, or else its own largest value. */
+  surface?: Surface & { label: string; limit?: number };
   layers: Layer[];
   handles?: Handle[];
   /** An animation: each frame's layers are drawn over `layers`, with play, pause and scrubbing. */

@@ -84,6 +84,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   solve?(subject: S, services: Services<S>): Promise<S>;
   warnings?(subject: S): Notice[];
   offers?(subject: S): Offer[];
+  /** Keys whose default depends on earlier ones. On the page they follow it until they are changed. */
+  following?: readonly string[];
   /** Computed marks for the sliders, by their paths: a stability limit, for instance. */
   landmarks?(subject: S): Record<string, Landmark[]>;
   /** The paths of the controls that have no effect on this config, and are left out. */

@@ -30,7 +30,10 @@ export function Verdict() {
           {offers.map(({ text, label, changes }, i) => (
             <li key={i}>
               <span className="note">{text}</span>
-              <button type="button" onClick={() => choose(changes)}>
+              <button
+                type="button"
+                onClick={() => choose(changes, changes.sweep ? "sweep" : undefined)}
+              >
                 {label}
               </button>
             </li>

@@ -32,10 +32,12 @@ function paintImage(
   pen.drawImage(image, 0.5, 0.5, nx - 1, ny - 1, left, top, right - left, bottom - top);
 }
 
-const colouredSurface = perObject(({ values, nx, ny, x, y }: NonNullable<Plot["surface"]>) => {
-  const scale = signedScale(Number(maxNorm(values).toPrecision(2)) || 1);
-  return { scale, image: colourImage(values, nx, ny, scale), grid: { re: x, im: y, nx, ny } };
-});
+const colouredSurface = perObject(
+  ({ values, nx, ny, x, y, limit }: NonNullable<Plot["surface"]>) => {
+    const scale = signedScale(Number((limit ?? maxNorm(values)).toPrecision(2)) || 1);
+    return { scale, image: colourImage(values, nx, ny, scale), grid: { re: x, im: y, nx, ny } };
+  },
+);
 
 const barImage = perObject((pixels: Uint32Array) =>
   colourImage(

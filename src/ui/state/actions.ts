@@ -66,18 +66,29 @@ function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): vo
   });
 }
 
+/** The draft without the defaults that a change of the given paths should choose anew. */
+function draftBefore(paths: string[]): JsonObject {
+  const { draft, plan } = get();
+  const isFree = (key: string) =>
+    JSON.stringify(draft[key]) === JSON.stringify(plan!.config[key]) &&
+    !paths.some((path) => path.split(".")[0] === key);
+  return (plan?.following ?? [])
+    .filter(isFree)
+    .reduce((so, key) => withPath(so, key, undefined), draft);
+}
+
 /** Changes one value. Changes that are `continuous`, as a drag's are, share one history entry. */
 export function edit(path: string, value: Json | undefined, continuous = false): void {
-  setDraft(withPath(get().draft, path, value), continuous ? { continuing: path } : "new");
+  setDraft(withPath(draftBefore([path]), path, value), continuous ? { continuing: path } : "new");
 }
 
 /** Changes whole keys, such as the method. The planes are then fitted anew. */
-export function choose(changes: JsonObject): void {
+export function choose(changes: JsonObject, pressed?: PlannedJob): void {
   const draft = Object.entries(changes).reduce(
     (so, [path, value]) => withPath(so, path, value),
-    get().draft,
+    draftBefore(Object.keys(changes)),
   );
-  setDraft(withPath(draft, "view.windows", undefined), "new");
+  setDraft(withPath(draft, "view.windows", undefined), "new", pressed);
 }
 
 export function openConfig(config: JsonObject): void {
@@ -90,8 +101,7 @@ export function ask(name: PlannedJob): void {
 }
 
 export function enterStudy(study: string, keys: JsonObject = {}, asked?: PlannedJob): void {
-  const { draft, form } = get();
-  const leaving = { ...draft, study: form?.study };
+  const leaving = { ...draftBefore(["splitting"]), study: get().form?.study };
   earlier = [leaving, ...earlier.filter((other) => other.study !== leaving.study)];
   navigating.submit(async () => {
     try {
