@@ -10,12 +10,12 @@ import { newCounters } from "./stage-system";
 import { stageTeam, stageWorker } from "./stage-workers";
 import type { Stepper } from "./stepper";
 
-/** Order 9 and L-stable, with eigenvectors that cost only two digits. */
-const RADAU = { id: "radau-iia", s: 5 };
+/** Order 13 and L-stable, with eigenvectors that cost only three digits. */
+export const REFERENCE_METHOD = { id: "radau-iia", s: 7 };
 
 /** On this thread, and counted in no run. */
 export async function accurateStepper(problem: Problem, h: number): Promise<Stepper> {
-  const method = methodOfKind(RADAU, ["runge-kutta"]);
+  const method = methodOfKind(REFERENCE_METHOD, ["runge-kutta"]);
   const context = {
     ...tableauOf(method),
     method,
@@ -29,10 +29,14 @@ export async function accurateStepper(problem: Problem, h: number): Promise<Step
     counters: newCounters(),
     progress() {},
   };
-  return rungeKuttaStepper(RADAU.s, h, await stageEquations(diagonalisation, {}, context));
+  return rungeKuttaStepper(
+    REFERENCE_METHOD.s,
+    h,
+    await stageEquations(diagonalisation, {}, context),
+  );
 }
 
-/** Two runs that differ by this share leave the finer one some 30 to 500 times less. */
+/** Two runs that differ by this share leave the finer one a hundredth of that, or less. */
 const AGREEMENT = 1e-8;
 const MOST_DOUBLINGS = 7;
 

@@ -13,7 +13,7 @@ export const stationary = defineSolver({
   takesInexactBlocks: true,
   params: stoppingParams,
   seconds: ({ stages, builds, systems, factor, solve }) =>
-    stages * (builds * factor + 6 * stages * systems * solve),
+    stages * (builds * factor + 4 * stages * systems * solve),
   async stages({ A, splitting, system, solver }, rule) {
     const iterated = await factorStageSystem(A, splitting!.action, system, solver);
     const { action, cost } = splitting!;

@@ -1,16 +1,32 @@
 import { expect, test } from "vitest";
 import { rhoAt, rhoOverSpectrum } from "../../src/analysis/convergence";
+import { withPath } from "../../src/core/json";
 import { scale } from "../../src/math/complex";
-import { problemOf } from "../../src/problems";
+import { problemOf, problems } from "../../src/problems";
 import { splittingOf } from "../../src/splittings";
+import { readConfig } from "../../src/studies/config";
+import { inspect } from "../../src/studies/inspection";
+import { pictureOf } from "../../src/studies/picture";
+import { reportOf } from "../../src/studies/report";
+import { localServices, solveCase } from "../../src/studies/results";
 import { expectClose, figuresOf, outcomeOf, radau } from "../support";
 
 const heat = (n, rest = {}) => ({ id: "heat-q1", n, ...rest });
 
-test("the errors are those of Axelsson, Dravins and Neytcheva's Table 3", async () => {
-  const config = { study: "run", method: radau(2), problem: heat(128), measureRate: false };
-  const { error, errorMax, measuredRate } = await figuresOf(config);
-  expectClose([errorMax / 2.395e-4, error / 9.209e-7], [1, 1], 5e-4);
+test.each([
+  [2, 2],
+  [9, 8.2],
+])("with %i stages GMRES takes the iterations of Axelsson et al.", async (s, expected) => {
+  // They print 2 and 9. The 8.2 is from their stopping rule on the one mode that the data excite.
+  const { meanIterations, measuredRate } = await figuresOf({
+    study: "run",
+    method: radau(s),
+    problem: heat(128),
+    splitting: "inverse-lu",
+    solver: { id: "gmres", absolute: 1e-8 * s * 129 ** 2 },
+    measureRate: false,
+  });
+  expectClose(meanIterations, expected, 0.01);
   expect(measuredRate).toBeNull();
 });
 
@@ -77,4 +93,60 @@ test("a diverging run says so and stops", async () => {
 test("too many stage unknowns are refused", async () => {
   const { error } = await outcomeOf({ study: "run", problem: heat(1002) });
   expect(error).toMatchObject({ code: "limit", message: expect.stringContaining("4,000,000") });
+});
+
+async function shownFor(config) {
+  const solved = await solveCase(readConfig({ study: "run", ...config }).config, localServices);
+  return { ...reportOf([solved]), panels: pictureOf([solved]) };
+}
+
+const accepting = (config, { changes }) =>
+  Object.entries(changes).reduce((so, [path, value]) => withPath(so, path, value), config);
+
+test.each([
+  [radau(2), 3],
+  [{ id: "bdf", k: 2 }, 2],
+])("one press fits the order of %j, which the mesh would hide", async (method, order) => {
+  const config = { study: "run", method, problem: heat(4, { tEnd: 0.05 }), steps: 20 };
+  const offer = (await shownFor(config)).offers.find(({ label }) => label === "Fit order");
+  const { sweep } = await outcomeOf(accepting(config, offer));
+  expectClose(sweep.reduced.error, order, 0.2);
+});
+
+test("every offer of a run gives a sweep without gaps", async () => {
+  const config = { study: "run", method: radau(2), problem: heat(8), steps: 2 };
+  const { offers } = await shownFor(config);
+  expect(offers).toHaveLength(4);
+  for (const offer of offers) {
+    const { sweep } = await outcomeOf(accepting(config, offer));
+    expect(Object.values(sweep.figures).flat()).not.toContain(null);
+  }
+});
+
+test("an explicit method is told its limit", async () => {
+  const config = { method: "rk4", problem: { id: "heat", N: 12, eps: 1 } };
+  const limit = Math.ceil((8 * 144 * Math.cos(Math.PI / 24) ** 2) / 2.785293563);
+  const { landmarks, offers, words } = await shownFor(config);
+  expect(landmarks.steps).toMatchObject([{ value: limit }]);
+  expect(offers).toMatchObject([{ changes: { steps: limit } }]);
+  expect(words).toContain("blew up");
+});
+
+test("the frames of the solution share one colour scale, and so do those of its error", async () => {
+  const { panels } = await shownFor({ problem: heat(8) });
+  for (const id of ["animation", "error"]) {
+    const surfaces = panels.find((panel) => panel.id === id).frames.map(({ surface }) => surface);
+    expect(surfaces).toHaveLength(6);
+    const highest = Math.max(...surfaces.flatMap(({ values }) => [...values].map(Math.abs)));
+    for (const { limit } of surfaces) expect(limit).toBe(highest);
+  }
+});
+
+test.each(problems.entries.map(({ id }) => id))("the demo of %s needs no press", (problem) => {
+  expect(inspect({ study: "run", problem }, false).plan.seconds).toBeLessThanOrEqual(2);
+});
+
+test("on the page, only the keys at their default follow the method and the problem", () => {
+  const { plan } = inspect({ study: "run", splitting: "pdirk", steps: 5 }, false);
+  expect(plan.following).toEqual(["steps", "solver", "measureRate"]);
 });

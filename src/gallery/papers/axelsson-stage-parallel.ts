@@ -43,6 +43,24 @@ const norms = (q: number, printed: Partial<Record<keyof typeof NORMS, number>>):
   };
 };
 
+const errors = (table: number, q: number, printed: number[]): GalleryEntry => ({
+  id: `stage-parallel-lu.table${table}.n128`,
+  where: `Table ${table}`,
+  what: `The largest nodal error and the scaled 2-norm error of Problem 1; ${q} stages, 128 × 128 cells, five steps`,
+  config: {
+    ...radau(q),
+    study: "run",
+    problem: { id: "heat-q1", n: 128, tEnd: 0.5 },
+    steps: 5,
+    solver: { id: "gmres" },
+    measureRate: false,
+  },
+  figure: ["errorMax", "error"],
+  printed,
+  // The printed errors hold a little of the paper's looser stopping rule.
+  tolerance: { relative: 1e-3 },
+});
+
 export const axelsson: Paper = {
   id: "axelsson-stage-parallel",
   authors: "O. Axelsson, I. Dravins and M. Neytcheva",
@@ -76,5 +94,7 @@ export const axelsson: Paper = {
       differs: "The exponent is misprinted: the norm is 1.96×10⁶.",
     },
     ...BOUND_ENTRIES,
+    errors(3, 2, [2.395e-4, 9.209e-7]),
+    errors(4, 9, [3.144e-4, 1.209e-6]),
   ],
 };

@@ -4,6 +4,8 @@ import type { Profile } from "../../problems/problem";
 import type { State } from "../../solvers/fixed-steps";
 import { spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
+import { errorShots } from "./shots";
+import { errorSource, errorSurface, solutionSurface } from "./surface-panels";
 import { thinned } from "./thinning";
 import type { Run } from "./subject";
 
@@ -28,17 +30,19 @@ const profilesOf = perObject((problem: Run["problem"]) =>
 );
 
 /** The solution along its line. One that outgrows the window is shown in larger and larger units. */
-export function animationPanel({ problem, trajectory: { states } }: Run): Plot | null {
-  if (!problem.profile) return null;
+function solutionProfile({ problem, trajectory: { states } }: Run): Plot {
   const shots = states.map(({ value }) => profilesOf(problem)(value));
-  const top = HEADROOM * (shots[0].height || 1);
+  const highest = Math.max(...shots.map(({ height }) => height));
+  const start = shots[0].height || 1;
+  // The growth of a solution without a known one is its own, unless it is vast.
+  const top = HEADROOM * (!problem.exact && highest < 10 * start ? highest || 1 : start);
   const powerOf = (height: number) => Math.max(0, Math.ceil(Math.log10(height / top)));
   const shown = shots.flatMap(({ curves, exact, height }) =>
     [exact, ...curves].flatMap(({ y }) =>
       [Math.min(...y), Math.max(...y)].map((end) => end / 10 ** powerOf(height)),
     ),
   );
-  const [left, right] = spanOf(problem.profile(problem.initial).x, 0);
+  const [left, right] = spanOf(problem.profile!(problem.initial).x, 0);
 
   const frames = shots.map(({ height, curves, exact }, k) => {
     const power = powerOf(height);
@@ -49,8 +53,9 @@ export function animationPanel({ problem, trajectory: { states } }: Run): Plot |
     const layers: Layer[] = [
       ...others.map((curve): Layer => ({ ...line(curve), tone: 1, width: 1, label: curve.label })),
       { ...line(main), tone: 0, width: 2.5, label: main.label },
-      { ...line(exact), tone: "ink", dash: "dash", width: 1.5, label: `exact ${main.label}` },
     ];
+    const dashed = { tone: "ink", dash: "dash", width: 1.5, label: `exact ${main.label}` } as const;
+    if (problem.exact) layers.push({ ...line(exact), ...dashed });
     if (power > 0)
       layers.push({ kind: "text", x: right, y: 0.9 * Math.max(...shown), text, tone: "warn" });
     return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
@@ -68,4 +73,43 @@ export function animationPanel({ problem, trajectory: { states } }: Run): Plot |
     layers: [],
     frames,
   };
+}
+
+function errorProfile(run: Run): Plot | null {
+  const frames = errorShots(run).map(({ label, values }) => {
+    const { x, curves } = run.problem.profile!(values);
+    const lines = curves.map((curve, tone) => ({
+      kind: "line" as const,
+      ...thinned(x, curve.values, MOST_POINTS),
+      tone,
+      ...(curves.length > 1 && { label: curve.label }),
+    }));
+    return { label, layers: lines };
+  });
+  if (frames.length === 0) return null;
+  const { layers } = frames.at(-1)!;
+  const ends = frames.flatMap((frame) =>
+    frame.layers.flatMap(({ y }) => [Math.min(...y), Math.max(...y)]),
+  );
+  const largest = Math.max(...layers.flatMap(({ y }) => y.map(Math.abs)));
+  return {
+    kind: "plot",
+    title: "Its error",
+    readout: `${errorSource(run)} At the end it is at most ${formatNumber(largest, 3)}.`,
+    x: { label: "x", range: spanOf(layers[0].x, 0) },
+    y: { label: "error", range: spanOf([0, ...ends], 0.06) },
+    ...(frames.length > 1 ? { layers: [], frames } : { layers }),
+  };
+}
+
+export function animationPanel(run: Run): Plot | null {
+  if (run.problem.surface) return solutionSurface(run);
+  return run.problem.profile ? solutionProfile(run) : null;
+}
+
+export function errorPanel(run: Run): Plot | null {
+  // The error of a run that failed says nothing of the method's accuracy.
+  if (run.trajectory.failure) return null;
+  if (run.problem.surface) return errorSurface(run);
+  return run.problem.profile ? errorProfile(run) : null;
 }

@@ -75,6 +75,13 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     compute: ofRun(energyDrift),
   },
   ...Object.fromEntries(solverFigures),
+  meanIterations: {
+    label: "Iterations a step",
+    definition: "The solver's iterations, divided by the steps taken.",
+    compute: ofRun(({ counters: { iterations, steps } }) =>
+      iterations > 0 && steps > 0 ? iterations / steps : null,
+    ),
+  },
   seconds: {
     label: "Time",
     unit: " s",

@@ -2,7 +2,16 @@ import { formatComplex, formatNumber } from "../../core/format";
 import { conj } from "../../math/complex";
 import { coordinates, LEVEL_ONE, logSpanOf, planeAround, spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
-import { factorText, grows, growthOf, lastHalf, measuredGrowth, type ModeGrowth } from "./growth";
+import {
+  factorText,
+  grows,
+  growthOf,
+  lastHalf,
+  measuredGrowth,
+  type Growth,
+  type ModeGrowth,
+} from "./growth";
+import { fewestStableSteps } from "./step-limit";
 import { isStaged, type Run } from "./subject";
 import { thinned } from "./thinning";
 
@@ -10,10 +19,13 @@ const MOST_POINTS = 512;
 /** More dots would merge into a line, like the contour. */
 const MOST_DOTS = 48;
 
+/** A stable run with a solver has other things to show. */
+const isAboutGrowth = (run: Run, { worst }: Growth) => !isStaged(run) || grows(worst.amplification);
+
 export function normPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
   const { norms } = run.trajectory;
-  if (!growth || !(norms[0].value > 0)) return null;
+  if (!growth || !(norms[0].value > 0) || !isAboutGrowth(run, growth)) return null;
   const predicted = growth.worst.amplification;
   const measured = measuredGrowth(run);
   const relative = (norm: number) => Math.max(norm / norms[0].value, 1e-20);
@@ -25,6 +37,7 @@ export function normPanel(run: Run): Plot | null {
   const line = ends.map((step) => relative(middle.value) * predicted ** (step - middle.step));
   return {
     kind: "plot",
+    twin: !!run.problem.surface && run.trajectory.histories.length === 0,
     title: "Growth, measured and predicted",
     readout:
       measured === null
@@ -44,9 +57,12 @@ function waveText({ angle }: ModeGrowth): string {
   return angle === 0 ? "the constant one" : `a wave ${cells} cells long`;
 }
 
+const hasStepLimit = (run: Run, growth: Growth) =>
+  isAboutGrowth(run, growth) || fewestStableSteps(run.plan) !== null;
+
 export function modesPanel(run: Run): Plot | null {
   const growth = growthOf(run.plan);
-  if (!growth || isStaged(run)) return null;
+  if (!growth || (isStaged(run) && !hasStepLimit(run, growth))) return null;
   const { modes, worst, sharedMu } = growth;
   const isHalf = modes.every(({ angle }) => angle >= 0);
   const stride = Math.ceil(modes.length / (isHalf ? MOST_DOTS / 2 : MOST_DOTS));
@@ -64,11 +80,16 @@ export function modesPanel(run: Run): Plot | null {
     layers.push({ kind: "points", ...coordinates(growing), ...style });
   }
   return {
-    ...planeAround([...stable, ...growing, { re: -1.2, im: 0.9 }, { re: 0.2, im: 0 }], "λ"),
+    ...planeAround(
+      [...stable, ...growing, { re: -1.2, im: 0.9 }, { re: 0.2, im: 0 }],
+      isStaged(run) ? "z" : "λ",
+    ),
     title: "Where the modes lie",
-    readout: sharedMu
-      ? `The explicit part's eigenvalues times h, over the amplification at μ = ${formatComplex(sharedMu)}.`
-      : "The explicit part's eigenvalues times h, over the amplification at μ = 0. Each mode has its own μ, which can save or upset it.",
+    readout: isStaged(run)
+      ? "The operator's eigenvalues times h, over the method's amplification."
+      : sharedMu
+        ? `The explicit part's eigenvalues times h, over the amplification at μ = ${formatComplex(sharedMu)}.`
+        : "The explicit part's eigenvalues times h, over the amplification at μ = 0. Each mode has its own μ, which can save or upset it.",
     field: "amplification",
     layers,
   };

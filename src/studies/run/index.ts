@@ -1,17 +1,12 @@
 import type { Panel } from "../scene";
 import { defineStudy } from "../study";
-import { animationPanel } from "./animation-panel";
 import { energyPanel } from "./energy";
+import { animationPanel, errorPanel } from "./animation-panel";
 import { figures } from "./figures";
 import { growthOf, modesField } from "./growth";
 import { modesPanel, normPanel, wavesPanel } from "./growth-panels";
-import {
-  contractionPanel,
-  historyPanel,
-  solutionPanel,
-  spectrumPanel,
-  timelinePanel,
-} from "./panels";
+import { contractionPanel, historyPanel, spectrumPanel, timelinePanel } from "./panels";
+import { offersOf } from "./offers";
 import { params, unusedKeys } from "./params";
 import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
@@ -37,24 +32,26 @@ export const run = defineStudy({
   view: {},
   seconds: secondsOf,
   unused: unusedKeys,
+  following: ["steps", "splitting", "solver", "measureRate"],
   setup: (config): RunSubject => ({ plan: planOf(config) }),
   solve: async (subject, services) => withDenseMatrices(await solve(subject, services)),
   warnings: (subject) => warningsOf(subject.run!),
+  offers: (subject) => offersOf(subject.run!),
   landmarks: ({ plan }) => stepLandmarks(plan),
   words: ({ run }) => (isSteady(run!) ? steadyWords : wordsOf)(run!),
   figures: { ...figures, ...steadyFigures },
   panels: {
     ...steadyPanels,
-    animation: panel(animationPanel),
+    animation: unlessSteady(panel(animationPanel)),
     history: unlessSteady(iterationPanel(historyPanel)),
     energy: panel(energyPanel),
     norm: panel(normPanel),
     modes: panel(modesPanel),
     waves: panel(wavesPanel),
+    error: unlessSteady(panel(errorPanel)),
     contraction: iterationPanel(contractionPanel),
     timeline: iterationPanel(timelinePanel),
     spectrum: iterationPanel(spectrumPanel),
-    solution: unlessSteady(panel(solutionPanel)),
   },
   fields: {
     amplification: {

@@ -2,7 +2,6 @@ import { NEGATIVE_AXIS, rhoAt } from "../../analysis/convergence";
 import { formatNumber } from "../../core/format";
 import { abs } from "../../math/complex";
 import { range, sum } from "../../math/sequences";
-import { maxNorm } from "../../math/vectors";
 import { meanContraction } from "../../solvers/stage-iteration";
 import type { Span } from "../../solvers/stage-workers";
 import { rhoAlong } from "../iteration/panels";
@@ -13,13 +12,27 @@ import { predictionOf, spectralRateOf, type StagedRun, type Run } from "./subjec
 /** Several histories as one line with breaks. */
 const joined = (histories: number[][]) => ({
   x: histories.flatMap((history) => [...history.keys(), NaN]),
-  y: histories.flatMap((history) => [...history, NaN]),
+  y: histories.flatMap((history) => [...history.map((y) => Math.max(y, 1e-17)), NaN]),
 });
+
+function historyText(run: StagedRun, isNewton: boolean): string {
+  const { rate, bound } = predictionOf(run);
+  if (isNewton)
+    return "The corrections in the first steps. The Jacobian is that of the step's start.";
+  if (run.problem.jacobian)
+    return "The first linear solves. Newton's method asks only two digits of each.";
+  if (bound) return "The first solves, beside the bound.";
+  if (rate === null) return "The first solves of the run.";
+  return run.report.measure === "correction"
+    ? "A rough error falls at the predicted rate. Smooth data excite fewer modes, and can be faster."
+    : "The prediction is for the stationary iteration. A Krylov method is usually faster.";
+}
 
 export function historyPanel(run: StagedRun): Plot | null {
   const { histories } = run.trajectory;
   if (histories.length === 0) return null;
   const { rate, bound } = predictionOf(run);
+  const isNewton = run.counters.iterations === 0 && run.counters.newtonIterations > 0;
   const length = Math.max(4, ...histories.map((history) => history.length));
   const rough = [1];
   for (const factor of run.contraction?.slice(0, length) ?? []) rough.push(rough.at(-1)! * factor);
@@ -30,7 +43,7 @@ export function historyPanel(run: StagedRun): Plot | null {
       ...joined(histories),
       tone: 1,
       width: 1.5,
-      label: `measured: ${run.report.measure ?? "residual"}s`,
+      label: `measured: ${isNewton ? "correction" : (run.report.measure ?? "residual")}s`,
     },
   ];
   const dashed = { kind: "line", x, tone: "ink", dash: "dash" } as const;
@@ -53,14 +66,14 @@ export function historyPanel(run: StagedRun): Plot | null {
   }
   return {
     kind: "plot",
-    title: "Convergence of the stage iteration",
-    readout:
-      "A rough error falls at the predicted rate. Smooth data excite fewer modes, and can be faster.",
+    twin: !!run.problem.surface,
+    title: isNewton ? "Convergence of Newton's method" : "Convergence of the iteration",
+    readout: historyText(run, isNewton),
     x: { label: "iteration", range: [0, length] },
     y: {
       label: "size, relative to the first",
       range: logSpanOf(
-        [1, 1e-3, ...histories.flat()].map((y) => Math.max(y, 1e-16)),
+        [1, 1e-3, ...histories.flat()].map((y) => Math.min(1e30, Math.max(y, 1e-16))),
         0.03,
       ),
       log: true,
@@ -156,20 +169,10 @@ export function spectrumPanel(run: StagedRun): Plot | null {
   };
 }
 
-export function solutionPanel({ problem, trajectory: { t, y } }: Run): Plot | null {
-  const surface = problem.surface?.(y);
-  if (!surface) return null;
-  return {
-    kind: "plot",
-    plane: true,
-    title: `Solution at t = ${formatNumber(t)}`,
-    readout: `Its largest value is ${formatNumber(maxNorm(y))}.`,
-    x: { label: "x", range: surface.x },
-    y: { label: "y", range: surface.y },
-    surface: { ...surface, label: "u" },
-    layers: [],
-  };
-}
+type Box = [x0: number, x1: number, y0: number, y1: number];
+
+/** More spans in a lane could not be told apart. */
+const MOST_SHOWN = 90;
 
 export function timelinePanel({ lanes }: Run): Plot | null {
   const all = lanes.flat();
@@ -178,32 +181,44 @@ export function timelinePanel({ lanes }: Run): Plot | null {
     all.flatMap((span) => [span.start, span.end]),
     0,
   );
-  const layer = (task: Span["task"], tone: number): Layer => ({
+  const last = Math.min(end, ...lanes.map((spans) => spans[MOST_SHOWN]?.end ?? end));
+  const box = (lane: number, from: number, to: number, half: number): Box => [
+    from - start,
+    to - start,
+    -lane - half,
+    -lane + half,
+  ];
+  const work = (task: Span["task"], tone: number): Layer => ({
     kind: "boxes",
     tone,
     label: task,
     boxes: lanes.flatMap((spans, lane) =>
       spans
         .filter((span) => span.task === task)
-        .map((span): [number, number, number, number] => [
-          span.start - start,
-          span.end - start,
-          -lane - 0.36,
-          -lane + 0.36,
-        ]),
+        .map((span) => box(lane, span.start, span.end, 0.36)),
     ),
   });
-  const busy = sum(all.map((span) => span.end - span.start)) / (lanes.length * (end - start));
+  const waits = lanes.flatMap((spans, lane) =>
+    [...spans, { start: end }].map((span, k) =>
+      box(lane, spans[k - 1]?.end ?? start, span.start, 0.05),
+    ),
+  );
+  const busy = sum(all.map((span) => span.end - span.start)) / (lanes.length * (end - start) || 1);
+  const part = last < end ? "The start of the run. " : "";
   return {
     kind: "plot",
     title: "Workers",
-    readout: `They were busy ${Math.round(100 * busy)}% of the time; the rest is waiting for the coordinator and for messages.`,
-    x: { label: "milliseconds", range: [0, end - start] },
+    readout: `${part}They were busy ${Math.round(100 * busy)}% of the time, and otherwise waited for the coordinator, for messages or for each other.`,
+    x: { label: "milliseconds", range: [0, last - start || 1] },
     y: {
       label: "worker",
       range: [0.4 - lanes.length, 0.6],
       ticks: lanes.map((_, lane) => [-lane, String(lane + 1)]),
     },
-    layers: [layer("factor", 1), layer("solve", 0)],
+    layers: [
+      work("factor", 1),
+      work("solve", 0),
+      { kind: "boxes", tone: "muted", label: "wait", boxes: waits },
+    ],
   };
 }

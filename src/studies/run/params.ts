@@ -110,10 +110,10 @@ export const params = {
   }),
   reference: choiceParam({
     label: "Errors against",
-    help: "A reference run on the same mesh leaves out the error of the mesh. It also stands in where no exact solution is known.",
+    help: "A fine run on the same mesh leaves out the error of the mesh. It also stands in where no exact solution is known.",
     options: [
-      { value: "exact", label: "the exact solution, if known" },
-      { value: "run", label: "a reference run" },
+      { value: "exact", label: "the solution" },
+      { value: "run", label: "a fine run" },
     ],
     initial: "exact",
   }),
@@ -138,6 +138,7 @@ export function unusedKeys(config: RunConfig): string[] {
     ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
     // The exact solution of a split problem is that of its mesh.
     ...(isSplit && config.reference === "exact" ? ["reference"] : []),
+    ...(entry.isSequential ? ["workers"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),

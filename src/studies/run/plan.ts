@@ -9,6 +9,7 @@ import { stepsOf } from "../../methods/multistep";
 import { dimensionsOf, problems } from "../../problems";
 import { solverObstacle, solvers } from "../../solvers";
 import { stageSequence } from "../../solvers/additive-stepper";
+import { REFERENCE_METHOD } from "../../solvers/reference-run";
 import type { Setting } from "../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../splittings";
 import { methodSeconds } from "../shared-params";
@@ -61,7 +62,16 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
     const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
     throw new Refusal("not-applicable", message);
   }
-  return { method, setting, solver, splitting, usesMultigrid, workers, measureRate };
+  return {
+    method,
+    methodSpec: config.method,
+    setting,
+    solver,
+    splitting,
+    usesMultigrid,
+    workers,
+    measureRate,
+  };
 }
 
 /** Refuses a method and a problem that do not fit. */
@@ -98,8 +108,14 @@ function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
   return steps * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;
 }
 
-/** Newton iterations in a typical step. */
-const NEWTON_ITERATIONS = 5;
+/** Where the doubling of a reference run begins. */
+export const referenceSteps = (problem: Spec) =>
+  Math.min(40, Math.max(8, problems.resolve(problem).entry.steps));
+
+/** The solves of Newton's method in a typical step: exact ones, and rough ones counted as shares of a full one. */
+const NEWTON_SOLVES = { exact: 6, rough: 2 };
+/** Seconds for a solve's way to its worker and back. */
+const ROUND_TRIP = 6e-5;
 
 function stagedSeconds(config: RunConfig): number {
   const { method, problem, steps, measureRate } = config;
@@ -114,13 +130,19 @@ function stagedSeconds(config: RunConfig): number {
     size,
     steps,
     builds: isNonlinear ? steps : 1,
-    systems: isNonlinear ? NEWTON_ITERATIONS * steps : steps,
+    systems: isNonlinear ? NEWTON_SOLVES[entry.usesSplitting ? "rough" : "exact"] * steps : steps,
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
-    factor: 2e-4 + size * (1e-6 + 4e-8 * bandwidth),
-    solve: 1e-4 + 3e-8 * size * Math.log2(2 + bandwidth),
+    factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth),
+    solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth),
   };
   const measuring = measureRate && entry.usesSplitting ? 200 * stages * work.solve : 0;
-  return 2 * methodSeconds(method) + entry.seconds(work, values) + measuring;
+  const [block, solve] = [work.factor, work.solve - ROUND_TRIP].map(
+    (cost) => REFERENCE_METHOD.s * cost,
+  );
+  const referenceStep = isNonlinear ? block + NEWTON_SOLVES.exact * solve : solve;
+  const needsReference = isNonlinear || config.reference === "run";
+  const reference = needsReference ? 2 * block + 3 * referenceSteps(problem) * referenceStep : 0;
+  return 2 * methodSeconds(method) + entry.seconds(work, values) + measuring + reference;
 }
 
 export const secondsOf = (config: RunConfig) =>

@@ -2,7 +2,6 @@ import { RecentCache } from "../../core/memo";
 import { matrixValuesOf, valuesOf } from "../../math/precise-matrix";
 import type { ShiftedSolver } from "../../math/shifted-solves";
 import { tableauOf } from "../../methods/runge-kutta";
-import { problems } from "../../problems";
 import type { SplitProblem } from "../../problems/problem";
 import { additiveStepper } from "../../solvers/additive-stepper";
 import { takeFixedSteps, type Trajectory } from "../../solvers/fixed-steps";
@@ -15,6 +14,7 @@ import { counted, newCounters } from "../../solvers/stage-system";
 import { growingTeam, now, stageWorker } from "../../solvers/stage-workers";
 import { runWithSolver, type SolvedRun } from "../../solvers/staged-run";
 import type { Services } from "../study";
+import { referenceSteps } from "./plan";
 import {
   discretise,
   type ImexScheme,
@@ -47,9 +47,10 @@ const references = new RecentCache<Promise<Float64Array | null>>(2);
 
 function referenceOf(plan: RunPlan, progress: SolverContext["progress"]) {
   const { problem } = discretise(plan);
-  const firstSteps = Math.min(40, Math.max(8, problems.resolve(plan.problem).entry.steps));
   return references.get([plan.problem, problem.interval], () =>
-    referenceSolution(problem, firstSteps, (fraction) => progress(fraction, "Reference run")),
+    referenceSolution(problem, referenceSteps(plan.problem), (fraction) =>
+      progress(fraction, "Reference run"),
+    ),
   );
 }
 
@@ -72,7 +73,8 @@ async function integrate(
     ...coefficientsOf(plan),
     ...tools,
     splitting: plan.splitting,
-    problem,
+    // Exact starting values would bring in the error of the mesh.
+    problem: plan.againstRun ? { ...problem, exact: undefined } : problem,
     steps,
     system: { M, J, h, ...(plan.usesMultigrid && { multigrid: mesh }) },
     at: { t: problem.interval[0], y: problem.initial },
@@ -114,7 +116,10 @@ export async function solve(
   const tools = { solver: counted(team, counters), counters, progress };
   const solved = await integrate(plan, tools, (soFar) => {
     const text = `Step ${counters.steps} of ${plan.steps}`;
-    progress(counters.steps / plan.steps, text, { plan, run: snapshot(soFar) });
+    progress(counters.steps / plan.steps, text, {
+      plan,
+      run: { ...snapshot(soFar), isUnderWay: true },
+    });
   });
   // Copied, because the measurement below is no part of the run's cost.
   const run: Run = {

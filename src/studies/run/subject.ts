@@ -21,6 +21,7 @@ export const RUN_KINDS = [...STAGED_KINDS, ...IMEX_KINDS] as const;
 /** Stage equations that go to a solver, whose blocks go to the workers. */
 export interface StagedScheme {
   method: OfKind<(typeof STAGED_KINDS)[number]>;
+  methodSpec: Spec;
   setting: Setting;
   solver: { entry: SolverEntry; values: ValuesOf<Params> };
   /** Present if the solver uses one. */
@@ -57,6 +58,7 @@ export interface Run {
   counters: Counters;
   lanes: Span[][];
   seconds: number;
+  isUnderWay?: boolean;
   /** The solution at the final time from a reference run; null if that did not settle. */
   reference?: Float64Array | null;
   /** The factor of each iteration on a rough error, once measured. */

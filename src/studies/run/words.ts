@@ -7,7 +7,7 @@ import { isStaged, predictionOf, type StagedRun, type Run } from "./subject";
 /** No exact solution here grows, and no start-up error multiplies one by this much. */
 const BLOWN_UP = 10;
 
-const hasBlownUp = (run: Run) => !!growthOf(run.plan) && totalGrowth(run) > BLOWN_UP;
+const hasBlownUp = (run: Run) => measuredGrowth(run) !== null && totalGrowth(run) > BLOWN_UP;
 
 function iterationWarnings(run: StagedRun): Notice[] {
   const rate = predictionOf(run).rate ?? 0;
@@ -31,28 +31,51 @@ function growthWarnings(run: Run): Notice[] {
   return [{ code: "unstable", message: `${cause} ${effect}` }];
 }
 
+const NO_REFERENCE: Notice = {
+  code: "no-reference",
+  message: "The reference run did not settle, so the error is not known. Try a shorter interval.",
+};
+
 export function warningsOf(run: Run): Notice[] {
   const { failure } = run.trajectory;
   return [
     ...(isStaged(run) ? iterationWarnings(run) : []),
     ...growthWarnings(run),
+    ...(run.reference === null ? [NO_REFERENCE] : []),
     ...(failure ? [failure] : []),
   ];
 }
 
-function iterationWords(run: StagedRun): string {
-  const { failure, t } = run.trajectory;
-  const measured = measuredRate(run);
-  const { rate } = predictionOf(run);
-  const rates =
-    rate === null
-      ? ""
-      : `The spectrum predicts a factor of ${formatNumber(rate, 3)} an iteration` +
-        (measured === null ? "." : `, and the solver shows ${formatNumber(measured, 3)}.`);
-  const outcome = failure
-    ? `The run ${failure.code} and was stopped at t = ${formatNumber(t)}.`
-    : `${plural(run.counters.steps, "step")} took ${plural(run.counters.iterations, "iteration")} on ${plural(run.lanes.length, "worker")}.`;
-  return [rates, outcome, run.report.words].filter(Boolean).join(" ");
+function rateWords(run: StagedRun): string {
+  const [{ rate }, measured] = [predictionOf(run), measuredRate(run)];
+  const isStationary = run.report.measure === "correction" || !!run.report.prediction;
+  const of = isStationary ? "an iteration" : "a stationary iteration";
+  const shown = measured !== null && formatNumber(measured, 3);
+  if (rate === null) return shown ? `A rough error shrinks by a factor of ${shown} ${of}.` : "";
+  const predicted = `The spectrum predicts a factor of ${formatNumber(rate, 3)} ${of}`;
+  return shown ? `${predicted}, and the solver shows ${shown}.` : `${predicted}.`;
+}
+
+function workWords({ trajectory: { failure, t }, counters, lanes }: Run): string {
+  if (failure) return `The run was stopped at t = ${formatNumber(t)}.`;
+  const { steps, iterations, newtonIterations = 0, solves } = counters;
+  const work = [
+    newtonIterations > 0 && plural(newtonIterations, "Newton iteration"),
+    iterations > 0 && plural(iterations, newtonIterations > 0 ? "linear one" : "iteration"),
+  ].filter(Boolean);
+  const done = work.join(" and ") || (solves > 0 ? plural(solves, "solve") : "no solve");
+  const workers = lanes.length > 1 ? ` on ${plural(lanes.length, "worker")}` : "";
+  return `${plural(steps, "step")} took ${done}${workers}.`;
+}
+
+/** Below this size a solve takes about as long as the two messages that carry it. */
+const PAYING_SIZE = 3000;
+
+function workerWords({ report, lanes, problem, trajectory }: Run): string[] {
+  if (trajectory.failure) return [];
+  const size = problem.initial.length;
+  const small = `With ${plural(size, "unknown")} the problem is too small for workers to pay: messages cost as much as solves.`;
+  return [report.words ?? "", lanes.length > 1 && size < PAYING_SIZE ? small : ""];
 }
 
 function outcomeWords(run: Run): string {
@@ -82,5 +105,10 @@ function growthWords(run: Run): string[] {
 
 export function wordsOf(run: Run): string {
   if (!isStaged(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
-  return [iterationWords(run), ...(hasBlownUp(run) ? [outcomeWords(run)] : [])].join(" ");
+  const worst = growthOf(run.plan)?.worst.amplification ?? 0;
+  const isUnstable = grows(worst) && (hasBlownUp(run) || !run.trajectory.failure);
+  const sentences = isUnstable
+    ? [outcomeWords(run), ...growthWords(run)]
+    : [rateWords(run), workWords(run), ...workerWords(run)];
+  return sentences.filter(Boolean).join(" ");
 }

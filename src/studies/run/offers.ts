@@ -1,0 +1,107 @@
+import { multistepOrder } from "../../analysis/multistep-order";
+import { methodOrder } from "../../analysis/order";
+import { plural } from "../../core/format";
+import type { JsonObject } from "../../core/json";
+import { logspace, range } from "../../math/sequences";
+import { problems } from "../../problems";
+import type { Offer } from "../study";
+import { grows, growthOf } from "./growth";
+import { fewestStableSteps } from "./step-limit";
+import { isStaged, type Run, type RunPlan, type StagedRun } from "./subject";
+
+const wholeSteps = (from: number, to: number, count: number) => [
+  ...new Set(logspace(from, to, count).map(Math.round)),
+];
+
+/** The measurement of the rate would only slow each point down. */
+const sweepOf = (over: JsonObject, figure: string, reduce?: string): JsonObject => ({
+  measureRate: false,
+  sweep: { over, figures: [figure], ...(reduce && { reduce }) },
+});
+
+function orderOf({ method }: RunPlan): number {
+  if (method.kind === "runge-kutta") return methodOrder(method);
+  return method.kind === "multistep" || method.kind === "multistage" ? multistepOrder(method) : 2;
+}
+
+/** The errors of a convergence study should span about this many decades, and end above rounding. */
+const DECADES = 3.5;
+
+function convergenceStudy({ plan }: Run): Offer | null {
+  const { courantKey, isSteady, isSplit } = problems.resolve(plan.problem).entry;
+  if (courantKey || isSteady) return null;
+  const order = Math.max(1, orderOf(plan));
+  const isOneStep = plan.method.kind === "runge-kutta";
+  const first = order > 5 && isOneStep ? Math.ceil(plan.steps / 2) : plan.steps;
+  const from = Math.max(first, fewestStableSteps(plan) ?? 1, 2);
+  const steps = wholeSteps(from, from * Math.max(2, Math.min(8, 10 ** (DECADES / order))), 5);
+  return {
+    text: "Error against the step",
+    label: "Fit order",
+    changes: { ...(!isSplit && { reference: "run" }), ...sweepOf({ steps }, "error", "order") },
+  };
+}
+
+/** Smooth data excite so few modes that they would flatter any iteration. */
+const roughStart = ({ problem }: RunPlan): JsonObject =>
+  problem.start === "smooth" && !problems.resolve(problem).entry.isSplit && isRoughKnown(problem)
+    ? { "problem.start": "rough" }
+    : {};
+
+function isRoughKnown(problem: JsonObject): boolean {
+  const { widget } = problems.resolve(problem).entry.params.start.control(undefined, "", {});
+  return widget.type === "choice" && widget.options.some(({ value }) => value === "rough");
+}
+
+function iterationStudies({ plan, counters }: StagedRun, method: JsonObject): Offer[] {
+  if (counters.iterations === 0 || plan.setting.problem.isSteady) return [];
+  const against = (label: string, text: string, over: JsonObject): Offer => ({
+    text,
+    label,
+    changes: { ...roughStart(plan), ...sweepOf(over, "meanIterations") },
+  });
+  const key = ["n", "N"].find((name) => typeof plan.problem[name] === "number");
+  const cells = key ? (plan.problem[key] as number) : 0;
+  const meshes = [0.25, 0.5, 1, 2].map((share) => Math.round(share * cells)).filter((n) => n >= 8);
+  const hasStages = plan.method.kind === "runge-kutta" && typeof method.s === "number";
+  return [
+    ...(meshes.length > 1
+      ? [against("Refine", "Iterations against the mesh", { [`problem.${key}`]: meshes })]
+      : []),
+    ...(hasStages
+      ? [
+          against("Vary s", "Iterations against stages", {
+            "method.s": range(7, (k) => k + 2),
+          }),
+        ]
+      : []),
+  ];
+}
+
+function speedUp({ plan, counters }: StagedRun): Offer | null {
+  if (plan.solver.entry.isSequential || counters.factorisations < 2) return null;
+  return {
+    text: "On 1, 2 and 4 workers",
+    label: "Time it",
+    changes: sweepOf({ workers: [1, 2, 4] }, "seconds", "ratio"),
+  };
+}
+
+function stableSteps({ plan }: Run): Offer | null {
+  const steps = grows(growthOf(plan)?.worst.amplification ?? 0) && fewestStableSteps(plan);
+  if (!steps || steps > 10_000_000) return null;
+  return {
+    text: `The limit is ${plural(steps, "step")}.`,
+    label: "Take them",
+    changes: { steps },
+  };
+}
+
+export function offersOf(run: Run): Offer[] {
+  const mend = stableSteps(run);
+  if (mend || run.trajectory.failure) return mend ? [mend] : [];
+  const further = isStaged(run)
+    ? [...iterationStudies(run, run.plan.methodSpec), speedUp(run)]
+    : [];
+  return [convergenceStudy(run), ...further].filter((offer) => offer !== null);
+}

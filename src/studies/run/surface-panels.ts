@@ -1,0 +1,61 @@
+import { formatNumber } from "../../core/format";
+import { maxNorm } from "../../math/vectors";
+import type { Plot } from "../scene";
+import { errorShots, solutionShots, type Shot } from "./shots";
+import type { Run } from "./subject";
+
+/** A solution that outgrows its start by this factor has blown up. */
+const BLOWN_UP = 1e3;
+
+/** One colour scale serves all frames. It ends at `most`, so that a blow-up does not blank the start. */
+function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: number) {
+  const surfaces = shots.map(({ values }) => problem.surface!(values));
+  const heights = surfaces.map(({ values }) => maxNorm(values));
+  const highest = Math.max(...heights);
+  const isCut = highest > BLOWN_UP * most;
+  const limit = isCut ? most : highest;
+  const frames = shots.map((shot, k) => ({
+    label: shot.label,
+    layers: [],
+    surface: { ...surfaces[k], label, limit },
+  }));
+  const { surface } = frames.at(-1)!;
+  return {
+    heights: heights.map((height) => formatNumber(height, 3)),
+    note: isCut ? " It runs far off the colour scale." : "",
+    plot: {
+      kind: "plot",
+      plane: true,
+      x: { label: "x", range: surface.x },
+      y: { label: "y", range: surface.y },
+      surface,
+      layers: [],
+      ...(frames.length > 1 && { frames }),
+    } satisfies Partial<Plot>,
+  };
+}
+
+const startHeight = ({ problem }: Run) => maxNorm(problem.initial) || Infinity;
+
+export function solutionSurface(run: Run): Plot {
+  const { plot, heights, note } = surfacePlot(run, solutionShots(run), "u", startHeight(run));
+  const readout =
+    heights.length > 1
+      ? `Its largest value goes from ${heights[0]} to ${heights.at(-1)}.`
+      : `Its largest value is ${heights[0]}.`;
+  return { ...plot, title: "The solution", readout: readout + note };
+}
+
+export function errorSurface(run: Run): Plot | null {
+  const shots = errorShots(run);
+  if (shots.length === 0) return null;
+  const { plot, heights, note } = surfacePlot(run, shots, "error", startHeight(run));
+  return {
+    ...plot,
+    title: "Its error",
+    readout: `${errorSource(run)} At the end it is at most ${heights.at(-1)}.${note}`,
+  };
+}
+
+export const errorSource = ({ reference }: Run) =>
+  reference ? "Against a reference run on the same mesh." : "Against the exact solution.";
