@@ -12,6 +12,25 @@ import { Slider } from "./Slider";
 import { TextControl } from "./TextControl";
 
 /** The control for one parameter, from its description alone. */
+/** An entry's parameters. Those of a group are folded away. */
+function Parameters({ controls }: { controls: Control[] }) {
+  const viewsOf = (group?: string) =>
+    controls
+      .filter(({ widget }) => widget.group === group)
+      .map((child) => <ControlView key={child.path} control={child} />);
+  return (
+    <>
+      {viewsOf(undefined)}
+      {[...new Set(controls.flatMap(({ widget }) => widget.group ?? []))].map((group) => (
+        <details key={group} className="parameters">
+          <summary>{group}</summary>
+          {viewsOf(group)}
+        </details>
+      ))}
+    </>
+  );
+}
+
 export function ControlView({ control }: { control: Control }) {
   const { path, widget, children } = control;
   const id = useId();
@@ -29,9 +48,7 @@ export function ControlView({ control }: { control: Control }) {
             </div>
             <Picker id={id} options={widget.options} value={widget.selected} onPick={pick} />
           </div>
-          {children.map((child) => (
-            <ControlView key={child.path} control={child} />
-          ))}
+          <Parameters controls={children} />
           <GridSize control={control} />
         </>
       );
