@@ -1,4 +1,5 @@
 import { LIMITS, requireWithin } from "../../core/limits";
+import { quote, type Notice } from "../../core/refusal";
 import { range } from "../../math/sequences";
 import { LONGEST_SIDE, widthOf } from "./arrays";
 import { assumption, isAbout, refusalAt, type Evaluator } from "./cells";
@@ -11,44 +12,67 @@ type Arrangement = Row[][];
 
 const MOST_CUTS = 4;
 
-/** Puts a column headed c first, and turns columns headed b into rows below the stages. */
-function byHeading(rows: readonly Row[]): Row[] {
+/** Orders the columns by their headings, c first, and turns those headed b into rows of weights. */
+function byHeading(rows: readonly Row[]): { rows: Row[]; notes: Notice[] } {
   const heading = trimmed((rows[0].heading ?? []).map((name) => name || null));
+  const columns = range(heading.length);
   const isRegular = rows.every((row) => row.positional || row.cells.length === heading.length);
-  if (
-    heading.length < 3 ||
-    !isRegular ||
-    heading.length !== widthOf(rows.map((row) => trimmed(row.cells)))
-  )
-    return [...rows];
+  const width = widthOf(rows.map((row) => trimmed(row.cells)));
   const letters = heading.map((name) => name && roleOf(withoutIndex(name))?.letter);
-  const weights = range(heading.length).filter(
-    (j) => j > 0 && (letters[j] === "b" || letters[j] === "d") && !/\d/.test(heading[j]!),
-  );
+  if (
+    !isRegular ||
+    width > heading.length ||
+    letters.filter((letter) => letter === "c").length !== 1
+  )
+    return { rows: [...rows], notes: [] };
+  const weights = columns.filter((j) => /^[bd]$/.test(letters[j] ?? "") && !/\d/.test(heading[j]!));
+  const numberOf = (j: number) => Number(/^a[ij]?(\d+)$/i.exec(heading[j] ?? "")?.[1]);
+  const numbered = columns
+    .filter((j) => numberOf(j) >= 0)
+    .sort((j, k) => numberOf(j) - numberOf(k));
   const nodes = letters.indexOf("c");
-  if (weights.length === 0 && nodes < heading.length - 1) return [...rows];
-  const isIndex = (j: number) =>
-    j === 0 && /^(?:i|stage|row|)$/i.test(heading[0] ?? "") && nodes !== -1;
-  const others = range(heading.length).filter(
-    (j) => j !== nodes && !weights.includes(j) && !isIndex(j),
-  );
-  const order = nodes < 0 ? others : [nodes, ...others];
-  return [
-    ...rows.map((row) => ({ ...row, cells: order.map((j) => row.cells[j] ?? null) })),
-    ...weights.map((j) => ({
-      ...rows[0],
-      label: "b",
-      cells: [null, ...rows.map(({ cells }) => cells[j] ?? null)],
-      positional: true,
-    })),
-  ];
+  if (numbered.length === 0 && weights.length === 0 && nodes < heading.length - 1)
+    return { rows: [...rows], notes: [] };
+  const isIndex = (j: number) => j === 0 && /^(?:i|stage|row|)$/i.test(heading[0] ?? "");
+  const others = columns.filter((j) => j !== nodes && !weights.includes(j) && !isIndex(j));
+  const order = [nodes, ...(numbered.length > 0 ? numbered : others)];
+  const { line } = rows[0];
+  const asRow = (j: number): Row => ({
+    line,
+    label: "b",
+    positional: true,
+    barred: false,
+    cells: [null, ...rows.map(({ cells }) => cells[j] ?? null)],
+  });
+  const stages = rows.map((row) => ({ ...row, cells: reordered(row, order) }));
+  return {
+    rows: [
+      { ...stages[0], heading: order.map((j) => heading[j] ?? "") },
+      ...stages.slice(1),
+      ...weights.map(asRow),
+    ].filter(({ cells }) => cells.some(Boolean)),
+    notes: others
+      .filter((j) => !order.includes(j) && heading[j])
+      .map((j) => assumption(`The column ${quote(heading[j])} is not used.`, { line })),
+  };
+}
+
+/** A row's cells in a new order. A row that was too short stays so. */
+function reordered({ cells }: Row, order: number[]): Row["cells"] {
+  return order
+    .slice(0, order.findLastIndex((j) => j < cells.length) + 1)
+    .map((j) => cells[j] ?? null);
 }
 
 /** Without a first column that only numbers the rows. */
 function withoutNumbering(rows: readonly Row[]): Row[] | null {
   const numbers = rows.flatMap(({ cells }) => (cells[0] ? [cells[0].formula] : []));
   const first = Number(numbers[0]);
-  if (numbers.length < 2 || first > 1 || numbers.some((text, k) => text !== String(first + k)))
+  if (
+    numbers.length < (rows[0].heading ? 2 : 3) ||
+    first > 1 ||
+    numbers.some((text, k) => text !== String(first + k))
+  )
     return null;
   return rows.map((row) =>
     row.cells[0] || (row.positional && !row.cells[1]) ? { ...row, cells: row.cells.slice(1) } : row,
@@ -128,7 +152,12 @@ function isPlausible(rows: readonly Row[], evaluator: Evaluator): boolean {
 /** The most likely reading of a table as one or more tableaus, or null if nothing suggests one. */
 export function bestReading(given: readonly Row[], evaluator: Evaluator): Reading | null {
   if (given.length === 0) return null;
-  const rows = byHeading(given);
+  const { rows, notes } = byHeading(given);
+  const best = cheapest(rows, evaluator);
+  return best && { ...best, notes: [...notes, ...best.notes] };
+}
+
+function cheapest(rows: readonly Row[], evaluator: Evaluator): Reading | null {
   if (rows.length > 2 * LONGEST_SIDE) requireWithin(LIMITS.stages, rows.length - 1, "stages");
   if (rows.length < 2) return null;
   const fits = rows.length <= LONGEST_SIDE;
@@ -140,8 +169,9 @@ export function bestReading(given: readonly Row[], evaluator: Evaluator): Readin
     const pairs = [...stacked(rows), ...sideBySide(rows)].flatMap((parts) =>
       together(parts, evaluator),
     );
+    const marksTwo = rows.some(({ cells }, i) => i > 1 && cells[0] && !rows[i - 1].cells[0]);
     const [pair] = pairs.sort((p, q) => p.cost - q.cost);
-    if (pair && pair.cost < 2 * FAULT) readings.push(pair);
+    if (pair && pair.cost < (marksTwo ? 2 * FAULT : FAULT)) readings.push(pair);
   }
   const [best, second] = readings.sort((p, q) => p.cost - q.cost);
   if (!fits && !(best?.faults.length === 0))

@@ -1,26 +1,17 @@
-import { plural } from "../../core/format";
-import { LIMITS, requireWithin } from "../../core/limits";
 import { Refusal, type Notice } from "../../core/refusal";
 import { bestReading } from "./arrangements";
-import {
-  cellsIn,
-  isList,
-  isMatrix,
-  LONGEST_SIDE,
-  rowsIn,
-  transposed,
-  vectorIn,
-  type Value,
-} from "./arrays";
-import { assumption, isAbout, refusalAt, ZERO, type Cell, type Evaluator } from "./cells";
+import { cellsIn, isList, isMatrix, LONGEST_SIDE, rowsIn, vectorIn, type Value } from "./arrays";
+import { assumption, isAbout, type Cell, type Evaluator } from "./cells";
 import type { Draft } from "./draft";
+import { namedArrays } from "./labelled-tables";
 import { EVIDENCE, ODDITY, readingsOf, type Reading, type Tableau } from "./layout";
 import { multistepFrom } from "./multistep-rows";
 import { isFaulty, listOf, namedArraysOf, type Named } from "./named-arrays";
 import { Assembler } from "./named-tableaus";
+import { draftFrom, several } from "./parts";
 import { recurrenceIn } from "./recurrence";
 import { surveyOf, type Survey } from "./survey";
-import { namedArrays, type Row, type Table } from "./tables";
+import type { Row, Table } from "./tables";
 
 const MOST_PARTS = 16;
 
@@ -46,7 +37,7 @@ class Search {
     this.text = text;
     this.evaluator = evaluator;
     this.survey = surveyOf(text, evaluator);
-    [this.table] = this.survey.tables();
+    this.table = this.survey.table;
     const inTable = namedArrays(this.table.rows, this.survey.variables);
     this.isTableNamed = inTable !== null;
     const definitions = [...this.survey.variables.definitions, ...(inTable ?? [])];
@@ -104,7 +95,7 @@ class Search {
 
   private fromMatrices(matrices: Named[]): Draft | null {
     if (matrices.length === 0) return null;
-    if (matrices.length > MOST_PARTS) throw this.several(matrices[1].line, matrices.length);
+    if (matrices.length > MOST_PARTS) throw several(matrices[1].line, matrices.length);
     const assembler = new Assembler(this.arrays, matrices, this.evaluator);
     const [matrix] = matrices;
     const backValues = this.arrays.find(({ name }) => name === "W");
@@ -137,13 +128,14 @@ class Search {
   private fromTable(): Draft | null {
     if (this.isTableNamed) return null;
     let best: Reading | undefined;
-    for (const { rows, notes } of this.tables()) {
+    for (const { rows, notes } of this.survey.tables()) {
       const reading = this.readingOf(rows);
       const isBetter = reading && (!best || reading.cost < best.cost - ODDITY / 2);
       if (isBetter) best = { ...reading, notes: [...notes, ...reading.notes] };
       if (best && best.cost < ODDITY / 2) break;
     }
     if (!best) return null;
+    if (this.table.fault) throw this.table.fault;
     if (best.faults.length > 0) throw best.faults[0];
     if (best.tableaus.length > 1) return this.fromTableaus(best.tableaus, best.notes);
     const [tableau] = best.tableaus;
@@ -153,15 +145,6 @@ class Search {
       ? assembler.completed(tableau, matrix)
       : { ...assembler.tableau(matrix), ...(tableau.c && { c: tableau.c }) };
     return this.fromTableaus([whole], [...best.notes, ...assembler.notes]);
-  }
-
-  private *tables(): Generator<Table> {
-    yield this.table;
-    let isFirst = true;
-    for (const table of this.survey.tables()) {
-      if (!isFirst) yield table;
-      isFirst = false;
-    }
   }
 
   /** With b given by name, the table may hold the stages alone. */
@@ -255,107 +238,9 @@ class Search {
     return this.fromTableaus([tableau], []);
   }
 
-  private several(line: number, count: number): Refusal {
-    const message = `The text holds ${plural(count, "tableau")}, and the second starts here. Keep one, or an explicit and an implicit one of the same size for an IMEX pair.`;
-    return refusalAt("ambiguous", message, { line });
-  }
-
-  private isExplicit({ A }: Tableau): boolean {
-    return A.every((row, i) => row.slice(i).every((cell) => this.evaluator.estimate(cell) === 0));
-  }
-
-  private transposition({ A, c, lines }: Tableau): Notice[] {
-    const fits = (rows: Cell[][]) =>
-      rows.every((row, i) => isAbout(this.evaluator.total(row), this.evaluator.estimate(c![i])));
-    if (!c || fits(A) || !fits(rowsIn(transposed(A)))) return [];
-    const message =
-      "It is the columns of A that sum to c, not its rows, so A may be transposed. It is read as written.";
-    return [assumption(message, { line: lines[0] })];
-  }
-
-  private fromTableaus(given: Tableau[], assumed: Notice[]): Draft {
-    for (const { A } of given) requireWithin(LIMITS.stages, A.length, "stages");
-    const notes = [...assumed, ...given.flatMap((tableau) => this.transposition(tableau))];
-    const partsOf = (tableaus: Tableau[]) =>
-      tableaus.map(({ A, b, c, bEmbedded }) => ({ A, b, c, bEmbedded }));
-    if (given.length === 1)
-      return { kind: "runge-kutta", parts: partsOf(given), notes, lines: given[0].lines };
-    const line = given[1].lines[0];
-    const areEqual = (tableaus: Tableau[]) =>
-      tableaus.every(({ A }) => A.length === tableaus[0].A.length);
-    if (/\bparts\b/.test(this.text) && areEqual(given))
-      return { kind: "additive", parts: partsOf(given), notes };
-    const pair = given.toSorted((p, q) => Number(this.isExplicit(q)) - Number(this.isExplicit(p)));
-    if (pair.length > 2 || !this.isExplicit(pair[0]) || this.isExplicit(pair[1]))
-      throw this.several(line, given.length);
-    const isAnnounced = /imex|additive|[ei][xm]plicit|(?<![a-z])ar[ks]|_?exp|_?imp/i.test(
-      this.text,
-    );
-    if (pair[0].A.length === pair[1].A.length + 1 && /imex|(?<![a-z])ars/i.test(this.text)) {
-      // Ascher, Ruuth & Spiteri (1997) print the implicit tableau without its idle first stage.
-      const { A, b, c, bEmbedded, lines } = pair[1];
-      const rows = [b.map(() => ZERO), ...A].map((row) => [ZERO, ...row]);
-      pair[1] = {
-        A: rows,
-        b: [ZERO, ...b],
-        c: c && [ZERO, ...c],
-        bEmbedded: bEmbedded && [ZERO, ...bEmbedded],
-        lines,
-      };
-      notes.push(
-        assumption(
-          "The implicit tableau has one stage fewer, so a first stage of zeros is added to it.",
-          { line: lines[0] },
-        ),
-      );
-    }
-    if (!areEqual(pair)) throw this.several(line, 2);
-    if (!isAnnounced)
-      notes.push(assumption("The two tableaus are taken as an IMEX pair.", { line }));
-    return { kind: "additive", parts: partsOf(pair), notes };
+  private fromTableaus(tableaus: Tableau[], notes: Notice[]): Draft {
+    return draftFrom(tableaus, notes, this.text, this.evaluator);
   }
 }
 
 export const draftOf = (text: string, evaluator: Evaluator) => new Search(text, evaluator).draft();
-
-/** The one square matrix in a text, whatever its name. */
-export function squareMatrixIn(text: string, evaluator: Evaluator): Cell[][] {
-  const survey = surveyOf(text, evaluator);
-  const [{ rows }] = survey.tables();
-  const { definitions } = survey.variables;
-  const isTable = ({ value }: { value: Value }) => isMatrix(value);
-  const named = [
-    ...definitions.filter(isTable),
-    ...namedArraysOf(definitions).filter((array) => array.isFamily && isTable(array)),
-  ];
-  const margin = rows.every(({ cells }) => cells[0] === null) ? 1 : 0;
-  const inRows = rows
-    .map(({ cells, label }) => cells.slice(label ? 1 : margin))
-    .map((cells) =>
-      cells
-        .slice(0, Math.max(rows.length, cells.findLastIndex(Boolean) + 1))
-        .map((cell) => cell ?? ZERO),
-    );
-  const [unnamed] = survey.unnamed().filter(isTable);
-  const single = definitions.length === 1 ? definitions[0] : undefined;
-  const found =
-    named[0] ??
-    (rows.length > 1 || !unnamed
-      ? rows.length > 0 && { value: inRows, line: rows[0].line }
-      : unnamed);
-  if (named.length > 1)
-    throw refusalAt("ambiguous", "This is a second matrix. Keep one.", { line: named[1].line });
-  const matrix = found || (single && { value: [listOf(single)], line: single.line });
-  if (!matrix)
-    throw new Refusal(
-      "no-tableau",
-      "No matrix was found in the text. Give one row on each line, or “[1 0; 1/2 1]”.",
-    );
-  const square = new Assembler([], [], evaluator).square({
-    ...matrixNamed([], 0),
-    ...matrix,
-    name: "the matrix",
-  });
-  requireWithin(LIMITS.stages, square.length, "rows");
-  return square;
-}

@@ -22,16 +22,16 @@ import {
   type Budget,
   type Cell,
 } from "./cells";
+import { entriesIn, joinedRows, rowsBetween } from "./brackets";
 import { GREEK } from "./characters";
+import { fromLatex, isLatex } from "./latex";
 import { applied, functionNamed } from "./functions";
 import {
-  holdsSeveral,
   isGroup,
   isOperator,
   isSymbol,
   sourceOf,
   splitAt,
-  splitAtSpaces,
   splitAtSymbol,
   tokensOf,
   withoutBreaks,
@@ -46,6 +46,7 @@ export interface Context {
   /** Whether it is NumPy, which reshapes by rows. */
   rowMajor: boolean;
   has(name: string): boolean;
+  isArray(name: string): boolean;
   lookUp(name: string): Value | undefined;
   integer(value: Value): number;
 }
@@ -55,6 +56,9 @@ export const keyOf = (name: string) => name.replace(/(?<!\d)_|_(?!\d)/g, "");
 
 export const isGreek = (name: string) =>
   GREEK.includes(name.toLowerCase().replace(/(?:hat|tilde|bar)?[\d_]*$/, ""));
+
+/** A spreadsheet turns 1/2 into "02-Jan". */
+export const MONTH = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)$/i;
 
 const CONSTANTS = new Map(
   Object.entries({
@@ -90,7 +94,7 @@ class Reader {
     let doubt: string | undefined;
     while (this.at < tokens.length) {
       const token = tokens[this.at];
-      if (isOperator(token) || isSymbol(token, "@", "%")) {
+      if (isOperator(token) || (isSymbol(token, "@", "%") && !expectsOperand)) {
         formula += token.text === "%" ? "/100" : token.text.replace("@", "*");
         expectsOperand = token.text !== "%";
         this.at++;
@@ -163,7 +167,8 @@ class Reader {
     if (token.kind === "group") return listValue(token, this.context);
     if (token.kind === "name") return this.named(token);
     if (token.kind === "string") {
-      const inner = tokensOf(token.text.replace(/^ *=/, ""), token.line);
+      const text = token.text.replace(/^ *=/, "").replaceAll("\\\\", "\\");
+      const inner = tokensOf(isLatex(text) ? fromLatex(text) : text, token.line);
       return inner.length > 0 ? valueOf(inner, this.context) : ZERO;
     }
     if (isSymbol(token, "√", "∛")) {
@@ -217,7 +222,7 @@ class Reader {
     if (constant) return cellOf(constant, [first]);
     if (/^(?:nan|inf|infinity|null|none|true|false)$/i.test(name))
       throw unreadable(`${name} is not a finite number`);
-    if (/^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)$/i.test(name)) {
+    if (MONTH.test(name)) {
       throw unreadable(
         "it looks like a fraction that a spreadsheet has turned into a date; type it there as =1/2",
       );
@@ -309,32 +314,6 @@ export function cellIn(tokens: readonly Token[], context: Context): Cell {
   return cells.length === 1 ? cells[0] : faultyCell(unreadable("it holds several numbers"), tokens);
 }
 
-/** The entries of one row between brackets. Spaces divide them only where commas do not. */
-export function entriesIn(row: readonly Token[], bracket: string): Token[][] {
-  const pieces = splitAtSymbol(row, ",");
-  if (pieces.at(-1)!.length === 0) pieces.pop();
-  return pieces.flatMap((piece) => {
-    const isSpaced =
-      holdsSeveral(piece) || (bracket === "[" && !row.some((token) => isSymbol(token, ",")));
-    return isSpaced && (bracket === "[" || pieces.length > 1 || splitAtSpaces(piece).length > 2)
-      ? splitAtSpaces(piece)
-      : [piece];
-  });
-}
-
-function rowsBetween({ text: bracket, items }: Token): Token[][] {
-  const endsRow = (token: Token, i: number) => {
-    if (token.kind !== "break") return isSymbol(token, ";");
-    const [previous, next] = [items[i - 1], items[i + 1]];
-    const isContinued =
-      isOperator(previous) || isSymbol(previous, ",") || isSymbol(next, ",", "*", "/");
-    return bracket === "[" && !isContinued && !(isOperator(next) && items[i + 2]?.gap > 0);
-  };
-  return splitAt(items, endsRow)
-    .map(withoutBreaks)
-    .filter((row) => row.length > 0);
-}
-
 /** Brackets hold a factor, a list, a list of rows, or rows that end at ";" or a line end. */
 function listValue(group: Token, context: Context): Value {
   if (group.items.some(({ kind, text }) => kind === "name" && text === "for")) {
@@ -351,23 +330,7 @@ function listValue(group: Token, context: Context): Value {
         : faultyCell(unreadable("an entry is missing between two commas", group.line), []),
     ),
   );
-  const spliced = (row: Value[]) =>
-    row.every(isList) || row.some((x) => !isList(x) && x.fault) || row.some(isMatrix)
-      ? row
-      : row.flatMap(cellsIn);
-  if (values.length === 1 && values[0].length === 1 && isMatrix(values[0][0])) return values[0][0];
-  if (values.length <= 1) return spliced(values[0] ?? []);
-  if (values.every((row) => row.length === 1 && !isList(row[0]))) return values.flat();
-  // A row may be made of blocks, as in MATLAB's [c A; 0 b].
-  return values.flatMap((row) => {
-    if (row.length === 1 && isMatrix(row[0])) return row[0] as Value[];
-    if (row.length > 1 && row.every(isList) && hasComma) return row;
-    if (!row.some(isMatrix)) return [row.flatMap(cellsIn)];
-    const blocks = row.map(rowsIn);
-    if (blocks.some((block) => block.length !== blocks[0].length))
-      throw unreadable("its blocks differ in height");
-    return blocks[0].map((_, i) => blocks.flatMap((block) => block[i]));
-  });
+  return joinedRows(values, hasComma);
 }
 
 /** The indices of A[i][j], A[i, j], A(i, j) or A[[i, j]], counted from 0. */

@@ -43,6 +43,7 @@ function sizesOf(call: Call, first = 0): number[] {
 }
 
 function filled(cell: Cell, [rows = 0, columns = 1]: number[]): Value {
+  [rows, columns].forEach(requireSide);
   if (rows === 1 || columns === 1) return range(rows * columns, () => cell);
   return range(rows, () => range(columns, () => cell));
 }
@@ -51,7 +52,7 @@ function reshaped(value: Value, [rows, columns]: number[], byRows: boolean): Val
   const cells = cellsIn(value);
   const side = Math.sqrt(cells.length);
   if (rows === undefined) {
-    // A Fortran DATA list: only its role can tell whether it is a matrix.
+    // With no sizes, or none that are known, it can only be square.
     if (!Number.isInteger(side)) return cells;
     [rows, columns] = [side, side];
   }
@@ -85,6 +86,16 @@ function matrix(call: Call): Value {
   if (rows < 0 && columns < 0) return data;
   const byRows = data !== values[0] || (call.option("byrow")?.startsWith("T") ?? false);
   return reshaped(data, Number.isNaN(rows + columns) ? [] : [rows, columns], byRows);
+}
+
+function diagonal(call: Call): Value {
+  if (isMatrix(call.argument(0))) return refuse(call);
+  const cells = cellsIn(call.argument(0));
+  const shift = call.count > 1 ? call.integer(call.argument(1)) : Number(call.option("k") ?? 0);
+  if (!Number.isInteger(shift)) return refuse(call);
+  const size = cells.length + Math.abs(shift);
+  requireSide(size);
+  return range(size, (i) => range(size, (j) => (j - i === shift ? cells[Math.min(i, j)] : ZERO)));
 }
 
 function ratio(call: Call): Value {
@@ -141,6 +152,12 @@ const FUNCTIONS: [names: string, apply: (call: Call) => Value][] = [
   ["zero", () => ZERO],
   ["zeros|empty", (call) => filled(ZERO, sizesOf(call))],
   ["ones", (call) => filled(cellOf("1", []), sizesOf(call))],
+  [
+    "full",
+    (call) => filled(cellsIn(call.argument(1))[0], cellsIn(call.argument(0)).map(call.integer)),
+  ],
+  ["fill", (call) => filled(cellsIn(call.argument(0))[0], sizesOf(call, 1))],
+  ["diag|diagonalmatrix", diagonal],
   ["transpose|permutedims|adjoint", (call) => transposed(call.argument(0))],
   ["reshape", reshape],
   ["matrix|mat", matrix],
@@ -172,6 +189,8 @@ const PATTERNS = FUNCTIONS.map(
   ([names, apply]) => [new RegExp(`^(?:${names})$`, "i"), apply] as const,
 );
 
+const ANY_FUNCTION = new RegExp(`^(?:${FUNCTIONS.map(([names]) => names).join("|")})$`, "i");
+
 function refuse({ name }: Call): never {
   throw unreadable(`the function "${name}" cannot be used like this`);
 }
@@ -179,6 +198,7 @@ function refuse({ name }: Call): never {
 /** The allow-list of functions, under the names that the usual languages give them. */
 export function functionNamed(name: string): ((call: Call) => Value) | undefined {
   const bare = name.replaceAll("_", "");
+  if (!ANY_FUNCTION.test(bare)) return undefined;
   return PATTERNS.find(([pattern]) => pattern.test(bare))?.[1];
 }
 

@@ -76,6 +76,8 @@ const TABLE = /^(?:array|tabular[x*]?|longtable|NiceArray|tblr)$/;
 const PIECE = /\\(?:[A-Za-z]+|[^])|[^\\{}&$^_~]+|[^]/y;
 const OPTION = /[ ]?\[[^\]\n]{0,40}\]/y;
 const SPACING = /\*?(?: ?\[ ?-?[\d.]*[ ]?(?:pt|ex|em|mm|cm|in|\\\w+)\])?/y;
+/** In text mode a minus sign is often set as an en dash. */
+const DASH = /(?<!-)--(?= ?[\d.])/g;
 const MOST_EXPANDED = 4 * LIMITS.textBytes;
 
 const isBlank = (text: string) => text.replaceAll(SEAM, "").trim() === "";
@@ -151,12 +153,13 @@ class Converter {
       this.match(SPACING);
       return ROW_END;
     }
-    return piece[0] === "\\" ? this.command(piece.slice(1), before) : piece;
+    return piece[0] === "\\" ? this.command(piece.slice(1), before) : piece.replace(DASH, "-");
   }
 
   private group(): string {
     const inner = this.nested(() => this.until("}"));
     if (/[=\f\ue000\ue001]/.test(inner) || isBlank(inner) || /^[-+,]$/.test(inner)) return inner;
+    if (/^[\d.]+$/.test(inner)) return SEAM + inner + SEAM;
     const [top, bottom] = inner.split(`${SEAM}over${SEAM}`);
     return bottom === undefined ? `(${inner})` : `((${top})/(${bottom}))`;
   }

@@ -85,7 +85,7 @@ function read(
   const [shift, s] = [Number(skipsFirst), count + Number(skipsFirst)];
   const reading: Reading = { tableaus: [], cost: skipsFirst ? ODDITY : 0, faults: [], notes: [] };
   const fault = (message: string, line: number, row?: number) => {
-    reading.cost += FAULT;
+    reading.cost += reading.faults.length === 0 ? FAULT : ODDITY;
     if (reading.faults.length === 0)
       reading.faults.push(refusalAt("wrong-size", message, { line, ...(row && { row }) }));
   };
@@ -130,7 +130,10 @@ function read(
   if (placed) [body, feet] = [placed.slice(0, count), placed.slice(count)];
 
   const lengths = [...range(shift, () => 0), ...body.map((row) => trimmed(row).length)];
-  const isNarrow = lengths.slice(shift).every((length) => length === s - 1) && s > 1;
+  const isNarrow =
+    lengths.slice(shift).every((length) => length === s - 1) &&
+    s > 1 &&
+    !(isPositional && body.every((row) => row.length >= s));
   const { odd, isFull } = isNarrow ? { odd: [], isFull: false } : oddRows(lengths, s);
   const isExplicit = () =>
     body.every((row, i) =>
@@ -183,7 +186,14 @@ function read(
       "This row has no c. If it holds weights, it belongs below all the stages.",
       blankNode.line,
     );
-  if (!hasNodes && rows.some(({ barred }) => barred)) reading.cost += 2 * FAULT;
+  const hasCorner =
+    weights.some(({ cells, label }) => cells[0] === null && !label) &&
+    stages.every(({ cells }, i) => cells[0] || (i > 0 && !stages[i + 1]?.cells[0]));
+  const showsNodes =
+    hasCorner ||
+    rows.some(({ barred }) => barred) ||
+    /^ci?$/.test(rows[0].heading?.find(Boolean) ?? "");
+  if (!hasNodes && showsNodes) reading.cost += 2 * FAULT;
   const ruledRows = rows.filter(({ ruled }, i) => ruled && i > 0);
   if (ruledRows.length > 0 && !weights[0]?.ruled && ruledRows.some((row) => row !== rows[1]))
     reading.cost += EVIDENCE;

@@ -117,6 +117,7 @@ export function recurrenceIn(
     const bound: Context = {
       ...context,
       has: (name) => context.has(name),
+      isArray: (name) => context.isArray(name),
       lookUp,
       integer: (value) => context.integer(value),
     };

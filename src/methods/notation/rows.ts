@@ -1,6 +1,7 @@
 import { LIMITS, requireWithin } from "../../core/limits";
 import { LONGEST_SIDE } from "./arrays";
-import { entriesIn, isBuiltIn, isGreek } from "./expressions";
+import { entriesIn } from "./brackets";
+import { isBuiltIn, isGreek, MONTH } from "./expressions";
 import {
   allTokens,
   holdsSeveral,
@@ -47,7 +48,10 @@ const isRule = (line: Token[]) =>
     ({ kind, text }) => (kind === "symbol" || kind === "name") && /^[-+=_|:~&]+$/.test(text),
   ) && /--|==|__|:-|-:|-[+|]-/.test(sourceOf(line).replaceAll(" ", ""));
 
-const isBar = (token: Token) => isSymbol(token, "|");
+const isBar = (token: Token | undefined) => isSymbol(token, "|");
+const colonAsBar = (token: Token) => (isSymbol(token, ":") ? { ...token, text: "|" } : token);
+const isDoubleBar = (line: Token[], i: number) =>
+  isBar(line[i]) && isBar(line[i + 1]) && line[i + 1].gap === 0;
 
 /** Tells the words of a caption from the names in formulas. */
 export class Vocabulary {
@@ -63,7 +67,8 @@ export class Vocabulary {
           operand?.kind === "number" &&
           (isSymbol(operator, "*", "/", "+") ||
             (isSymbol(operator, "-") && operand.text === "1" && !/^(?:stage|step)/.test(text)));
-        if (kind === "name" && follows) this.inFormulas.add(text);
+        const isDate = MONTH.test(text) && (isSymbol(operator, "-") || isSymbol(line[i + 1], "-"));
+        if (kind === "name" && (follows || isDate)) this.inFormulas.add(text);
       });
     }
   }
@@ -127,6 +132,7 @@ function conventionsOf(lines: readonly Token[][]) {
       !tabs &&
       !(isSetApart && areAllDecimal) &&
       some((line, i) => isSymbol(line[i], ",") && i < line.length - 1),
+    doubled: lines.every((line) => line.filter((_, i) => isDoubleBar(line, i)).length === 1),
     framed: lines.every((line) => isBar(line[0]) || !line.some(isBar)),
   };
 }
@@ -148,12 +154,22 @@ export function splitLines(
   dialect: Dialect,
   vocabulary: Vocabulary,
 ): SplitLine[] {
-  const filled = lines.filter((line) => line.length > 0);
+  // A line that ends in a colon announces something, as "4×4 Matrix{Float64}:" does.
+  const filled = lines
+    .filter(
+      (line) =>
+        line.length > 0 &&
+        !(isSymbol(line.at(-1), ":") && line.some((token) => isGroup(token, "{"))),
+    )
+    .map((line) => (vocabulary.census(line).words > 0 ? line : line.map(colonAsBar)));
   const numeric = filled.filter((line) => {
     const { words, numbers } = vocabulary.census(line);
-    return numbers > 0 && (words === 0 || (numbers > 2 * words && numbers > 2));
+    const isSymbolic = line.some(
+      ({ kind, text }) => kind === "name" && (isGreek(text) || vocabulary.hasValue(text)),
+    );
+    return (numbers > 0 || isSymbolic) && (words === 0 || (numbers > 2 * words && numbers > 2));
   });
-  const { semicolons, tabs, commas, framed } = conventionsOf(numeric);
+  const { semicolons, tabs, commas, framed, doubled } = conventionsOf(numeric);
   const bySpaces = (tokens: Token[]) =>
     splitAtSpaces(
       tokens.filter((token) => !isSymbol(token, ",", ";")),
@@ -172,17 +188,7 @@ export function splitLines(
   }
 
   function withBars(line: Token[]): Pick<SplitLine, "cells" | "positional" | "barred"> {
-    const single = line.filter(
-      (token, i) =>
-        !(
-          isBar(token) &&
-          isSymbol(line[i + 1], "|") &&
-          line[i + 1].gap === 0 &&
-          i > 0 &&
-          !isBar(line[i - 1]) &&
-          !framed
-        ),
-    );
+    const single = doubled ? line.filter((_, i) => !isDoubleBar(line, i)) : line;
     const pieces = splitAt(single, isBar);
     if (framed) pieces.shift();
     if (framed && pieces.length > 1 && pieces.at(-1)!.length === 0) pieces.pop();

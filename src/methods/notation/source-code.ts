@@ -72,7 +72,10 @@ const SYNTAX: Rewrite[] = [
   [/\(\/(?!\/)/g, "["],
   [/(?<!\/)\/\)/g, "]"],
   [/\[ ?(?:real|double precision)(?:\([\w= ]{1,20}\))? ?::/gi, "["],
-  [/\bdata +(\w+) *\/([^/]*)\//gi, (_, name, list) => `${name} = reshape([${joinedLines(list)}])`],
+  [
+    /\bdata +(\w+) *\/([^/]*)\//gi,
+    (_, name, list) => `${name} = ${/^a/i.test(name) ? "reshape" : ""}([${joinedLines(list)}])`,
+  ],
   [new RegExp(String.raw`(?<=\w): ?${PYTHON_OR_RUST_TYPE}[^=\n]{0,80}=`, "g"), " ="],
   [/(?<=\w)(?<!real|parameter|precision)::[A-Z]\w{0,30}(?:\{[^=\n]{0,60}\})?(?= ?=)/gi, ""],
   [

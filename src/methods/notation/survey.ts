@@ -5,7 +5,7 @@ import { refusalAt, type Evaluator } from "./cells";
 import { plainCharacters } from "./characters";
 import { entryOf } from "./expressions";
 import { fromLatex, isLatex, withModifiersInNames } from "./latex";
-import { DIALECTS, splitLines, Vocabulary } from "./rows";
+import { DIALECTS, splitLines, Vocabulary, type Dialect } from "./rows";
 import { plainCode, withoutComments } from "./source-code";
 import { statementsAndLines } from "./statements";
 import { tableOf, type Table } from "./tables";
@@ -16,7 +16,9 @@ import { Variables } from "./variables";
 export interface Survey {
   tokens: Token[];
   variables: Variables;
-  /** The table in the lines without assignments, for each way of cutting them into cells. */
+  /** The table in the lines without assignments, cut into cells in the usual way. */
+  table: Table;
+  /** The same, then cut in each other way. */
   tables(): Generator<Table>;
   /** The bracketed arrays that have no name, in their order. */
   unnamed(): { value: Value; line: number }[];
@@ -73,13 +75,17 @@ export function surveyOf(given: string, evaluator: Evaluator): Survey {
   const variables = new Variables(statements, text, evaluator);
   const vocabulary = new Vocabulary(lines, (name) => variables.has(name));
   const hasTabs = text.includes("\t");
+  const cut = (dialect: Dialect) =>
+    tableOf(splitLines(lines, dialect, vocabulary), vocabulary, variables);
+  const table = cut(DIALECTS[0]);
   return {
     tokens,
     variables,
+    table,
     *tables() {
-      for (const dialect of DIALECTS.filter((_, k) => k !== 1 || hasTabs)) {
-        yield tableOf(splitLines(lines, dialect, vocabulary), vocabulary, variables);
-      }
+      yield table;
+      if (table.rows.length > 0)
+        for (const dialect of DIALECTS.slice(hasTabs ? 1 : 2)) yield cut(dialect);
     },
     unnamed() {
       const lists = listsIn(tokens)

@@ -17,6 +17,15 @@ export interface Token {
   items: readonly Token[];
 }
 
+/** Enough for two tableaus of the largest size in which every entry is a fraction. */
+const MOST_TOKENS = 400_000;
+
+const tooManyTokens = () =>
+  new Refusal(
+    "limit",
+    `The text holds more numbers, words and signs than the limit of ${MOST_TOKENS.toLocaleString("en")}.`,
+  );
+
 const NO_ITEMS: readonly Token[] = [];
 
 const TOKEN = new RegExp(
@@ -72,8 +81,10 @@ function flatTokens(text: string, firstLine: number): Token[] {
   while (at < text.length) {
     const next = text[at];
     let length = 1;
-    if (next === "\n" || next === ROW_BREAK) push("break", "\n", 0);
-    else if (next === " " || next === SOFT_BREAK) gap++;
+    if (next === "\n" || next === ROW_BREAK) {
+      if (tokens.at(-1)?.kind !== "break") push("break", "\n", 0);
+      gap = tabs = 0;
+    } else if (next === " " || next === SOFT_BREAK) gap++;
     else if (next === "\t") [gap, tabs] = [gap + 2, tabs + 1];
     else if (next !== SEAM) {
       TOKEN.lastIndex = at;
@@ -84,6 +95,7 @@ function flatTokens(text: string, firstLine: number): Token[] {
       else if (string) push("string", string.slice(1, -1), length);
       else push("symbol", SPELLINGS.get(whole) ?? whole, length);
     }
+    if (tokens.length > MOST_TOKENS) throw tooManyTokens();
     at += length;
     if (next === "\n" || next === SOFT_BREAK) [line, lineStart] = [line + 1, at];
   }

@@ -32,7 +32,7 @@ const READING_UNITS = 3_000_000;
 const DEEPEST_WAIT = 100;
 
 /** An array that is only made room for. */
-const ALLOCATION = /zeros|empty|undef|alloc|ConstantArray|^Array|^fill|^\[+0\.?0?(?:\] ?\*| ?for)/i;
+const ALLOCATION = /zeros|empty|undef|alloc|ConstantArray|^Array|^\[+0\.?0?(?:\] ?\*| ?for)/i;
 
 /** From 0 if any index is 0 or a slice is Python's; from 1 if entries are set without that. */
 function baseOf(statements: readonly Statement[], countsFromZero: boolean): 0 | 1 {
@@ -91,6 +91,10 @@ export class Variables implements Context {
 
   has(name: string): boolean {
     return this.waiting.has(this.keyFor(name));
+  }
+
+  isArray(name: string): boolean {
+    return isList(this.current.get(this.keyFor(name))?.value);
   }
 
   lookUp(name: string): Value | undefined {
