@@ -53,8 +53,13 @@ export const MOST_LANCZOS_STEPS = 1024;
 /** Below this share of the matrix, a new vector is rounding. */
 const EXHAUSTED = 1e-14;
 
+/** A residual above this is reached just as well by a basis that loses orthogonality (Paige 1980). */
+const ROUGH = 1e-5;
+/** Up to this size, orthogonality costs little and ends the iteration sooner. */
+const SMALL = 48;
+
 /**
- * The largest eigenvalue by Lanczos's method with full reorthogonalisation (Parlett 1998, ch. 13).
+ * The largest eigenvalue by Lanczos's method (Parlett 1998, ch. 13).
  * It ends at a residual of `absolute`, or of `relative` times the width of the spectrum.
  */
 export function topEigenpair(
@@ -63,24 +68,29 @@ export function topEigenpair(
   { absolute = 0, relative = 0 },
 ): TopEigenpair {
   const dimension = start.length / (H.isComplex ? 2 : 1);
+  const isOrthogonal = relative < ROUGH || dimension <= SMALL;
+  const last = Math.min(isOrthogonal ? dimension : Infinity, MOST_LANCZOS_STEPS);
   const basis = [scaleInPlace(start.slice(), 1 / norm(start))];
   const [diagonal, beside]: number[][] = [[], []];
-  let [size, width] = [1e-150, 0];
+  let [size, width, nextCheck] = [1e-150, 0, FEWEST_STEPS];
   for (let k = 1; ; k++) {
     const w = H.apply(basis[k - 1]);
     diagonal.push(innerProduct(basis[k - 1], w));
     addScaled(w, -diagonal[k - 1], basis[k - 1]);
     if (k > 1) addScaled(w, -beside[k - 2], basis[k - 2]);
-    for (const v of basis) addMultiple(w, scale(dotIn(H, v, w), -1), v);
+    if (isOrthogonal) for (const v of basis) addMultiple(w, scale(dotIn(H, v, w), -1), v);
     const length = norm(w);
     size = Math.max(size, Math.abs(diagonal[k - 1]), length);
     width = Math.max(width, 2 * length);
-    const isOver = k >= Math.min(dimension, MOST_LANCZOS_STEPS) || !(length > EXHAUSTED * size);
-    if (isOver || (k >= FEWEST_STEPS && k % 4 === 0)) {
+    const isOver = k === last || !(length > EXHAUSTED * size);
+    if (isOver || k === nextCheck) {
+      nextCheck += Math.max(4, k >> 3);
       const { value, y } = topOfTridiagonal(diagonal, beside, size);
-      const residual = k === dimension ? 0 : length * Math.abs(y[k - 1]);
-      if (isOver || residual <= Math.max(absolute, relative * width))
-        return { value, vector: combine([...y], basis), residual };
+      const residual = isOrthogonal && k === dimension ? 0 : length * Math.abs(y[k - 1]);
+      if (isOver || residual <= Math.max(absolute, relative * width)) {
+        const vector = combine([...y], basis);
+        return { value, vector: scaleInPlace(vector, 1 / norm(vector)), residual };
+      }
     }
     beside.push(length);
     basis.push(scaleInPlace(w, 1 / length));
