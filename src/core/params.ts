@@ -6,6 +6,8 @@ import { quote, Refusal } from "./refusal";
 export interface Landmark {
   value: number;
   label: string;
+  /** What the config calls this value, where a key takes words as well as numbers. */
+  word?: string;
 }
 
 export interface Option {

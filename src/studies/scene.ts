@@ -66,6 +66,8 @@ export interface Plot {
   frames?: { label: string; layers: Layer[]; surface?: Plot["surface"] }[];
   /** A second large plot, beside the main one. */
   twin?: boolean;
+  /** A late plot takes the place of the quick one with its id, if their versions are equal. */
+  version?: string;
   /** Takes a whole row under the main plot. */
   wide?: boolean;
 }

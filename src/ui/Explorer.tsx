@@ -37,9 +37,17 @@ function wholeRows(panels: DrawnPanel[]): boolean[] {
   });
 }
 
+const refines = (late: DrawnPanel, quick: DrawnPanel) =>
+  late.id === quick.id &&
+  late.kind === "plot" &&
+  quick.kind === "plot" &&
+  late.version === quick.version;
+
 function Panels() {
-  const panels = useStore((state) => state.panels);
-  const late = useStore((state) => state.report?.panels) ?? [];
+  const quick = useStore((state) => state.panels);
+  const slow = useStore((state) => state.report?.panels) ?? [];
+  const panels = quick.map((panel) => slow.find((other) => refines(other, panel)) ?? panel);
+  const late = slow.filter((panel) => !quick.some(({ id }) => id === panel.id));
   const sweep = useStore((state) => state.sweep);
   const isLarge = (panel: DrawnPanel) =>
     panel === panels[0] || (panel.kind === "plot" && !!panel.twin);

@@ -20,7 +20,8 @@ export function Slider({
   const computed = useStore((state) => state.report?.landmarks[path]);
   const marks = [...(widget.landmarks ?? []), ...(computed ?? [])];
   const scale = sliderScale({ ...widget, landmarks: marks });
-  const number = typeof value === "number" ? value : scale.valueAt(scale.first);
+  const named = marks.find((mark) => mark.word === value);
+  const number = typeof value === "number" ? value : (named?.value ?? scale.valueAt(scale.first));
   const landmarks = marks.filter(
     (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
   );
@@ -64,7 +65,7 @@ export function Slider({
               style={{ left: `${100 * scale.shareOf(mark.value)}%` }}
               title={`${formatNumber(mark.value)}: ${mark.label}`}
               aria-label={`${formatNumber(mark.value)}: ${mark.label}`}
-              onClick={() => edit(path, mark.value)}
+              onClick={() => edit(path, mark.word ?? mark.value)}
             />
           ))}
         </div>
