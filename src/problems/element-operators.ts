@@ -1,6 +1,6 @@
 import { choiceParam, integerParam } from "../core/params";
 import { complex, type Complex } from "../math/complex";
-import { range } from "../math/sequences";
+import { range, sum } from "../math/sequences";
 import {
   kronecker,
   linearCombination,
@@ -9,41 +9,30 @@ import {
   tridiagonal,
   type SparseMatrix,
 } from "../math/sparse";
+import { linearEigenvalues } from "./heat-q1";
+import { assembleLine } from "./heat-q2";
 import { defineOperator, denseSpectrum, type OperatorMatrices } from "./operator";
 import { q2Spectrum } from "./q2-spectrum";
+import { assemble, massMatrix, type TriangleMesh } from "./triangles";
 
 export const ELEMENT_GROUP = "Finite elements, with a mass matrix";
 
-interface Element {
-  /** A node outside the matrix carries Dirichlet data, and is left out. */
-  nodes: number[];
-  matrix: number[][];
-}
-
-function assemble(n: number, elements: Element[]): SparseMatrix {
-  const rows = range(n, (): [number, number][] => []);
-  for (const { nodes, matrix } of elements) {
-    nodes.forEach((i, p) => nodes.forEach((j, q) => rows[j] && rows[i]?.push([j, matrix[p][q]])));
-  }
-  return sparseMatrix(n, (i, put) => rows[i].forEach(([j, value]) => put(j, value)));
-}
-
-const scaled = (factor: number, rows: number[][]) => rows.map((row) => row.map((x) => factor * x));
-
 /** Linear elements for −a d/dx + ν d²/dx², whose widths grow geometrically by `grading` in all. */
-export function gradedLine(values: { a: number; nu: number; n: number; grading: number }) {
-  const { a, nu, n, grading } = values;
+export function gradedLine({ a, nu, n, grading }: Record<"a" | "nu" | "n" | "grading", number>) {
   const widths = range(n + 1, (k) => grading ** (k / n));
-  const length = widths.reduce((total, width) => total + width);
-  const onLine = (matrix: (h: number) => number[][]) =>
-    assemble(
-      n,
-      widths.map((width, k) => ({ nodes: [k - 1, k], matrix: matrix(width / length) })),
-    );
-  // prettier-ignore
+  const length = sum(widths);
+  /** From what an element gives to a node and to its neighbour on the side −1 or 1. */
+  const onLine = (entries: (h: number, side: number) => [own: number, neighbour: number]) =>
+    sparseMatrix(n, (i, put) => {
+      for (const side of [-1, 1]) {
+        const [own, neighbour] = entries(widths[side < 0 ? i : i + 1] / length, side);
+        put(i, own);
+        if (i + side >= 0 && i + side < n) put(i + side, neighbour);
+      }
+    });
   return {
-    M: onLine((h) => scaled(h / 6, [[2, 1], [1, 2]])),
-    L: onLine((h) => [[-nu / h, nu / h - a / 2], [nu / h + a / 2, -nu / h]]),
+    M: onLine((h) => [h / 3, h / 6]),
+    L: onLine((h, side) => [-nu / h, nu / h - (side * a) / 2]),
   };
 }
 
@@ -58,14 +47,6 @@ function heatOnSquare(mass: SparseMatrix, stiffness: SparseMatrix): OperatorMatr
 
 const cellsParam = (label: string, min: number, max: number, initial: number) =>
   integerParam({ label, tex: "n", min, max, initial });
-
-/** The eigenvalues of m⁻¹k for linear elements on n cells; the eigenvectors are sines. */
-export function linearElementEigenvalues(n: number): number[] {
-  return range(n - 1, (i) => {
-    const theta = ((i + 1) * Math.PI) / n;
-    return (12 * n * n * Math.sin(theta / 2) ** 2) / (2 + Math.cos(theta));
-  });
-}
 
 export const heatQ1Operator = defineOperator({
   id: "heat-q1",
@@ -82,7 +63,7 @@ export const heatQ1Operator = defineOperator({
     normalIn: ["euclidean"],
   }),
   eigenvalues({ n }) {
-    const line = linearElementEigenvalues(n);
+    const line = linearEigenvalues(n);
     return line.flatMap((first) => line.map((second) => complex(-first - second)));
   },
 });
@@ -94,17 +75,8 @@ export const heatQ2Operator = defineOperator({
   params: { n: cellsParam("Elements a side", 1, 32, 16) },
   hasDirichletData: true,
   matrices({ n }) {
-    const onLine = (matrix: number[][]) =>
-      assemble(
-        2 * n - 1,
-        range(n, (k) => ({ nodes: [2 * k - 1, 2 * k, 2 * k + 1], matrix })),
-      );
-    const h = 2 / n;
-    // prettier-ignore
-    return heatOnSquare(
-      onLine(scaled(h / 30, [[4, 2, -1], [2, 16, 2], [-1, 2, 4]])),
-      onLine(scaled(1 / (3 * h), [[7, -8, 1], [-8, 16, -8], [1, -8, 7]])),
-    );
+    const { mass, stiffness } = assembleLine(n, 2);
+    return heatOnSquare(mass, stiffness);
   },
   eigenvalues: ({ n }) => q2Spectrum(n),
 });
@@ -123,25 +95,10 @@ export function waveSystem(M: SparseMatrix, E: SparseMatrix): OperatorMatrices {
 export const oscillations = (frequencies: number[]): Complex[] =>
   frequencies.flatMap((frequency) => [complex(0, frequency), complex(0, -frequency)]);
 
-/** Linear elements on the halves of n × n squares, with a natural boundary. */
-function triangleMatrices({ n, diagonals }: { n: number; diagonals: string }) {
-  // Each triangle starts at its right angle.
-  const triangles = range(n * n).flatMap((cell) => {
-    const [i, j] = [cell % n, Math.floor(cell / n)];
-    const [sw, se, nw, ne] = [0, 1, n + 1, n + 2].map((offset) => j * (n + 1) + i + offset);
-    const isFlipped = diagonals === "alternating" && (i + j) % 2 === 1;
-    return isFlipped ? [[sw, se, nw], [ne, nw, se]] : [[se, sw, ne], [nw, ne, sw]]; // prettier-ignore
-  });
-  const onMesh = (matrix: number[][]) =>
-    assemble(
-      (n + 1) ** 2,
-      triangles.map((nodes) => ({ nodes, matrix })),
-    );
-  // prettier-ignore
-  return {
-    M: onMesh(scaled(1 / (24 * n * n), [[2, 1, 1], [1, 2, 1], [1, 1, 2]])),
-    E: onMesh(scaled(1 / 2, [[2, -1, -1], [-1, 1, 0], [-1, 0, 1]])),
-  };
+/** With a natural boundary. */
+function triangleMatrices(values: Omit<TriangleMesh, "length">) {
+  const mesh = { ...values, length: 1 };
+  return { M: massMatrix(mesh), E: assemble(mesh, () => 1, () => 0) }; // prettier-ignore
 }
 
 export const waveP1Operator = defineOperator({

@@ -30,7 +30,7 @@ const ELEMENTS = {
 const profile = (x: number) => Math.cos((Math.PI * x) / 2);
 
 /** The matrices and the load of `profile` on the inner nodes of n elements that span (−1, 1). */
-function assembleLine(n: number, degree: 1 | 2) {
+export function assembleLine(n: number, degree: 1 | 2) {
   const { mass, stiffness, shapes, rule } = ELEMENTS[degree];
   const [m, h] = [degree * n - 1, 2 / n];
   /** The elements that hold an inner node, and its place in each. */

@@ -2,8 +2,8 @@ import { oneOf } from "../core/format";
 import { isObject, type JsonObject } from "../core/json";
 import { LIMITS, requireWithin } from "../core/limits";
 import { perObject, RecentCache } from "../core/memo";
-import type { Initial, Param } from "../core/params";
-import { Refusal } from "../core/refusal";
+import type { Control, Initial, Param } from "../core/params";
+import { Refusal, unlessRefused } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { declaredStages, methodOfKind } from "../methods";
 import { ebdfTransformed, exact, gaussSeidel, jacobi, picard } from "./classical";
@@ -18,6 +18,7 @@ import { explicitEuler, implicitEuler, minSrNs } from "./sdc";
 import { skew } from "./skew";
 import { spark } from "./spark";
 import { SPLIT_KINDS, type SplitMethod, type Splitting, type SplittingEntry } from "./splitting";
+import { blockEigenvalues } from "./stage-blocks";
 import { svdSplitting } from "./svd";
 import { sylvester } from "./sylvester";
 import { tq } from "./tq";
@@ -100,11 +101,27 @@ function withStartingMatrix(raw: unknown, { method }: JsonObject): unknown {
   }
 }
 
+/** Ends the slider of `block` at the method's last block, and leaves it out if there is only one. */
+function fittedToBlocks(control: Control, { method }: JsonObject): Control {
+  const children = control.children.flatMap((child): Control[] => {
+    if (!child.path.endsWith(".block") || child.widget.type !== "integer") return [child];
+    const count = unlessRefused(() => {
+      const stages = declaredStages(method as Spec);
+      if (stages > SMALL_METHOD) return Math.ceil(stages / 2);
+      return blockEigenvalues(methodOfKind(method as Spec, SPLIT_KINDS).A).length;
+    });
+    if (count === 1 && child.value === 1) return [];
+    return [{ ...child, widget: { ...child.widget, range: [1, Math.max(count ?? 1, 2)] } }];
+  });
+  return { ...control, children };
+}
+
 /** The config key that picks a splitting for the `method` before it. */
 export function splittingKey(initial: Initial<Spec>): Param<Spec> {
   const { read, control } = splittings.param("Splitting", initial);
   return {
     read: (raw, path, earlier) => read(withStartingMatrix(raw, earlier), path, earlier),
-    control: (raw, path, earlier) => control(withStartingMatrix(raw, earlier), path, earlier),
+    control: (raw, path, earlier) =>
+      fittedToBlocks(control(withStartingMatrix(raw, earlier), path, earlier), earlier),
   };
 }

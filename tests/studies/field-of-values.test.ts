@@ -298,7 +298,7 @@ test("a failed assumption greys the bounds and says why", () => {
   const report = reportOf(cases);
   const layers = [...pictureOf(cases), ...report.panels].flatMap((panel) => panel.layers);
   const bounds = layers.filter(({ label }) => label?.includes("bound"));
-  expect(bounds).toHaveLength(3);
+  expect(new Set(bounds.map(({ label }) => label)).size).toBe(3);
   for (const layer of bounds)
     expect(layer).toMatchObject({ tone: "muted", label: expect.stringMatching(/does not apply/) });
   expect(report.words).toMatch(/reaches Re z = 0.4.*Stable eigenvalues are not enough/);
@@ -335,4 +335,23 @@ test.each([
   ],
 ])("%j is refused", async (config, message) => {
   expect((await outcomeOf({ study, ...config })).error.message).toMatch(message);
+});
+
+test("a large field is sketched first, and a finer plot of the same version follows", () => {
+  const cases = [setUp(readConfig({ study, splitting: "crout" }).config)];
+  const [[sketch], [fine]] = [pictureOf(cases), pictureOf(cases, "latePanels")];
+  expect(fine).toMatchObject({ id: sketch.id, version: sketch.version, x: sketch.x });
+  expect(fine.layers[0].x.length).toBeGreaterThan(2 * sketch.layers[0].x.length);
+});
+
+test("each compared splitting brings its own bound", () => {
+  const { config } = readConfig({ study, compare: [{ splitting: pairs("eta") }] });
+  const { layers } = pictureOf(comparedConfigs(config).map(setUp)).find(
+    ({ id }) => id === "residuals",
+  );
+  for (const tone of [0, 1]) {
+    const [measured, bound] = layers.filter((layer) => layer.compared && layer.tone === tone);
+    expect(bound.dash).toBe("dash");
+    measured.y.forEach((residual, k) => expect(residual).toBeLessThanOrEqual(bound.y[k]));
+  }
 });

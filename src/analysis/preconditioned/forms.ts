@@ -37,8 +37,9 @@ export function rotatedForm({ Sigma, Q }: Record<string, RealMatrix>): Form {
 /** (d − z)(d̄ − z)/(γ − z)², or one factor for a real d. */
 export function pairForm({ eigenvalue: d, shift }: StageBlock): Form {
   const factors = (d.im === 0 ? [d] : [d, conj(d)]).map((root) => scalarLine(root, -1));
+  const below = scalarLine(complex(shift), -1);
   return formOf(
-    factors.map((above) => ({ above, below: scalarLine(complex(shift), -1) })),
+    factors.map((above) => ({ above, below })),
     factors,
   );
 }

@@ -24,6 +24,9 @@ import {
 
 /** The polygons around a field of values are this close, as a share of its size. */
 export const FIELD_TOLERANCE = 1e-3;
+const SKETCH_TOLERANCE = 8e-3;
+/** Up to this length of a vector, the fine polygons are quick enough for a drag. */
+const QUICK_LENGTH = 128;
 
 /** An operator Z = M⁻¹J with an inner product. */
 export interface Space extends Argument {
@@ -40,6 +43,9 @@ export interface Measures {
   /** Null where those of Z are unknown. */
   eigenvalues(): Complex[] | null;
   field(): Enclosure;
+  /** For a first picture: a coarser enclosure where the fine one is slow, and else the same. */
+  sketch(): Enclosure;
+  hasCoarseSketch: boolean;
   /** max Re W for the side 1, and min Re W for −1, with what it may be off by. */
   edge(side: 1 | -1, accuracy: number): { value: number; residual: number };
   norm(accuracy: number): number;
@@ -101,9 +107,13 @@ export function measuresOf(f: Rational, space: Space, isReal = true): Measures {
   };
 
   if (!space.isNormal) {
+    const within = (tolerance: number) => once(() => enclose(fieldSupport(X), isReal, tolerance));
+    const [field, hasCoarseSketch] = [within(FIELD_TOLERANCE), X.length > QUICK_LENGTH];
     return {
       ...common,
-      field: once(() => enclose(fieldSupport(X), isReal, FIELD_TOLERANCE)),
+      field,
+      sketch: hasCoarseSketch ? within(SKETCH_TOLERANCE) : field,
+      hasCoarseSketch,
       edge: (side, accuracy) => edgeOfField(X, side, accuracy),
       norm: (accuracy) => largestSingularValue(X, accuracy),
       inverseNorm(accuracy) {
@@ -117,12 +127,15 @@ export function measuresOf(f: Rational, space: Space, isReal = true): Measures {
     };
   }
   // The large matrix is then unitarily similar to the direct sum of its symbols.
+  const field = once(() => {
+    const all = symbols()!.flatMap((G, k) => (isOffAxis(k) ? [G, conjugated(G)] : [G]));
+    return enclose(hullSupport(all), isReal, FIELD_TOLERANCE);
+  });
   return {
     ...common,
-    field: once(() => {
-      const all = symbols()!.flatMap((G, k) => (isOffAxis(k) ? [G, conjugated(G)] : [G]));
-      return enclose(hullSupport(all), isReal, FIELD_TOLERANCE);
-    }),
+    field,
+    sketch: field,
+    hasCoarseSketch: false,
     edge(side) {
       const extents = symbols()!.map((G) => extentOfField(G));
       const reach = largest(extents.map((extent) => (side > 0 ? extent.largest : -extent.least)));

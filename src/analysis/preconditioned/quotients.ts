@@ -1,4 +1,4 @@
-import { once } from "../../core/memo";
+import { once, perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import {
   overFactor,
@@ -142,20 +142,22 @@ export function weighted(
  */
 export function matrixOf(f: Rational, argument: Argument, isComplex: boolean): MatrixFree {
   const parts = isComplex ? 2 : 1;
-  const assembled = ({ constant, slope }: Line) =>
-    once(() =>
+  // A line that occurs twice is factored once.
+  const assembled = perObject(({ constant, slope }: Line) => {
+    const matrix = once(() =>
       linearCombination([
         [1, kronecker(argument.M, sparseOf(constant, parts))],
         [1, kronecker(argument.J, sparseOf(slope, parts))],
       ]),
     );
+    const transpose = once(() => transposed(matrix()));
+    return { matrix, transpose, over: dividing(matrix), overTranspose: dividing(transpose) };
+  });
   const steps = f.map((quotient) => {
     const [above, below] = [assembled(quotient.above), assembled(quotient.below)];
-    const aboveT = once(() => transposed(above()));
-    const [over, overT] = [dividing(below), dividing(() => transposed(below()))];
     return {
-      apply: (x: Float64Array) => over(multiply(above(), x)),
-      adjoint: (x: Float64Array) => multiply(aboveT(), overT(x)),
+      apply: (x: Float64Array) => below.over(multiply(above.matrix(), x)),
+      adjoint: (x: Float64Array) => multiply(above.transpose(), below.overTranspose(x)),
     };
   });
   return {

@@ -12,11 +12,14 @@ import type { Layer, Plot } from "../scene";
 import type { MatrixConfig } from "./keys";
 import type { FieldSubject } from "./subject";
 import { buildSystem, conditionFrom } from "./system";
-import { boundStyle, failure } from "./words";
+import { boundLayers, failure } from "./words";
 
 /** Enough for a plot. */
 const ACCURACY = 1e-3;
-const SAMPLES = 15;
+
+/** Odd, so that the middle one is γ*. Each factors the matrices anew, so large ones get fewer. */
+const samplesFor = ({ space, splitting }: FieldSubject) =>
+  !space.isNormal && space.J.values.length * splitting.stages ** 2 > 20_000 ? 5 : 15;
 
 /** The shifts that the papers name. A real block of conjugate pairs has none to choose. */
 export function shiftLandmarks({ splitting: { blocks }, config }: FieldSubject): Landmark[] {
@@ -25,13 +28,13 @@ export function shiftLandmarks({ splitting: { blocks }, config }: FieldSubject):
   if (blocks.kind === "sylvester") {
     const mean = meanEigenvalue(methodOfKind(config.method, SPLIT_KINDS).A);
     return [
-      { value: mean, label: "the mean" },
-      { value: abs(d), label: "|d|, best for this block" },
+      { value: mean, label: "mean", word: "mean" },
+      { value: abs(d), label: "|d|" },
     ];
   }
   const marks = [
-    { value: d.re, label: "η" },
-    { value: abs(d), label: "γ*" },
+    { value: d.re, label: "η", word: "eta" },
+    { value: abs(d), label: "γ*", word: "optimal" },
   ];
   return d.im === 0 ? [] : marks.filter(({ value }) => value > 0);
 }
@@ -67,7 +70,7 @@ function abscissaOf(subject: FieldSubject): Abscissa {
   }
   if (view.against === "auto" && marks.length > 0) {
     const { shift: now, eigenvalue } = subject.splitting.blocks!.chosen;
-    const around = logspace(abs(eigenvalue) / 3, abs(eigenvalue) * 3, SAMPLES);
+    const around = logspace(abs(eigenvalue) / 3, abs(eigenvalue) * 3, samplesFor(subject));
     const values = [...around, marks[0].value].toSorted((a, b) => a - b);
     const configAt = (shift: number) => ({ ...config, splitting: { ...splitting, shift } });
     return { name: "the shift", label: "shift γ", now, values, marks, configAt };
@@ -77,7 +80,7 @@ function abscissaOf(subject: FieldSubject): Abscissa {
     name: "the step",
     label: "h",
     now: dt,
-    values: stepsAround(dt, SAMPLES),
+    values: stepsAround(dt, samplesFor(subject)),
     marks: [],
     configAt,
   };
@@ -110,18 +113,17 @@ export function conditionPanel(subject: FieldSubject): Plot {
   );
   const [own, most] = [subject.condition(), subject.guarantee.condition()];
   const all = [1, own, ...measured, ...bound].filter(Number.isFinite);
-  const isLog = Math.max(...all) > 6;
+  const isLog = Math.max(...all) > 15;
   const span = (isLog ? logSpanOf : spanOf)([...all, 1.01], 0.1);
   const layers: Layer[] = [
     ...marks.flatMap(({ value, label: text }): Layer[] => [
       { kind: "rule", axis: "x", at: value, tone: "muted", dash: "dot" },
-      { kind: "text", x: value, y: Math.max(...all), text: text.split(",")[0], tone: "ink" },
+      { kind: "text", x: value, y: 1, text, tone: "ink" },
     ]),
     { kind: "line", x, y: measured, tone: 0, label: "κ(X): measured", compared: true },
     { kind: "points", x: [now], y: [own], marker: "ring", size: 5, tone: "ink" },
   ];
-  if (bound.some(Number.isFinite))
-    layers.push({ kind: "line", x, y: bound, ...boundStyle(subject, "κ(X)") });
+  if (bound.some(Number.isFinite)) layers.push(...boundLayers(subject, "κ(X)", { x, y: bound }));
   const promise =
     most < Infinity
       ? `The bound ${formatNumber(most)} holds for ${subject.scope}.`

@@ -31,10 +31,10 @@ export function secondsOf(config: MatrixConfig): number {
   const common = 2 * methodSeconds(config.method) + spectrumSeconds + (1e-4 * s ** 3) / 4;
   if (isNormal(config)) {
     requireWithin(MOST_UNKNOWNS.normal, unknowns, "unknowns in the preconditioned matrix");
-    return common + 1e-5 * L.n * s * s + 1e-6 * entries;
+    return common + 2e-5 * L.n * s * s + 2e-6 * entries;
   }
   requireWithin(MOST_LANCZOS_STEPS, L.n, "rows in an operator that is not normal");
   requireWithin(MOST_UNKNOWNS.other, unknowns, "unknowns for an operator that is not normal");
   const steps = Math.min(unknowns, MOST_LANCZOS_STEPS);
-  return common + 8e-4 * unknowns + 8e-5 * entries + 3e-9 * unknowns * steps ** 2;
+  return common + 6e-4 * unknowns + 4e-5 * entries + 1.5e-9 * unknowns * steps ** 2;
 }

@@ -9,7 +9,6 @@ import { LEVEL_ONE, logSpanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
 import { finiteOrGap, stepsAround } from "./condition-panel";
 import type { FieldSubject } from "./subject";
-import { boundStyle } from "./words";
 
 const constantOf = perObject((splitting: Splitting) => splitting.details?.().boundConstant);
 
@@ -47,8 +46,15 @@ export function distancePanel(subject: FieldSubject): Plot | null {
   const layers: Layer[] = [
     LEVEL_ONE,
     { kind: "rule", axis: "x", at: config.dt, tone: "muted", dash: "dot" },
-    { kind: "line", x, y: printed, ...boundStyle(subject, "(3.11)"), tone: 2 },
-    { kind: "line", x, y: x.map(() => sharp), ...boundStyle(subject, "max ‖I − G(z)‖") },
+    { kind: "line", x, y: printed, tone: 2, dash: "dash", label: "(3.11): proven bound" },
+    {
+      kind: "line",
+      x,
+      y: x.map(() => sharp),
+      tone: 1,
+      dash: "dash",
+      label: "max ‖I − G(z)‖: proven bound",
+    },
     { kind: "line", x, y: measured, tone: 0, label: "ρ(I − X): measured" },
   ];
   return {

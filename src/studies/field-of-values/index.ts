@@ -11,7 +11,7 @@ import { distancePanel } from "./distance-panel";
 import { figures } from "./figures";
 import { hasSymmetricForm, PRODUCT_NAMES, productOf } from "./inner-product";
 import { params, view, type FieldConfig } from "./keys";
-import { fieldPanel, operatorPanel } from "./planes";
+import { fieldPanel, operatorPanel, sketchPanel } from "./planes";
 import { residualPanel } from "./residual-panel";
 import { subjectOf, type FieldSubject } from "./subject";
 import { EDGE_ACCURACY } from "./system";
@@ -73,8 +73,8 @@ export const fieldOfValues = defineStudy({
   landmarks: (subject) => ({ "splitting.shift": shiftLandmarks(subject) }),
   words,
   figures,
-  panels: { field: fieldPanel, operator: operatorPanel, residuals: residualPanel },
-  latePanels: { condition: conditionPanel, distance: distancePanel },
+  panels: { field: sketchPanel, operator: operatorPanel, residuals: residualPanel },
+  latePanels: { field: fieldPanel, condition: conditionPanel, distance: distancePanel },
   fields: {},
   next: () => ({ label: "Run this on a PDE", study: "run" }),
 });

@@ -73,7 +73,7 @@ export const view = {
   against: choiceParam({
     label: "Condition against",
     options: [
-      { value: "auto", label: "The shift, or else the step" },
+      { value: "auto", label: "Shift, or else step" },
       { value: "dt", label: "The step" },
       { value: "n", label: "The grid size" },
     ],

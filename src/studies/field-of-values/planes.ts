@@ -7,7 +7,7 @@ import { coordinates, planeAround } from "../plots";
 import type { Layer, Plot } from "../scene";
 import { operatorProduct, PRODUCT_NAMES } from "./inner-product";
 import type { FieldSubject } from "./subject";
-import { boundStyle, failure } from "./words";
+import { boundLayers, failure } from "./words";
 
 const closed = (polygon: Complex[]) => coordinates([...polygon, polygon[0]]);
 
@@ -55,18 +55,18 @@ const ORIGIN: Layer = {
   label: "origin",
 };
 
-export function fieldPanel(subject: FieldSubject): Plot {
+function fieldPlot(subject: FieldSubject, field: Enclosure): Plot {
   const { X, guarantee, regionName, product, scope } = subject;
-  const [field, region] = [X.field(), guarantee.region()];
-  const theory: Layer[] = region
-    ? [{ kind: "line", ...closed(region), ...boundStyle(subject, regionName) }]
-    : [];
+  const region = guarantee.region();
+  const { method, splitting, operator, dt, innerProduct, compare } = subject.config;
+  const theory = region ? boundLayers(subject, regionName, closed(region)) : [];
   const [left, right] = boxAround(field.inner).re.map((x) => formatNumber(x, 3));
   const around = region
     ? `The ${regionName} holds it for ${scope}.`
     : "Theory puts no bounded set around it.";
   return {
-    ...planeAround([...field.outer, ...(region ?? [])], "w"),
+    version: JSON.stringify([method, splitting, operator, dt, innerProduct, compare]),
+    ...planeAround([...X.sketch().outer, ...(region ?? [])], "w"),
     title: "Field of values of the preconditioned matrix X",
     readout: `In ${PRODUCT_NAMES[product]}, W(X) spans Re w from ${left} to ${right}. ${failure(subject) ?? around}`,
     layers: [
@@ -78,6 +78,14 @@ export function fieldPanel(subject: FieldSubject): Plot {
     ],
   };
 }
+
+export const sketchPanel = (subject: FieldSubject) => fieldPlot(subject, subject.X.sketch());
+
+/** Takes the place of the sketch. */
+export const fieldPanel = (subject: FieldSubject) =>
+  subject.X.hasCoarseSketch || subject.config.compare
+    ? fieldPlot(subject, subject.X.field())
+    : null;
 
 export function operatorPanel(subject: FieldSubject): Plot {
   const { config, operatorField, abscissa, product } = subject;

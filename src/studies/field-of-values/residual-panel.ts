@@ -4,7 +4,7 @@ import type { Solution } from "../../math/krylov/iteration";
 import { range } from "../../math/sequences";
 import type { Layer, Plot } from "../scene";
 import { RIGHT_HAND_SIDES, type FieldSubject } from "./subject";
-import { boundStyle, guaranteeText, outcomeText } from "./words";
+import { boundLayers, guaranteeText, outcomeText } from "./words";
 
 /** An exact zero would fall off a logarithmic axis. */
 const FLOOR = 1e-30;
@@ -47,17 +47,12 @@ export function residualPanel(subject: FieldSubject): Plot {
   const reached = `${formatNumber(plain.residuals.at(-1)!, 2)} after ${plural(plain.residuals.length - 1, "iteration")}`;
   const layers: Layer[] = [
     measured("no preconditioner", plain, "ink"),
-    ...estimateLayers(subject, last),
+    ...(config.compare ? [] : estimateLayers(subject, last)),
     ...(isDefinite(subject) ? [measured("CG", X.solve("cg", rhs, stopping), 2)] : []),
     { ...measured("GMRES", subject.gmres(), 0), compared: true },
     { kind: "points", ...curve(residuals), marker: "dot", size: 2.5, tone: 0 },
   ];
-  if (bound)
-    layers.unshift({
-      kind: "line",
-      ...curve(range(last + 1, bound.at)),
-      ...boundStyle(subject, "GMRES"),
-    });
+  if (bound) layers.push(...boundLayers(subject, "GMRES", curve(range(last + 1, bound.at))));
   return {
     kind: "plot",
     title: "Residuals",

@@ -1,15 +1,23 @@
 import { formatComplex, formatNumber, plural } from "../../core/format";
 import { boxAround } from "../../math/polygons";
-import type { Dash, Tone } from "../scene";
+import type { Layer } from "../scene";
 import { PRODUCT_NAMES } from "./inner-product";
 import { guaranteedIterations, iterationsOf, type FieldSubject } from "./subject";
 
-/** A bound is dashed, and grey if the operator breaks its assumption. */
-export function boundStyle({ isCovered }: FieldSubject, name: string) {
-  const style: { tone: Tone; dash: Dash; label: string } = isCovered()
-    ? { tone: 1, dash: "dash", label: `${name}: proven bound` }
-    : { tone: "muted", dash: "dash", label: `${name}: bound does not apply` };
-  return style;
+/**
+ * A bound is dashed, and grey if the operator breaks its assumption. Under `compare` each config's
+ * own bound takes its colour, and an empty line tells the legend what the dashes mean.
+ */
+export function boundLayers(
+  { isCovered, config }: FieldSubject,
+  name: string,
+  points: { x: number[]; y: number[] },
+): Layer[] {
+  const line = { kind: "line", ...points, dash: "dash" } as const;
+  if (!isCovered()) return [{ ...line, tone: "muted", label: `${name}: bound does not apply` }];
+  const own: Layer = { ...line, tone: 1, label: `${name}: proven bound`, compared: true };
+  const key: Layer = { ...line, x: [], y: [], tone: "ink", label: "proven bounds" };
+  return config.compare ? [own, key] : [own];
 }
 
 /** Why the bounds do not apply, or null if they do. */
