@@ -8,7 +8,7 @@ import { defineProblem } from "./problem";
 /** It stands for a single stage system, so its matrix is hJ and its solution is all ones. */
 export const triangular = defineProblem({
   id: "triangular",
-  name: "Triangular matrix (one stage system)",
+  name: "Triangular matrix (steady)",
   group: "Steady",
   source: "Jay and Braconnier 1999",
   equation: "J_{ii} = -i\\alpha,\\quad J_{ij} = 1 \\ (j > i)",

@@ -126,7 +126,7 @@ export const blockGcr = defineSolver({
     requireWithin(MOST_KEPT, restart * size, "numbers in the search directions of a cycle");
     const outer = (-Math.log10(tolerance) / 6) * side * Math.max(1, Math.sqrt(30 / restart));
     const sweeps = (-Math.log10(innerTolerance) * side) / (12 * M);
-    const blocks = { rilud: 2e-8 * size, gmres: 3e-8 * size * (1 + sweeps), direct: solve }[inner];
+    const blocks = { rilud: 3e-8 * size, gmres: 6e-8 * size * (1 + sweeps), direct: solve }[inner];
     const coordinator = 2e-9 * size * (restart + 10) + 1e-4 * M * M;
     return factor + (inner === "rilud" ? 1.2 : 0.6) * outer * (blocks + coordinator);
   },

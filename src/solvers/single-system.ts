@@ -49,18 +49,18 @@ export function symbolSystem({ stages, symbol, action }: Splitting, system: Line
 }
 
 export interface SingleSystemReport extends SolverReport {
-  singleSystem: { name: string; isStationary: boolean };
+  singleSystem: { name: string };
 }
 
 const MOST_ITERATIONS = 1000;
 
 function causeOf({ residuals }: Solution, measure: string): string {
-  const least = Math.min(...residuals.filter(Number.isFinite));
+  const last = residuals.at(-1)!;
   const advice =
-    least < 1e-10
+    last < 1e-10
       ? "Rounding allows no more: take a larger tolerance."
       : "Try preconditioned GMRES with a later restart, or another splitting.";
-  return `In ${plural(residuals.length - 1, "iteration")} the ${measure} got no lower than ${formatNumber(least, 2)} times its start. ${advice}`;
+  return `After ${plural(residuals.length - 1, "iteration")} the ${measure} stood at ${formatNumber(last, 2)} times its start. ${advice}`;
 }
 
 export const singleSystem = defineSolver({
@@ -145,6 +145,7 @@ export const singleSystem = defineSolver({
     });
     const residual = iteration === "pgmres" ? "preconditioned residual" : "residual";
     const measure = onError ? "error" : residual;
+    const { solves, atOnce } = splitting!.cost;
     const name = isStationary ? "Richardson" : `${isPlain ? "" : "P"}GMRES(${restart})`;
     return {
       x,
@@ -155,7 +156,10 @@ export const singleSystem = defineSolver({
       measure,
       iterated,
       ...(isPlain && { prediction: () => ({ rate: null }) }),
-      singleSystem: { name, isStationary },
+      words: isPlain
+        ? "Without P nothing is factored or solved, so the workers have nothing to do."
+        : `The blocks are factored side by side. Of the ${plural(solves, "solve")} in an iteration, ${atOnce} can run at a time.`,
+      singleSystem: { name },
     };
   },
 });

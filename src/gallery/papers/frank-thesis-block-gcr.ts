@@ -65,8 +65,7 @@ export const blockGcrEntries: GalleryEntry[] = [
     printed: "cgs2",
     tolerance: 0,
   },
+  // Two of the sixteen runs. Each takes seconds, and those with inner GMRES several times more.
   outer(2, 341, false),
   outer(3, 291, true),
-  outer(4, 439, false),
-  outer(5, 437, false),
 ];
