@@ -112,6 +112,18 @@ test.each([
   expect((await outcomeOf(config)).error.code).toBe(code);
 });
 
+test.each([poisson({}, 12), { study: "run", problem: { id: "triangular", n: 4 } }])(
+  "what the page offers for %j can be run",
+  async (config) => {
+    const offers = run.offers(await solved(config));
+    expect(offers.length).toBeGreaterThan(1);
+    for (const { changes } of offers) {
+      const outcome = await outcomeOf({ ...config, ...changes });
+      expect(outcome.error ?? outcome.warnings).toEqual([]);
+    }
+  },
+);
+
 describe("the cost model", () => {
   test("sums to (3.7)–(3.9), the last with 5 t₀", () => {
     const { latency: t0, perNumber: b, perFlop: phi } = MACHINES.cray;

@@ -11,6 +11,7 @@ import { params, unusedKeys } from "./params";
 import { planOf, secondsOf } from "./plan";
 import { solve } from "./solve";
 import { steadyFigures, withDenseMatrices } from "./steady-figures";
+import { steadyOffers } from "./steady-offers";
 import { isSteady, steadyPanels, steadyWords } from "./steady-panels";
 import { stepLandmarks } from "./step-limit";
 import { isStaged, RUN_KINDS, type StagedRun, type Run, type RunSubject } from "./subject";
@@ -36,7 +37,7 @@ export const run = defineStudy({
   setup: (config): RunSubject => ({ plan: planOf(config) }),
   solve: async (subject, services) => withDenseMatrices(await solve(subject, services)),
   warnings: (subject) => warningsOf(subject.run!),
-  offers: (subject) => offersOf(subject.run!),
+  offers: ({ run }) => [...steadyOffers(run!), ...offersOf(run!)],
   landmarks: ({ plan }) => stepLandmarks(plan),
   words: ({ run }) => (isSteady(run!) ? steadyWords : wordsOf)(run!),
   figures: { ...figures, ...steadyFigures },

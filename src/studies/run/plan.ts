@@ -90,8 +90,8 @@ export function planOf(config: RunConfig): RunPlan {
   }
   if (method.kind === "runge-kutta") return { ...shared, ...stagedScheme(config, method) };
   if (method.kind === "additive") stageSequence(method);
-  if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
   requireSplit(problem, method);
+  if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
   return { ...shared, method, startingValues };
 }
 

@@ -35,6 +35,8 @@ const MOST_DENSE = 300;
 
 const denseMatrices = new WeakMap<Run, { K: ComplexMatrix; inverseP: ComplexMatrix }>();
 
+export const hasDenseMatrices = (run: Run) => denseMatrices.has(run);
+
 /** Writes out K and P⁻¹ of a small single system, which is no part of the run's cost. */
 export async function withDenseMatrices(subject: RunSubject): Promise<RunSubject> {
   const run = subject.run!;
@@ -110,6 +112,7 @@ export const steadyFigures: Record<string, FigureDefinition<RunSubject>> = {
   },
   orthogonalityLoss: {
     label: "Loss of orthogonality",
+    minor: true,
     definition: "‖I − QᵀQ‖₂ for the images Q of the search directions in GCR's first cycle.",
     compute: ofSubdomains(orthogonalityLoss),
   },

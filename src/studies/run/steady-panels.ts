@@ -18,6 +18,7 @@ import type { Layer, Plot } from "../scene";
 import { measuredRate } from "./figures";
 import { orthogonalityLoss, singleSystemOf, subdomainsOf, type Subdomains } from "./steady-figures";
 import { predictionOf, type Run, type RunSubject } from "./subject";
+import { PAYING_SIZE } from "./words";
 
 export const isSteady = ({ problem: { interval } }: Run) => interval[0] === interval[1];
 
@@ -38,7 +39,12 @@ export function steadyWords(run: Run): string {
   const rates =
     rate !== null &&
     `For Richardson's iteration the spectrum predicts a factor of ${formatNumber(rate, 3)}${shown}.`;
-  return [outcome, rates, report.words].filter(Boolean).join(" ");
+  const size = Math.round(run.problem.J.n / (count ?? 1));
+  const small =
+    lanes.length > 1 &&
+    size < PAYING_SIZE &&
+    `Blocks of ${plural(size, "unknown")} are too small for workers to pay much.`;
+  return [outcome, rates, report.words, small].filter(Boolean).join(" ");
 }
 
 function historyPanel(run: Run): Plot {

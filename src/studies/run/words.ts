@@ -69,7 +69,7 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: Run): string
 }
 
 /** Below this size a solve takes about as long as the two messages that carry it. */
-const PAYING_SIZE = 3000;
+export const PAYING_SIZE = 3000;
 
 function workerWords({ report, lanes, problem, trajectory }: Run): string[] {
   if (trajectory.failure) return [];
