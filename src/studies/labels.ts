@@ -19,6 +19,19 @@ function controlLabel({ path, widget, value, children }: Control): string {
   return [name, ...shown.map(controlLabel)].join(", ");
 }
 
+const FEW_PARAMETERS = 3;
+
+/** An entry with many parameters is named by those that set it apart. */
+function withoutShared(controls: Control[]): Control[] {
+  const isShared = ({ path, value }: Control) =>
+    controls.every(({ children }) => children.some((it) => it.path === path && it.value === value));
+  return controls.map((control) =>
+    control.children.length > FEW_PARAMETERS
+      ? { ...control, children: control.children.filter((child) => !isShared(child)) }
+      : control,
+  );
+}
+
 /** A name for each config, from the keys in which they differ. */
 export function distinguishingLabels(configs: readonly FullConfig[]): string[] {
   const { params } = studyOf(configs[0].study);
@@ -26,7 +39,8 @@ export function distinguishingLabels(configs: readonly FullConfig[]): string[] {
     new Set(configs.map((config) => JSON.stringify(config[key]))).size > 1;
   const keys = Object.keys(params).filter(differs);
   const shown = keys.length > 0 ? keys : Object.keys(params).slice(0, 1);
-  return configs.map((config) =>
-    shown.map((key) => controlLabel(params[key].control(config[key], key, config))).join("; "),
+  const columns = shown.map((key) =>
+    withoutShared(configs.map((config) => params[key].control(config[key], key, config))),
   );
+  return configs.map((_, k) => columns.map((controls) => controlLabel(controls[k])).join("; "));
 }

@@ -8,6 +8,7 @@ import {
 import { factorSparse } from "../../src/math/direct-solver";
 import { problemOf } from "../../src/problems";
 import { readConfig } from "../../src/studies/config";
+import { distinguishingLabels } from "../../src/studies/labels";
 import { localServices, solveCase } from "../../src/studies/results";
 import { run } from "../../src/studies/run";
 import { expectClose, figuresOf, outcomeOf } from "../support";
@@ -123,6 +124,14 @@ test.each([poisson({}, 12), { study: "run", problem: { id: "triangular", n: 4 } 
     }
   },
 );
+
+test("compared solvers are named by what differs", () => {
+  const configs = ["rilud", "direct"].map((inner) => readConfig(poisson({ inner })).config);
+  expect(distinguishingLabels(configs)).toEqual([
+    "Block-Jacobi GCR, inner = rilud",
+    "Block-Jacobi GCR, inner = direct",
+  ]);
+});
 
 describe("the cost model", () => {
   test("sums to (3.7)–(3.9), the last with 5 t₀", () => {
