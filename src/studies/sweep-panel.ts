@@ -19,6 +19,7 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
   const [path, values] = lastAxis(config.sweep!);
   const isNumeric = values.every((value) => typeof value === "number");
   const x = values.map((value, i) => (isNumeric ? numberIn(value) : i));
+  const isPowerLaw = ["order", "slope"].includes(config.sweep!.reduce ?? "");
   const nameOf = (figure: string) => studyOf(config.study).figures[figure]?.label ?? figure;
   const curves = Object.entries(figures).flatMap(([figure, table]) =>
     (axes.length === 1 ? [table] : (table as Json[][])).map((row, i) => ({
@@ -46,7 +47,7 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
     title: `${names} against ${path}`,
     readout: `${reduced ? `The ${config.sweep!.reduce} of ` : ""}${shown.join("; ").slice(0, 300)}.`,
     x: isNumeric
-      ? axisFor(path, x, 40)
+      ? axisFor(path, x, isPowerLaw ? 1 : 40)
       : {
           label: path,
           range: [-0.5, x.length - 0.5],

@@ -8,7 +8,7 @@ import { growthOf, measuredGrowth } from "./growth";
 import { predictionOf, type Run, type RunSubject } from "./subject";
 
 /** Null if the run did not get to the end, or there is nothing to hold it against. */
-const errorOf = perObject(({ problem, reference, trajectory }: Run) => {
+export const errorOf = perObject(({ problem, reference, trajectory }: Run) => {
   const { t, y, failure, worstErrors } = trajectory;
   if (failure) return null;
   if (reference !== undefined) return reference && errorsOf(problem, y, reference);
@@ -54,7 +54,7 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
   measuredGrowth: {
     label: "Measured growth",
     definition:
-      "The mean factor by which a step multiplies the solution's 2-norm, over the last half of the steps taken.",
+      "The mean factor by which a step multiplies the solution's 2-norm, over the last half of the steps taken, or since a blow-up began.",
     compute: ofRun(measuredGrowth),
   },
   error: {

@@ -103,7 +103,11 @@ export function modesField(plan: RunPlan): Field {
 /** The ends of the stretch over which growth is measured. */
 export function lastHalf(norms: readonly Sample<number>[]): [Sample<number>, Sample<number>] {
   const last = norms.at(-1)!;
-  return [norms.findLast(({ step }) => 2 * step <= last.step)!, last];
+  const middle = norms.findLast(({ step }) => 2 * step <= last.step)!;
+  // A sudden blow-up starts from rounding, and may not show yet in the middle.
+  const shows = ({ value }: Sample<number>) => value > 1e3 * norms[0].value;
+  const isSudden = last.value > 1e15 * norms[0].value && !shows(middle);
+  return [isSudden ? (norms.slice(0, -1).find(shows) ?? middle) : middle, last];
 }
 
 export function measuredGrowth({ plan, problem, trajectory }: Run): number | null {

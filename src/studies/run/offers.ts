@@ -3,8 +3,10 @@ import { methodOrder } from "../../analysis/order";
 import { plural } from "../../core/format";
 import type { JsonObject } from "../../core/json";
 import { logspace, range } from "../../math/sequences";
+import { stepsOf } from "../../methods/multistep";
 import { problems } from "../../problems";
 import type { Offer } from "../study";
+import { errorOf } from "./figures";
 import { grows, growthOf } from "./growth";
 import { fewestStableSteps } from "./step-limit";
 import { isStaged, type Run, type RunPlan, type StagedRun } from "./subject";
@@ -24,17 +26,27 @@ function orderOf({ method }: RunPlan): number {
   return method.kind === "multistep" || method.kind === "multistage" ? multistepOrder(method) : 2;
 }
 
+function backValuesOf({ method }: RunPlan): number {
+  if (method.kind === "imex-multistep") return method.a.length - 1;
+  return method.kind === "multistep" || method.kind === "multistage" ? stepsOf(method) : 0;
+}
+
 /** The errors of a convergence study should span about this many decades, and end above rounding. */
 const DECADES = 3.5;
+const LEAST_ERROR = 1e-11;
 
-function convergenceStudy({ plan }: Run): Offer | null {
+function convergenceStudy(run: Run): Offer | null {
+  const { plan } = run;
   const { courantKey, isSteady, isSplit } = problems.resolve(plan.problem).entry;
   if (courantKey || isSteady) return null;
   const order = Math.max(1, orderOf(plan));
-  const isOneStep = plan.method.kind === "runge-kutta";
-  const first = order > 5 && isOneStep ? Math.ceil(plan.steps / 2) : plan.steps;
-  const from = Math.max(first, fewestStableSteps(plan) ?? 1, 2);
-  const steps = wholeSteps(from, from * Math.max(2, Math.min(8, 10 ** (DECADES / order))), 5);
+  const span = Math.max(2, Math.min(8, 10 ** (DECADES / order)));
+  // The error of the mesh may hide how small that of a high order already is.
+  const usual = order > 5 && plan.method.kind === "runge-kutta" ? plan.steps / 2 : plan.steps;
+  const finest = plan.steps * ((errorOf(run)?.error ?? 1) / LEAST_ERROR) ** (1 / order);
+  const fewest = Math.max(2, fewestStableSteps(plan) ?? 1, 4 * backValuesOf(plan));
+  const from = Math.max(fewest, Math.min(usual, finest / span));
+  const steps = wholeSteps(from, from * span, 5);
   return {
     text: "Error against the step",
     label: "Fit order",

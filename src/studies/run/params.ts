@@ -34,7 +34,11 @@ const problemParam: Param<Spec> = {
   read: anyProblem.read,
   control(raw, path, earlier) {
     const control = anyProblem.control(raw, path, earlier);
-    if (control.widget.type !== "entry" || !isImex(kindIn(earlier))) return control;
+    if (control.widget.type !== "entry") return control;
+    // A mesh or a final time that suits one problem seldom suits another.
+    const { specs, selected } = control.widget;
+    for (const id of Object.keys(specs)) if (id !== selected) specs[id] = { id };
+    if (!isImex(kindIn(earlier))) return control;
     for (const option of control.widget.options) {
       const { isSplit } = problems.entries.find(({ id }) => id === option.value)!;
       if (!isSplit) option.obstacle = "it has no explicit part";
