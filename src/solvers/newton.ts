@@ -7,6 +7,8 @@ export interface NewtonEquations {
   x: Blocks;
   /** An approximation to the Newton correction at x, and how its linear solve went. */
   correct(x: Blocks): Promise<Convergence & { correction: Blocks }>;
+  /** Takes a new Jacobian, at x as it now is. It is asked for when the corrections shrink slowly. */
+  relinearise?(): Promise<void>;
   /** A size of x below which corrections are judged absolutely. */
   scale: number;
   tolerance?: number;
@@ -23,12 +25,17 @@ const ROUNDING = 1e-9;
 /** Early corrections may grow, but not to this multiple of the least so far. */
 const DIVERGED = 1e3;
 
+/** A correction above this share of the last one calls for a new Jacobian, but only so often. */
+const SLOW = 0.5;
+const MOST_JACOBIANS = 10;
+
 /** Simplified Newton iteration. Its histories and `iterations` are those of the linear solves. */
 export async function newton(equations: NewtonEquations): Promise<NewtonOutcome> {
-  const { x, correct, scale, tolerance = 1e-12, mostIterations = 100 } = equations;
+  const { x, correct, relinearise, scale, tolerance = 1e-12, mostIterations = 100 } = equations;
   const sizes: number[] = [];
   const histories: number[][] = [];
   let iterations = 0;
+  let [jacobians, linearisedAt] = [0, 0];
   const end = (status: Convergence["status"], cause?: string): NewtonOutcome => {
     const corrections = sizes.map((size) => size / (sizes[0] || 1));
     return { status, histories, iterations, corrections, cause };
@@ -52,6 +59,13 @@ export async function newton(equations: NewtonEquations): Promise<NewtonOutcome>
     if (!Number.isFinite(size)) return fail("diverged");
     if (size <= tolerance * reference || hasStalled) return end("converged");
     if (size > DIVERGED * Math.min(...sizes)) return fail("diverged");
+    const isSlow = k > linearisedAt && size > SLOW * sizes[k - 1] && size > ROUNDING * reference;
+    if (isSlow && relinearise && jacobians++ < MOST_JACOBIANS) {
+      // A correction that grew has led away from the solution.
+      if (size > sizes[k - 1]) correction.forEach((block, i) => addScaled(x[i], -1, block));
+      await relinearise();
+      linearisedAt = k + 1;
+    }
   }
   return fail("stagnated");
 }

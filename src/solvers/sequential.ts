@@ -18,7 +18,7 @@ export const sequential = defineSolver({
     const diagonal = A.map((row, i) => row[i]);
     const linear = await factorDiagonal(system, diagonal, solver);
     return {
-      words: "Each stage waits for the one before, so a second worker would have nothing to do.",
+      words: "All of this is sequential, so a second worker would have nothing to do.",
       solveStage: (i, r) => linear(diagonal[i], r),
       async solve(r) {
         const slopes: Blocks = [];

@@ -33,10 +33,18 @@ export async function stageEquations(
   let builtAt = context.at.y;
   const isExplicit = A.every((row, i) => row.slice(i).every((a) => a === 0));
 
-  const residual = (i: number, t: number, base: Float64Array, k: Blocks) => {
+  async function lineariseAt(t: number, y: Float64Array) {
+    const linearised = { ...system, J: problem.jacobian!(t, y) };
+    solver = await entry.stages!({ ...context, system: linearised, at: { t, y } }, values);
+    builtAt = y;
+  }
+  const stage = (i: number, base: Float64Array, k: Blocks) => {
     const Y = base.slice();
     k.forEach((slope, j) => addScaled(Y, h * A[i][j], slope));
-    const r = problem.f(t + c[i] * h, Y);
+    return Y;
+  };
+  const residual = (i: number, t: number, base: Float64Array, k: Blocks) => {
+    const r = problem.f(t + c[i] * h, stage(i, base, k));
     if (k[i]) addScaled(r, -1, timesM(system, k[i]));
     return r;
   };
@@ -50,9 +58,11 @@ export async function stageEquations(
 
   async function together(t: number, bases: Blocks) {
     const k = zeroBlocks(A.length, system.J.n);
+    const middle = Math.floor(A.length / 2);
     const outcome = await newton({
       x: k,
       scale: blockNorm(bases) / h,
+      relinearise: () => lineariseAt(t + c[middle] * h, stage(middle, bases[middle], k)),
       async correct() {
         const solved = await solver.solve(
           bases.map((base, i) => residual(i, t, base, k)),
@@ -75,7 +85,10 @@ export async function stageEquations(
       }
       k.push(new Float64Array(base.length));
       const correct = async () => ({ ...DIRECT, correction: [await correction()] });
-      const outcome = counting(await newton({ x: [k[i]], scale: norm(base) / h, correct }));
+      const relinearise = () => lineariseAt(t + c[i] * h, stage(i, base, k));
+      const outcome = counting(
+        await newton({ x: [k[i]], scale: norm(base) / h, correct, relinearise }),
+      );
       histories.push(...outcome.histories);
       if (outcome.status !== "converged") return { ...outcome, histories, sum: k[i] };
     }
@@ -92,11 +105,7 @@ export async function stageEquations(
         const solved = await solver.solve(bases.map((base, i) => problem.f(t + c[i] * h, base)));
         return { ...solved, sum: "sum" in solved ? solved.sum : combine(b, solved.slopes) };
       }
-      if (y !== builtAt) {
-        const linearised = { ...system, J: problem.jacobian(t, y) };
-        solver = await entry.stages!({ ...context, system: linearised, at: { t, y } }, values);
-        builtAt = y;
-      }
+      if (y !== builtAt) await lineariseAt(t, y);
       return solver.solveStage ? oneByOne(t, bases) : together(t, bases);
     },
   };

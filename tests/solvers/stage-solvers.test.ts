@@ -143,6 +143,19 @@ describe("Newton's method", () => {
 
   test("works stage by stage", () => expectAsCoupled({ problem, method: sdirk, steps: 10 }));
 
+  test.each([
+    ["ebdf", 40, 0.1],
+    [radau(4), 20, 1e-3],
+  ])("takes a new Jacobian where the first is too far off for %j", async (method, steps, most) => {
+    const { errorMax } = await figuresOf({
+      ...base,
+      method,
+      steps,
+      problem: { ...problem, N: 20, tEnd: 10 },
+    });
+    expectClose(errorMax, 0, most);
+  });
+
   test("fails on a step that is far too long, and says why", async () => {
     const { figures, warnings } = await outcomeOf({ ...base, problem: { ...problem, tEnd: 30 } });
     expect(figures.error).toBeNull();

@@ -2,6 +2,7 @@ import { multistepOrder } from "../../analysis/multistep-order";
 import { methodOrder } from "../../analysis/order";
 import { plural } from "../../core/format";
 import type { JsonObject } from "../../core/json";
+import { largestModulus } from "../../math/complex";
 import { logspace, range } from "../../math/sequences";
 import { stepsOf } from "../../methods/multistep";
 import { problems } from "../../problems";
@@ -31,6 +32,12 @@ function backValuesOf({ method }: RunPlan): number {
   return method.kind === "multistep" || method.kind === "multistage" ? stepsOf(method) : 0;
 }
 
+/** A wave's fastest oscillations never decay, and hide the order until the step resolves them. */
+function resolvingSteps({ problem, h, plan }: Run): number {
+  if (!problems.resolve(plan.problem).entry.isSecondOrder || !problem.spectrum) return 0;
+  return (h * plan.steps * largestModulus(problem.spectrum())) / 3;
+}
+
 /** The errors of a convergence study should span about this many decades, and end above rounding. */
 const DECADES = 3.5;
 const LEAST_ERROR = 1e-11;
@@ -44,7 +51,12 @@ function convergenceStudy(run: Run): Offer | null {
   // The error of the mesh may hide how small that of a high order already is.
   const usual = order > 5 && plan.method.kind === "runge-kutta" ? plan.steps / 2 : plan.steps;
   const finest = plan.steps * ((errorOf(run)?.error ?? 1) / LEAST_ERROR) ** (1 / order);
-  const fewest = Math.max(2, fewestStableSteps(plan) ?? 1, 4 * backValuesOf(plan));
+  const fewest = Math.max(
+    2,
+    resolvingSteps(run),
+    fewestStableSteps(plan) ?? 1,
+    4 * backValuesOf(plan),
+  );
   const from = Math.max(fewest, Math.min(usual, finest / span));
   const steps = wholeSteps(from, from * span, 5);
   return {

@@ -14,7 +14,7 @@ import type { Setting } from "../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../splittings";
 import { methodSeconds } from "../shared-params";
 import { isImex, type RunConfig } from "./params";
-import { settingOf } from "./solver-params";
+import { quickMethod, settingOf } from "./solver-params";
 import { IMEX_KINDS, RUN_KINDS, type ImexScheme, type RunPlan, type StagedScheme } from "./subject";
 
 function requireSplit(problem: Spec, { kind }: ImexScheme["method"]): void {
@@ -123,7 +123,10 @@ function stagedSeconds(config: RunConfig): number {
   if (entry.usesSplitting) requireSplittable(method);
   const { isNonlinear, isSteady } = problems.resolve(problem).entry;
   const { size, bandwidth } = dimensionsOf(problem);
-  const stages = isSteady && !entry.usesSplitting ? 1 : declaredStages(method);
+  const stages =
+    isSteady && !entry.usesSplitting
+      ? 1
+      : (quickMethod(config)?.A.length ?? declaredStages(method));
   requireWithin(LIMITS.stageUnknowns, stages * size, "stage unknowns");
   const work = {
     stages,
