@@ -44,3 +44,8 @@ test("what was assumed reaches the warnings of any study", async () => {
   const { warnings } = await outcomeOf({ study: "iteration", method, figures: ["rho"] });
   expect(warnings).toContainEqual(expect.objectContaining({ code: "assumed", line: 1 }));
 });
+
+test("a short row of weights in a CSV file is not taken for a decimal comma", async () => {
+  const method = { text: "0,0,0\n1,1,0\nb1,0.5,0.5\nb2,1,0" };
+  expect((await figuresOf({ method, figures: ["tableau"] })).tableau.bEmbedded).toEqual([1, 0]);
+});

@@ -18,9 +18,7 @@ export function entriesIn(row: readonly Token[], bracket: string): Token[][] {
   return pieces.flatMap((piece) => {
     const isSpaced =
       holdsSeveral(piece) || (bracket === "[" && !row.some((token) => isSymbol(token, ",")));
-    return isSpaced && (bracket === "[" || pieces.length > 1 || splitAtSpaces(piece).length > 2)
-      ? splitAtSpaces(piece)
-      : [piece];
+    return isSpaced ? splitAtSpaces(piece) : [piece];
   });
 }
 

@@ -55,7 +55,7 @@ export interface Context {
 export const keyOf = (name: string) => name.replace(/(?<!\d)_|_(?!\d)/g, "");
 
 export const isGreek = (name: string) =>
-  GREEK.includes(name.toLowerCase().replace(/(?:hat|tilde|bar)?[\d_]*$/, ""));
+  name.length < 40 && GREEK.includes(name.toLowerCase().replace(/(?:hat|tilde|bar)?[\d_]*$/, ""));
 
 /** A spreadsheet turns 1/2 into "02-Jan". */
 export const MONTH = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)$/i;

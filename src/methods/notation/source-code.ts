@@ -100,7 +100,7 @@ const FORTRAN_CONTINUATION = /&[ \t]*\n\s{0,200}&?/g;
 
 /** Code of any of the usual languages, in the one syntax that the tokens know. */
 export function plainCode(text: string): string {
-  const isTable = /&[^&\n]*[^\s&][^&\n]*&|\d ?& ?[-\d]/.test(text.replace(/^ *&/gm, ""));
+  const isTable = /&[ \t]*[^\s&][^&\n]*&|\d ?& ?[-\d]/.test(text.replace(/^ *&/gm, ""));
   const joined = isTable
     ? text
     : text.replace(FORTRAN_CONTINUATION, (mark) => ` ${joinedLines(lineEndsOf(mark))}`);

@@ -1,3 +1,4 @@
+import { requireWithin } from "../../core/limits";
 import { functionNamed } from "./functions";
 import { keyOf } from "./expressions";
 import { isStageLabel, isWeightsLabel, roleOf } from "./roles";
@@ -36,6 +37,7 @@ export interface Statement {
   within: Token | null;
 }
 
+const LONGEST_CHAIN = 200;
 const NOTHING = /^(?:None|null|nothing|NULL|nullptr|NotImplemented)$/;
 
 class Finder {
@@ -71,7 +73,10 @@ class Finder {
     let chained: Target[] = [];
     targets.forEach((target, k) => {
       const limit = targets[k + 1]?.start ?? tokens.length;
-      if (limit === target.sign + 1 && targets[k + 1]) return void chained.push(target);
+      if (limit === target.sign + 1 && targets[k + 1]) {
+        requireWithin(LONGEST_CHAIN, chained.push(target), "names that are set equal in one chain");
+        return;
+      }
       const all = [...chained, target];
       chained = [];
       const from = at;
@@ -112,7 +117,10 @@ class Finder {
       const isLabel =
         lead.length === 0 && isSymbol(tail[0], "|", "&") && /^[ijkp]$|^order$/.test(target.name);
       if (isLabel) rest.push(madeToken("name", target.name === "p" ? "order" : target.name, label));
-      pass(lineEnd, isLabel);
+      // So may its first cell: "c2 = 1/2 | …".
+      const isNode = lead.length === 0 && isSymbol(tail[0], "|") && /^c_?\d+$/.test(target.name);
+      if (isNode) for (const token of value) rest.push(token);
+      pass(lineEnd, isLabel || isNode);
     });
     pass(tokens.length, true);
     return rest;
@@ -206,7 +214,10 @@ class Finder {
       (roleOf(first.text) || isWeightsLabel(first.text))
     )
       return false;
-    const pieces = splitAt(withDecimalPoints(line.slice(1)), (token) => isSymbol(token, ",", ";"));
+    const pieces = splitAt(
+      isSymbol(line[1], ",") ? line.slice(1) : withDecimalPoints(line.slice(1)),
+      (token) => isSymbol(token, ",", ";"),
+    );
     const filled = pieces.filter((piece) => piece.length > 0);
     if (filled.length !== 1 || (pieces[0].length > 0 && line[1].gap === 0)) return false;
     const [value] = filled;
