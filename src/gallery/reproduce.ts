@@ -1,9 +1,9 @@
 import { getPath, withPath, type Json, type JsonObject } from "../core/json";
-import { readConfig, variantOf } from "../studies/config";
+import { readConfig, studyOf, variantOf, type FullConfig } from "../studies/config";
 import { valueLabel } from "../studies/labels";
 import { figuresOf, solveCase } from "../studies/results";
 import type { Services } from "../studies/study";
-import { runSweep, sweepPoints } from "../studies/sweep";
+import { runSweep, sweepPoints, sweepSeconds } from "../studies/sweep";
 import type { GalleryEntry, Printed, Tolerance } from "./paper";
 
 /** One printed number beside the computed one, with the config that opens it. */
@@ -61,18 +61,23 @@ async function reproduceCases(
   return { id: entry.id, printed: entry.printed, computed, agrees, cells };
 }
 
+function configOf({ config, over, figure }: GalleryEntry): FullConfig {
+  const figures = [figure].flat();
+  return readConfig({ ...config, figures, ...(over && { sweep: { over, figures } }) }).config;
+}
+
+export function entrySeconds(entry: GalleryEntry): number {
+  const config = configOf(entry);
+  return entry.over ? sweepSeconds(config) : studyOf(config.study).seconds(config);
+}
+
 export async function reproduce(
   entry: GalleryEntry,
   services: Services<unknown>,
 ): Promise<Reproduction> {
   if (entry.cases) return reproduceCases(entry, services);
   const { id, over, figure, printed, tolerance } = entry;
-  const figures = [figure].flat();
-  const { config } = readConfig({
-    ...entry.config,
-    figures,
-    ...(over && { sweep: { over, figures } }),
-  });
+  const config = configOf(entry);
   const values = over
     ? (await runSweep(config, services)).figures
     : figuresOf(await solveCase(config, services));

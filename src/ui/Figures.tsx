@@ -4,8 +4,8 @@ import { figureText } from "./figure-text";
 import { toneColour } from "./plot/colours";
 import { Tex } from "./Tex";
 
-/** A value this long gets a line of its own. */
-const LONG_TEXT = 22;
+/** Values that are together this long get a line each. */
+const LONG_TEXT = 26;
 
 function Figure({ name, label, tex, unit, typeset, definition, values }: Readout) {
   const text = (value: Json) =>
@@ -15,7 +15,7 @@ function Figure({ name, label, tex, unit, typeset, definition, values }: Readout
     values.some((value) =>
       text(value)
         .split("\n")
-        .some((line) => line.length * values.length > LONG_TEXT * 1.5),
+        .some((line) => line.length * values.length > LONG_TEXT),
     );
   const data = {
     "data-figure": name,

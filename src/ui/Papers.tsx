@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "react";
-import type { GalleryEntry, Paper } from "../gallery/paper";
+import type { GalleryEntry } from "../gallery/paper";
 import type { Cell, Reproduction } from "../gallery/reproduce";
-import type { Turn } from "../workers/latest";
+import type { Engine } from "../workers/engine";
 import { figureText } from "./figure-text";
 import { openConfig } from "./state/actions";
 import { alertUnlessStopped, newChannel, pool } from "./state/workers";
@@ -64,39 +64,56 @@ function EntryRow({
       <div className="cells">
         {result?.cells.map((cell, i) => (
           <CellButton key={i} {...cell} against={entry.recomputed ? "expected" : "printed"} />
-        )) ?? "Computing…"}
+        )) ?? <span className="note">printed: {figureText(entry.printed).slice(0, 60)}</span>}
       </div>
     </li>
   );
 }
 
+type Opened = ReturnType<Engine["paper"]>;
+
+/** Slower entries wait for a press. */
+const UNASKED_SECONDS = 0.4;
+
 export function Papers({ selected }: { selected?: string }) {
-  const [papers, setPapers] = useState<readonly Paper[]>([]);
+  const [opened, setOpened] = useState<Opened>();
   const [results, setResults] = useState<Record<string, Reproduction>>({});
-  const pick = (all: readonly Paper[]) => all.find(({ id }) => id === selected) ?? all.at(0);
+  const [isComputing, setComputing] = useState(false);
+
+  function compute(entriesToDo: () => Promise<GalleryEntry[]>) {
+    loading.submit(async ({ signal, isStale }) => {
+      setComputing(true);
+      try {
+        for (const { id } of await entriesToDo()) {
+          const result = await pool.coordinate((engine, host) => engine.reproduce(id, host), {
+            signal,
+            isStale,
+          });
+          setResults((known) => ({ ...known, [id]: result }));
+        }
+      } catch (thrown) {
+        alertUnlessStopped(thrown);
+      }
+      setComputing(false);
+    });
+  }
 
   useLayoutEffect(() => {
-    async function load({ signal, isStale }: Turn) {
-      const all = await pool.run((engine) => engine.papers());
-      setPapers(all);
-      for (const { id } of (all.find((paper) => paper.id === selected) ?? all[0]).entries) {
-        const result = await pool.coordinate((engine, host) => engine.reproduce(id, host), {
-          signal,
-          isStale,
-        });
-        setResults((known) => ({ ...known, [id]: result }));
-      }
-    }
-    loading.submit((turn) => load(turn).catch(alertUnlessStopped));
+    compute(async () => {
+      const next = await pool.run((engine) => engine.paper(selected));
+      setOpened(next);
+      return next.paper.entries.filter((_, k) => next.seconds[k] <= UNASKED_SECONDS);
+    });
     return () => loading.stop();
   }, [selected]);
 
-  const paper = pick(papers);
-  if (!paper) return null;
+  if (!opened) return null;
+  const { titles, paper } = opened;
+  const left = paper.entries.filter(({ id }) => !results[id]);
   return (
     <div className="papers">
       <nav aria-label="Papers">
-        {papers.map(({ id, authors, title }) => (
+        {titles.map(({ id, authors, title }) => (
           <a key={id} href={`#/papers/${id}`} aria-current={id === paper.id ? "page" : undefined}>
             {title}
             <small>{authors}</small>
@@ -107,9 +124,22 @@ export function Papers({ selected }: { selected?: string }) {
         <h2>{paper.title}</h2>
         <p className="note">{[paper.authors, paper.year].filter(Boolean).join(", ")}</p>
         <p>{paper.idea}</p>
-        <p className="note">
-          Every number was computed just now. Press one to open it in the explorer.
-        </p>
+        <div className="message">
+          <p>
+            {paper.entries.length - left.length} of {paper.entries.length} results have been
+            computed here. Press a number to open it in the explorer.
+          </p>
+          {isComputing && (
+            <button type="button" onClick={() => loading.stop()}>
+              Stop
+            </button>
+          )}
+          {!isComputing && left.length > 0 && (
+            <button type="button" className="primary" onClick={() => compute(async () => left)}>
+              Compute the rest
+            </button>
+          )}
+        </div>
         <ul className="entries">
           {paper.entries.map((entry, k) => (
             <EntryRow

@@ -13,6 +13,9 @@ export function figureText(value: Json | undefined, digits = 4): string {
   }
   if (!isObject(value)) return "–";
   return Object.entries(value)
-    .map(([name, item]) => `${name} ${figureText(item, digits)}`)
+    .map(
+      ([name, item]) =>
+        `${name.replace(/[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`)} ${figureText(item, digits)}`,
+    )
     .join("\n");
 }

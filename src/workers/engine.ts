@@ -2,7 +2,7 @@ import { transfer, wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { papers } from "../gallery";
-import { reproduce } from "../gallery/reproduce";
+import { entrySeconds, reproduce } from "../gallery/reproduce";
 import { contourLines } from "../math/contours";
 import type { Grid } from "../math/grid";
 import { readMatrixText } from "../methods/notation/read";
@@ -105,7 +105,12 @@ export const engine = {
       ),
     ),
   evaluate: (raw: unknown, host: MessagePort) => attempt(() => evaluate(raw, servicesOf(host))),
-  papers: () => papers,
+  /** The list of papers, and one of them with the price of each entry. */
+  paper(id?: string) {
+    const paper = papers.find((one) => one.id === id) ?? papers[0];
+    const titles = papers.map(({ id: other, title, authors }) => ({ id: other, title, authors }));
+    return { titles, paper, seconds: paper.entries.map(entrySeconds) };
+  },
   reproduce: (id: string, host: MessagePort) =>
     attempt(() =>
       reproduce(

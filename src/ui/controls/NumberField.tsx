@@ -7,15 +7,18 @@ interface Props extends Pick<ComponentProps<"input">, "id" | "aria-label"> {
   onEnter(value: number | string): void;
 }
 
+/** Short enough for the box. */
+function briefly(value: number): string {
+  const isTiny = value !== 0 && Math.abs(value) < 1e-3;
+  return isTiny
+    ? Number(value.toPrecision(3)).toExponential()
+    : String(Number(value.toPrecision(5)));
+}
+
 /** Acts on each number as it is typed. Text that is no number is passed on when it is finished. */
 export function NumberField({ value, onEnter, ...attributes }: Props) {
   const [typed, setTyped] = useState<string>();
-  const shown =
-    typeof value === "number"
-      ? String(Number(value.toPrecision(6)))
-      : typeof value === "string"
-        ? value
-        : "";
+  const shown = typeof value === "number" ? briefly(value) : typeof value === "string" ? value : "";
   const parse = (text: string) => toNumber(text.replace(",", "."));
 
   function finish() {

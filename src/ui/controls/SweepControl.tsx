@@ -32,7 +32,10 @@ export function SweepControl({ controls }: { controls: Control[] }) {
   const sweep = useStore((state) => state.draft.sweep);
   const readouts = useStore((state) => state.report?.readouts) ?? [];
   const keys = numericControls(controls);
-  const figures = readouts.filter(({ values }) => typeof values[0] === "number");
+  const swept = getPath(sweep, "figures.0");
+  const figures = readouts.filter(
+    ({ name, values }) => typeof values[0] === "number" || name === swept,
+  );
   const over = (path: string) => ({
     [path]: valuesToSweep(keys.find((key) => key.path === path)!.widget),
   });
@@ -60,14 +63,18 @@ export function SweepControl({ controls }: { controls: Control[] }) {
       <Picker
         label="Figure to sweep"
         options={figures.map(({ name, label }) => ({ value: name, label }))}
-        value={getPath(sweep, "figures.0") ?? null}
+        value={swept ?? null}
         onPick={(name) => edit("sweep.figures", [name])}
       />
       against
       <Picker
         label="Parameter to sweep"
         options={keys.map(({ path, widget }) => ({ value: path, label: widget.label }))}
-        value={Object.keys(sweep.over ?? {}).at(-1) ?? null}
+        value={
+          Object.keys(sweep.over ?? {})
+            .at(-1)
+            ?.split(",")[0] ?? null
+        }
         onPick={(path) => edit("sweep.over", over(String(path)))}
       />
       <button type="button" aria-label="Remove the sweep" onClick={() => edit("sweep", undefined)}>
