@@ -34,9 +34,9 @@ function readPlainRows(text: string): number[][] | null {
       return { line: first, words: part.split(/[\s,;[\]]+/).filter(Boolean) };
     })
     .filter(({ words }) => words.length > 0);
-  // With semicolons between them, commas may be decimal commas.
-  const hasDecimalCommas = /;.*;/.test(text) && /\n./.test(text) && /\d,\d/.test(text);
-  if (hasDecimalCommas || !rows.every(({ words }) => words.every(isNumber))) return null;
+  // A spreadsheet puts semicolons between the cells of a line, and may have decimal commas.
+  const isSpreadsheet = /; *[^\s\]]/.test(text) && /[\r\n]/.test(text.trim());
+  if (isSpreadsheet || !rows.every(({ words }) => words.every(isNumber))) return null;
   if (rows.length === 0)
     throw new Refusal("invalid-matrix", "Give a square matrix, such as -1 1; 0 -2.");
   requireWithin(MOST_TYPED_ROWS, rows.length, "rows");

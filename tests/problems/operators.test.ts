@@ -42,6 +42,7 @@ test.each([
   [market("array real symmetric", "2 2\n1\n2\n3"), [[1, 2], [2, 3]]],
   [`\uFEFF${market("array integer skew-symmetric", "3 3\n1\n2\n3").replaceAll("\n", "\r\n")}`, [[0, -1, -2], [1, 0, -3], [2, 3, 0]]],
   ["[-1 2; 0 -1e1]", [[-1, 2], [0, -10]]],
+  ["-1,5;2\n0;-3\n", [[-1.5, 2], [0, -3]]],
   ["[[1., 2],\n [3,\n 4]]", [[1, 2], [3, 4]]],
   ["L = [-1/2 sqrt(4); 0 -1]", [[-0.5, 2], [0, -1]]],
 ])("%j is read", (text, rows) => expectClose(readOperatorMatrix(text), rows, 0));

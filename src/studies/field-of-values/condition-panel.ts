@@ -115,10 +115,11 @@ export function conditionPanel(subject: FieldSubject): Plot {
   const all = [1, own, ...measured, ...bound].filter(Number.isFinite);
   const isLog = Math.max(...all) > 15;
   const span = (isLog ? logSpanOf : spanOf)([...all, 1.01], 0.1);
+  const height = isLog ? span[1] ** 0.7 : (span[0] + 2 * span[1]) / 3;
   const layers: Layer[] = [
     ...marks.flatMap(({ value, label: text }): Layer[] => [
       { kind: "rule", axis: "x", at: value, tone: "muted", dash: "dot" },
-      { kind: "text", x: value, y: 1, text, tone: "ink" },
+      { kind: "text", x: value, y: height, text, tone: "ink" },
     ]),
     { kind: "line", x, y: measured, tone: 0, label: "κ(X): measured", compared: true },
     { kind: "points", x: [now], y: [own], marker: "ring", size: 5, tone: "ink" },

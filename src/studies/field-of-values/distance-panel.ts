@@ -59,7 +59,7 @@ export function distancePanel(subject: FieldSubject): Plot | null {
   ];
   return {
     kind: "plot",
-    title: "Two bounds on the eigenvalues' distance from 1",
+    title: "The eigenvalues' distance from 1",
     readout: `At this step, (3.11) of Axelsson et al. gives ${formatNumber(own, 3)} and the symbols give ${formatNumber(sharp, 3)}. Only a bound below 1 keeps the eigenvalues from 0.`,
     x: { label: "h", range: [x[0], x.at(-1)!], log: true },
     y: { label: "distance", range: logSpanOf([1, sharp, ...printed, ...measured]), log: true },

@@ -41,7 +41,7 @@ export const params = {
     label: "Inner product",
     help: "All norms and fields of values are taken in it.",
     options: [
-      { value: "auto", label: "The one that the theory needs" },
+      { value: "auto", label: "As in the theory" },
       { value: "euclidean", label: "Euclidean" },
       { value: "mass", label: "Mass matrix M" },
       { value: "energy", label: "Energy, for waves" },

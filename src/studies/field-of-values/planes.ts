@@ -92,15 +92,16 @@ export function operatorPanel(subject: FieldSubject): Plot {
   const stepped = (points: Complex[]) => points.map((z) => scale(z, config.dt));
   const { inner, outer } = operatorField.field();
   const values = operatorField.eigenvalues();
-  const verdict =
-    subject.splitting.blocks?.kind === "sylvester"
-      ? "The Sylvester bounds do not depend on it: they need only a symmetric M and E."
-      : `The assumption W(hL) ⊂ {Re z ≤ 0} ${subject.isCovered() ? "holds" : "fails"}.`;
+  const isAssumed = subject.splitting.blocks?.kind !== "sylvester";
+  const outcome = subject.isCovered() ? "holds" : "fails";
+  const verdict = isAssumed
+    ? `The assumption W(hL) ⊂ {Re z ≤ 0} ${outcome}.`
+    : "The Sylvester bounds do not depend on it: they need only a symmetric M and E.";
   const where = PRODUCT_NAMES[operatorProduct(config, product)];
   const unknown = values ? "" : " The operator is too large for its eigenvalues to be shown.";
   return {
     ...planeAround(stepped(outer)),
-    title: `The operator: ${subject.isCovered() ? "the assumption holds" : "the assumption fails"}`,
+    title: isAssumed ? `The operator: the assumption ${outcome}` : "The operator",
     readout: `In ${where}, max Re W(hL) = ${formatNumber(abscissa(), 3)}. ${verdict}${unknown}`,
     layers: [
       {

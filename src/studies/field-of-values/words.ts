@@ -16,7 +16,13 @@ export function boundLayers(
   const line = { kind: "line", ...points, dash: "dash" } as const;
   if (!isCovered()) return [{ ...line, tone: "muted", label: `${name}: bound does not apply` }];
   const own: Layer = { ...line, tone: 1, label: `${name}: proven bound`, compared: true };
-  const key: Layer = { ...line, x: [], y: [], tone: "ink", label: "proven bounds" };
+  const key: Layer = {
+    ...line,
+    x: [NaN],
+    y: [NaN],
+    tone: "ink",
+    label: "proven bounds; solid curves are measured",
+  };
   return config.compare ? [own, key] : [own];
 }
 
