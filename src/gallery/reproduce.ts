@@ -61,9 +61,13 @@ async function reproduceCases(
   return { id: entry.id, printed: entry.printed, computed, agrees, cells };
 }
 
-function configOf({ config, over, figure }: GalleryEntry): FullConfig {
+function configOf({ config, over, reduce, figure }: GalleryEntry): FullConfig {
   const figures = [figure].flat();
-  return readConfig({ ...config, figures, ...(over && { sweep: { over, figures } }) }).config;
+  return readConfig({
+    ...config,
+    figures,
+    ...(over && { sweep: { over, figures, ...(reduce && { reduce }) } }),
+  }).config;
 }
 
 export function entrySeconds(entry: GalleryEntry): number {
@@ -76,15 +80,15 @@ export async function reproduce(
   services: Services<unknown>,
 ): Promise<Reproduction> {
   if (entry.cases) return reproduceCases(entry, services);
-  const { id, over, figure, printed, tolerance } = entry;
+  const { id, over, reduce, figure, printed, tolerance } = entry;
   const config = configOf(entry);
   const values = over
-    ? (await runSweep(config, services)).figures
+    ? (await runSweep(config, services))[reduce ? "reduced" : "figures"]!
     : figuresOf(await solveCase(config, services));
   const read = (path: string) => (over ? values[path] : getPath(values, path)) ?? null;
   const computed = Array.isArray(figure) ? figure.map(read) : read(figure);
 
-  const axes = Object.entries(over ?? {});
+  const axes = Object.entries(reduce ? {} : (over ?? {}));
   const points = over ? sweepPoints(config) : [{}];
   const cells = leaves(entry.recomputed ?? printed).map(({ place, value }): Cell => {
     const onAxes = place.slice(Array.isArray(figure) ? 1 : 0);
@@ -97,7 +101,7 @@ export async function reproduce(
       printed: value,
       computed: found,
       agrees: agree(value, found, Array.isArray(tolerance) ? tolerance[place[0]] : tolerance),
-      config: variantOf(config, points[point]),
+      config: reduce ? config : variantOf(config, points[point]),
     };
   });
   const sameShape = leaves(computed as Printed).length === cells.length;

@@ -1,4 +1,5 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { GAUSS_TABLEAUS, LOW_RANK_RUNS } from "./durastante-mazza-runs";
 
 const configOf = (id: string, s: number, splitting = "skew") => ({
   study: "iteration",
@@ -113,6 +114,7 @@ export const durastanteMazza: Paper = {
     "A change of rank one or two makes the matrix skew, and its eigenvectors harmless. The changed " +
     "system is solved in parallel, and one Krylov solve takes the change back.",
   entries: [
+    ...GAUSS_TABLEAUS,
     ...TABLE_2,
     conditions(
       "cond-a",
@@ -134,5 +136,6 @@ export const durastanteMazza: Paper = {
     spectrum("radau2a", 5, [0, 0.098951596, 0.31830754]),
     spectrum("lobatto3c", 4, [0.17225771, 0.3304787]),
     spectrum("lobatto3c", 5, [0, 0.16009799, 0.31874877]),
+    ...LOW_RANK_RUNS,
   ],
 };

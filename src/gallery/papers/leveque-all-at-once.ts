@@ -1,5 +1,6 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
 import { THEOREM_ENTRIES } from "./leveque-theorem";
+import { LEVEQUE_RUNS } from "./leveque-runs";
 
 const svd = (id: string, s: number) => ({
   study: "iteration",
@@ -79,5 +80,6 @@ export const leveque: Paper = {
       printed: "inside the unit disc, away from 0",
     },
     ...THEOREM_ENTRIES,
+    ...LEVEQUE_RUNS,
   ],
 };

@@ -5,6 +5,7 @@ import { meanContraction } from "../../solvers/stage-iteration";
 import type { FigureDefinition } from "../study";
 import { energyDrift } from "./energy";
 import { growthOf, measuredGrowth } from "./growth";
+import { requestedFigures } from "./requested-figures";
 import { predictionOf, type Run, type RunSubject } from "./subject";
 
 /** Null if the run did not get to the end, or there is nothing to hold it against. */
@@ -93,6 +94,7 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     definition: "Steps taken, stage iterations, factorisations of a block and solves with one.",
     compute: ofRun((run) => run.counters),
   },
+  ...requestedFigures,
   status: {
     label: "Outcome",
     definition: '"finished", "diverged", "stagnated" or "singular-block".',

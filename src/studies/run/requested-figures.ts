@@ -1,0 +1,35 @@
+import type { FigureDefinition } from "../study";
+import type { Run, RunSubject } from "./subject";
+
+function solutionRange({ problem, trajectory: { y } }: Run): [number, number] {
+  const shown = problem.profile?.(y).curves[0].values ?? problem.surface?.(y).values ?? y;
+  let [least, largest] = [Infinity, -Infinity];
+  for (const value of shown) [least, largest] = [Math.min(least, value), Math.max(largest, value)];
+  return [least, largest];
+}
+
+/** Figures that papers print, and that a run gives only on request. */
+export const requestedFigures: Record<string, FigureDefinition<RunSubject>> = {
+  errorAtWorst: {
+    label: "Error of the worst step",
+    definition:
+      "For a problem that takes errors over all steps, the error of the step with the largest nodal error.",
+    onRequest: true,
+    compute: ({ run }) => (run!.trajectory.failure ? null : (run!.trajectory.errorAtWorst ?? null)),
+  },
+  solutionRange: {
+    label: "Range of the solution",
+    definition: "The least and the largest value of the solution as it is drawn, at the last step.",
+    onRequest: true,
+    data: true,
+    compute: ({ run }) => solutionRange(run!),
+  },
+  newtonRange: {
+    label: "Newton iterations a step",
+    definition:
+      "The fewest and the most Newton iterations of a step whose stages are solved together.",
+    onRequest: true,
+    data: true,
+    compute: ({ run }) => run!.trajectory.newtonRange ?? null,
+  },
+};
