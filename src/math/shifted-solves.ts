@@ -2,11 +2,11 @@ import { formatComplex } from "../core/format";
 import { perObject } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import type { Solve } from "./banded-lu";
-import { div, mul, ONE, scale, type Complex } from "./complex";
+import { abs, arg, div, mul, ONE, polar, scale, type Complex } from "./complex";
 import { factorSparse } from "./direct-solver";
 import { pointsOf, type Mesh } from "./mesh";
 import { twoSweeps, vCycle } from "./multigrid";
-import { secondOrderOf, solveByHalves } from "./second-order";
+import { secondOrderOf, solveByHalves, type SecondOrder } from "./second-order";
 import {
   kronecker,
   linearCombination,
@@ -81,6 +81,16 @@ function asReflection({ re, im }: Complex): SparseMatrix {
 export const isCycled = ({ multigrid }: LinearSystem, { beta, isExact }: Shift) =>
   !!multigrid && !isExact && (beta.re !== 0 || beta.im !== 0);
 
+/**
+ * The factor that puts α and β on either side of the real axis. If they are within a right angle,
+ * a dissipative problem's block then has a definite real part, and needs no row exchanges.
+ */
+function phaseOf({ alpha, beta }: Shift): Complex {
+  if (abs(alpha) === 0) return ONE;
+  const ratio = div(beta, alpha);
+  return ratio.re < 0 ? ONE : polar(1, -arg(alpha) - arg(ratio) / 2);
+}
+
 /** αM − βhJ, for vectors of the given width; null if it is singular. */
 function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve | null {
   const { J, M = sparseIdentity(J.n), h, multigrid } = system;
@@ -88,6 +98,7 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
   const mesh = multigrid && !shift.isExact && pointsOf(multigrid) === J.n ? multigrid : undefined;
   const lambda = !system.M && !mesh && torusEigenvalues(J);
   if (lambda) return factorOnTorus(lambda, alpha, scale(beta, h));
+  const phase = mesh ? ONE : phaseOf(shift);
   const A = linearCombination(
     width === 1
       ? [
@@ -95,15 +106,19 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
           [-beta.re * h, J],
         ]
       : [
-          [1, kronecker(M, asReflection(alpha))],
-          [-h, kronecker(J, asReflection(beta))],
+          [1, kronecker(M, asReflection(mul(phase, alpha)))],
+          [-h, kronecker(J, asReflection(mul(phase, beta)))],
         ],
   );
   const cycle = isCycled(system, shift) ? vCycle : twoSweeps;
   const solve = mesh ? cycle(A, width, mesh) : factorSparse(A);
   if (!solve || width === 1) return solve;
   return (x) => {
-    for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
+    for (let k = 0; k < x.length; k += 2) {
+      const re = x[k];
+      x[k] = phase.re * re - phase.im * x[k + 1];
+      x[k + 1] = -phase.im * re - phase.re * x[k + 1];
+    }
     solve(x);
   };
 }
@@ -111,12 +126,28 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
 /** The blocks of one wave problem share its mass matrix. */
 const factoredMass = perObject(factorSparse);
 
+/** c [0 −M; E 0], whose zero diagonal would otherwise call for a band as wide as E. */
+function factorWaveOperator({ M, E }: SecondOrder, c: number): Solve | null {
+  const [solveE, solveM] = [factorSparse(E), M && factoredMass(M)];
+  if (!solveE || solveM === null) return null;
+  return (x) => {
+    const [p, q] = [x.slice(E.n), x.slice(0, E.n)];
+    solveE(p);
+    solveM?.(q);
+    for (let k = 0; k < E.n; k++) {
+      x[k] = p[k] / c;
+      x[E.n + k] = -q[k] / c;
+    }
+  };
+}
+
 /** A block of a wave equation is solved through two of half the size. */
 function factorBlock(system: LinearSystem, shift: Shift): Solve | null {
   const { alpha, beta, isExact } = shift;
   const width = isReal(shift) ? 1 : 2;
-  const wave = (alpha.re !== 0 || alpha.im !== 0) && secondOrderOf(system);
-  if (!wave) return factorPencil(system, shift, width);
+  const wave = secondOrderOf(system);
+  if (wave && abs(alpha) === 0 && width === 1) return factorWaveOperator(wave, beta.re * system.h);
+  if (!wave || abs(alpha) === 0) return factorPencil(system, shift, width);
   const { M, E } = wave;
   const a = div(scale(beta, system.h), alpha);
   const half = { M, J: E, h: -1, multigrid: system.multigrid };

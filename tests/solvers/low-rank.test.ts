@@ -45,6 +45,7 @@ describe.each(["polynomial", "extended"])("in the %s space", (space) => {
   test.each([
     ["a singular J", { id: "advection-diffusion-ring", n: 32 }],
     ["J = 0", { id: "heat", N: 4, eps: 0 }],
+    ["a wave", { id: "standing-wave", n: 4 }],
     ["convection", { id: "convection-diffusion" }],
   ])("it copes with %s", async (_, problem) => {
     for (const method of [radau(1), radau(4), { id: "lobatto-iiic", s: 3 }]) {
@@ -84,6 +85,12 @@ test("it serves Newton's method", async () => {
     solver: lowRank(),
   };
   expect(await distanceTo("coupled", config)).toBeLessThan(1e-9);
+});
+
+test("and on the nonlinear wave, where Z is large", async () => {
+  const problem = { id: "nonlinear-wave", m: 32, tEnd: 0.1 };
+  const config = { method: gauss(4), problem, steps: 8, solver: lowRank({ route: "symmetric" }) };
+  expect(await distanceTo("coupled", config)).toBeLessThan(1e-10);
 });
 
 test("the counters and the history tell of every Krylov step and solve", async () => {
