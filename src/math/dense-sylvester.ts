@@ -1,4 +1,4 @@
-import { complex, div, type Complex } from "./complex";
+import { complex, div, ONE, scale, sub, type Complex } from "./complex";
 import { entryOf, fromReal, type RealMatrix } from "./complex-matrix";
 import { complexSchur } from "./eigenvalues";
 import { range } from "./sequences";
@@ -22,16 +22,25 @@ function addMultiple(y: ComplexVector, { re, im }: Complex, x: ComplexVector, fr
 const entry = ({ re, im }: ComplexVector, i: number) => complex(re[i], im[i]);
 
 /**
- * Overwrites x with (H + shift)⁻¹x. `rows` is room for the augmented matrix. Zeros are skipped,
+ * Overwrites x with (aH + b)⁻¹x. `rows` is room for the augmented matrix. Zeros are skipped,
  * so a matrix with few subdiagonals costs O(n²).
  */
-function solveShifted(H: RealMatrix, shift: Complex, x: ComplexVector, rows: ComplexVector[]) {
+function solveShifted(
+  H: RealMatrix,
+  a: Complex,
+  b: Complex,
+  x: ComplexVector,
+  rows: ComplexVector[],
+) {
   const n = H.length;
   rows.forEach(({ re, im }, i) => {
-    re.set(H[i]);
-    im.fill(0);
-    re[i] += shift.re;
-    im[i] = shift.im;
+    const row = H[i];
+    for (let j = 0; j < n; j++) {
+      re[j] = a.re * row[j];
+      im[j] = a.im * row[j];
+    }
+    re[i] += b.re;
+    im[i] += b.im;
     re[n] = x.re[i];
     im[n] = x.im[i];
   });
@@ -56,28 +65,41 @@ function solveShifted(H: RealMatrix, shift: Complex, x: ComplexVector, rows: Com
   }
 }
 
-/** The columns of Y with HY + YR = C, from those of C. They are not finite if there is no such Y. */
-export type SylvesterSolver = (H: RealMatrix, C: Blocks) => Blocks;
+/** (I − σH)x */
+function lessImage(H: RealMatrix, sigma: number, x: Float64Array): Float64Array {
+  if (sigma === 0) return x;
+  return x.map((value, i) => {
+    let total = 0;
+    for (let j = 0; j < x.length; j++) total += H[i][j] * x[j];
+    return value - sigma * total;
+  });
+}
+
+/** The columns of Y, from those of C. They are not finite if there is no such Y. */
+export type SylvesterSolver = (H: RealMatrix, C: Blocks, sigma?: number) => Blocks;
 
 /**
- * Goes through the Schur form of R (Golub, Nash and Van Loan 1979), so it loses nothing to the
- * condition of R's eigenvectors.
+ * Solves HY(I − σR) + YR = C. It goes through the Schur form of R (Golub, Nash and Van Loan 1979),
+ * so it loses nothing to the condition of R's eigenvectors.
  */
 export function sylvesterSolver(R: RealMatrix): SylvesterSolver {
   const { T, Q } = complexSchur(fromReal(R));
   const s = R.length;
-  return (H, C) => {
+  return (H, C, sigma = 0) => {
     const n = H.length;
     const rows = range(n, () => zeroVector(n + 1));
     const rotated: ComplexVector[] = [];
+    const coupling: ComplexVector[] = [];
     for (let j = 0; j < s; j++) {
       const x = zeroVector(n);
       C.forEach((column, i) => {
         addScaled(x.re, Q.re[i * s + j], column);
         addScaled(x.im, Q.im[i * s + j], column);
       });
-      rotated.forEach((y, i) => addMultiple(x, complex(-T.re[i * s + j], -T.im[i * s + j]), y));
-      solveShifted(H, entryOf(T, j, j), x, rows);
+      coupling.forEach((y, i) => addMultiple(x, complex(-T.re[i * s + j], -T.im[i * s + j]), y));
+      const value = entryOf(T, j, j);
+      solveShifted(H, sub(ONE, scale(value, sigma)), value, x, rows);
+      coupling.push({ re: lessImage(H, sigma, x.re), im: lessImage(H, sigma, x.im) });
       rotated.push(x);
     }
     return range(s, (i) => {

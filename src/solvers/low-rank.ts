@@ -1,7 +1,7 @@
 import { formatComplex, formatNumber, plural } from "../core/format";
 import { LIMITS } from "../core/limits";
 import { once, perObject } from "../core/memo";
-import { choiceParam, numberParam } from "../core/params";
+import { booleanParam, choiceParam, numberParam } from "../core/params";
 import { Refusal, type Notice } from "../core/refusal";
 import { abs, conj, div, ONE, scale, sub, type Complex } from "../math/complex";
 import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../math/vectors";
@@ -85,12 +85,17 @@ export const lowRank = defineSolver({
     }),
     space: choiceParam({
       label: "Krylov space",
-      help: "The polynomial space uses powers of (hJ)⁻¹M, and suits large steps. The extended one adds the inverse powers, and suits any step.",
+      help: "The polynomial space uses powers of the inverse operator alone. The extended one adds those of the operator: it costs more solves, and suits every method and step.",
       options: [
         { value: "extended", label: "extended" },
         { value: "polynomial", label: "polynomial" },
       ],
       initial: "extended",
+    }),
+    shifted: booleanParam({
+      label: "Shift the operator",
+      help: "Builds the space from σM − hJ, with σ near the eigenvalues of A⁻¹. The paper takes hJ itself, which is slow on waves.",
+      initial: true,
     }),
     tolerance: numberParam({
       label: "Tolerance",
@@ -108,9 +113,9 @@ export const lowRank = defineSolver({
     }
     return isSymmetric(method) ? null : quadratureObstacle(method);
   },
-  seconds({ stages, size, builds, systems, factor, solve }, { route }) {
+  seconds({ stages, size, builds, systems, factor, solve }, { shifted }) {
     // As on a rough start. A complex block costs about four real ones, and serves two stages.
-    const dimension = Math.min(size, (route === "w" ? 60 : 35) + 3 * stages);
+    const dimension = Math.min(size, shifted ? 45 : 60 + 2 * stages);
     const orthogonalising = 3e-9 * size * dimension * (4 * dimension + 3 * stages);
     const projections = 3e-9 * stages * dimension ** 3;
     const perSystem = (2 * stages + 1.5 * dimension) * solve + orthogonalising + projections;
@@ -128,7 +133,7 @@ export const lowRank = defineSolver({
       minor: true,
     },
   },
-  async stages(context, { route: name, space, tolerance }) {
+  async stages(context, { route: name, space, shifted, tolerance }) {
     const { A, system, solver, counters } = context;
     const route = (name === "w" ? wRoute : symmetricRoute)(context.method as RungeKutta);
     const tally = tallyOf(counters);
@@ -136,6 +141,7 @@ export const lowRank = defineSolver({
     counters.krylovSolves ??= 0;
     const options = {
       isExtended: space === "extended",
+      isShifted: shifted,
       tolerance,
       onSolve: () => counters.krylovSolves++,
     };
@@ -161,7 +167,7 @@ export const lowRank = defineSolver({
         if (status === "diverged") return { ...outcome, status };
         if (status !== "converged") {
           const advice = options.isExtended
-            ? "Change the number of steps, or raise solver.tolerance."
+            ? `${shifted ? "Change the number of steps" : "Turn solver.shifted on"}, or raise solver.tolerance.`
             : 'Set solver.space to "extended".';
           const cause = `The correction's residual is still ${formatNumber(residuals.at(-1)!, 2)} in a Krylov space of dimension ${dimension}; the limit is ${MOST_DIMENSIONS}. ${advice}`;
           return { ...outcome, status, cause };
@@ -196,7 +202,7 @@ export const lowRank = defineSolver({
         return [
           `The skew system falls into ${plural(blocks, "block")}, factored and solved side by side.`,
           `The correction is sequential: it took ${counters.krylovSolves} of the ${counters.solves} solves, one after another.`,
-          skew?.sigma
+          skew?.sigma && !shifted
             ? `J is singular, so the correction works with ${formatNumber(skew.sigma, 2)}M − hJ.`
             : "",
           tally.repeats > 0

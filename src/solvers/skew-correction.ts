@@ -6,10 +6,11 @@ import { roughVector } from "../math/sequences";
 import { timesHJ, timesM, type LinearSystem, type ShiftedSolver } from "../math/shifted-solves";
 import { multiply } from "../math/sparse";
 import { addScaled, blockNorm, combine, maxNorm, mix, type Blocks } from "../math/vectors";
-import type { CorrectionEquation, SkewRoute } from "./skew-routes";
+import type { SkewRoute } from "./skew-routes";
 
 export interface CorrectionOptions {
   isExtended: boolean;
+  isShifted: boolean;
   tolerance: number;
   onSolve(): void;
 }
@@ -22,6 +23,8 @@ export interface CorrectedSolve extends Omit<SylvesterSolution, "E"> {
 
 /** The basis is kept whole, and the projected equations cost the cube of this. */
 export const MOST_DIMENSIONS = 300;
+/** The eigenvalues of A⁻¹ for Gauss, Radau and Lobatto have about this modulus for each stage. */
+const SHIFT_PER_STAGE = 1.4;
 /** A J of this condition counts as singular. */
 const SINGULAR = 1e11;
 
@@ -32,12 +35,15 @@ export const isSingularBlock = (thrown: unknown) =>
 const keepsConstants = ({ J }: LinearSystem) =>
   SINGULAR * maxNorm(multiply(J, new Float64Array(J.n).fill(1))) <= maxNorm(J.values);
 
-/** Factors the blocks of the changed system and those of the correction, all at once. */
+/**
+ * Factors the blocks of the changed system and those of the correction, all at once. Divided by
+ * σM − hJ, the correction's equation is ZE(I − σR) + ER = UVᵀ. The paper has σ = 0.
+ */
 export async function factorSkew(
   route: SkewRoute,
   system: LinearSystem,
   solver: ShiftedSolver,
-  { isExtended, tolerance, onSolve }: CorrectionOptions,
+  { isExtended, isShifted, tolerance, onSolve }: CorrectionOptions,
 ) {
   const { shifts } = route.action;
   const operatorBlock = shifts.length;
@@ -49,28 +55,25 @@ export async function factorSkew(
     return solver.solve(block, rhs);
   };
 
-  async function factored(equation: CorrectionEquation): Promise<CorrectionEquation> {
+  function factor(sigma: number): Promise<void> {
     const mass = needsMass ? [{ alpha: ONE, beta: complex(0) }] : [];
-    await solver.factor(system, [
-      ...shifts,
-      { alpha: complex(equation.sigma), beta: ONE },
-      ...mass,
-    ]);
-    return equation;
+    return solver.factor(system, [...shifts, { alpha: complex(sigma), beta: ONE }, ...mass]);
   }
-  async function unshifted(): Promise<CorrectionEquation | undefined> {
+  async function factorsUnshifted(): Promise<boolean> {
     try {
-      const equation = await factored(route.equation());
+      await factor(0);
       const probe = await solver.solve(operatorBlock, roughVector(system.J.n, 1));
-      return system.h * maxNorm(system.J.values) * maxNorm(probe) < SINGULAR ? equation : undefined;
+      return system.h * maxNorm(system.J.values) * maxNorm(probe) < SINGULAR;
     } catch (thrown) {
       if (!isSingularBlock(thrown)) throw thrown;
-      return undefined;
+      return false;
     }
   }
-  const { sigma, small, plain, throughZ, V } =
-    (keepsConstants(system) ? undefined : await unshifted()) ??
-    (await factored(route.shiftedEquation()));
+  const { R, V, byM, byL } = route;
+  const needsShift = isShifted || keepsConstants(system) || !(await factorsUnshifted());
+  const sigma = needsShift ? SHIFT_PER_STAGE * R.length : 0;
+  if (needsShift) await factor(sigma);
+  const throughZ = byM.map((weights, k) => weights.map((x, j) => x - sigma * byL[k][j]));
 
   const Z = (x: Float64Array) => solve(operatorBlock, timesM(system, x));
   async function inverse(x: Float64Array): Promise<Float64Array> {
@@ -82,14 +85,14 @@ export async function factorSkew(
     async solve(r: Blocks): Promise<CorrectedSolve> {
       const Y = await route.action.apply(r, system, solver);
       const changedSize = blockNorm(mix(route.leave, Y));
-      const U = mix(plain, Y);
+      const U = mix(byL, Y);
       for (const [k, weights] of throughZ.entries()) {
         if (weights.some((weight) => weight !== 0))
           addScaled(U[k], 1, await Z(combine(weights, Y)));
       }
       const { E, ...correction } = await finishLater(
         projectedSylvester(
-          { Z, inverse: isExtended ? inverse : undefined, small, U, V },
+          { Z, inverse: isExtended ? inverse : undefined, R, sigma, U, V },
           { tolerance, mostDimensions: MOST_DIMENSIONS },
         ),
       );

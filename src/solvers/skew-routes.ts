@@ -1,8 +1,6 @@
-import { once, perObject } from "../core/memo";
+import { perObject } from "../core/memo";
 import { Refusal } from "../core/refusal";
-import { complex } from "../math/complex";
-import { identityMatrix, pencil, solveMatrix, type RealMatrix } from "../math/complex-matrix";
-import { sylvesterSolver, type SylvesterSolver } from "../math/dense-sylvester";
+import type { RealMatrix } from "../math/complex-matrix";
 import {
   difference,
   identity,
@@ -11,7 +9,6 @@ import {
   transpose,
   valuesOf,
 } from "../math/precise-matrix";
-import { realNorm2, realProduct } from "../math/real-matrix";
 import { range } from "../math/sequences";
 import type { RungeKutta } from "../methods/runge-kutta";
 import { decouple } from "../splittings/constant-matrix";
@@ -19,50 +16,21 @@ import { legendreForm, legendreObstacle, quadratureObstacle } from "../splitting
 import { skewOf } from "../splittings/skew";
 import type { SplittingAction } from "../splittings/splitting";
 
-/** With L = −J, the equation ZE + ER = UVᵀ of the correction, where Z = (σM + hL)⁻¹M. */
-export interface CorrectionEquation {
-  sigma: number;
-  small: SylvesterSolver;
-  /** Column k of U is Ŷ·plain[k] + ZŶ·throughZ[k]. */
-  plain: RealMatrix;
-  throughZ: RealMatrix;
-  /** By columns. */
-  V: RealMatrix;
-}
-
-/** A way from A to a nearby matrix with good eigenvectors, and back (Durastante and Mazza 2026). */
+/**
+ * A way from A to a nearby matrix with good eigenvectors, and back (Durastante and Mazza 2026).
+ * With L = −J, the correction E solves ME + hLER = (MŶ byM + hLŶ byL) Vᵀ.
+ */
 export interface SkewRoute {
   /** Gives the solution Ŷ of the changed system. */
   action: SplittingAction;
   /** The slopes are (leave ⊗ I)(Ŷ + E). */
   leave: RealMatrix;
-  /** The paper's equation, with σ = 0. */
-  equation(): CorrectionEquation;
-  /** For a singular J. */
-  shiftedEquation(): CorrectionEquation;
+  R: RealMatrix;
+  /** These three are stored by columns. */
+  byM: RealMatrix;
+  byL: RealMatrix;
+  V: RealMatrix;
 }
-
-type Coefficients = Pick<CorrectionEquation, "plain" | "throughZ" | "V"> & { R: RealMatrix };
-
-/** ME + hLER is ME(I − σR) + (σM + hL)ER, and I − σR is harmless while ‖σR‖ ≤ ½. */
-function shifted({ R, plain, throughZ, V }: Coefficients): CorrectionEquation {
-  const s = R.length;
-  const sigma = 0.5 / Math.max(realNorm2(R), 0.5);
-  const { re } = solveMatrix(pencil(R)(complex(sigma)), identityMatrix(s))!.solution;
-  const inverse = tabulate(s, (i, j) => re[i * s + j]);
-  return {
-    sigma,
-    small: sylvesterSolver(realProduct(R, inverse)),
-    plain,
-    throughZ: throughZ.map((row, k) => row.map((x, j) => x - sigma * plain[k][j])),
-    V: realProduct(V, inverse),
-  };
-}
-
-const equationsOf = (coefficients: Coefficients) => ({
-  equation: once(() => ({ ...coefficients, sigma: 0, small: sylvesterSolver(coefficients.R) })),
-  shiftedEquation: once(() => shifted(coefficients)),
-});
 
 export const isSymmetric = ({ A, b }: RungeKutta) =>
   A.every((row, i) => row.every((a, j) => a.add(A.at(-1 - i)!.at(-1 - j)!).equals(b[j])));
@@ -81,12 +49,10 @@ export const symmetricRoute = perObject((method: RungeKutta): SkewRoute => {
   return {
     action,
     leave: matrixValuesOf(identity(s)),
-    ...equationsOf({
-      R: transpose(matrixValuesOf(A)),
-      plain: [valuesOf(b).map((weight) => -weight / 2)],
-      throughZ: [range(s, () => 0)],
-      V: [range(s, () => 1)],
-    }),
+    R: transpose(matrixValuesOf(A)),
+    byL: [valuesOf(b).map((weight) => -weight / 2)],
+    byM: [range(s, () => 0)],
+    V: [range(s, () => 1)],
   };
 });
 
@@ -103,19 +69,17 @@ export const wRoute = perObject((method: RungeKutta): SkewRoute => {
   const unit = (i: number, value = 1) => range(s, (j) => (i === j ? value : 0));
   const columns = difference(XHat, X)
     .map((row, i) => ({
-      plain: row.map((x) => x.div(d[i]).snapped().value),
-      throughZ: unit(i, d[i].neg().add(1).div(d[i]).snapped().value),
+      byL: row.map((x) => x.div(d[i]).snapped().value),
+      byM: unit(i, d[i].neg().add(1).div(d[i]).snapped().value),
       v: unit(i),
     }))
-    .filter(({ plain, throughZ }, i) => i === 0 || [...plain, ...throughZ].some((x) => x !== 0));
+    .filter(({ byL, byM }, i) => i === 0 || [...byL, ...byM].some((x) => x !== 0));
   return {
     action: decouple(XHat, { enter }).action,
     leave: matrixValuesOf(W),
-    ...equationsOf({
-      R: tabulate(s, (i, j) => X[j][i].div(d[j]).value),
-      plain: columns.map(({ plain }) => plain),
-      throughZ: columns.map(({ throughZ }) => throughZ),
-      V: columns.map(({ v }) => v),
-    }),
+    R: tabulate(s, (i, j) => X[j][i].div(d[j]).value),
+    byL: columns.map(({ byL }) => byL),
+    byM: columns.map(({ byM }) => byM),
+    V: columns.map(({ v }) => v),
   };
 });

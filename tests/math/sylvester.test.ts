@@ -9,12 +9,13 @@ import { expectClose, holds } from "../support";
 
 const columnOf = (A, j) => A.map((row) => row[j]);
 
-/** ‖ZE + ER − C‖, with E and C by columns. */
-function residualOf(Z, R, E, C) {
+/** ‖ZE(I − σR) + ER − C‖, with E and C by columns. */
+function residualOf(Z, R, E, C, sigma = 0) {
   return blockNorm(
     E.map((e, j) => {
-      const r = Z(e);
-      addScaled(r, 1, combine(columnOf(R, j), E));
+      const ER = combine(columnOf(R, j), E);
+      const r = Z(combine([1, -sigma], [e, ER]));
+      addScaled(r, 1, ER);
       addScaled(r, -1, C[j]);
       return r;
     }),
@@ -27,11 +28,11 @@ const times = (H) => (x) => Float64Array.from(H, (row) => innerProduct(Float64Ar
 test("a dense Sylvester equation is solved with a small backward error", () => {
   const size = fc.integer({ min: 1, max: 9 });
   holds(
-    fc.property(size, size, fc.nat(1000), (n, s, seed) => {
+    fc.property(size, size, fc.nat(1000), fc.nat(2), (n, s, seed, sigma) => {
       const [H, R] = [dense(n, seed), dense(s, seed + 1)];
       const C = range(s, (j) => roughVector(n, seed + j));
-      const Y = sylvesterSolver(R)(H, C);
-      expect(residualOf(times(H), R, Y, C)).toBeLessThan(1e-13 * blockNorm(Y));
+      const Y = sylvesterSolver(R)(H, C, sigma);
+      expect(residualOf(times(H), R, Y, C, sigma)).toBeLessThan(1e-13 * blockNorm(Y));
     }),
   );
 });
@@ -54,12 +55,7 @@ const V = [
   [1, 2],
 ];
 const solved = (U, more = {}, mostDimensions = 300) =>
-  finish(
-    projectedSylvester(
-      { Z, small: sylvesterSolver(R), U, V, ...more },
-      { tolerance: 1e-9, mostDimensions },
-    ),
-  );
+  finish(projectedSylvester({ Z, R, U, V, ...more }, { tolerance: 1e-9, mostDimensions }));
 const [u, w] = [roughVector(400, 1), roughVector(400, 2)];
 
 test.each([
@@ -68,10 +64,14 @@ test.each([
   ["linked by Z", [u, Z(u)]],
 ])("with %s columns the reported residual is the true one, in both spaces", (_, U) => {
   const C = range(2, (j) => combine(columnOf(V, j), U));
-  for (const space of [{}, { inverse }]) {
+  for (const space of [{}, { inverse }, { inverse, sigma: 0.5 }]) {
     const { status, E, residuals } = solved(U, space);
     expect(status).toBe("converged");
-    expectClose(residualOf(Z, R, E, C) / (blockNorm(U) * Math.sqrt(6)), residuals.at(-1), 1e-12);
+    expectClose(
+      residualOf(Z, R, E, C, space.sigma) / (blockNorm(U) * Math.sqrt(6)),
+      residuals.at(-1),
+      1e-12,
+    );
   }
 });
 

@@ -18,10 +18,14 @@ const FAMILIES = [
   "lobatto-iiid",
 ];
 
-describe.each(["polynomial", "extended"])("in the %s space", (space) => {
+const VARIANTS = ["polynomial", "extended"].flatMap((space) =>
+  [true, false].map((shifted) => ({ space, shifted })),
+);
+
+describe.each(VARIANTS)("in the $space space, shifted: $shifted", (variant) => {
   test.each(FAMILIES)("the W route gives the coupled solve's answer for %s", async (id) => {
     for (const s of [2, 4, 5]) {
-      const config = { method: { id, s }, problem: rough, steps: 2, solver: lowRank({ space }) };
+      const config = { method: { id, s }, problem: rough, steps: 2, solver: lowRank(variant) };
       expect(await distanceTo("coupled", config)).toBeLessThan(1e-9);
     }
   });
@@ -36,7 +40,7 @@ describe.each(["polynomial", "extended"])("in the %s space", (space) => {
         method,
         problem: rough,
         steps: 2,
-        solver: lowRank({ space, route: "symmetric" }),
+        solver: lowRank({ ...variant, route: "symmetric" }),
       };
       expect(await distanceTo("coupled", config)).toBeLessThan(1e-9);
     }
@@ -49,14 +53,14 @@ describe.each(["polynomial", "extended"])("in the %s space", (space) => {
     ["convection", { id: "convection-diffusion" }],
   ])("it copes with %s", async (_, problem) => {
     for (const method of [radau(1), radau(4), { id: "lobatto-iiic", s: 3 }]) {
-      const config = { method, problem, steps: 4, solver: lowRank({ space }) };
+      const config = { method, problem, steps: 4, solver: lowRank(variant) };
       expect(await distanceTo("coupled", config)).toBeLessThan(1e-9);
     }
   });
 });
 
 test("the right-hand sides have the ranks that Durastante and Mazza state", () => {
-  const rankOf = (id) => wRoute(methodOfKind({ id, s: 4 }, ["runge-kutta"])).equation().V.length;
+  const rankOf = (id) => wRoute(methodOfKind({ id, s: 4 }, ["runge-kutta"])).V.length;
   expect(FAMILIES.map(rankOf)).toEqual([1, 2, 2, 3, 2, 2, 2, 2]);
 });
 
@@ -94,7 +98,7 @@ test("and on the nonlinear wave, where Z is large", async () => {
 });
 
 test("the counters and the history tell of every Krylov step and solve", async () => {
-  const solver = lowRank({ space: "polynomial" });
+  const solver = lowRank({ space: "polynomial", shifted: false });
   const { counters, trajectory } = await runOf({
     method: gauss(4),
     problem: rough,
@@ -115,7 +119,12 @@ test("the counters and the history tell of every Krylov step and solve", async (
 
 test("the dimension grows with the stages but not with the mesh", async () => {
   const dimension = async (s, n) => {
-    const solver = lowRank({ route: "symmetric", space: "polynomial", tolerance: 1e-10 });
+    const solver = lowRank({
+      route: "symmetric",
+      space: "polynomial",
+      shifted: false,
+      tolerance: 1e-10,
+    });
     const problem = { id: "heated-plate", n, tEnd: 0.01 };
     const config = { study: "run", method: gauss(s), problem, steps: 1, solver };
     return (await figuresOf({ ...config, figures: ["krylovDimension"] })).krylovDimension;
@@ -134,12 +143,10 @@ describe("at the resonance hω = √12 of two-stage Gauss", () => {
     solver: lowRank(),
   });
 
-  test("the run names the cause", async () => {
-    const { warnings } = await outcomeOf({ study: "run", ...at(Math.sqrt(12)) });
-    expect(warnings).toContainEqual({
-      code: "resonance",
-      message: expect.stringMatching(/3\.464/),
-    });
+  test("the run stops, names the cause and keeps its history", async () => {
+    const { failure, histories } = (await runOf(at(Math.sqrt(12)))).trajectory;
+    expect(failure.message).toMatch(/resonance.*3\.4641i/);
+    expect(histories.length).toBeGreaterThan(0);
   });
 
   test("nearby it warns, and still gives the right answer", async () => {

@@ -38,7 +38,7 @@ const firstStep = (n: number, route = "w") => ({
   study: "run",
   problem: { id: "heated-plate", n, tEnd: 0.01 },
   steps: 1,
-  solver: { id: "low-rank", route, space: "polynomial", tolerance: 1e-10 },
+  solver: { id: "low-rank", route, space: "polynomial", shifted: false, tolerance: 1e-10 },
 });
 
 const dimensions = (id: string, method: string, name: string, route: string) => ({
@@ -66,7 +66,13 @@ const wave = (m: number, tEnd: number, steps: number) => ({
   method: gauss(4),
   problem: { id: "nonlinear-wave", m, tEnd },
   steps,
-  solver: { id: "low-rank", route: "symmetric", space: "extended", tolerance: 1e-10 },
+  solver: {
+    id: "low-rank",
+    route: "symmetric",
+    space: "extended",
+    shifted: false,
+    tolerance: 1e-10,
+  },
 });
 
 const fineWave = {

@@ -1,5 +1,6 @@
+import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../complex-matrix";
-import type { SylvesterSolver } from "../dense-sylvester";
+import { sylvesterSolver } from "../dense-sylvester";
 import { range } from "../sequences";
 import {
   addScaled,
@@ -12,13 +13,13 @@ import {
 } from "../vectors";
 import { scaleInPlace, type Iteration, type LinearMap, type Status } from "./iteration";
 
-/** ZE + ER = UVᵀ, where Z is large, R is small, and U and V have few columns. */
+/** ZE(I − σR) + ER = UVᵀ, where Z is large, R is small, and U and V have few columns. */
 export interface LowRankSylvester {
   Z: LinearMap;
   /** With Z⁻¹, the Krylov space is the extended one (Simoncini 2007). */
   inverse?: LinearMap;
-  /** Solves with R and a small matrix in the place of Z. */
-  small: SylvesterSolver;
+  R: RealMatrix;
+  sigma?: number;
   U: Blocks;
   /** By columns, like U. */
   V: RealMatrix;
@@ -91,7 +92,7 @@ class Projection {
       .map(({ j }) => j);
   }
 
-  /** ‖WY‖, which is the whole residual of E = QY if Y solves the projected equation. */
+  /** ‖WY‖. Once the projected equation is solved, all of the residual has this form. */
   residual(Y: Blocks): number {
     if (!Number.isFinite(blockNorm(Y))) return Infinity;
     if (this.outside.size === 0) return 0;
@@ -110,9 +111,11 @@ class Projection {
   }
 }
 
+const smallSolverOf = perObject(sylvesterSolver);
+
 /** Galerkin projection on a block Krylov space of Z that starts from U. */
 export function* projectedSylvester(
-  { Z, inverse, small, U, V }: LowRankSylvester,
+  { Z, inverse, R, sigma = 0, U, V }: LowRankSylvester,
   { tolerance, mostDimensions }: { tolerance: number; mostDimensions: number },
 ): Iteration<SylvesterSolution> {
   const scale = blockNorm(U) * Math.hypot(...V.flat());
@@ -133,16 +136,11 @@ export function* projectedSylvester(
     }
     for (; known < Q.length; known++) space.setImage(known, yield Z(Q[known]));
     const projected = U.map((u) => Float64Array.from(Q, (q) => innerProduct(q, u)));
-    const Y = small(
-      H,
-      V[0].map((_, j) =>
-        combine(
-          V.map((v) => v[j]),
-          projected,
-        ),
-      ),
-    );
-    const residual = space.residual(Y) / scale;
+    const column = (A: RealMatrix, j: number) => A.map((row) => row[j]);
+    const C = R.map((_, j) => combine(column(V, j), projected));
+    const Y = smallSolverOf(R)(H, C, sigma);
+    const weights = Y.map((y, j) => combine([1, -sigma], [y, combine(column(R, j), Y)]));
+    const residual = space.residual(weights) / scale;
     // A projection can be singular where the equation is not. The next one is unlikely to be.
     residuals.push(Number.isFinite(residual) ? residual : residuals.at(-1)!);
     const end = (status: Status) => {
@@ -155,8 +153,8 @@ export function* projectedSylvester(
       space.extend(places.flatMap((j) => space.outside.get(j)?.w ?? []));
     forward = grow(forward);
     // In exact arithmetic the new block takes up all of W. Rounding in Z⁻¹ can leave some behind.
-    grow(space.above(0.1 * residual * scale, Y).slice(0, U.length));
-    if (Q.length === known) grow(space.above(0, Y).slice(0, U.length));
+    grow(space.above(0.1 * residual * scale, weights).slice(0, U.length));
+    if (Q.length === known) grow(space.above(0, weights).slice(0, U.length));
     if (Q.length === known) return end("breakdown");
   }
 }
