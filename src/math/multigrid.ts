@@ -65,7 +65,7 @@ const BOTH_PARTS = sparseIdentity(2);
 
 /**
  * One V(1,1)-cycle from zero, with Galerkin coarse matrices and a direct solve on the last grid.
- * It is a fixed linear map. On triangles, where the matrices are symmetric, so are the sweeps.
+ * It is a fixed linear map. Except on the periodic meshes of advection, the sweeps are symmetric.
  * Null if the coarsest matrix is singular.
  */
 export function vCycle(A: SparseMatrix, width: Width, mesh: Mesh): Solve | null {
@@ -77,7 +77,7 @@ export function vCycle(A: SparseMatrix, width: Width, mesh: Mesh): Solve | null 
   if (!correct) return null;
   const smooth = (x: Float64Array, b: Float64Array) => {
     sweep(A, width, x, b);
-    if (mesh.triangles) sweep(A, width, x, b, true);
+    if (!mesh.isPeriodic) sweep(A, width, x, b, true);
   };
   return (x) => {
     const b = x.slice();

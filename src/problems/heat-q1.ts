@@ -51,6 +51,7 @@ export const heatQ1 = defineProblem({
     }),
     start: startParam,
   },
+  hasMesh: true,
   steps: 5,
   size: ({ n }) => (n - 1) ** 2,
   bandwidth: ({ n }) => n - 1,
@@ -84,6 +85,7 @@ export const heatQ1 = defineProblem({
         addScaled(slope, amplitudeRate(t) + 8 * Math.PI ** 2 * amplitude(t), load);
         return slope;
       },
+      mesh: { shape: [m, m], isPeriodic: false },
       interval: [0, tEnd],
       initial: exact(0),
       exact,

@@ -103,6 +103,7 @@ export const heatQ2 = defineProblem({
     }),
     start: startParam,
   },
+  hasMesh: true,
   steps: 5,
   size: ({ n, degree }) => (degree * n - 1) ** 2,
   bandwidth: ({ n, degree }) => degree * (degree * n - 1),
@@ -134,6 +135,7 @@ export const heatQ2 = defineProblem({
         addScaled(slope, (Math.PI ** 2 / 2 - 1) * Math.exp(tEnd - t), load);
         return slope;
       },
+      mesh: { shape: [cells - 1, cells - 1], isPeriodic: false },
       interval: [0, tEnd],
       initial: exact(0),
       exact,

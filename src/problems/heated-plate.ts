@@ -37,6 +37,7 @@ export const heatedPlate = defineProblem({
       initial: 1,
     }),
   },
+  hasMesh: true,
   steps: 10,
   size: ({ n }) => n * n,
   bandwidth: ({ n }) => n,
@@ -58,6 +59,7 @@ export const heatedPlate = defineProblem({
         for (let i = 0; i < slope.length; i++) slope[i] += steady[i] + swing;
         return slope;
       },
+      mesh: { shape: [n, n], isPeriodic: false },
       interval: [0, tEnd],
       initial: new Float64Array(n * n),
       errorNorm: (error) => norm(error) / n,

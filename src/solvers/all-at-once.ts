@@ -79,7 +79,7 @@ export const allAtOnce = defineSolver({
     const { A, b, c, method, problem, steps, system, solver, counters, progress } = context;
     const all = { A, b, system, steps };
     const action = actionOf(method);
-    const mass = system.M ? [{ alpha: ONE, beta: complex(0) }] : [];
+    const mass = system.M ? [{ alpha: ONE, beta: complex(0), isExact: true }] : [];
     await solver.factor(system, [...action.shifts, ...mass]);
 
     const zero = new Float64Array(system.J.n);

@@ -14,6 +14,7 @@ test.each([
     "Gauss and moving boundary values",
     { ...base, method: { id: "gauss", s: 4 }, problem: { id: "heat", N: 8, beta: 1 } },
   ],
+  ["a V-cycle for each block", { ...withInner(5), blocks: "v-cycle" }],
   ["one step of one stage", { ...base, method: radau(1), steps: 1 }],
   [
     "biquadratic elements",
