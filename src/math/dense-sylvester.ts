@@ -11,9 +11,9 @@ interface ComplexVector {
 
 const zeroVector = (n: number) => ({ re: new Float64Array(n), im: new Float64Array(n) });
 
-/** y += a x, from the entry `from` on. */
-function addMultiple(y: ComplexVector, { re, im }: Complex, x: ComplexVector, from = 0): void {
-  for (let i = from; i < x.re.length; i++) {
+/** y += a x, in the entries from `from` up to `to`. */
+function addMultiple(y: ComplexVector, { re, im }: Complex, x: ComplexVector, from = 0, to = x.re.length): void {
+  for (let i = from; i < to; i++) {
     y.re[i] += re * x.re[i] - im * x.im[i];
     y.im[i] += re * x.im[i] + im * x.re[i];
   }
@@ -33,8 +33,8 @@ function solveShifted(
   rows: ComplexVector[],
 ) {
   const n = H.length;
-  rows.forEach(({ re, im }, i) => {
-    const row = H[i];
+  H.forEach((row, i) => {
+    const { re, im } = rows[i];
     for (let j = 0; j < n; j++) {
       re[j] = a.re * row[j];
       im[j] = a.im * row[j];
@@ -51,7 +51,7 @@ function solveShifted(
     [rows[k], rows[p]] = [rows[p], rows[k]];
     const pivot = complex(-rows[k].re[k], -rows[k].im[k]);
     for (let i = k + 1; i < n; i++) {
-      if (size(i, k) > 0) addMultiple(rows[i], div(entry(rows[i], k), pivot), rows[k], k + 1);
+      if (size(i, k) > 0) addMultiple(rows[i], div(entry(rows[i], k), pivot), rows[k], k + 1, n + 1);
     }
   }
   for (let k = n - 1; k >= 0; k--) {
@@ -85,9 +85,11 @@ export type SylvesterSolver = (H: RealMatrix, C: Blocks, sigma?: number) => Bloc
 export function sylvesterSolver(R: RealMatrix): SylvesterSolver {
   const { T, Q } = complexSchur(fromReal(R));
   const s = R.length;
+  // Kept between calls: for a small H, allocating them costs more than the solve.
+  let rows: ComplexVector[] = [];
   return (H, C, sigma = 0) => {
     const n = H.length;
-    const rows = range(n, () => zeroVector(n + 1));
+    if (rows.length < n) rows = range(2 * n, () => zeroVector(2 * n + 1));
     const rotated: ComplexVector[] = [];
     const coupling: ComplexVector[] = [];
     for (let j = 0; j < s; j++) {

@@ -23,8 +23,6 @@ export interface Trajectory extends State {
   worstErrors?: Errors;
   /** For such a problem, `error` of the step with the largest nodal error. */
   errorAtWorst?: number;
-  /** The fewest and the most Newton iterations of a step, where its stages are solved together. */
-  newtonRange?: [number, number];
   failure?: Notice;
 }
 
@@ -68,20 +66,20 @@ export async function takeFixedSteps(
   const norms = new Samples<number>(KEPT_NORMS);
   const states = new Samples<State>(Math.min(KEPT_STATES, KEPT_NUMBERS / problem.initial.length));
   let worstErrors: Errors | undefined;
-  const kept: Pick<Trajectory, "errorAtWorst" | "newtonRange"> = {};
+  let errorAtWorst: number | undefined;
   const reach = (n: number, y: Float64Array): Trajectory => {
     const t = start + (end - start) * (n && n / steps);
     norms.add(n, norm(y));
     states.add(n, { t, y });
     if (n > 0 && problem.errorOverSteps && problem.exact) {
       const { error, errorMax } = errorsOf(problem, y, problem.exact(t));
-      if (errorMax >= (worstErrors?.errorMax ?? 0)) kept.errorAtWorst = error;
+      if (errorMax >= (worstErrors?.errorMax ?? 0)) errorAtWorst = error;
       worstErrors = {
         error: Math.max(error, worstErrors?.error ?? 0),
         errorMax: Math.max(errorMax, worstErrors?.errorMax ?? 0),
       };
     }
-    return { t, y, histories, norms: norms.all, states: states.all, worstErrors, ...kept };
+    return { t, y, histories, norms: norms.all, states: states.all, worstErrors, errorAtWorst };
   };
 
   let trajectory = reach(0, problem.initial);
@@ -104,11 +102,6 @@ export async function takeFixedSteps(
         histories.push(...step.convergence.histories);
     }
     if (failure) return { ...trajectory, failure };
-    const count = step.convergence?.corrections?.length;
-    if (count !== undefined) {
-      const [fewest, most] = kept.newtonRange ?? [count, count];
-      kept.newtonRange = [Math.min(fewest, count), Math.max(most, count)];
-    }
     counters.steps++;
     onStep((trajectory = reach(n, step.y)));
   }

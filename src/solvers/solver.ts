@@ -59,8 +59,6 @@ export interface Convergence {
   /** One for each iteration that ran, relative to its start. A direct solver has none. */
   histories: number[][];
   iterations: number;
-  /** Where Newton's method ran, the size of each of its corrections, relative to the first. */
-  corrections?: number[];
   /** For a failure, a sentence or two with its cause and what would work. */
   cause?: string;
 }

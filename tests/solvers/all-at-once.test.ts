@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { unknownsOf } from "../../src/solvers/space-time";
 import { maxNorm } from "../../src/math/vectors";
-import { outcomeOf, radau } from "../support";
+import { expectClose, outcomeOf, radau } from "../support";
 import { distanceTo, runOf } from "../support/runs";
 
 const rough = { id: "heat-q1", n: 8, start: "rough", tEnd: 0.05 };
@@ -44,6 +44,12 @@ test("with exact inner solves, two outer iterations are enough", async () => {
 
 test("the unknowns are those of Leveque et al., Table 4.4", () => {
   expect([unknownsOf(4, 2, 7 ** 2), unknownsOf(6, 2, 15 ** 2)]).toEqual([637, 4275]);
+});
+
+test("on Q1 elements the error is the recomputed 7.543e-3, where Table 4.1 prints 6.35e-3", async () => {
+  const problem = { id: "heat-q2", degree: 1, n: 8 };
+  const config = { ...base, study: "run", method: { id: "gauss", s: 2 }, problem, steps: 4 };
+  expectClose((await outcomeOf(config)).figures.error, 0.007543, 5e-7);
 });
 
 test("a stagnating iteration says what to change, and keeps its history", async () => {

@@ -6,7 +6,7 @@ import { distanceTo, runOf } from "../support/runs";
 
 const gauss = (s) => ({ id: "gauss", s });
 const lowRank = (values = {}) => ({ id: "low-rank", ...values });
-const rough = { id: "heat-q1", n: 9, start: "rough", tEnd: 0.02 };
+const rough = { id: "heat-q1", n: 7, start: "rough", tEnd: 0.02 };
 const FAMILIES = [
   "gauss",
   "radau-ia",

@@ -3,6 +3,7 @@ import type { RealMatrix } from "../complex-matrix";
 import { sylvesterSolver } from "../dense-sylvester";
 import { range } from "../sequences";
 import {
+  addCombination,
   addScaled,
   blockNorm,
   combine,
@@ -98,16 +99,12 @@ class Projection {
     if (this.outside.size === 0) return 0;
     const places = [...this.outside.keys()];
     const W = [...this.outside.values()].map(({ w }) => w);
-    return Math.hypot(
-      ...Y.map((y) =>
-        norm(
-          combine(
-            places.map((j) => y[j]),
-            W,
-          ),
-        ),
-      ),
-    );
+    const column = new Float64Array(W[0].length);
+    const sizes = Y.map((y) => {
+      addCombination(column.fill(0), places.map((j) => y[j]), W);
+      return norm(column);
+    });
+    return Math.hypot(...sizes);
   }
 }
 
@@ -119,14 +116,18 @@ export function* projectedSylvester(
   { tolerance, mostDimensions }: { tolerance: number; mostDimensions: number },
 ): Iteration<SylvesterSolution> {
   const scale = blockNorm(U) * Math.hypot(...V.flat());
-  const zero = zeroBlocks(V[0].length, U[0].length);
-  if (scale === 0) return { status: "converged", E: zero, residuals: [0], dimension: 0 };
-  if (!Number.isFinite(scale)) return { status: "diverged", E: zero, residuals: [1], dimension: 0 };
+  const zero = () => zeroBlocks(R.length, U[0].length);
+  if (scale === 0) return { status: "converged", E: zero(), residuals: [0], dimension: 0 };
+  if (!Number.isFinite(scale)) return { status: "diverged", E: zero(), residuals: [1], dimension: 0 };
 
   const space = new Projection();
   const { Q, H } = space;
   const residuals = [1];
   let forward = space.extend(U);
+  const column = (A: RealMatrix, j: number) => A.map((row) => row[j]);
+  // U lies in the span of the first block, so the rest of QᵀUVᵀ is zero.
+  const projected = U.map((u) => Float64Array.from(Q, (q) => innerProduct(q, u)));
+  const start = R.map((_, j) => combine(column(V, j), projected));
   for (let known = 0; ;) {
     if (inverse) {
       const images: Blocks = [];
@@ -135,11 +136,10 @@ export function* projectedSylvester(
       space.extend(images, NEARLY_DEPENDENT);
     }
     for (; known < Q.length; known++) space.setImage(known, yield Z(Q[known]));
-    const projected = U.map((u) => Float64Array.from(Q, (q) => innerProduct(q, u)));
-    const column = (A: RealMatrix, j: number) => A.map((row) => row[j]);
-    const C = R.map((_, j) => combine(column(V, j), projected));
+    const C = zeroBlocks(R.length, known);
+    C.forEach((shares, j) => shares.set(start[j]));
     const Y = smallSolverOf(R)(H, C, sigma);
-    const weights = Y.map((y, j) => combine([1, -sigma], [y, combine(column(R, j), Y)]));
+    const weights = sigma === 0 ? Y : Y.map((y, j) => combine([1, -sigma], [y, combine(column(R, j), Y)]));
     const residual = space.residual(weights) / scale;
     // A projection can be singular where the equation is not. The next one is unlikely to be.
     residuals.push(Number.isFinite(residual) ? residual : residuals.at(-1)!);

@@ -24,12 +24,4 @@ export const requestedFigures: Record<string, FigureDefinition<RunSubject>> = {
     data: true,
     compute: ({ run }) => solutionRange(run!),
   },
-  newtonRange: {
-    label: "Newton iterations a step",
-    definition:
-      "The fewest and the most Newton iterations of a step whose stages are solved together.",
-    onRequest: true,
-    data: true,
-    compute: ({ run }) => run!.trajectory.newtonRange ?? null,
-  },
 };
