@@ -12,7 +12,13 @@ interface ComplexVector {
 const zeroVector = (n: number) => ({ re: new Float64Array(n), im: new Float64Array(n) });
 
 /** y += a x, in the entries from `from` up to `to`. */
-function addMultiple(y: ComplexVector, { re, im }: Complex, x: ComplexVector, from = 0, to = x.re.length): void {
+function addMultiple(
+  y: ComplexVector,
+  { re, im }: Complex,
+  x: ComplexVector,
+  from = 0,
+  to = x.re.length,
+): void {
   for (let i = from; i < to; i++) {
     y.re[i] += re * x.re[i] - im * x.im[i];
     y.im[i] += re * x.im[i] + im * x.re[i];
@@ -51,7 +57,8 @@ function solveShifted(
     [rows[k], rows[p]] = [rows[p], rows[k]];
     const pivot = complex(-rows[k].re[k], -rows[k].im[k]);
     for (let i = k + 1; i < n; i++) {
-      if (size(i, k) > 0) addMultiple(rows[i], div(entry(rows[i], k), pivot), rows[k], k + 1, n + 1);
+      if (size(i, k) > 0)
+        addMultiple(rows[i], div(entry(rows[i], k), pivot), rows[k], k + 1, n + 1);
     }
   }
   for (let k = n - 1; k >= 0; k--) {

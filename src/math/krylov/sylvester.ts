@@ -101,7 +101,11 @@ class Projection {
     const W = [...this.outside.values()].map(({ w }) => w);
     const column = new Float64Array(W[0].length);
     const sizes = Y.map((y) => {
-      addCombination(column.fill(0), places.map((j) => y[j]), W);
+      addCombination(
+        column.fill(0),
+        places.map((j) => y[j]),
+        W,
+      );
       return norm(column);
     });
     return Math.hypot(...sizes);
@@ -118,7 +122,8 @@ export function* projectedSylvester(
   const scale = blockNorm(U) * Math.hypot(...V.flat());
   const zero = () => zeroBlocks(R.length, U[0].length);
   if (scale === 0) return { status: "converged", E: zero(), residuals: [0], dimension: 0 };
-  if (!Number.isFinite(scale)) return { status: "diverged", E: zero(), residuals: [1], dimension: 0 };
+  if (!Number.isFinite(scale))
+    return { status: "diverged", E: zero(), residuals: [1], dimension: 0 };
 
   const space = new Projection();
   const { Q, H } = space;
@@ -139,7 +144,8 @@ export function* projectedSylvester(
     const C = zeroBlocks(R.length, known);
     C.forEach((shares, j) => shares.set(start[j]));
     const Y = smallSolverOf(R)(H, C, sigma);
-    const weights = sigma === 0 ? Y : Y.map((y, j) => combine([1, -sigma], [y, combine(column(R, j), Y)]));
+    const weights =
+      sigma === 0 ? Y : Y.map((y, j) => combine([1, -sigma], [y, combine(column(R, j), Y)]));
     const residual = space.residual(weights) / scale;
     // A projection can be singular where the equation is not. The next one is unlikely to be.
     residuals.push(Number.isFinite(residual) ? residual : residuals.at(-1)!);
