@@ -13,8 +13,8 @@ import {
   readValue,
 } from "./matrix-market";
 
-/** Beyond this, the squares in a norm could overflow. */
-const LARGEST_ENTRY = 1e100;
+/** Beyond this, the squares in a norm could overflow; below its inverse, underflow. */
+const LARGEST_ENTRY = 1e30;
 
 const EXAMPLE = "-10  15   0\n  0 -20  30\n  0   0 -40";
 
@@ -60,9 +60,15 @@ export function readOperatorMatrix(text: string): number[][] {
   rows.forEach((entries, i) => {
     const [row, column] = [i + 1, entries.findIndex((x) => !(Math.abs(x) <= LARGEST_ENTRY)) + 1];
     if (column === 0) return;
-    const message = `Entry (${row}, ${column}) is above 10¹⁰⁰ in size. Scale the matrix down.`;
+    const message = `Entry (${row}, ${column}) is above 10³⁰ in size. Scale the matrix down.`;
     throw new Refusal("invalid-matrix", message, { row, column });
   });
+  const largest = Math.max(...rows.map((entries) => Math.max(...entries.map(Math.abs))));
+  if (largest > 0 && largest < 1 / LARGEST_ENTRY)
+    throw new Refusal(
+      "invalid-matrix",
+      "All entries are below 10⁻³⁰ in size. Scale the matrix up.",
+    );
   return rows;
 }
 

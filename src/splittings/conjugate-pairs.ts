@@ -1,3 +1,4 @@
+import { Refusal } from "../core/refusal";
 import { abs, add, complex, mul, sub, type Complex } from "../math/complex";
 import { complexMatrix } from "../math/complex-matrix";
 import { sum } from "../math/sequences";
@@ -56,6 +57,10 @@ export const conjugatePairs = defineSplitting({
   },
   obstacle: ({ A }) => needsInverse(A),
   build({ A }, { shift, block }) {
+    if (shift === "eta" && blockEigenvalues(A).some(({ re, im }) => im > 0 && re <= 0)) {
+      const message = 'A pair of eigenvalues of A⁻¹ has η ≤ 0, which is no shift. Use "optimal".';
+      throw new Refusal("not-applicable", message);
+    }
     const shiftOf = (d: Complex) => (shift === "optimal" ? abs(d) : shift === "eta" ? d.re : shift);
     const all = blockEigenvalues(A).map((d) =>
       d.im === 0 ? realBlock(d) : pairBlock(d, shiftOf(d)),

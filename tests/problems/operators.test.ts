@@ -67,6 +67,8 @@ test.each([
     /mirrors/,
     { line: 5 },
   ],
+  ["a huge entry", "1 1e31; 0 1", /above 10³⁰/, { row: 1, column: 2 }],
+  ["a tiny matrix", "1e-200", /below 10⁻³⁰/, {}],
   ["no text", " ", /Give a square matrix/, {}],
 ])("%s is refused with its place", async (_, text, message, place) => {
   const { error } = await outcomeOf({ study: "field-of-values", operator: { id: "matrix", text } });

@@ -29,6 +29,7 @@ test("a pair's worst factor is 1 − η/γ*, and the Sylvester limit is |1 − (
 test.each([
   [{ id: "lobatto-iiia", s: 3 }, { id: "conjugate-pairs" }, /A is singular/],
   [{ id: "rk4" }, { id: "sylvester" }, /A is singular/],
+  [{ kind: "runge-kutta", A: [[0, 1], [-1, 0]], b: [0.5, 0.5] }, { id: "conjugate-pairs", shift: "eta" }, /η ≤ 0/], // prettier-ignore
   [radau(3), { id: "conjugate-pairs", block: 3 }, /has 2 blocks/],
   [radau(3), { id: "conjugate-pairs", shift: "best" }, /"optimal", "eta" or a number/],
 ])("%j with %j is refused", async (method, splitting, message) => {
