@@ -3,6 +3,7 @@ import type { Solve } from "./banded-lu";
 import { div, ONE, scale, type Complex } from "./complex";
 import { addMultiple } from "./krylov/iteration";
 import { forEachInRow, sparseMatrix, type SparseMatrix } from "./sparse";
+import { interleaved, partsOf } from "./vectors";
 
 /** M u″ + E u = f, where M is the identity if left out. */
 export interface SecondOrder {
@@ -78,23 +79,6 @@ export function multiplyParts(A: SparseMatrix, x: Float64Array): Float64Array {
     }
   }
   return y;
-}
-
-export function interleaved(parts: readonly Float64Array[]): Float64Array {
-  const x = new Float64Array(parts.length * parts[0].length);
-  parts.forEach((part, p) => {
-    for (let k = 0; k < part.length; k++) x[parts.length * k + p] = part[k];
-  });
-  return x;
-}
-
-/** The inverse of `interleaved`, in new vectors. */
-export function partsOf(x: Float64Array, count: number): Float64Array[] {
-  return Array.from({ length: count }, (_, p) => {
-    const part = new Float64Array(x.length / count);
-    for (let k = 0; k < part.length; k++) part[k] = x[count * k + p];
-    return part;
-  });
 }
 
 /**

@@ -57,3 +57,23 @@ export function combine(weights: readonly number[], blocks: Blocks): Float64Arra
 
 /** (T ⊗ I) x */
 export const mix = (T: RealMatrix, blocks: Blocks): Blocks => T.map((row) => combine(row, blocks));
+
+/** One vector as it is; two as the real and imaginary parts of one. */
+export function interleaved(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const x = new Float64Array(parts.length * parts[0].length);
+  parts.forEach((part, p) => {
+    for (let k = 0; k < part.length; k++) x[parts.length * k + p] = part[k];
+  });
+  return x;
+}
+
+/** The inverse of `interleaved`. */
+export function partsOf(x: Float64Array, count: number): Blocks {
+  if (count === 1) return [x];
+  return Array.from({ length: count }, (_, p) => {
+    const part = new Float64Array(x.length / count);
+    for (let k = 0; k < part.length; k++) part[k] = x[count * k + p];
+    return part;
+  });
+}

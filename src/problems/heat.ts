@@ -44,6 +44,7 @@ export const heat = defineProblem({
     }),
     start: startParam,
   },
+  hasMesh: true,
   steps: 12,
   size: ({ d, N }) => (N - 1) ** d,
   bandwidth: ({ d, N }) => (N - 1) ** (d - 1),
@@ -95,6 +96,7 @@ export const heat = defineProblem({
         addScaled(slope, Math.exp(-t), waveSource);
         return slope;
       },
+      mesh: { shape: Array<number>(d).fill(N - 1), isPeriodic: false },
       interval: [0, 1],
       initial: exact(0),
       exact,

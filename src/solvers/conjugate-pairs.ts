@@ -139,6 +139,7 @@ export const conjugatePairSolver = defineSolver({
     );
     return {
       ...report,
+      iteratesByBlock: true,
       iterated: pairs.length > 0 ? stationaryOver(system.J.n, pairs) : undefined,
       measure: "GMRES residual",
       words:

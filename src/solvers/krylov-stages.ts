@@ -1,4 +1,6 @@
-import { choiceParam, integerParam } from "../core/params";
+import { booleanParam, choiceParam, integerParam } from "../core/params";
+import { Refusal } from "../core/refusal";
+import { complex } from "../math/complex";
 import { gcr } from "../math/krylov/gcr";
 import { gmres } from "../math/krylov/gmres";
 import { finishLater, type Iteration, type LinearProblem } from "../math/krylov/iteration";
@@ -6,6 +8,8 @@ import type { Stopping } from "../math/krylov/iteration";
 import { scaleInPlace } from "../math/krylov/iteration";
 import { range } from "../math/sequences";
 import { zeroBlocks, type Blocks } from "../math/vectors";
+import type { Splitting } from "../splittings/splitting";
+import { substitute } from "../splittings/substitution";
 import { defineSolver, SOLVER_GROUPS } from "./solver";
 import type { SolverContext, StageSolver, Work } from "./solver";
 import { factorStageSystem, parallelWords, type StageSystem } from "./stage-system";
@@ -83,6 +87,18 @@ function krylovSeconds({ stages, size, builds, systems, factor, solve }: Work): 
   return stages * (builds * factor + systems * iterations * (solve + orthogonalising));
 }
 
+/** The same P, applied stage after stage and not in the basis of its eigenvectors. */
+function bySubstitution(splitting: Splitting): Splitting {
+  const { B } = splitting.matrices;
+  if (!B || B.some((row, i) => row.slice(i + 1).some((entry) => entry !== 0))) {
+    const message = "solver.inTurn needs a splitting with a lower triangular B, such as crout.";
+    throw new Refusal("not-applicable", message);
+  }
+  const I = B.map((row, i) => row.map((_, j) => Number(i === j)));
+  const blocks = B.map((row, i) => ({ rows: [i], value: complex(row[i]) }));
+  return { ...splitting, ...substitute({ enter: I, T: B, blocks, leave: I }, 1) };
+}
+
 const shared = {
   group: SOLVER_GROUPS.iterative,
   usesSplitting: true,
@@ -106,10 +122,18 @@ export const gmresSolver = defineSolver({
       ],
       initial: "left",
     }),
+    inTurn: booleanParam({
+      label: "Stages in turn",
+      help: "Forward substitution with a triangular B. It differs from solving side by side only with V-cycles.",
+      initial: false,
+    }),
     restart: restartParam,
     ...stoppingParams,
   },
-  async stages(context, values) {
+  async stages(given, values) {
+    const context = values.inTurn
+      ? { ...given, splitting: bySubstitution(given.splitting!) }
+      : given;
     const isLeft = values.side === "left";
     // Keeping P⁻¹ of each basis vector makes x fit the residual, however P⁻¹ is rounded.
     const side = isLeft ? "left" : "flexible";

@@ -94,6 +94,8 @@ export interface StageSolver extends SolverReport {
    * stop at the relative accuracy `enough`.
    */
   solve(r: Blocks, enough?: number): Promise<StageOutcome>;
+  /** Each of the histories of a solve is that of one block. */
+  iteratesByBlock?: boolean;
   /** For a triangular A, (M − aᵢᵢhJ)⁻¹ r. Nonlinear stages are then taken one at a time. */
   solveStage?(i: number, r: Float64Array): Promise<Float64Array>;
 }

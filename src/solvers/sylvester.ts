@@ -3,15 +3,10 @@ import { choiceParam } from "../core/params";
 import { abs, add, complex, div, ONE, scale, sub } from "../math/complex";
 import { gmres, type GmresOptions } from "../math/krylov/gmres";
 import { addMultiple, finishLater } from "../math/krylov/iteration";
-import {
-  interleaved,
-  multiplyParts,
-  partsOf,
-  secondOrderOf,
-  type SecondOrder,
-} from "../math/second-order";
+import { multiplyParts, secondOrderOf, type SecondOrder } from "../math/second-order";
 import { range } from "../math/sequences";
 import { forEachInRow, type SparseMatrix } from "../math/sparse";
+import { interleaved, partsOf } from "../math/vectors";
 import type { StageBlock } from "../splittings/splitting";
 import { sylvester } from "../splittings/sylvester";
 import {
@@ -110,9 +105,10 @@ export const sylvesterSolver = defineSolver({
   params: {
     form: choiceParam({
       label: "Form",
+      help: "Form I runs GMRES on each system; form II runs it once, on all of them.",
       options: [
-        { value: "I", label: "I: GMRES for each system" },
-        { value: "II", label: "II: one GMRES for all" },
+        { value: "I", label: "I, apart" },
+        { value: "II", label: "II, together" },
       ],
       initial: "I",
     }),
@@ -158,7 +154,8 @@ export const sylvesterSolver = defineSolver({
           return image;
         },
         async precondition(r) {
-          const [r1, r2] = halves(r.slice());
+          // Copies, since the solves consume them.
+          const [r1, r2] = halves(r).map((half) => half.slice());
           const p = M ? await solveParts(copies + (index % copies), r1) : r1;
           addMultiple(r2, scale(a, -1), multiplyParts(E, p));
           const q = await solveParts(index % copies, r2);
@@ -179,6 +176,7 @@ export const sylvesterSolver = defineSolver({
     );
     return {
       ...report,
+      iteratesByBlock: form === "I",
       iterated: stationaryOver(bare.b.length, [async (x) => bare.precondition(await bare.A(x))]),
       measure: "GMRES residual",
       words:

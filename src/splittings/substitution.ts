@@ -2,7 +2,7 @@ import { abs, ONE, sub, type Complex } from "../math/complex";
 import type { RealMatrix } from "../math/complex-matrix";
 import { range } from "../math/sequences";
 import { timesHJ } from "../math/shifted-solves";
-import { addScaled, combine, mix, type Blocks } from "../math/vectors";
+import { addScaled, combine, interleaved, mix, partsOf, type Blocks } from "../math/vectors";
 import type { SplittingAction, SplittingCost } from "./splitting";
 import type { Block } from "./triangular-form";
 
@@ -18,17 +18,6 @@ export interface Substitution {
 const SAME_SHIFT = 1e-14;
 
 const isSame = (a: Complex, b: Complex) => abs(sub(a, b)) <= SAME_SHIFT * abs(a);
-
-/** One vector as it is; two as the real and imaginary parts of one. */
-function interleaved(parts: Blocks): Float64Array {
-  if (parts.length === 1) return parts[0];
-  return new Float64Array(2 * parts[0].length).map((_, i) => parts[i & 1][i >> 1]);
-}
-
-function separated(x: Float64Array, count: number): Blocks {
-  if (count === 1) return [x];
-  return range(2, (part) => new Float64Array(x.length / 2).map((_, i) => x[2 * i + part]));
-}
 
 /**
  * Block forward substitution. A block waits only for those that it depends on, so with a block
@@ -57,7 +46,7 @@ export function substitute({ enter, T, blocks, leave }: Substitution, condition:
             addScaled(rhs[part], 1, timesHJ(system, combine(weights, earlier)));
           });
         }
-        return separated(await solver.solve(shiftOf[k], interleaved(rhs)), rows.length);
+        return partsOf(await solver.solve(shiftOf[k], interleaved(rhs)), rows.length);
       };
       blocks.forEach((block, k) => x.push(solveBlock(block, k)));
       return mix(leave, (await Promise.all(x)).flat());

@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { factorBanded } from "../../src/math/banded-lu";
-import { interleaved } from "../../src/math/second-order";
 import { range, roughVector } from "../../src/math/sequences";
 import { kronecker, linearCombination, sparseIdentity, sparseMatrix } from "../../src/math/sparse";
-import { addScaled, norm } from "../../src/math/vectors";
+import { addScaled, interleaved, norm } from "../../src/math/vectors";
 import { methodOf } from "../../src/methods";
 import { tableauOf } from "../../src/methods/runge-kutta";
 import { problemOf } from "../../src/problems";
@@ -15,14 +14,7 @@ import { expectClose, figuresOf, outcomeOf, radau } from "../support";
 
 const gauss = (s) => ({ id: "gauss", s });
 const lobatto = (s) => ({ id: "lobatto-iiic", s });
-const typed = (A) => ({ kind: "runge-kutta", A, b: A.at(-1) });
-const L_SDIRK4 = typed([
-  ["1/4", 0, 0, 0, 0],
-  ["1/2", "1/4", 0, 0, 0],
-  ["17/50", "-1/25", "1/4", 0, 0],
-  ["371/1360", "-137/2720", "15/544", "1/4", 0],
-  ["25/24", "-49/48", "125/16", "-85/12", "1/4"],
-]);
+const L_SDIRK4 = { id: "hairer-wanner4" };
 
 async function build({ id, method: spec, problem: problemSpec, h, shift, cycles, ...values }) {
   const [method, problem, counters] = [methodOf(spec), problemOf(problemSpec), newCounters()];
@@ -51,7 +43,7 @@ async function gapToCoupled(setting) {
     [1, kronecker(M, sparseIdentity(s))],
     [-h, kronecker(J, coupling)],
   ]);
-  const exact = interleaved(r);
+  const exact = interleaved(r).slice();
   factorBanded(K)(exact);
   const { status, slopes } = await stages.solve(r);
   expect(status).toBe("converged");
@@ -213,6 +205,19 @@ describe("in a run", () => {
     },
   );
 
+  test.each([
+    { problem: { id: "heat", N: 16, start: "rough" }, splitting: "conjugate-pairs" },
+    { problem: { id: "heat", d: 3, N: 8 }, solver: "gcr" },
+    { problem: { id: "standing-wave", n: 8 }, solver: { id: "gmres", inTurn: true } },
+  ])("V-cycles are counted, and do not change the answer: %j", async (keys) => {
+    const shared = { ...base, ...keys, method: radau(3) };
+    const direct = await figuresOf(shared);
+    const cycled = await figuresOf({ ...shared, blocks: "v-cycle" });
+    expectClose(cycled.errorMax, direct.errorMax, 1e-10);
+    expect(direct.counters.cycles).toBeUndefined();
+    expect(cycled.counters.cycles).toBeGreaterThan(cycled.counters.iterations);
+  });
+
   test("a ρ(Z) above 1 is no cause for a warning, since GMRES does not mind", async () => {
     const { figures, warnings } = await outcomeOf({ ...base, ...cases[2], steps: 1 });
     expect(figures.predictedRate).toBeGreaterThan(1);
@@ -221,6 +226,7 @@ describe("in a run", () => {
 
   test.each([
     [{ splitting: "sylvester", problem: "heat-q1" }, /needs a wave equation/],
+    [{ splitting: "svd", solver: { id: "gmres", inTurn: true } }, /triangular/],
     [{ splitting: "crout", solver: "conjugate-pairs" }, /needs the splitting conjugate-pairs/],
     [{ splitting: "conjugate-pairs", method: { id: "lobatto-iiia", s: 3 } }, /singular/],
     [{ splitting: "sylvester", problem: "standing-wave", method: L_SDIRK4 }, /repeated eigenvalue/],

@@ -1,4 +1,5 @@
 import type { Paper } from "../paper";
+import { RUN_ENTRIES } from "./rani-runs";
 import { SPECTRUM_ENTRIES } from "./rani-spectra";
 
 export const rani: Paper = {
@@ -10,5 +11,5 @@ export const rani: Paper = {
     "Diagonalising A⁻¹ splits the stages of a wave equation into independent complex systems, and " +
     "one real matrix preconditions them all. Their eigenvalues lie on straight segments that no " +
     "refinement of the mesh lengthens, and their eigenvectors are well conditioned.",
-  entries: [...SPECTRUM_ENTRIES],
+  entries: [...SPECTRUM_ENTRIES, ...RUN_ENTRIES],
 };

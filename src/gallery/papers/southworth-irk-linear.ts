@@ -1,4 +1,5 @@
 import type { Paper } from "../paper";
+import { RUN_ENTRIES } from "./southworth-runs";
 import { BOUND_ENTRIES } from "./southworth-bounds";
 
 export const southworth: Paper = {
@@ -11,5 +12,5 @@ export const southworth: Paper = {
     "Each conjugate pair of eigenvalues of A⁻¹ leaves one real quadratic system. Two solves of the " +
     "backward Euler kind precondition it. With the right shift the condition is bounded by a small " +
     "number that depends on the tableau alone, if the operator's field of values lies on the left.",
-  entries: [...BOUND_ENTRIES],
+  entries: [...BOUND_ENTRIES, ...RUN_ENTRIES],
 };

@@ -69,6 +69,17 @@ export const figures: Record<string, FigureDefinition<RunSubject>> = {
     definition: "The largest absolute error at a node, at the same time.",
     compute: ofRun((run) => errorOf(run)?.errorMax ?? null),
   },
+  roughIterations: {
+    label: "Iterations on a rough system",
+    definition:
+      "The iterations for the right-hand side sin m², m = 1, 2, …; one number for each block that has its own.",
+    compute: ofRun((run) => run.rough?.iterations ?? null),
+  },
+  roughCycles: {
+    label: "V-cycles on a rough system",
+    definition: "The V-cycles of that solve.",
+    compute: ofRun((run) => run.rough?.cycles ?? null),
+  },
   energyDrift: {
     label: "Energy drift",
     definition:

@@ -52,7 +52,7 @@ export function historyPanel(run: StagedRun): Plot | null {
     const label = `predicted: ${formatNumber(rate, 3)} an iteration`;
     layers.push({ ...dashed, y: x.map((k) => rate ** k), label });
   }
-  if (run.contraction) {
+  if (run.contraction && !bound) {
     const label = "measured: a rough error";
     layers.push({
       kind: "points",

@@ -121,6 +121,11 @@ export const params = {
     ],
     initial: "exact",
   }),
+  roughSolve: booleanParam({
+    label: "Solve a rough system too",
+    help: "One more stage system, with every mode in its right-hand side, to compare solvers by.",
+    initial: false,
+  }),
   measureRate: booleanParam({
     label: "Measure the rate",
     help: "200 further iterations on a rough error. On by default for small problems.",
@@ -139,9 +144,12 @@ export function unusedKeys(config: RunConfig): string[] {
   return [
     ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
     ...(usesSplitting ? [] : ["splitting", "measureRate"]),
+    ...(usesSplitting && entry.stages && !isImex(kind) ? [] : ["roughSolve"]),
     ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
     // The exact solution of a split problem is that of its mesh.
     ...(isSplit && config.reference === "exact" ? ["reference"] : []),
+    // A run solves all the blocks of a splitting.
+    "splitting.block",
     ...(entry.isSequential ? ["workers"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),

@@ -38,7 +38,7 @@ const splitSpec = (spec: Spec, { method }: Setting): Spec =>
     : spec;
 
 function stagedScheme(config: RunConfig, method: StagedScheme["method"]): StagedScheme {
-  const { workers, measureRate } = config;
+  const { workers, measureRate, roughSolve } = config;
   const setting = settingOf(config);
   const solver = solvers.resolve(config.solver);
   const { entry } = solver;
@@ -71,6 +71,7 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
     usesMultigrid,
     workers,
     measureRate,
+    roughSolve,
   };
 }
 
@@ -133,7 +134,9 @@ function stagedSeconds(config: RunConfig): number {
     size,
     steps,
     builds: isNonlinear ? steps : 1,
-    systems: isNonlinear ? NEWTON_SOLVES[entry.usesSplitting ? "rough" : "exact"] * steps : steps,
+    systems:
+      Number(config.roughSolve) +
+      steps * (isNonlinear ? NEWTON_SOLVES[entry.usesSplitting ? "rough" : "exact"] : 1),
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
     factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth),
     solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth),

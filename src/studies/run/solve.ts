@@ -8,7 +8,8 @@ import { takeFixedSteps, type Trajectory } from "../../solvers/fixed-steps";
 import { imexMultistepStepper } from "../../solvers/imex-multistep-stepper";
 import { referenceSolution } from "../../solvers/reference-run";
 import { rosenbrockStepper } from "../../solvers/rosenbrock-stepper";
-import type { SolverContext } from "../../solvers/solver";
+import { solveRough } from "../../solvers/rough-solve";
+import type { SolverContext, StageSolver } from "../../solvers/solver";
 import { MEASURED_ITERATIONS, measureContraction } from "../../solvers/stage-iteration";
 import { counted, newCounters } from "../../solvers/stage-system";
 import { growingTeam, now, stageWorker } from "../../solvers/stage-workers";
@@ -130,6 +131,10 @@ export async function solve(
   const needsReference = plan.againstRun || !problem.exact;
   if (needsReference && problem.interval[1] > problem.interval[0] && !run.trajectory.failure) {
     run.reference = await referenceOf(plan, services.progress);
+  }
+  if ("solver" in plan && plan.roughSolve && "solve" in solved.report && !run.trajectory.failure) {
+    const shape = { stages: plan.setting.method.A.length, size: problem.J.n };
+    run.rough = await solveRough(solved.report as StageSolver, shape, counters);
   }
   const { iterated } = solved.report;
   if (!iterated || !measures || run.trajectory.failure?.code === "singular-block") {

@@ -8,6 +8,7 @@ import { problemOf } from "../../problems";
 import type { Problem } from "../../problems/problem";
 import type { Trajectory } from "../../solvers/fixed-steps";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
+import type { RoughSolve } from "../../solvers/rough-solve";
 import type { Setting, SolverEntry, SolverReport } from "../../solvers/solver";
 import type { Counters } from "../../solvers/stage-system";
 import type { Span } from "../../solvers/stage-workers";
@@ -29,6 +30,7 @@ export interface StagedScheme {
   usesMultigrid: boolean;
   workers: number;
   measureRate: boolean;
+  roughSolve: boolean;
 }
 
 /** One stage after another, each solved directly. */
@@ -63,6 +65,7 @@ export interface Run {
   reference?: Float64Array | null;
   /** The factor of each iteration on a rough error, once measured. */
   contraction?: number[];
+  rough?: RoughSolve | null;
 }
 
 export type StagedRun = Run & { plan: StagedScheme };

@@ -10,9 +10,10 @@ const BLOWN_UP = 10;
 const hasBlownUp = (run: Run) => measuredGrowth(run) !== null && totalGrowth(run) > BLOWN_UP;
 
 function iterationWarnings(run: StagedRun): Notice[] {
-  const rate = predictionOf(run).rate ?? 0;
+  // Blocks have a GMRES of their own, which a rate above 1 does not stop.
+  const rate = run.plan.splitting?.blocks ? 0 : (predictionOf(run).rate ?? 0);
   const message = `The iteration diverges for some modes of this operator (predicted rate ${formatNumber(rate, 3)}). The run finished only because its data hardly excite them.`;
-  const isLucky = rate > 1 && !run.trajectory.failure && !run.plan.splitting?.blocks;
+  const isLucky = rate > 1 && !run.trajectory.failure;
   return [
     ...(run.plan.splitting?.warnings ?? []),
     ...(run.report.warnings ?? []),
@@ -48,7 +49,8 @@ export function warningsOf(run: Run): Notice[] {
 
 function rateWords(run: StagedRun): string {
   const [{ rate }, measured] = [predictionOf(run), measuredRate(run)];
-  const isStationary = run.report.measure === "correction" || !!run.report.prediction;
+  const isStationary =
+    run.report.measure === "correction" || (!!run.report.prediction && !run.plan.splitting?.blocks);
   const of = isStationary ? "an iteration" : "a stationary iteration";
   const shown = measured !== null && formatNumber(measured, 3);
   if (rate === null) return shown ? `A rough error shrinks by a factor of ${shown} ${of}.` : "";
