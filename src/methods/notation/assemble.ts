@@ -9,6 +9,7 @@ import { multistepFrom } from "./multistep-rows";
 import { isFaulty, listOf, namedArraysOf, type Named } from "./named-arrays";
 import { Assembler } from "./named-tableaus";
 import { draftFrom, several } from "./parts";
+import { polynomialsIn } from "./polynomials";
 import { recurrenceIn } from "./recurrence";
 import { surveyOf, type Survey } from "./survey";
 import type { Row, Table } from "./tables";
@@ -51,6 +52,7 @@ class Search {
       this.fromMatrices(matrices) ??
       this.fromTable() ??
       this.fromMatrices(this.matricesAmong(arrays)) ??
+      polynomialsIn(survey.tokens, survey.variables, evaluator) ??
       multistepFrom(arrays, evaluator) ??
       this.fromMatrices(
         arrays
@@ -65,7 +67,7 @@ class Search {
       recurrenceIn(survey.tokens, survey.variables, evaluator) ??
       this.fromUnnamed() ??
       this.fromNumbers();
-    if (draft) return draft;
+    if (draft) return { ...draft, notes: [...survey.unread, ...draft.notes] };
     for (const array of arrays.filter(({ name }) => /^(?:A|alpha|beta)$/.test(name))) listOf(array);
     throw new Refusal(
       "no-tableau",
@@ -110,7 +112,8 @@ class Search {
       ? []
       : this.table.rows.filter(
           ({ cells }) =>
-            cells.length > 1 && cells.every((cell) => !cell || /^[-\d./()]+$/.test(cell.formula)),
+            (cells.length > 1 || !/^\d{0,4}$/.test(cells[0]?.formula ?? "")) &&
+            cells.every((cell) => !cell || /^[-\d./()]+$/.test(cell.formula)),
         );
     const notes = [...assembler.notes, ...assembler.leftAside()];
     if (stray)

@@ -12,19 +12,11 @@ import {
   type Index,
   type Value,
 } from "./arrays";
-import {
-  cellOf,
-  faultyCell,
-  postponed,
-  sumOf,
-  unreadable,
-  ZERO,
-  type Budget,
-  type Cell,
-} from "./cells";
-import { entriesIn, joinedRows, rowsBetween } from "./brackets";
-import { GREEK } from "./characters";
+import { cellOf, faultyCell, postponed, sumOf, unreadable, ZERO, type Cell } from "./cells";
+import type { Context } from "./context";
 import { fromLatex, isLatex } from "./latex";
+import { CONSTANTS, isGreek, keyOf, MONTH } from "./names";
+import { listValue, repeatedList } from "./lists";
 import { applied, functionNamed } from "./functions";
 import {
   isGroup,
@@ -38,43 +30,7 @@ import {
   type Token,
 } from "./tokens";
 
-/** What an expression can ask of the text around it. */
-export interface Context {
-  budget: Budget;
-  /** The index of the first entry of an array. */
-  base: 0 | 1;
-  /** Whether it is NumPy, which reshapes by rows. */
-  rowMajor: boolean;
-  has(name: string): boolean;
-  isArray(name: string): boolean;
-  lookUp(name: string): Value | undefined;
-  integer(value: Value): number;
-}
-
-/** a_21 and a21 are one name. */
-export const keyOf = (name: string) => name.replace(/(?<!\d)_|_(?!\d)/g, "");
-
-export const isGreek = (name: string) =>
-  name.length < 40 && GREEK.includes(name.toLowerCase().replace(/(?:hat|tilde|bar)?[\d_]*$/, ""));
-
-/** A spreadsheet turns 1/2 into "02-Jan". */
-export const MONTH = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)$/i;
-
-const CONSTANTS = new Map(
-  Object.entries({
-    pi: "pi",
-    mpi: "pi",
-    zero: "0",
-    half: "1/2",
-    one: "1",
-    two: "2",
-    three: "3",
-    four: "4",
-  }),
-);
-
-export const isBuiltIn = (name: string) =>
-  keyOf(name).toLowerCase() === "pi" || (name.length > 2 && functionNamed(name) !== undefined);
+const READERS = { valueOf, entryOf };
 
 /** Reads one expression, left to right, into a formula whose operands may be arrays. */
 class Reader {
@@ -120,7 +76,9 @@ class Reader {
     );
     if (formula === "x0*x1" && isMatrix(single[0]) && isList(single[1]))
       return this.product(single[0], single[1]);
-    if (single.filter(isList).length > 1 && single.some(isMatrix) && /x\d+[*/]x/.test(formula)) {
+    const multipliesLists = (term: string) =>
+      [...term.matchAll(/x(\d+)/g)].filter(([, k]) => isList(single[Number(k)])).length > 1;
+    if (single.some(isMatrix) && formula.split(/(?<=\d)[-+]/).some(multipliesLists)) {
       throw unreadable("products of matrices are not worked out");
     }
     return this.apply(formula, single, doubt);
@@ -164,7 +122,7 @@ class Reader {
     const token = this.tokens[this.at++];
     if (!token) throw unreadable("it is not a complete formula");
     if (token.kind === "number") return cellOf(token.text, [token]);
-    if (token.kind === "group") return listValue(token, this.context);
+    if (token.kind === "group") return listValue(token, this.context, READERS);
     if (token.kind === "name") return this.named(token);
     if (token.kind === "string") {
       const text = token.text.replace(/^ *=/, "").replaceAll("\\\\", "\\");
@@ -212,7 +170,7 @@ class Reader {
         next.text !== "(" &&
         /^(?:T2?|Float\d+|BigFloat|Rational|Int\d*)$/.test(name) &&
         !(name === "Rational" && context.base === 1 && /^\d+, ?\d+$/.test(sourceOf(next.items)));
-      return isTypedList ? listValue(next, context) : this.call(name, next);
+      return isTypedList ? listValue(next, context, READERS) : this.call(name, next);
     }
     if (next?.kind === "string" && next.gap === 0) return this.primary();
     if (/^sqrt$/i.test(name) && next && next.kind !== "name")
@@ -290,7 +248,8 @@ export function valueOf(tokens: readonly Token[], context: Context): Value {
   context.budget.spend(tokens.length);
   if (tokens.length === 1 && tokens[0].kind === "number")
     return cellOf(tokens[0].text.replace(/\.(?!\d)/, ""), tokens);
-  const value = new Reader(withoutBreaks(tokens), context).expression();
+  const bare = withoutBreaks(tokens);
+  const value = repeatedList(bare, context, READERS) ?? new Reader(bare, context).expression();
   if (!isList(value)) return value;
   context.budget.spend(sizeOf(value));
   if (depthOf(value) > 3) throw unreadable("its lists are nested too deeply for a matrix");
@@ -311,26 +270,8 @@ export function cellIn(tokens: readonly Token[], context: Context): Cell {
   const value = entryOf(tokens, context);
   if (!isList(value)) return value;
   const cells = cellsIn(value);
-  return cells.length === 1 ? cells[0] : faultyCell(unreadable("it holds several numbers"), tokens);
-}
-
-/** Brackets hold a factor, a list, a list of rows, or rows that end at ";" or a line end. */
-function listValue(group: Token, context: Context): Value {
-  if (group.items.some(({ kind, text }) => kind === "name" && text === "for")) {
-    throw unreadable("loops are not run; write the entries out", group.line);
-  }
-  const rows = rowsBetween(group).map((row) => entriesIn(row, group.text));
-  const hasComma = group.items.some((token) => isSymbol(token, ","));
-  if (group.text === "(" && rows.length === 1 && rows[0].length === 1 && !hasComma)
-    return valueOf(rows[0][0], context);
-  const values = rows.map((row) =>
-    row.map((entry) =>
-      entry.length > 0
-        ? entryOf(entry.length === 2 && isSymbol(entry[0], "*") ? entry.slice(1) : entry, context)
-        : faultyCell(unreadable("an entry is missing between two commas", group.line), []),
-    ),
-  );
-  return joinedRows(values, hasComma);
+  const cause = cells.length === 0 ? "a part of it is missing" : "it holds several numbers";
+  return cells.length === 1 ? cells[0] : faultyCell(unreadable(cause), tokens);
 }
 
 /** The indices of A[i][j], A[i, j], A(i, j) or A[[i, j]], counted from 0. */

@@ -98,6 +98,26 @@ function diagonal(call: Call): Value {
   return range(size, (i) => range(size, (j) => (j - i === shift ? cells[Math.min(i, j)] : ZERO)));
 }
 
+function identity(call: Call): Value {
+  const [size, columns = size] = sizesOf(call);
+  if (size === undefined || columns !== size || call.count > 2 || call.option("k")) refuse(call);
+  return range(size, (i) => range(size, (j) => (i === j ? cellOf("1", []) : ZERO)));
+}
+
+/** Julia's `map(T, A)`, where T is a type. */
+function mapped(call: Call): Value {
+  const type = cellsIn(call.argument(0))[0]?.tokens[0]?.text ?? "";
+  const isConversion = call.count === 2 && new RegExp(`^(?:${CONVERSION})$`, "i").test(type);
+  return isConversion ? call.argument(1) : refuse(call);
+}
+
+function pushed(call: Call): Value {
+  const [list, ...items] = allArguments(call);
+  if (!isList(list)) return list.fault ? list : refuse(call);
+  requireSide(list.length + items.length);
+  return [...list, ...items];
+}
+
 function ratio(call: Call): Value {
   return call.count === 2 ? call.apply("x0/x1", ...allArguments(call)) : call.argument(0);
 }
@@ -130,6 +150,9 @@ const CONVERSION =
   "staticcast|value(?:type)?|(?:as|nd)?array|(?:as)?tensor|list|tuple|collect|copy|astype|tolist|to|parse";
 
 const FUNCTIONS: [names: string, apply: (call: Call) => Value][] = [
+  ["map|broadcast", mapped],
+  ["pushed", pushed],
+  ["eye|identity|identitymatrix", identity],
   ["convert|oftype|parse", (call) => call.argument(call.count - 1)],
   [CONVERSION, (call) => call.argument(0)],
   ["fraction|frac|fr|rational|rat|ratio|mpq|qq|[fqr]|divide", ratio],

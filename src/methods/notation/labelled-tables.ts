@@ -1,7 +1,7 @@
 import { range } from "../../math/sequences";
 import { LONGEST_SIDE, padded, widthOf } from "./arrays";
 import { ZERO, type Cell } from "./cells";
-import type { Context } from "./expressions";
+import type { Context } from "./context";
 import { isWeightsLabel, roleOf, withoutIndex } from "./roles";
 import { entriesOf, trimmed, type Row } from "./tables";
 import type { Definition } from "./variables";

@@ -165,6 +165,8 @@ class Converter {
   }
 
   private script(sign: string): string {
+    // Powers may come as plain text, 10^-1, and raised digits have become 10^(-1) already.
+    if (sign === "^" && /^(?:\(|-\d)/.test(this.text.slice(this.at, this.at + 2))) return sign;
     if (sign === "_" && /\w/.test(this.text[this.at] ?? "")) return sign;
     const inner = this.argument().replaceAll(SEAM, "").replaceAll(" ", "");
     if (sign === "_" && /^[\w,]+$/.test(inner)) return `_${inner.replaceAll(",", "_")}${SEAM}`;

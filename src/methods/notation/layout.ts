@@ -266,8 +266,12 @@ export function readingsOf(
         const [first, second] = [b, bEmbedded].map((row) => (row ? evaluator.total(row) : 1));
         const misses =
           Number(!isAbout(first, 1)) + Number(!isAbout(second, 1) && !isAbout(second, 0));
+        // Many rows do not start with their own sum by chance.
+        const deniesNodes = !hasNodes && share > 0.8 && rows.length - weightRows > 5;
         const cost =
-          EVIDENCE * (misses + (hasNodes ? 1 - share : share)) + (hasNodes ? 0 : ODDITY / 2);
+          (deniesNodes ? FAULT : 0) +
+          EVIDENCE * (misses + (hasNodes ? 1 - share : share)) +
+          (hasNodes ? 0 : ODDITY / 2);
         return { ...reading, cost: reading.cost + cost };
       }),
     );

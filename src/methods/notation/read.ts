@@ -13,7 +13,7 @@ import { squareMatrixIn } from "./bare-matrix";
 import { assumption, Evaluator, refusalAt, visitCells, type Cell } from "./cells";
 import { speltOut } from "./characters";
 import type { Draft } from "./draft";
-import { keyOf } from "./expressions";
+import { keyOf } from "./names";
 import { writtenNumber } from "./written-number";
 
 /** A name that the method uses and the text gives no value. */

@@ -2,7 +2,8 @@ import { range } from "../../math/sequences";
 import { requireSide } from "./arrays";
 import { cellOf, derived, isAbout, refusalAt, ZERO, type Cell, type Evaluator } from "./cells";
 import type { Draft } from "./draft";
-import { cellIn, type Context } from "./expressions";
+import { withNames, type Context } from "./context";
+import { cellIn } from "./expressions";
 import { multistepDraft } from "./multistep-rows";
 import {
   isGroup,
@@ -112,15 +113,9 @@ export function recurrenceIn(
   requireSide(newest - oldest + 1);
   const one = cellOf("1", []);
   const residual = (valueOf: (term: string) => Cell): Cell => {
-    const lookUp = (name: string) =>
-      terms.has(name) ? valueOf(name) : STEP.test(name) ? one : context.lookUp(name);
-    const bound: Context = {
-      ...context,
-      has: (name) => context.has(name),
-      isArray: (name) => context.isArray(name),
-      lookUp,
-      integer: (value) => context.integer(value),
-    };
+    const bound = withNames(context, (name) =>
+      terms.has(name) ? valueOf(name) : STEP.test(name) ? one : undefined,
+    );
     return derived("x0-x1", ...sides.map((side) => cellIn(side, bound)));
   };
   const coefficients = new Map(

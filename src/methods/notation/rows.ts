@@ -1,7 +1,7 @@
 import { LIMITS, requireWithin } from "../../core/limits";
 import { LONGEST_SIDE } from "./arrays";
 import { entriesIn } from "./brackets";
-import { isBuiltIn, isGreek, MONTH } from "./expressions";
+import { isBuiltIn, isGreek, MONTH } from "./names";
 import {
   allTokens,
   holdsSeveral,

@@ -18,7 +18,7 @@ const OPENING = new RegExp(
     String.raw`"""|'''|${STRING}|/\*|\(\*(?![,)])|#=|%\{(?= *$)|<!--|//`,
     String.raw`(?<!\\)#(?!define\b|(?:DIV/0|REF|VALUE|NUM|NULL)!|NAME\?|N/A)`,
     String.raw`(?<![\\\w])%|(?<=[A-Za-z])%(?!\w+ *[(=%])|(?<=\d)%(?= ?[A-Za-z])`,
-    String.raw`(?<!\\|/\d{1,3}|#[A-Z/0]{3,5}|vec|array)!(?!=)`,
+    String.raw`(?<!\\|/\d{1,3}|#[A-Z/0]{3,5}|vec|array)!(?!=|(?<=[a-z]{3}!)\()`,
   ].join("|"),
   "gm",
 );
@@ -67,6 +67,8 @@ const PYTHON_OR_RUST_TYPE = String.raw`(?:np|numpy|jnp|torch|float|[Ll]ist|[Tt]u
 
 /** What languages write around their numbers, reduced to `name = value` and brackets. */
 const SYNTAX: Rewrite[] = [
+  [/\b([Aabc](?:_?hat)?)\.(?:append|push|push_back)\(/g, "$1 = pushed($1, "],
+  [/\bpush!\((\w{1,30}),/g, "$1 = pushed($1,"],
   [/\\ {0,9}\n/g, SOFT_BREAK],
   [/^ {0,9}#define +(\w+) /gm, "$1 = "],
   [/\(\/(?!\/)/g, "["],

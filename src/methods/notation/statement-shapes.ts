@@ -1,4 +1,4 @@
-import { isGreek } from "./expressions";
+import { isGreek } from "./names";
 import { functionNamed } from "./functions";
 import { isStageLabel, isWeightsLabel, roleOf } from "./roles";
 import {

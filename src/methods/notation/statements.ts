@@ -1,6 +1,6 @@
 import { requireWithin } from "../../core/limits";
 import { functionNamed } from "./functions";
-import { keyOf } from "./expressions";
+import { keyOf } from "./names";
 import { isStageLabel, isWeightsLabel, roleOf } from "./roles";
 import {
   isBareList,
@@ -19,7 +19,6 @@ import {
   sourceOf,
   splitAt,
   splitAtSpaces,
-  splitAtSymbol,
   withDecimalPoints,
   withoutBreaks,
   type Token,
@@ -35,6 +34,8 @@ export interface Statement {
   value: Token[];
   /** The brackets that hold it, if any. */
   within: Token | null;
+  /** Its equals sign, if it has one. */
+  sign?: Token;
 }
 
 const LONGEST_CHAIN = 200;
@@ -109,10 +110,8 @@ class Finder {
       lineEnd = end;
       while (lineEnd < limit && tokens[lineEnd].kind !== "break") lineEnd++;
       const tail = tokens.slice(end, lineEnd);
-      if (!this.addTuple(lead, target, value, tail, within)) {
-        for (const one of all)
-          this.add(one, tokens, within ? value : withDecimalPoints(value), lead, within);
-      }
+      for (const one of all)
+        this.add(one, tokens, within ? value : withDecimalPoints(value), lead, within);
       // A row's label may look like an assignment: "p = 5 | …".
       const isLabel =
         lead.length === 0 && isSymbol(tail[0], "|", "&") && /^[ijkp]$|^order$/.test(target.name);
@@ -165,41 +164,7 @@ class Finder {
         ({ items }) => !items.some((item) => isSymbol(item, ":") || isGroup(item, "[")),
       );
     const declares = isSized && (isTyped || isGroup(value[0], "{") || indices[0].text === "(");
-    this.statements.push({ name, line: sign.line, indices, declares, value, within });
-  }
-
-  /** Python's `a21, a31 = 1/2, 1/4`. */
-  private addTuple(
-    lead: Token[],
-    target: Target,
-    first: Token[],
-    tail: Token[],
-    within: Token | null,
-  ) {
-    const names = splitAtSymbol(lead, ",").slice(0, -1);
-    if (
-      within ||
-      !isSymbol(lead.at(-1), ",") ||
-      !names.every((name) => name.length === 1 && name[0].kind === "name")
-    )
-      return false;
-    const line = [...first, ...tail];
-    const values = splitAtSymbol(
-      line.length === 1 && isGroup(line[0]) ? withoutBreaks(line[0].items) : line,
-      ",",
-    );
-    if (values.length !== names.length + 1) return false;
-    [...names.map(([{ text }]) => text), target.name].forEach((name, k) => {
-      this.statements.push({
-        name,
-        line: lead[0].line,
-        indices: [],
-        declares: false,
-        value: values[k],
-        within,
-      });
-    });
-    return true;
+    this.statements.push({ name, line: sign.line, indices, declares, value, within, sign });
   }
 
   /** A spreadsheet's row "gamma, 0.25" defines a name without an equals sign. */

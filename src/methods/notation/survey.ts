@@ -1,5 +1,5 @@
 import { LIMITS } from "../../core/limits";
-import { Refusal } from "../../core/refusal";
+import { Refusal, type Notice } from "../../core/refusal";
 import { isMatrix, type Value } from "./arrays";
 import { refusalAt, type Evaluator } from "./cells";
 import { plainCharacters } from "./characters";
@@ -10,12 +10,16 @@ import { plainCode, withoutComments } from "./source-code";
 import { statementsAndLines } from "./statements";
 import { tableOf, type Table } from "./tables";
 import { isGroup, isSymbol, tokensOf, type Token } from "./tokens";
+import { withoutTuples } from "./tuples";
+import { unreadChanges } from "./unread-changes";
 import { Variables } from "./variables";
 
 /** What a text holds, before any of it is taken for a method. */
 export interface Survey {
   tokens: Token[];
   variables: Variables;
+  /** Warnings for the code that changes a coefficient and is not followed. */
+  unread: Notice[];
   /** The table in the lines without assignments, cut into cells in the usual way. */
   table: Table;
   /** The same, then cut in each other way. */
@@ -71,7 +75,8 @@ export function surveyOf(given: string, evaluator: Evaluator): Survey {
   requireText(given);
   const text = plainText(given);
   const tokens = tokensOf(text);
-  const { statements, lines } = statementsAndLines(tokens);
+  const code = withoutTuples(tokens);
+  const { statements, lines } = statementsAndLines(code);
   const variables = new Variables(statements, text, evaluator);
   const vocabulary = new Vocabulary(lines, (name) => variables.has(name));
   const hasTabs = text.includes("\t");
@@ -81,6 +86,7 @@ export function surveyOf(given: string, evaluator: Evaluator): Survey {
   return {
     tokens,
     variables,
+    unread: unreadChanges(code, statements, variables.definitions),
     table,
     *tables() {
       yield table;

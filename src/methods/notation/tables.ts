@@ -3,7 +3,9 @@ import { quote, type Notice, type Refusal } from "../../core/refusal";
 import { range } from "../../math/sequences";
 import { LONGEST_SIDE } from "./arrays";
 import { assumption, cellOf, faultyCell, refusalAt, unreadable, ZERO, type Cell } from "./cells";
-import { cellIn, isGreek, type Context } from "./expressions";
+import type { Context } from "./context";
+import { cellIn } from "./expressions";
+import { isGreek } from "./names";
 import { isStageLabel, isWeightsLabel, labelText, roleOf, withoutIndex } from "./roles";
 import type { SplitLine, Vocabulary } from "./rows";
 import { allTokens, isSymbol, sourceOf, type Token } from "./tokens";
@@ -247,12 +249,15 @@ export function tableOf(
         (split.line === last + 1 && /\d[./]\d.*\d[./]\d/.test(sourceOf(split.cells.flat())))),
   );
   const lone = among.filter(({ cells }) => cells.length === 1);
+  const singles = rows.filter(
+    ({ cells, barred }) => !barred && cells.length === 1 && /^\d+$/.test(cells[0]?.formula ?? ""),
+  );
   const message =
     'Single numbers stand between the rows, as when a PDF puts a numerator and its denominator on separate lines. Write each fraction as "1/2", and each row on one line.';
   return {
     rows,
     fault:
-      lone.length > MOST_PAGE_NUMBERS
+      lone.length > MOST_PAGE_NUMBERS || (lone.length > 0 && singles.length > MOST_PAGE_NUMBERS)
         ? refusalAt("ambiguous", message, { line: lone[0].line })
         : undefined,
     notes: among.slice(0, 3).map((split) =>

@@ -1,5 +1,14 @@
 import type { Notice } from "../../core/refusal";
-import { cellsIn, copyOf, isList, requireSide, sizeOf, store, type Value } from "./arrays";
+import {
+  cellsIn,
+  copyOf,
+  isList,
+  isMatrix,
+  requireSide,
+  sizeOf,
+  store,
+  type Value,
+} from "./arrays";
 import {
   assumption,
   Budget,
@@ -12,7 +21,9 @@ import {
   type Cell,
   type Evaluator,
 } from "./cells";
-import { indicesOf, keyOf, valueOf, type Context } from "./expressions";
+import type { Context } from "./context";
+import { indicesOf, valueOf } from "./expressions";
+import { keyOf } from "./names";
 import type { Statement } from "./statements";
 import { allTokens, isGroup, sourceOf, splitAtSymbol, type Token } from "./tokens";
 
@@ -32,7 +43,8 @@ const READING_UNITS = 3_000_000;
 const DEEPEST_WAIT = 100;
 
 /** An array that is only made room for. */
-const ALLOCATION = /zeros|empty|undef|alloc|ConstantArray|^Array|^\[+0\.?0?(?:\] ?\*| ?for)/i;
+const ALLOCATION =
+  /zeros|empty|undef|alloc|ConstantArray|^Array(?!(?:\{.*\})?\(\[)|^\[+0\.?0?(?:\] ?\*[^,]*(?:$|\bfor\b)| ?for)/i;
 
 /** From 0 if any index is 0 or a slice is Python's; from 1 if entries are set without that. */
 function baseOf(statements: readonly Statement[], countsFromZero: boolean): 0 | 1 {
@@ -202,6 +214,15 @@ export class Variables implements Context {
     }
     const array = definition.value as Value[];
     const places = indicesOf(indices, array, this);
+    const isEntry = places.every((place) => typeof place === "number");
+    if (isEntry && places.length === 2 && cellsIn(value).length > 1)
+      throw unreadable("several numbers are assigned to one entry", line);
+    if (places.length === 1 && !isList(value) && !value.fault && isMatrix(array)) {
+      // NumPy fills the row, where MATLAB counts down the columns.
+      if (isEntry && !this.rowMajor)
+        throw unreadable("an entry needs its row and its column", line);
+      places.push({ from: 0 });
+    }
     for (const place of places)
       requireSide(typeof place === "number" ? place + 1 : (place.to ?? 0));
     if (places.some((place) => typeof place !== "number")) this.budget.spend(sizeOf(array));

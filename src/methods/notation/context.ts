@@ -1,0 +1,26 @@
+import type { Value } from "./arrays";
+import type { Budget } from "./cells";
+
+/** What an expression can ask of the text around it. */
+export interface Context {
+  budget: Budget;
+  /** The index of the first entry of an array. */
+  base: 0 | 1;
+  /** Whether it is NumPy, which reshapes by rows. */
+  rowMajor: boolean;
+  has(name: string): boolean;
+  isArray(name: string): boolean;
+  lookUp(name: string): Value | undefined;
+  integer(value: Value): number;
+}
+
+/** The context with some more names, which come first. */
+export function withNames(context: Context, valueOf: (name: string) => Value | undefined): Context {
+  return {
+    ...context,
+    has: (name) => context.has(name),
+    isArray: (name) => context.isArray(name),
+    lookUp: (name) => valueOf(name) ?? context.lookUp(name),
+    integer: (value) => context.integer(value),
+  };
+}
