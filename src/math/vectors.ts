@@ -29,21 +29,22 @@ export function maxNorm(x: Float64Array): number {
 
 export const blockNorm = (blocks: Blocks) => Math.hypot(...blocks.map(norm));
 
-function addFour(y: Float64Array, weights: number[], blocks: Blocks): void {
-  const [a, b, c, d] = weights;
-  const [p, q, r, s] = blocks;
+/** For two to four terms. */
+function addFew(y: Float64Array, weights: number[], blocks: Blocks): void {
+  const [a, b, c = 0, d = 0] = weights;
+  const [p, q, r = q, s = q] = blocks;
   for (let i = 0; i < y.length; i++) y[i] = y[i] + a * p[i] + b * q[i] + c * r[i] + d * s[i];
 }
 
 /** y += Σ weights[j] · blocks[j], summed in a fixed order. Four at a time save passes over y. */
 export function addCombination(y: Float64Array, weights: readonly number[], blocks: Blocks): void {
   const used = [...weights.keys()].filter((j) => weights[j] !== 0);
-  while (used.length >= 4) {
-    const four = used.splice(0, 4);
-    addFour(
+  while (used.length > 1) {
+    const few = used.splice(0, 4);
+    addFew(
       y,
-      four.map((j) => weights[j]),
-      four.map((j) => blocks[j]),
+      few.map((j) => weights[j]),
+      few.map((j) => blocks[j]),
     );
   }
   for (const j of used) addScaled(y, weights[j], blocks[j]);

@@ -21,6 +21,21 @@ export interface Updating {
 /** An updated residual is recomputed once the corrections have fallen by this factor. */
 const FALL = 1e-4;
 
+/** Adds the correction to x, and gives the 2-norm of each. One pass, since the workers wait for it. */
+function correct(x: Blocks, correction: Blocks): { size: number; scale: number } {
+  let changes = 0;
+  let values = 0;
+  for (let j = 0; j < x.length; j++) {
+    const [block, change] = [x[j], correction[j]];
+    for (let i = 0; i < block.length; i++) {
+      const value = (block[i] += change[i]);
+      changes += change[i] * change[i];
+      values += value * value;
+    }
+  }
+  return { size: Math.sqrt(changes), scale: Math.sqrt(values) };
+}
+
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
 export async function iterateStages(
   system: StageSystem,
@@ -43,11 +58,10 @@ export async function iterateStages(
   for (let k = 0; k < MOST_ITERATIONS; k++) {
     residual ??= system.residual(r, x);
     const correction = await (updating?.sweep ?? system.precondition)(residual);
-    sizes.push(blockNorm(correction));
+    const { size, scale } = correct(x, correction);
+    sizes.push(size);
     if (!Number.isFinite(sizes[k]) || sizes[k] > DIVERGED * sizes[best]) return finish("diverged");
-    correction.forEach((block, i) => addScaled(x[i], 1, block));
     if (sizes[k] < sizes[best]) best = k;
-    const scale = blockNorm(x);
     const wanted = Math.max(tolerance * scale, absolute);
     largest = Math.max(largest, sizes[k]);
     // Updates leave their rounding in the residual, where no later iteration would find it.
