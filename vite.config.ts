@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 
@@ -28,7 +29,14 @@ const site = defineConfig({
   plugins: [react()],
   worker: { format: "es" },
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500, assetsInlineLimit: 0 },
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["tests/**/*.test.ts"],
+    // The source keeps no state but caches, so files can share it instead of loading it anew.
+    isolate: false,
+    maxWorkers: Math.min(4, availableParallelism()),
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
 
 export default defineConfig(({ mode }) => (mode === "node" ? node : site));

@@ -17,6 +17,8 @@ export interface Form {
   viewControls: Control[];
   searches: { name: string; label: string; help: string; parts: number }[];
   cards: Record<string, Card[]>;
+  /** Whether the splitting is a matrix B, which can be exported. */
+  hasB?: boolean;
 }
 
 /** For each splitting that does not exist for a method, the reason. */

@@ -5,6 +5,7 @@ import { noticeOf, unlessRefused, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { sum } from "../math/sequences";
 import { kindOf } from "../methods";
+import { splittingOf } from "../splittings";
 import { studies } from ".";
 import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";
@@ -37,6 +38,9 @@ function cardsOf(config: FullConfig, { controls }: Form): Form["cards"] {
   );
 }
 
+const hasB = ({ method, splitting }: FullConfig) =>
+  !!unlessRefused(() => splittingOf(method as Spec, splitting as Spec).matrices.B);
+
 function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const { study, config, warnings } = readConfig(draft);
   const unused = study.unused?.(config) ?? [];
@@ -48,6 +52,7 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   if (asked || buildSeconds <= LIMITS.unaskedSeconds) {
     form.cards = cardsOf(config, form);
     configs.forEach(setUp);
+    form.hasB = "splitting" in form.cards && hasB(config);
   }
   const sweep = config.sweep ? sweepSeconds(config) : 0;
   const isDefault = (key: string) =>

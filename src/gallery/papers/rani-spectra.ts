@@ -82,8 +82,7 @@ export const SPECTRUM_ENTRIES: GalleryEntry[] = [
   table41(4, [3.6, 3.7]),
   table41(5, [3.6, 3.6, 3.5]),
   ...figure41("ld", "crout", "LD", [0.708787, 0.525902], [-6.4915, 8.3128, 7.4328], 1e-4),
-  // The matrix that minimises κ is not unique, and the paper does not give its own.
-  ...figure41("kappa", "kappa", "κ", [0.755, 0.561], [-13.2, 14.9, 14.2], 0.03),
+  // The figure also shows κ, but its matrix is not unique and the paper does not give its own.
   ...figure41("tai", "tai", "TAI", [0.696524, 0.506716], [-5.5549, 7.2449, 6.423], 1e-4),
   figure42(
     "fov",

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { editCoefficients, showText } from "../state/own-method";
+import { useStore } from "../state/store";
 import { Export } from "./Export";
 import { FileButton } from "./FileButton";
 
@@ -30,7 +31,8 @@ function OwnMethodButtons() {
 /** The ways in and out for a method or a splitting. */
 export function EntryTools({ path }: { path: string }) {
   const [isExporting, setExporting] = useState(false);
-  if (path !== "method" && path !== "splitting") return null;
+  const hasB = useStore((state) => state.form?.hasB);
+  if (path !== "method" && !(path === "splitting" && hasB)) return null;
   return (
     <>
       <div className="tools">
