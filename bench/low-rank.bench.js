@@ -16,8 +16,4 @@ function reportRatio(name, slow, quick, atMost) {
 
 const [few, many] = [await secondsOf(4, "low-rank"), await secondsOf(16, "low-rank")];
 reportRatio("the low-rank solver with four times the stages", many, few, 4);
-reportRatio(
-  "all steps at once against stepping with the low-rank solver",
-  await secondsOf(4, "all-at-once"),
-  few,
-);
+reportRatio("all steps at once against low-rank stepping", await secondsOf(4, "all-at-once"), few);

@@ -174,7 +174,8 @@ export const lowRank = defineSolver({
         }
         found.slopes.forEach((slope, i) => addScaled(slopes[i], 1, slope));
         residual = stageResidual(A, system, r, slopes);
-        if (found.changedSize <= CANCELLATION * blockNorm(slopes)) {
+        const isLast = pass === MOST_PASSES - 1 || route.defect ** (pass + 1) <= tolerance;
+        if (isLast && found.changedSize <= CANCELLATION * blockNorm(slopes)) {
           tally.worstResidual = Math.max(
             tally.worstResidual,
             blockNorm(residual) / (blockNorm(r) || 1),
@@ -206,7 +207,7 @@ export const lowRank = defineSolver({
             ? `J is singular, so the correction works with ${formatNumber(skew.sigma, 2)}M − hJ.`
             : "",
           tally.repeats > 0
-            ? `Cancellation made it start again from the residual ${plural(tally.repeats, "time")}.`
+            ? `To win back lost digits it started again from the residual ${plural(tally.repeats, "time")}.`
             : "",
         ]
           .filter(Boolean)

@@ -9,10 +9,16 @@ import {
   transpose,
   valuesOf,
 } from "../math/precise-matrix";
+import { realProduct } from "../math/real-matrix";
 import { range } from "../math/sequences";
 import type { RungeKutta } from "../methods/runge-kutta";
 import { decouple } from "../splittings/constant-matrix";
-import { legendreForm, legendreObstacle, quadratureObstacle } from "../splittings/legendre-form";
+import {
+  basisOf,
+  legendreForm,
+  legendreObstacle,
+  quadratureObstacle,
+} from "../splittings/legendre-form";
 import { skewOf } from "../splittings/skew";
 import type { SplittingAction } from "../splittings/splitting";
 
@@ -25,6 +31,8 @@ export interface SkewRoute {
   action: SplittingAction;
   /** The slopes are (leave ⊗ I)(Ŷ + E). */
   leave: RealMatrix;
+  /** How far the matrix that the route solves with is from A: more than 0 for a rounded tableau. */
+  defect: number;
   R: RealMatrix;
   /** These three are stored by columns. */
   byM: RealMatrix;
@@ -49,6 +57,7 @@ export const symmetricRoute = perObject((method: RungeKutta): SkewRoute => {
   return {
     action,
     leave: matrixValuesOf(identity(s)),
+    defect: 0,
     R: transpose(matrixValuesOf(A)),
     byL: [valuesOf(b).map((weight) => -weight / 2)],
     byM: [range(s, () => 0)],
@@ -63,7 +72,8 @@ export const wRoute = perObject((method: RungeKutta): SkewRoute => {
     const other = isSymmetric(method) ? 'Set solver.route to "symmetric"' : "Choose another solver";
     throw new Refusal("not-applicable", `The W route does not apply: ${obstacle}. ${other}.`);
   }
-  const { W, enter, d, X } = legendreForm(method);
+  const form = legendreForm(method);
+  const { W, enter, d, X } = form;
   const s = d.length;
   const XHat = skewOf(X);
   const unit = (i: number, value = 1) => range(s, (j) => (i === j ? value : 0));
@@ -74,10 +84,15 @@ export const wRoute = perObject((method: RungeKutta): SkewRoute => {
       v: unit(i),
     }))
     .filter(({ byL, byM }, i) => i === 0 || [...byL, ...byM].some((x) => x !== 0));
+  const R = tabulate(s, (i, j) => X[j][i].div(d[j]).value);
+  const { toStages, fromStages } = basisOf(form);
+  const meant = [toStages, transpose(R), fromStages].reduce(realProduct);
+  const gaps = method.A.flatMap((row, i) => row.map((a, j) => Math.abs(a.value - meant[i][j])));
   return {
+    defect: Math.max(...gaps),
     action: decouple(XHat, { enter }).action,
     leave: matrixValuesOf(W),
-    R: tabulate(s, (i, j) => X[j][i].div(d[j]).value),
+    R,
     byL: columns.map(({ byL }) => byL),
     byM: columns.map(({ byM }) => byM),
     V: columns.map(({ v }) => v),

@@ -81,6 +81,18 @@ test("the explicit solve of an odd stage count costs no digits at a huge step", 
   expect(await distanceTo("coupled", { ...config, solver: lowRank() })).toBeLessThan(1e-10);
 });
 
+test("a tableau rounded to six digits is solved as it was typed", async () => {
+  const b = [0.376403, 0.512486, 0.111111];
+  const A = [[0.196815, -0.0655354, "0.0237710"], [0.394424, 0.292073, -0.0415488], b];
+  const config = {
+    method: { kind: "runge-kutta", A, b },
+    problem: rough,
+    steps: 2,
+    solver: lowRank(),
+  };
+  expect(await distanceTo("coupled", config)).toBeLessThan(1e-10);
+});
+
 test("it serves Newton's method", async () => {
   const config = {
     method: radau(3),
