@@ -11,7 +11,7 @@ import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";
 import { formOf, withoutControls, type Form } from "./form";
 import { setUp } from "./results";
-import { methodSeconds } from "./shared-params";
+import { methodSeconds } from "./common-params";
 import type { Study } from "./study";
 import { sweepSeconds } from "./sweep";
 

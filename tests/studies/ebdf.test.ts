@@ -11,7 +11,7 @@ import {
 } from "../../src/math/complex-matrix";
 import { spectralRadius } from "../../src/math/eigenvalues";
 import { linspace, logspace, sum } from "../../src/math/sequences";
-import { methodParam } from "../../src/studies/shared-params";
+import { methodParam } from "../../src/studies/common-params";
 import { expectClose, figuresOf, holds, outcomeOf } from "../support";
 
 const stability = (method, rest = {}) => figuresOf({ study: "stability", method, ...rest });

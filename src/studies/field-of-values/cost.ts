@@ -4,7 +4,7 @@ import { declaredStages } from "../../methods";
 import { operatorOf } from "../../problems/spectra";
 import { requireSplittable, splittings } from "../../splittings";
 import { GROUPS } from "../../splittings/splitting";
-import { methodSeconds } from "../shared-params";
+import { methodSeconds } from "../common-params";
 import type { MatrixConfig } from "./keys";
 
 /** The unknowns of the preconditioned matrix, with and without the help of its symbols. */

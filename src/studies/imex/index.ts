@@ -3,7 +3,7 @@ import { requireWithin } from "../../core/limits";
 import { booleanParam, choiceParam, numberParam, pointsParam } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { kindOf, methodOfKind, methods } from "../../methods";
-import { methodSeconds, pointOf } from "../shared-params";
+import { methodSeconds, pointOf } from "../common-params";
 import { defineStudy } from "../study";
 import { amplificationOverLambda, worstOverMu } from "./fields";
 import { figures } from "./figures";

@@ -3,7 +3,7 @@ import { spectrumOf } from "../../problems/spectra";
 import { requireSplittable, splittings } from "../../splittings";
 import { SPLIT_KINDS } from "../../splittings/splitting";
 import { hasOperator } from "../operator";
-import { methodSeconds } from "../shared-params";
+import { methodSeconds } from "../common-params";
 import { defineStudy } from "../study";
 import { asRunPanel, leastStableOf } from "./as-run";
 import { figures } from "./figures";

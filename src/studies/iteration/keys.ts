@@ -11,7 +11,7 @@ import type { Spec } from "../../core/registry";
 import { kindOf } from "../../methods";
 import { splittingKey } from "../../splittings";
 import { dtParam, operatorParam } from "../operator";
-import { methodParam, zParam } from "../shared-params";
+import { methodParam, zParam } from "../common-params";
 import type { StudyConfig } from "../study";
 
 const wholePower = integerParam({

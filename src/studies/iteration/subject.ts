@@ -6,7 +6,7 @@ import { methodOfKind } from "../../methods";
 import { splittingOf } from "../../splittings";
 import { SPLIT_KINDS, type SplitMethod, type Splitting } from "../../splittings/splitting";
 import { scaledSpectrum } from "../operator";
-import { pointOf } from "../shared-params";
+import { pointOf } from "../common-params";
 import type { IterationConfig } from "./keys";
 
 export interface IterationSubject extends Splitting {

@@ -13,7 +13,7 @@ import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
 import { solvers } from "../../solvers";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
-import { methodParam } from "../shared-params";
+import { methodParam } from "../common-params";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS } from "./subject";
 

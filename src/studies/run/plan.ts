@@ -12,7 +12,7 @@ import { stageSequence } from "../../solvers/additive-stepper";
 import { REFERENCE_METHOD } from "../../solvers/reference-run";
 import type { Setting } from "../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../splittings";
-import { methodSeconds } from "../shared-params";
+import { methodSeconds } from "../common-params";
 import { isImex, type RunConfig } from "./params";
 import { quickMethod, settingOf } from "./solver-params";
 import { IMEX_KINDS, RUN_KINDS, type ImexScheme, type RunPlan, type StagedScheme } from "./subject";

@@ -10,7 +10,7 @@ import { isExplicit } from "../../methods/runge-kutta";
 import { spectrumOf } from "../../problems/spectra";
 import { dtParam, hasOperator, operatorParam } from "../operator";
 import type { Plot } from "../scene";
-import { methodParam, methodSeconds, pointOf, zParam } from "../shared-params";
+import { methodParam, methodSeconds, pointOf, zParam } from "../common-params";
 import { defineStudy } from "../study";
 import { familyPanels, memberOf } from "./family-panels";
 import { fields } from "./fields";
