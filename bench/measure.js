@@ -31,7 +31,7 @@ export function peer(script, input) {
   return JSON.parse(stdout);
 }
 
-export const ms = (seconds) => `${(1000 * seconds).toPrecision(3)} ms`;
+export const ms = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 
 /** One line: what was measured, and whether it meets `atLeast` or `atMost`. */
 export function report(what, value, { unit = "", atLeast, atMost, detail = "" }) {

@@ -26,7 +26,7 @@ async function swing(page, locator, whileHeld) {
   const { x, y, width, height } = await locator.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  for (let k = 0; k < 150; k++) {
+  for (let k = 0; k < 100; k++) {
     await page.mouse.move(x + width / 2 + 140 * Math.sin(k / 12), y + height / 2);
     await page.waitForTimeout(10);
   }

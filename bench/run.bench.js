@@ -27,6 +27,15 @@ async function reportSpeedUp(where, secondsOf) {
   });
 }
 
+/** What the machine itself gives: two runs on one worker each, side by side against in turn. */
+async function reportCeiling() {
+  const secondsOf = async () => (await run(heat(128, 1, 8))).figures.seconds;
+  const single = Math.min(await secondsOf(), await secondsOf());
+  const together = Math.max(...(await Promise.all([secondsOf(), secondsOf()])));
+  report("two independent runs at once against in turn", (2 * single) / together, { unit: "×" });
+}
+
+await reportCeiling();
 await reportSpeedUp("Node", async (config) => (await run(config)).figures.seconds);
 
 /** In a process of its own, whose peak memory counts the workers too. */

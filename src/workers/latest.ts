@@ -11,9 +11,14 @@ type Task = (turn: Turn) => Promise<void>;
 
 /** Work this short is cheaper to finish, and to show, than a new worker is to start. */
 const GRACE_MS = 600;
-/** Tasks that arrive closer together than this come from a drag. */
-const DRAG_GAP_MS = 300;
-const PAUSE_MS = 120;
+const PAUSE_MS = 150;
+
+let lastDragged = -Infinity;
+
+/** To be called on every move of a drag. */
+export function noteDrag(): void {
+  lastDragged = performance.now();
+}
 
 /**
  * Runs one task at a time, and of those that arrive meanwhile only the newest. Under a drag the
@@ -24,8 +29,6 @@ export class Latest {
   private readonly graceMs: number;
   private running?: AbortController;
   private next?: Task;
-  private submitted = -Infinity;
-  private isDragged = false;
   private wake?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
 
@@ -41,8 +44,6 @@ export class Latest {
   /** The task deals with its own failures. */
   submit(task: Task): void {
     this.next = task;
-    this.isDragged = this.busy || performance.now() - this.submitted < DRAG_GAP_MS;
-    this.submitted = performance.now();
     this.wake?.();
     if (this.running) this.timer ??= setTimeout(() => this.running?.abort(), this.graceMs);
     else void this.drain();
@@ -54,11 +55,13 @@ export class Latest {
   }
 
   private async pause(): Promise<void> {
-    if (!this.isDragged || this.next) return;
-    await new Promise<void>((wake) => {
-      this.wake = wake;
-      setTimeout(wake, PAUSE_MS);
-    });
+    const left = () => lastDragged + PAUSE_MS - performance.now();
+    while (!this.next && left() > 0) {
+      await new Promise<void>((wake) => {
+        this.wake = wake;
+        setTimeout(wake, left());
+      });
+    }
   }
 
   private async drain(): Promise<void> {

@@ -40,10 +40,16 @@ export class Pool {
   private readonly slots: Slot[];
   private readonly queue: Waiting[] = [];
 
-  constructor(spawn: Spawn, size: number) {
+  /** Only the first `open` workers are used until `widen` is called. */
+  constructor(spawn: Spawn, size: number, open = size) {
     this.spawn = spawn;
     this.size = size;
-    this.slots = Array.from({ length: size }, () => ({ busy: false }));
+    this.slots = Array.from({ length: open }, () => ({ busy: false }));
+  }
+
+  widen(): void {
+    while (this.slots.length < this.size) this.slots.push({ busy: false });
+    this.dispatch();
   }
 
   run<R extends Promise<unknown>>(

@@ -83,10 +83,11 @@ test("a pair that is opened in Stability is led to IMEX, and from there to its r
   expect(await page.locator(".handle").count()).toBe(2);
   await page.locator("button.next").click();
   expectClose(await figure(page, "measuredGrowth"), 1.08, 0.01);
-  await press(page, "Play");
-  await page.getByRole("button", { name: "Pause" }).click();
-  expect(Number(await page.getByLabel("Frame").inputValue())).toBeLessThan(
-    Number(await page.getByLabel("Frame").getAttribute("max")),
+  const main = page.locator(".panel.main");
+  await main.getByRole("button", { name: "Play" }).click();
+  await main.getByRole("button", { name: "Pause" }).click();
+  expect(Number(await main.getByLabel("Frame").inputValue())).toBeLessThan(
+    Number(await main.getByLabel("Frame").getAttribute("max")),
   );
 });
 

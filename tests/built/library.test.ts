@@ -36,7 +36,9 @@ test("a run is the same to the last bit on 1, 2 and 4 workers", async () => {
 });
 
 test("bad input is returned, not thrown", async () => {
-  expect(await run({ study: "run", method: { id: "lobatto-iiia" } })).toMatchObject({
+  expect(
+    await run({ study: "run", method: { id: "lobatto-iiia" }, splitting: "crout" }),
+  ).toMatchObject({
     error: { code: "not-applicable" },
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { orderFromTrees } from "../../src/analysis/order";
+import { orderResiduals } from "../../src/analysis/order";
 import { treesOfOrder } from "../../src/analysis/rooted-trees";
 import { range, sum } from "../../src/math/sequences";
 import { methodOf } from "../../src/methods";
@@ -98,5 +98,7 @@ test.each([
   ["radau-ia", 7],
   ["lobatto-iiid", 6],
 ])("the trees alone give %s 4 the order %i", (id, order) => {
-  expect(orderFromTrees([methodOf({ id, s: 4 })], 0, 12)).toBe(order);
+  const residual = orderResiduals([methodOf({ id, s: 4 })]);
+  const holds = (p) => treesOfOrder(p).every((tree) => residual(tree).isZero());
+  expect(range(order + 1, (k) => holds(k + 1))).toEqual([...range(order, () => true), false]);
 });

@@ -92,6 +92,7 @@ test.each(idsFor(radau(3)).filter((id) => id !== "exact"))(
       study: "run",
       method: radau(3),
       splitting: { id },
+      solver: "stationary",
       problem: { id: "heat-q1", n: 6, tEnd },
       steps: 1,
       workers: 2,

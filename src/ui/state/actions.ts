@@ -3,6 +3,7 @@ import { noticeOf } from "../../core/refusal";
 import type { Form } from "../../studies/form";
 import type { PageRefusal } from "../../studies/inspection";
 import { decodeLink } from "../../studies/links";
+import { noteDrag } from "../../workers/latest";
 import { writeAddress, type Gesture } from "./address";
 import { schedule, stopJob, type PlannedJob } from "./jobs";
 import { useStore } from "./store";
@@ -79,6 +80,7 @@ function draftBefore(paths: string[]): JsonObject {
 
 /** Changes one value. Changes that are `continuous`, as a drag's are, share one history entry. */
 export function edit(path: string, value: Json | undefined, continuous = false): void {
+  if (continuous) noteDrag();
   setDraft(withPath(draftBefore([path]), path, value), continuous ? { continuing: path } : "new");
 }
 

@@ -5,10 +5,13 @@ import { Pool } from "../../workers/pool";
 import { useStore } from "./store";
 
 /** At least three, so that a run and a sweep leave one free for the controls. */
-export const pool = new Pool(
-  spawnInBrowser,
-  Math.max(3, Math.min(6, navigator.hardwareConcurrency)),
-);
+const SIZE = Math.max(3, Math.min(6, navigator.hardwareConcurrency));
+
+/** One worker makes the first picture: a host that allows no caching sends each its own script. */
+export const pool = new Pool(spawnInBrowser, SIZE, 1);
+for (const type of ["pointerdown", "keydown"]) {
+  addEventListener(type, () => pool.widen(), { capture: true, once: true });
+}
 
 const working = new Set<Latest>();
 
@@ -18,6 +21,7 @@ export function newChannel(graceMs?: number): Latest {
     if (channel.busy) working.add(channel);
     else working.delete(channel);
     const busy = working.size > 0;
+    if (!busy) pool.widen();
     if (useStore.getState().busy !== busy) useStore.setState({ busy });
   }, graceMs);
   return channel;
