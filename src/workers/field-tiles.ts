@@ -2,7 +2,7 @@ import type { Grid } from "../math/grid";
 import type { FieldSource } from "../studies/scene";
 import type { Tile } from "./engine";
 import type { Turn } from "./latest";
-import type { Pool } from "./pool";
+import type { JobOptions, Pool } from "./pool";
 
 const COARSE_SAMPLES = 96;
 /** A tile should be short enough that a newer config never waits long for its worker. */
@@ -36,7 +36,7 @@ export async function sampleInPasses<T>(
   pool: Pool,
   sources: readonly FieldSource[],
   grid: Grid,
-  turn: Turn,
+  turn: Turn & { coarse?: JobOptions },
   prepare: (tile: Tile) => Tile & T,
   show: (tilesOfEach: (Tile & T)[][]) => void,
 ): Promise<void> {
@@ -45,7 +45,7 @@ export async function sampleInPasses<T>(
       signal: turn.signal,
       prefer: pool.size - 1,
       background,
-      ...(background && { isStale: turn.isStale }),
+      ...(background ? { isStale: turn.isStale } : turn.coarse),
     };
     const sample = (source: FieldSource) =>
       Promise.all(

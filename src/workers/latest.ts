@@ -15,6 +15,8 @@ const PAUSE_MS = 150;
 
 let lastDragged = -Infinity;
 
+export const isDragging = () => performance.now() - lastDragged < PAUSE_MS;
+
 /** To be called on every move of a drag. */
 export function noteDrag(): void {
   lastDragged = performance.now();

@@ -15,6 +15,8 @@ export interface JobOptions {
   background?: boolean;
   /** Does not take the last free worker, so that the controls keep answering. */
   leaveOneFree?: boolean;
+  /** Takes turns with the other jobs so marked, instead of running beside them. */
+  inTurn?: boolean;
 }
 
 /** What a job resolves to. A refusal that the engine returns is thrown again on this side. */
@@ -23,6 +25,7 @@ type Outcome<R> = Promise<Exclude<Awaited<R>, { error: unknown }>>;
 interface Slot {
   thread?: Thread<Engine>;
   busy: boolean;
+  inTurn?: boolean;
 }
 
 interface Waiting {
@@ -104,14 +107,16 @@ export class Pool {
 
   private dispatch(): void {
     const free = this.slots.filter((slot) => !slot.busy);
-    const [next] = this.queue;
+    const isTaken = this.slots.some((slot) => slot.busy && slot.inTurn);
+    const next = this.queue.find(({ options }) => !(options.inTurn && isTaken));
     if (!next || free.length <= (next.options.leaveOneFree ? 1 : 0)) return;
-    this.queue.shift();
+    this.queue.splice(this.queue.indexOf(next), 1);
     const preferred = this.slots[next.options.prefer ?? 0];
     const slot = free.includes(preferred)
       ? preferred
       : (free.findLast(({ thread }) => thread && !thread.ending) ?? free[0]);
     slot.busy = true;
+    slot.inTurn = next.options.inTurn;
     next.start(slot);
     this.dispatch();
   }

@@ -3,7 +3,7 @@ import type { Grid } from "../../math/grid";
 import type { FieldSource, Layer } from "../../studies/scene";
 import type { Tile } from "../../workers/engine";
 import { sampleInPasses } from "../../workers/field-tiles";
-import { alertUnlessStopped, newChannel, pool } from "../state/workers";
+import { alertUnlessStopped, newChannel, pacing, pool } from "../state/workers";
 import { colourImage, FACTOR_SCALE } from "./colours";
 import type { Frame } from "./frame";
 
@@ -54,7 +54,9 @@ export function useField(sources: FieldSource[], frame?: Frame): SampledField | 
     if (!grid) return;
     const show = (tiles: ColouredTile[][]) => setField(assemble(sources, tiles));
     channel.submit((turn) =>
-      sampleInPasses(pool, sources, grid, turn, coloured, show).catch(alertUnlessStopped),
+      sampleInPasses(pool, sources, grid, { ...turn, coarse: pacing() }, coloured, show).catch(
+        alertUnlessStopped,
+      ),
     );
   });
   // In the layout phase, so that the page is marked as busy before anyone can see it idle.

@@ -7,7 +7,7 @@ import { noteDrag } from "../../workers/latest";
 import { writeAddress, type Gesture } from "./address";
 import { schedule, stopJob, type PlannedJob } from "./jobs";
 import { useStore } from "./store";
-import { alertUnlessStopped, newChannel, pool } from "./workers";
+import { alertUnlessStopped, newChannel, pacing, pool } from "./workers";
 
 const { getState: get, setState: set } = useStore;
 
@@ -42,7 +42,7 @@ function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): vo
   set({ draft, page: null, note: undefined });
   inspecting.submit(async ({ signal }) => {
     const inspect = (config: JsonObject, asked: boolean) =>
-      pool.run((engine) => engine.inspect(config, asked), { signal });
+      pool.run((engine) => engine.inspect(config, asked), { signal, ...pacing() });
     try {
       const isBuilt = costlyPart(draft) === askedFor;
       const inspection = await inspect(draft, isBuilt || pressed !== undefined);

@@ -6,7 +6,7 @@ import type { Plan } from "../../studies/inspection";
 import type { Progress } from "../../workers/host";
 import type { Latest, Turn } from "../../workers/latest";
 import { useStore, type JobName, type JobState } from "./store";
-import { newChannel, pool } from "./workers";
+import { newChannel, pacing, pool } from "./workers";
 
 const set = useStore.setState;
 
@@ -77,7 +77,9 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
       return;
     }
     submit("main", drawing, async (options) => {
-      set({ panels: await pool.run((engine) => engine.picture(config), options) });
+      set({
+        panels: await pool.run((engine) => engine.picture(config), { ...options, ...pacing() }),
+      });
     });
     submit("main", reporting, async (options) => {
       if (reportMs > QUICK_REPORT_MS && !(await options.outlastsDrag())) return;

@@ -1,7 +1,7 @@
 import { noticeOf } from "../../core/refusal";
 import { spawnInBrowser } from "../../workers/browser/spawn";
-import { Latest } from "../../workers/latest";
-import { Pool } from "../../workers/pool";
+import { isDragging, Latest } from "../../workers/latest";
+import { Pool, type JobOptions } from "../../workers/pool";
 import { useStore } from "./store";
 
 /** At least three, so that a run and a sweep leave one free for the controls. */
@@ -30,4 +30,12 @@ export function newChannel(graceMs?: number): Latest {
 export function alertUnlessStopped(thrown: unknown): void {
   const alert = noticeOf(thrown);
   if (alert.code !== "stopped") useStore.setState({ alert });
+}
+
+/**
+ * For the jobs between an edit and its coarse picture. Under a drag on a small machine they share
+ * one worker, which builds each method once and leaves a core to the page.
+ */
+export function pacing(): JobOptions {
+  return isDragging() && navigator.hardwareConcurrency <= 2 ? { inTurn: true, prefer: 0 } : {};
 }
