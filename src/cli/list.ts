@@ -22,7 +22,7 @@ export const list: Command = {
     const lines = Object.entries(listing()).flatMap(([sort, entries]) => [
       sort,
       ...entries.flatMap(({ id, name, parameters }) => [
-        `  ${id.padEnd(26)}${name}`,
+        `  ${id.padEnd(29)} ${name}`,
         ...parameters.map(describe),
       ]),
     ]);
