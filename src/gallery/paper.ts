@@ -16,8 +16,6 @@ export interface GalleryEntry {
   config: JsonObject;
   /** The keys to sweep, if the entry is a row or a table. */
   over?: Record<string, JsonObject[string][]>;
-  /** In place of `over`, where keys vary together: for each number of a row, the keys that change. */
-  cases?: JsonObject[];
   /** Where the paper gives one value for the whole of a sweep over one key. */
   reduce?: "max" | "min" | "order";
   /** The figure to read, or a path into one; several give a list. */

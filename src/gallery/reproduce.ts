@@ -1,4 +1,4 @@
-import { getPath, withPath, type Json, type JsonObject } from "../core/json";
+import { getPath, type Json, type JsonObject } from "../core/json";
 import { readConfig, studyOf, variantOf, type FullConfig } from "../studies/config";
 import { valueLabel } from "../studies/labels";
 import { figuresOf, solveCase } from "../studies/results";
@@ -37,28 +37,13 @@ function leaves(printed: Printed, place: number[] = []): { place: number[]; valu
     : [{ place, value: printed }];
 }
 
-async function reproduceCases(
-  { cases = [], ...entry }: GalleryEntry,
-  services: Services<unknown>,
-): Promise<Reproduction> {
-  const expected = (entry.recomputed ?? entry.printed) as Printed[];
-  const cells: Cell[] = [];
-  for (const [k, changes] of cases.entries()) {
-    const config = Object.entries(changes).reduce(
-      (changed, [path, value]) => withPath(changed, path, value),
-      entry.config,
-    );
-    const one = await reproduce({ ...entry, config, recomputed: expected[k] }, services);
-    const label = Object.entries(changes)
-      .map(([path, value]) => `${path.split(".").at(-1)} = ${valueLabel(value)}`)
-      .join(", ");
-    cells.push({ ...one.cells[0], label });
-  }
-  const [computed, agrees] = [
-    cells.map((cell) => cell.computed),
-    cells.every((cell) => cell.agrees),
-  ];
-  return { id: entry.id, printed: entry.printed, computed, agrees, cells };
+/** "s = 3", or "s = 3, block = 1" for paths that move together. */
+function pointLabel(key: string, value: Json | undefined): string {
+  const values = key.includes(",") ? (value as Json[]) : [value];
+  return key
+    .split(",")
+    .map((path, k) => `${path.split(".").at(-1)} = ${valueLabel(values[k])}`)
+    .join(", ");
 }
 
 function configOf({ config, over, reduce, figure }: GalleryEntry): FullConfig {
@@ -79,7 +64,6 @@ export async function reproduce(
   entry: GalleryEntry,
   services: Services<unknown>,
 ): Promise<Reproduction> {
-  if (entry.cases) return reproduceCases(entry, services);
   const { id, over, reduce, figure, printed, tolerance } = entry;
   const config = configOf(entry);
   const values = over
@@ -95,9 +79,7 @@ export async function reproduce(
     const point = axes.reduce((index, [, swept], k) => index * swept.length + onAxes[k], 0);
     const found = getPath([computed], [0, ...place].join(".")) ?? null;
     return {
-      label: axes
-        .map(([path, swept], k) => `${path.split(".").at(-1)} = ${valueLabel(swept[onAxes[k]])}`)
-        .join(", "),
+      label: axes.map(([key, swept], k) => pointLabel(key, swept[onAxes[k]])).join(", "),
       printed: value,
       computed: found,
       agrees: agree(value, found, Array.isArray(tolerance) ? tolerance[place[0]] : tolerance),

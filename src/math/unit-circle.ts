@@ -37,11 +37,6 @@ export function rootPlace(coefficients: readonly PreciseComplex[]): RootPlace {
   return "inside";
 }
 
-/** Whether the recurrence with this characteristic polynomial has only bounded solutions. */
-export function meetsRootCondition(coefficients: readonly PreciseComplex[]): boolean {
-  return ["inside", "on"].includes(rootPlace(coefficients));
-}
-
 /**
  * (1 − w)ⁿ p(ζ) at ζ = (1 + w)/(1 − w), for n at least the degree. The disc becomes Re w < 0 and
  * e^{iθ} becomes i tan(θ/2), so that a trigonometric polynomial turns into an ordinary one whose

@@ -12,7 +12,7 @@ const wave = (splitting: string, s: number, diagonals = "parallel") => ({
 });
 
 const forStages = (stages: number[]) => ({
-  cases: stages.map((s) => ({ "method.s": s, dt: 8 ** (-1 / s) })),
+  over: { "method.s,dt": stages.map((s) => [s, 8 ** (-1 / s)]) },
 });
 
 const table41 = (s: number, printed: number[]): GalleryEntry => ({

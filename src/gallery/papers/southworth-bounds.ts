@@ -39,7 +39,7 @@ const table3 = (family: Family, shift: string, printed: number[], recomputed: nu
   where: "Table 3",
   what: `Iterations for each pair of ${FAMILIES[family][1]} with the shift ${shift === "eta" ? "η" : "γ*"}. Central differences and exact solves stand in for the paper's discontinuous elements and multigrid`,
   config: { ...pairs(family, 3, shift), ...RING, rhs: "e1", tolerance: 1e-12 },
-  cases: PAIRS.map(([s, block]) => ({ "method.s": s, "splitting.block": block })),
+  over: { "method.s,splitting.block": PAIRS },
   figure: "iterations",
   printed: `${printed.join(", ")} with multigrid`,
   recomputed,
