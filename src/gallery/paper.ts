@@ -27,6 +27,8 @@ export interface GalleryEntry {
   tolerance: Tolerance | Tolerance[];
   /** Why the printed value is not the right one, where it is not. */
   differs?: string;
+  /** It takes over ten seconds, so it is computed only when asked for. */
+  slow?: boolean;
 }
 
 export interface Paper {
@@ -36,6 +38,10 @@ export interface Paper {
   year?: number;
   /** The idea, in a few plain sentences. */
   idea: string;
+  /** The config of its main picture. */
+  picture?: JsonObject;
+  /** What is left out, or stands in for something that cannot be rebuilt. */
+  notCovered?: string;
   entries: GalleryEntry[];
 }
 
