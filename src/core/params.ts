@@ -179,6 +179,18 @@ export function optional<T>(param: Param<T>): Param<T | undefined> {
   };
 }
 
+/** A key whose default is filled in only where it has a meaning. */
+export function onlyWhere<T>(
+  applies: (earlier: JsonObject) => boolean,
+  param: Param<T>,
+): Param<T | undefined> {
+  return {
+    read: (raw, path, earlier) =>
+      raw === undefined && !applies(earlier) ? undefined : param.read(raw, path, earlier),
+    control: param.control,
+  };
+}
+
 const joinPath = (path: string, key: string) => (path ? `${path}.${key}` : key);
 
 /** Reads an object's keys in order. A key that is not a parameter is most likely a typo. */

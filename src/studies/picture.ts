@@ -53,10 +53,15 @@ export function pictureOf(
   cases: readonly Case[],
   which: "panels" | "latePanels" = "panels",
 ): DrawnPanel[] {
-  const panels = studyOf(cases[0].config.study)[which] ?? {};
-  return Object.entries(panels).flatMap(([id, draw], k): DrawnPanel[] => {
-    const main = draw(cases[0].subject);
-    if (main?.kind !== "plot") return main ? [{ ...main, id, fields: [] }] : [];
+  const study = studyOf(cases[0].config.study);
+  const panels = study[which] ?? {};
+  const order = which === "panels" ? study.panelOrder?.(cases[0].subject) : undefined;
+  const shown = (order ?? Object.keys(panels)).flatMap((id) => {
+    const main = panels[id](cases[0].subject);
+    return main ? [{ id, main, draw: panels[id] }] : [];
+  });
+  return shown.flatMap(({ id, main, draw }, k): DrawnPanel[] => {
+    if (main.kind !== "plot") return [{ ...main, id, fields: [] }];
     const others = cases.slice(1).map(({ subject }) => draw(subject));
     return [
       {

@@ -96,6 +96,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   figures: Record<string, FigureDefinition<S>>;
   /** The first is the main one. A panel that does not apply returns null. */
   panels: Record<string, (subject: S) => Panel | null>;
+  /** The ids of the panels to show, where their order depends on the subject. */
+  panelOrder?(subject: S): string[];
   /** Slow panels. They come with the figures, so that the picture does not wait for them. */
   latePanels?: Record<string, (subject: S) => Panel | null>;
   /** The first is the one that `sampleField` gives, unless the main panel names another. */

@@ -7,7 +7,7 @@ import { inspect } from "../../src/studies/inspection";
 import { pictureOf } from "../../src/studies/picture";
 import { reportOf } from "../../src/studies/report";
 import { fieldOf, localServices, solveCase } from "../../src/studies/results";
-import { IMEX_KINDS } from "../../src/studies/run/subject";
+import { IMEX_KINDS } from "../../src/studies/run/stepped/subject";
 import { expectClose, figuresOf, holds, outcomeOf, radau } from "../support";
 
 const sbdf = (k) => ({ id: "sbdf", k });

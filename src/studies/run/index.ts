@@ -1,70 +1,98 @@
-import type { Panel } from "../scene";
-import { defineStudy } from "../study";
-import { energyPanel } from "./energy";
-import { animationPanel, errorPanel } from "./animation-panel";
-import { figures } from "./figures";
-import { growthOf, modesField } from "./growth";
-import { modesPanel, normPanel, wavesPanel } from "./growth-panels";
-import { contractionPanel, historyPanel, spectrumPanel, timelinePanel } from "./panels";
-import { offersOf } from "./offers";
-import { params, unusedKeys } from "./params";
-import { planOf, secondsOf } from "./plan";
-import { solve } from "./solve";
-import { steadyFigures, withDenseMatrices } from "./steady-figures";
-import { steadyOffers } from "./steady-offers";
-import { isSteady, steadyPanels, steadyWords } from "./steady-panels";
-import { stepLandmarks } from "./step-limit";
-import { isStaged, RUN_KINDS, type StagedRun, type Run, type RunSubject } from "./subject";
-import { warningsOf, wordsOf } from "./words";
+import { Refusal, type Notice } from "../../core/refusal";
+import { defineStudy, type FieldDefinition, type FigureDefinition } from "../study";
+import type { Driver } from "./driver";
+import { driverOf, drivers } from "./drivers";
+import { commonFigures } from "./figures";
+import { params, type RunConfig } from "./params";
+import type { Plan, Run } from "./subject";
 
-const panel = (draw: (run: Run) => Panel | null) => (subject: RunSubject) => draw(subject.run!);
-const iterationPanel = (draw: (run: StagedRun) => Panel | null) =>
-  panel((run) => (isStaged(run) ? draw(run) : null));
+interface Subject {
+  driver: Driver;
+  plan: Plan;
+  /** Present once `solve` has begun. */
+  run?: Run;
+}
 
-const unlessSteady = (draw: (subject: RunSubject) => Panel | null) => (subject: RunSubject) =>
-  isSteady(subject.run!) ? null : draw(subject);
+const NO_REFERENCE: Notice = {
+  code: "no-reference",
+  message: "The reference run did not settle, so the error is not known. Try a shorter interval.",
+};
+
+function unused(config: RunConfig): string[] {
+  const driver = driverOf(config);
+  const used = ["method", "problem", ...driver.keys];
+  const others = Object.keys(params).filter((key) => !used.includes(key));
+  return [...others, ...(driver.unused?.(config) ?? [])];
+}
+
+/** What the drivers have of one sort, each made a function of the subject. */
+function gathered<T, U>(
+  partOf: (driver: Driver) => Record<string, T> | undefined,
+  lift: (name: string, part: T) => U,
+): Record<string, U> {
+  const parts = drivers.toReversed().flatMap((driver) => Object.entries(partOf(driver) ?? {}));
+  const firsts = parts.filter(([name], k) => parts.findIndex(([other]) => other === name) === k);
+  return Object.fromEntries(firsts.map(([name, part]) => [name, lift(name, part)]));
+}
+
+const figures = gathered(
+  (driver) => ({ ...driver.figures, ...commonFigures }),
+  (name, described): FigureDefinition<Subject> => ({
+    ...described,
+    compute: ({ driver, run }) =>
+      (driver.figures[name] ?? commonFigures[name])?.compute(run!) ?? null,
+  }),
+);
+
+const fields = gathered(
+  (driver) => driver.fields,
+  (name, described): FieldDefinition<Subject> => ({
+    ...described,
+    of({ driver, plan }) {
+      const field = driver.fields?.[name];
+      if (!field) throw new Refusal("not-applicable", "This run has no field over the plane.");
+      return field.of(plan);
+    },
+  }),
+);
 
 export const run = defineStudy({
   id: "run",
   name: "Run",
   question: "Does that hold on a real problem?",
   params,
-  kinds: RUN_KINDS,
+  kinds: [...new Set(drivers.flatMap(({ kinds }) => kinds))],
   view: {},
-  seconds: secondsOf,
-  unused: unusedKeys,
+  seconds: (config) => driverOf(config).seconds(config),
+  unused,
   following: ["steps", "splitting", "solver", "measureRate"],
-  setup: (config): RunSubject => ({ plan: planOf(config) }),
-  solve: async (subject, services) => withDenseMatrices(await solve(subject, services)),
-  warnings: (subject) => warningsOf(subject.run!),
-  offers: ({ run }) => [...steadyOffers(run!), ...offersOf(run!)],
-  landmarks: ({ plan }) => stepLandmarks(plan),
-  words: ({ run }) => (isSteady(run!) ? steadyWords : wordsOf)(run!),
-  figures: { ...figures, ...steadyFigures },
-  panels: {
-    ...steadyPanels,
-    animation: unlessSteady(panel(animationPanel)),
-    history: unlessSteady(iterationPanel(historyPanel)),
-    energy: panel(energyPanel),
-    norm: panel(normPanel),
-    modes: panel(modesPanel),
-    waves: panel(wavesPanel),
-    error: unlessSteady(panel(errorPanel)),
-    contraction: iterationPanel(contractionPanel),
-    timeline: iterationPanel(timelinePanel),
-    spectrum: iterationPanel(spectrumPanel),
+  setup(config): Subject {
+    const driver = driverOf(config);
+    return { driver, plan: driver.plan(config) };
   },
-  fields: {
-    amplification: {
-      label: "ρ",
-      dependsOn: ["method", "problem", "steps"],
-      of: ({ plan }) => modesField(plan),
-    },
+  async solve({ driver, plan }, { stageWorkers, progress }) {
+    const solved = await driver.solve(plan, {
+      stageWorkers,
+      progress: (fraction, text, soFar) =>
+        progress(fraction, text, soFar && { driver, plan, run: soFar }),
+    });
+    return { driver, plan, run: solved };
   },
-  next({ plan }) {
-    const worst = "solver" in plan ? null : growthOf(plan)?.worst;
-    if (!worst) return null;
-    const at = [worst.lambda, worst.mu].map(({ re, im }) => [re, im]);
-    return { label: "Open the worst mode in IMEX", study: "imex", keys: { at } };
-  },
+  warnings: (subject) => [
+    ...(subject.driver.warnings?.(subject.run!) ?? []),
+    ...(subject.run!.reference === null ? [NO_REFERENCE] : []),
+    ...(subject.run!.trajectory.failure ? [subject.run!.trajectory.failure] : []),
+  ],
+  offers: (subject) => subject.driver.offers?.(subject.run!) ?? [],
+  landmarks: ({ driver, plan }) => driver.landmarks?.(plan) ?? {},
+  words: (subject) => subject.driver.words(subject.run!),
+  figures,
+  panels: gathered(
+    (driver) => driver.panels,
+    (id) => (subject: Subject) => subject.driver.panels[id]?.(subject.run!) ?? null,
+  ),
+  panelOrder: ({ driver }) => Object.keys(driver.panels),
+  fields,
+  sampledField: ({ driver }) => Object.keys(driver.fields ?? fields)[0],
+  next: ({ driver, plan }) => driver.next?.(plan) ?? null,
 });

@@ -3,6 +3,7 @@ import {
   booleanParam,
   choiceParam,
   integerParam,
+  onlyWhere,
   type Param,
   type ValuesOf,
 } from "../../core/params";
@@ -11,14 +12,13 @@ import type { Spec } from "../../core/registry";
 import { declaredStages, kindOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
-import { solvers } from "../../solvers";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { methodParam } from "../common-params";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
-import { IMEX_KINDS } from "./subject";
+import { IMEX_KINDS } from "./stepped/subject";
 
 // A default must not refuse: the key that is wrong reports it.
-const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
+export const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
 
 export const isImex = (kind?: Kind) => IMEX_KINDS.some((imex) => imex === kind);
 
@@ -57,15 +57,6 @@ const startChoice = choiceParam<StartingValues>({
   initial: "exact",
 });
 
-/** Only a method with back values gets this key filled in. */
-const startingValues: Param<StartingValues | undefined> = {
-  read: (raw, path, earlier) =>
-    raw === undefined && kindIn(earlier) !== "imex-multistep"
-      ? undefined
-      : startChoice.read(raw, path, earlier),
-  control: startChoice.control,
-};
-
 /** Up to this many stage unknowns, measuring the rate is cheap enough to be the default. */
 const MEASURED_UP_TO = 40_000;
 
@@ -92,7 +83,7 @@ export const params = {
     scale: "log",
     initial: firstSteps,
   }),
-  startingValues,
+  startingValues: onlyWhere((earlier) => kindIn(earlier) === "imex-multistep", startChoice),
   splitting: splittingParam,
   solver: solverParam,
   blocks: choiceParam({
@@ -134,25 +125,3 @@ export const params = {
 };
 
 export type RunConfig = ValuesOf<typeof params>;
-
-export function unusedKeys(config: RunConfig): string[] {
-  const kind = kindIn({ method: config.method });
-  const { isSteady, isSplit, hasMesh } = problems.resolve(config.problem).entry;
-  const { entry, values } = solvers.resolve(config.solver);
-  const { usesSplitting, takesInexactBlocks } = entry;
-  const canCycle = hasMesh && takesInexactBlocks;
-  return [
-    ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
-    ...(usesSplitting ? [] : ["splitting", "measureRate"]),
-    ...(usesSplitting && entry.stages && !isImex(kind) ? [] : ["roughSolve"]),
-    ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
-    // The exact solution of a split problem is that of its mesh.
-    ...(isSplit && config.reference === "exact" ? ["reference"] : []),
-    // A run solves all the blocks of a splitting.
-    "splitting.block",
-    ...(entry.isSequential ? ["workers"] : []),
-    ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
-    ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
-    ...(kind === "imex-multistep" ? [] : ["startingValues"]),
-  ];
-}

@@ -17,7 +17,7 @@ import { exact, gaussSeidel } from "../../splittings/classical";
 import { crout } from "../../splittings/crout";
 import type { SplitMethod } from "../../splittings/splitting";
 import { wTransformation } from "../../splittings/w-transformation";
-import { STAGED_KINDS } from "./subject";
+import { STAGED_KINDS } from "./stepped/subject";
 
 function stagesOf(spec: Spec): SplitMethod {
   const method = methodOfKind(spec, STAGED_KINDS);

@@ -5,29 +5,29 @@ import {
   secondsOn,
   type Machine,
   type Modelled,
-} from "../../analysis/orthogonalisation-cost";
-import { formatNumber, plural } from "../../core/format";
-import { once } from "../../core/memo";
-import { lauchliLoss, ORTHOGONALISATIONS } from "../../math/krylov/orthogonalisation";
-import { logspace, range } from "../../math/sequences";
-import { cutsOf } from "../../math/subdomains";
-import { maxNorm } from "../../math/vectors";
-import { ORTHOGONALISATION_NAMES as NAMES } from "../../solvers/block-gcr";
-import { LEVEL_ONE, logSpanOf, spanOf } from "../plots";
-import type { Layer, Plot } from "../scene";
+} from "../../../analysis/orthogonalisation-cost";
+import { formatNumber, plural } from "../../../core/format";
+import { once } from "../../../core/memo";
+import { lauchliLoss, ORTHOGONALISATIONS } from "../../../math/krylov/orthogonalisation";
+import { logspace, range } from "../../../math/sequences";
+import { cutsOf } from "../../../math/subdomains";
+import { maxNorm } from "../../../math/vectors";
+import { ORTHOGONALISATION_NAMES as NAMES } from "../../../solvers/block-gcr";
+import { LEVEL_ONE, logSpanOf, spanOf } from "../../plots";
+import type { Layer, Plot } from "../../scene";
 import { measuredRate } from "./figures";
 import { orthogonalityLoss, singleSystemOf, subdomainsOf, type Subdomains } from "./steady-figures";
-import { predictionOf, type Run, type RunSubject } from "./subject";
+import { predictionOf, type SteppedRun } from "./subject";
 import { PAYING_SIZE } from "./words";
 
-export const isSteady = ({ problem: { interval } }: Run) => interval[0] === interval[1];
+export const isSteady = ({ problem: { interval } }: SteppedRun) => interval[0] === interval[1];
 
-function solverName(run: Run): string {
+function solverName(run: SteppedRun): string {
   const values = subdomainsOf(run)?.values;
   return values ? `GCR(${values.restart})` : singleSystemOf(run)!.name;
 }
 
-export function steadyWords(run: Run): string {
+export function steadyWords(run: SteppedRun): string {
   const { counters, report, lanes, trajectory } = run;
   const count = subdomainsOf(run)?.count;
   const pieces = count ? ` with ${plural(count, "subdomain")}` : "";
@@ -47,7 +47,7 @@ export function steadyWords(run: Run): string {
   return [outcome, rates, report.words, small].filter(Boolean).join(" ");
 }
 
-function historyPanel(run: Run): Plot {
+function historyPanel(run: SteppedRun): Plot {
   const [history] = run.trajectory.histories;
   const shown = history.map((size) => Math.max(size, 1e-17));
   const x = range(history.length);
@@ -77,7 +77,7 @@ function historyPanel(run: Run): Plot {
 }
 
 /** The unit square, with the borders of the subdomains. */
-function square({ values }: Subdomains, { problem }: Run) {
+function square({ values }: Subdomains, { problem }: SteppedRun) {
   const [cells] = problem.mesh!.shape;
   const cuts = cutsOf(cells, values.M).map((cut) => cut / cells);
   const [along, across] = [cuts.flatMap(() => [0, 1, NaN]), cuts.flatMap((at) => [at, at, NaN])];
@@ -91,7 +91,7 @@ function square({ values }: Subdomains, { problem }: Run) {
   } satisfies Partial<Plot>;
 }
 
-function solutionPanel(subdomains: Subdomains, run: Run): Plot {
+function solutionPanel(subdomains: Subdomains, run: SteppedRun): Plot {
   const { y } = run.trajectory;
   return {
     ...square(subdomains, run),
@@ -101,7 +101,7 @@ function solutionPanel(subdomains: Subdomains, run: Run): Plot {
   };
 }
 
-function residualPanel(subdomains: Subdomains, run: Run): Plot {
+function residualPanel(subdomains: Subdomains, run: SteppedRun): Plot {
   const frames = subdomains.residuals.map(({ step, value }) => {
     const largest = maxNorm(value);
     return {
@@ -120,7 +120,10 @@ function residualPanel(subdomains: Subdomains, run: Run): Plot {
   };
 }
 
-function costPanel({ count, values: { restart } }: Subdomains, { problem }: Run): Plot | null {
+function costPanel(
+  { count, values: { restart } }: Subdomains,
+  { problem }: SteppedRun,
+): Plot | null {
   if (count === 1) return null;
   const here = Math.sqrt(problem.J.n / count);
   const sides = logspace(Math.min(4, here / 1.5), Math.max(400, 1.5 * here), 60);
@@ -189,15 +192,14 @@ function orthogonalityPanel(subdomains: Subdomains): Plot {
 }
 
 const withSubdomains =
-  (draw: (subdomains: Subdomains, run: Run) => Plot | null) =>
-  ({ run }: RunSubject) => {
-    const subdomains = subdomainsOf(run!);
-    return subdomains ? draw(subdomains, run!) : null;
+  (draw: (subdomains: Subdomains, run: SteppedRun) => Plot | null) => (run: SteppedRun) => {
+    const subdomains = subdomainsOf(run);
+    return subdomains ? draw(subdomains, run) : null;
   };
 
 export const steadyPanels = {
   residualField: withSubdomains(residualPanel),
-  steadyHistory: ({ run }: RunSubject) => (isSteady(run!) ? historyPanel(run!) : null),
+  steadyHistory: (run: SteppedRun) => (isSteady(run) ? historyPanel(run) : null),
   subdomains: withSubdomains(solutionPanel),
   costModel: withSubdomains(costPanel),
   orthogonality: withSubdomains(orthogonalityPanel),

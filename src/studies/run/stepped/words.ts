@@ -1,13 +1,13 @@
-import { formatNumber, plural } from "../../core/format";
-import type { Notice } from "../../core/refusal";
+import { formatNumber, plural } from "../../../core/format";
+import type { Notice } from "../../../core/refusal";
 import { measuredRate } from "./figures";
 import { factorText, grows, growthOf, measuredGrowth, totalGrowth } from "./growth";
-import { isStaged, predictionOf, type StagedRun, type Run } from "./subject";
+import { isStaged, predictionOf, type StagedRun, type SteppedRun } from "./subject";
 
 /** No exact solution here grows, and no start-up error multiplies one by this much. */
 const BLOWN_UP = 10;
 
-const hasBlownUp = (run: Run) => measuredGrowth(run) !== null && totalGrowth(run) > BLOWN_UP;
+const hasBlownUp = (run: SteppedRun) => measuredGrowth(run) !== null && totalGrowth(run) > BLOWN_UP;
 
 function iterationWarnings(run: StagedRun): Notice[] {
   // Blocks have a GMRES of their own, which a rate above 1 does not stop.
@@ -21,7 +21,7 @@ function iterationWarnings(run: StagedRun): Notice[] {
   ];
 }
 
-function growthWarnings(run: Run): Notice[] {
+function growthWarnings(run: SteppedRun): Notice[] {
   const growth = growthOf(run.plan);
   if (!growth || !grows(growth.worst.amplification) || run.trajectory.failure) return [];
   const count = growth.modes.filter((mode) => grows(mode.amplification)).length;
@@ -32,20 +32,10 @@ function growthWarnings(run: Run): Notice[] {
   return [{ code: "unstable", message: `${cause} ${effect}` }];
 }
 
-const NO_REFERENCE: Notice = {
-  code: "no-reference",
-  message: "The reference run did not settle, so the error is not known. Try a shorter interval.",
-};
-
-export function warningsOf(run: Run): Notice[] {
-  const { failure } = run.trajectory;
-  return [
-    ...(isStaged(run) ? iterationWarnings(run) : []),
-    ...growthWarnings(run),
-    ...(run.reference === null ? [NO_REFERENCE] : []),
-    ...(failure ? [failure] : []),
-  ];
-}
+export const warningsOf = (run: SteppedRun): Notice[] => [
+  ...(isStaged(run) ? iterationWarnings(run) : []),
+  ...growthWarnings(run),
+];
 
 function rateWords(run: StagedRun): string {
   const [{ rate }, measured] = [predictionOf(run), measuredRate(run)];
@@ -58,7 +48,7 @@ function rateWords(run: StagedRun): string {
   return shown ? `${predicted}, and the solver shows ${shown}.` : `${predicted}.`;
 }
 
-function workWords({ trajectory: { failure, t }, counters, lanes }: Run): string {
+function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun): string {
   if (failure) return `The run was stopped at t = ${formatNumber(t)}.`;
   const { steps, iterations, newtonIterations = 0, solves } = counters;
   const work = [
@@ -73,14 +63,14 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: Run): string
 /** Below this size a solve takes about as long as the two messages that carry it. */
 export const PAYING_SIZE = 3000;
 
-function workerWords({ report, lanes, problem, trajectory }: Run): string[] {
+function workerWords({ report, lanes, problem, trajectory }: SteppedRun): string[] {
   if (trajectory.failure) return [];
   const size = problem.initial.length;
   const small = `With ${plural(size, "unknown")} the problem is too small for workers to pay: messages cost as much as solves.`;
   return [report.words ?? "", lanes.length > 1 && size < PAYING_SIZE ? small : ""];
 }
 
-function outcomeWords(run: Run): string {
+function outcomeWords(run: SteppedRun): string {
   const steps = plural(run.counters.steps, "step");
   if (run.trajectory.failure)
     return `The solution blew up, and the run was stopped after ${steps}.`;
@@ -88,7 +78,7 @@ function outcomeWords(run: Run): string {
   return `The solution blows up: ${steps} multiply its norm by ${formatNumber(totalGrowth(run), 2)}.`;
 }
 
-function growthWords(run: Run): string[] {
+function growthWords(run: SteppedRun): string[] {
   const growth = growthOf(run.plan);
   if (!growth) return [];
   const [predicted, measured] = [growth.worst.amplification, measuredGrowth(run)];
@@ -105,7 +95,7 @@ function growthWords(run: Run): string[] {
   return [prediction + shown, blame];
 }
 
-export function wordsOf(run: Run): string {
+export function wordsOf(run: SteppedRun): string {
   if (!isStaged(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
   const worst = growthOf(run.plan)?.worst.amplification ?? 0;
   const isUnstable = grows(worst) && (hasBlownUp(run) || !run.trajectory.failure);

@@ -1,8 +1,8 @@
-import type { JsonObject } from "../../core/json";
-import { logspace, range } from "../../math/sequences";
-import type { Offer } from "../study";
+import type { JsonObject } from "../../../core/json";
+import { logspace, range } from "../../../math/sequences";
+import type { Offer } from "../../study";
 import { hasDenseMatrices, singleSystemOf, subdomainsOf } from "./steady-figures";
-import { isStaged, type Run, type StagedRun } from "./subject";
+import { isStaged, type SteppedRun, type StagedRun } from "./subject";
 
 /** The histories with the other values of one of the solver's keys. */
 function others({ plan }: StagedRun, text: string, key: string, choices: string[]): Offer {
@@ -19,7 +19,7 @@ const sweep = (text: string, label: string, over: JsonObject, figures: string[])
   changes: { measureRate: false, sweep: { over, figures } },
 });
 
-export function steadyOffers(run: Run): Offer[] {
+export function steadyOffers(run: SteppedRun): Offer[] {
   if (!isStaged(run)) return [];
   if (subdomainsOf(run)) {
     const over = { "solver.M": range(Math.min(6, run.problem.mesh!.shape[0]), (k) => k + 1) };

@@ -1,13 +1,13 @@
-import { regionOf } from "../../analysis/region";
-import { largestStableStep } from "../../analysis/step-limit";
-import { perObject } from "../../core/memo";
-import type { Landmark } from "../../core/params";
-import { scale } from "../../math/complex";
-import { bisect } from "../../math/real-roots";
-import { logspace } from "../../math/sequences";
-import { problems } from "../../problems";
+import { regionOf } from "../../../analysis/region";
+import { largestStableStep } from "../../../analysis/step-limit";
+import { perObject } from "../../../core/memo";
+import type { Landmark } from "../../../core/params";
+import { scale } from "../../../math/complex";
+import { bisect } from "../../../math/real-roots";
+import { logspace } from "../../../math/sequences";
+import { problems } from "../../../problems";
 import { grows, growthOf, linearTestOf } from "./growth";
-import type { RunPlan } from "./subject";
+import type { SteppedPlan } from "./subject";
 
 /** The search visits every mode some fifty times, which a slider cannot wait for on a finer grid. */
 const MOST_MODES = 600;
@@ -22,7 +22,7 @@ function firstLimit(isStable: (x: number) => boolean, from: number, to: number):
 const label = "stability limit";
 
 /** Null if every step is stable, or none, or `steps` does not set the step. */
-export const fewestStableSteps = perObject((plan: RunPlan): number | null => {
+export const fewestStableSteps = perObject((plan: SteppedPlan): number | null => {
   const modes = growthOf(plan)?.modes;
   if (!modes || !("solver" in plan) || plan.setting.problem.courantKey) return null;
   const spectrum = modes.map(({ lambda }) => lambda);
@@ -32,7 +32,7 @@ export const fewestStableSteps = perObject((plan: RunPlan): number | null => {
 });
 
 /** The mark at which the first mode begins to grow, on the slider that sets the step. */
-export function stepLandmarks(plan: RunPlan): Record<string, Landmark[]> {
+export function stepLandmarks(plan: SteppedPlan): Record<string, Landmark[]> {
   const modes = growthOf(plan)?.modes;
   if (modes && "solver" in plan) {
     const steps = fewestStableSteps(plan);

@@ -6,8 +6,8 @@ import {
   secondsOn,
   type Machine,
   type Modelled,
-} from "../../analysis/orthogonalisation-cost";
-import { perObject } from "../../core/memo";
+} from "../../../analysis/orthogonalisation-cost";
+import { perObject } from "../../../core/memo";
 import {
   identityMatrix,
   multiplyMatrices,
@@ -15,36 +15,36 @@ import {
   subtractMatrices,
   zeroMatrix,
   type ComplexMatrix,
-} from "../../math/complex-matrix";
-import { lauchliLoss, ORTHOGONALISATIONS } from "../../math/krylov/orthogonalisation";
-import { norm2 } from "../../math/matrix-norms";
-import type { SubdomainReport } from "../../solvers/block-gcr";
-import { symbolSystem, type SingleSystemReport } from "../../solvers/single-system";
-import { stageTeam, stageWorker } from "../../solvers/stage-workers";
-import type { FigureDefinition } from "../study";
-import { isStaged, type Run, type RunSubject } from "./subject";
+} from "../../../math/complex-matrix";
+import { lauchliLoss, ORTHOGONALISATIONS } from "../../../math/krylov/orthogonalisation";
+import { norm2 } from "../../../math/matrix-norms";
+import type { SubdomainReport } from "../../../solvers/block-gcr";
+import { symbolSystem, type SingleSystemReport } from "../../../solvers/single-system";
+import { stageTeam, stageWorker } from "../../../solvers/stage-workers";
+import type { FigureDefinition } from "../../study";
+import { isStaged, type SteppedRun } from "./subject";
 
 export type Subdomains = SubdomainReport["subdomains"];
 
-export const subdomainsOf = (run: Run) => (run.report as Partial<SubdomainReport>).subdomains;
-export const singleSystemOf = (run: Run) =>
+export const subdomainsOf = (run: SteppedRun) =>
+  (run.report as Partial<SubdomainReport>).subdomains;
+export const singleSystemOf = (run: SteppedRun) =>
   (run.report as Partial<SingleSystemReport>).singleSystem;
 
 /** K and P⁻¹ are written out up to this order. */
 const MOST_DENSE = 300;
 
-const denseMatrices = new WeakMap<Run, { K: ComplexMatrix; inverseP: ComplexMatrix }>();
+const denseMatrices = new WeakMap<SteppedRun, { K: ComplexMatrix; inverseP: ComplexMatrix }>();
 
-export const hasDenseMatrices = (run: Run) => denseMatrices.has(run);
+export const hasDenseMatrices = (run: SteppedRun) => denseMatrices.has(run);
 
 /** Writes out K and P⁻¹ of a small single system, which is no part of the run's cost. */
-export async function withDenseMatrices(subject: RunSubject): Promise<RunSubject> {
-  const run = subject.run!;
-  if (!singleSystemOf(run) || !isStaged(run)) return subject;
+export async function withDenseMatrices(run: SteppedRun): Promise<SteppedRun> {
+  if (!singleSystemOf(run) || !isStaged(run)) return run;
   const [splitting, system] = [run.plan.splitting!, { J: run.problem.J, h: run.h }];
   const maps = symbolSystem(splitting, system);
   const { size } = maps;
-  if (size > MOST_DENSE) return subject;
+  if (size > MOST_DENSE) return run;
   const solver = stageTeam([stageWorker()]);
   await solver.factor(system, splitting.action.shifts);
   const [K, inverseP] = [zeroMatrix(size), zeroMatrix(size)];
@@ -54,7 +54,7 @@ export async function withDenseMatrices(subject: RunSubject): Promise<RunSubject
     (await maps.precondition(unit, solver)).forEach((x, i) => (inverseP.re[i * size + j] = x));
   }
   denseMatrices.set(run, { K, inverseP });
-  return subject;
+  return run;
 }
 
 const inverseOf = perObject((A: ComplexMatrix) => solveMatrix(A, identityMatrix(A.n))?.solution);
@@ -65,22 +65,20 @@ function conditionOf(A: ComplexMatrix): number {
 }
 
 const ofDense =
-  (compute: (K: ComplexMatrix, inverseP: ComplexMatrix) => number) =>
-  ({ run }: RunSubject) => {
-    const dense = denseMatrices.get(run!);
+  (compute: (K: ComplexMatrix, inverseP: ComplexMatrix) => number) => (run: SteppedRun) => {
+    const dense = denseMatrices.get(run);
     return dense ? compute(dense.K, dense.inverseP) : null;
   };
 
 const ofSubdomains =
-  (compute: (subdomains: Subdomains, run: Run) => unknown) =>
-  ({ run }: RunSubject) => {
-    const subdomains = subdomainsOf(run!);
-    return subdomains ? compute(subdomains, run!) : null;
+  (compute: (subdomains: Subdomains, run: SteppedRun) => unknown) => (run: SteppedRun) => {
+    const subdomains = subdomainsOf(run);
+    return subdomains ? compute(subdomains, run) : null;
   };
 
 export const orthogonalityLoss = perObject(({ images }: Subdomains) => images?.loss() ?? 0);
 
-function costModel({ count, values: { restart } }: Subdomains, { problem }: Run) {
+function costModel({ count, values: { restart } }: Subdomains, { problem }: SteppedRun) {
   const each = (value: (method: Modelled) => number) =>
     Object.fromEntries(MODELLED.map((method) => [method, value(method)]));
   const on = (machine: Machine) => ({
@@ -102,7 +100,7 @@ function lauchliTest() {
 
 const DENSE = `For one stage system of up to ${MOST_DENSE} unknowns.`;
 
-export const steadyFigures: Record<string, FigureDefinition<RunSubject>> = {
+export const steadyFigures: Record<string, FigureDefinition<SteppedRun>> = {
   meanInnerIterations: {
     label: "Inner iterations",
     definition: "The mean number of GMRES iterations in a solve on one subdomain.",

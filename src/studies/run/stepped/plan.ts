@@ -1,21 +1,28 @@
-import { oneOf } from "../../core/format";
-import { LIMITS, requireWithin } from "../../core/limits";
-import { Refusal } from "../../core/refusal";
-import type { Spec } from "../../core/registry";
-import { matrixValuesOf } from "../../math/precise-matrix";
-import { declaredStages, kindOf, methodOfKind } from "../../methods";
-import { KIND_NAMES } from "../../methods/method";
-import { stepsOf } from "../../methods/multistep";
-import { dimensionsOf, problems } from "../../problems";
-import { solverObstacle, solvers } from "../../solvers";
-import { stageSequence } from "../../solvers/additive-stepper";
-import { REFERENCE_METHOD } from "../../solvers/reference-run";
-import type { Setting } from "../../solvers/solver";
-import { requireSplittable, splittingOf } from "../../splittings";
-import { methodSeconds } from "../common-params";
-import { isImex, type RunConfig } from "./params";
-import { quickMethod, settingOf } from "./solver-params";
-import { IMEX_KINDS, RUN_KINDS, type ImexScheme, type RunPlan, type StagedScheme } from "./subject";
+import { oneOf } from "../../../core/format";
+import { LIMITS, requireWithin } from "../../../core/limits";
+import { Refusal } from "../../../core/refusal";
+import type { Spec } from "../../../core/registry";
+import { matrixValuesOf } from "../../../math/precise-matrix";
+import { declaredStages, kindOf, methodOfKind } from "../../../methods";
+import { KIND_NAMES } from "../../../methods/method";
+import { stepsOf } from "../../../methods/multistep";
+import { dimensionsOf, problems } from "../../../problems";
+import { solverObstacle, solvers } from "../../../solvers";
+import { stageSequence } from "../../../solvers/additive-stepper";
+import { REFERENCE_METHOD } from "../../../solvers/reference-run";
+import type { Setting } from "../../../solvers/solver";
+import { requireSplittable, splittingOf } from "../../../splittings";
+import { methodSeconds } from "../../common-params";
+import { referenceSteps } from "../conduct";
+import { isImex, type RunConfig } from "../params";
+import { quickMethod, settingOf } from "../solver-params";
+import {
+  IMEX_KINDS,
+  STEPPED_KINDS,
+  type ImexScheme,
+  type SteppedPlan,
+  type StagedScheme,
+} from "./subject";
 
 function requireSplit(problem: Spec, { kind }: ImexScheme["method"]): void {
   const { entry } = problems.resolve(problem);
@@ -76,14 +83,14 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
 }
 
 /** Refuses a method and a problem that do not fit. */
-export function planOf(config: RunConfig): RunPlan {
+export function planOf(config: RunConfig): SteppedPlan {
   const { problem, steps, startingValues } = config;
   if (kindOf(config.method) === "qssa") {
     const message =
       "A QSSA method needs kinetics in the form y′ = P(y) − D(y) y, and no problem here has it. The imex study shows its linear test.";
     throw new Refusal("not-applicable", message);
   }
-  const method = methodOfKind(config.method, RUN_KINDS);
+  const method = methodOfKind(config.method, STEPPED_KINDS);
   const shared = { problem, steps, againstRun: config.reference === "run" };
   if (method.kind === "multistep" || method.kind === "multistage") {
     requireSteps(stepsOf(method), steps);
@@ -108,10 +115,6 @@ function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
   const pictures = 4e-5 * size;
   return steps * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;
 }
-
-/** Where the doubling of a reference run begins. */
-export const referenceSteps = (problem: Spec) =>
-  Math.min(40, Math.max(8, problems.resolve(problem).entry.steps));
 
 /** The solves of Newton's method in a typical step: exact ones, and rough ones counted as shares of a full one. */
 const NEWTON_SOLVES = { exact: 6, rough: 2 };

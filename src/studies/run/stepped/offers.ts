@@ -1,16 +1,16 @@
-import { multistepOrder } from "../../analysis/multistep-order";
-import { methodOrder } from "../../analysis/order";
-import { plural } from "../../core/format";
-import type { JsonObject } from "../../core/json";
-import { largestModulus } from "../../math/complex";
-import { logspace, range } from "../../math/sequences";
-import { stepsOf } from "../../methods/multistep";
-import { problems } from "../../problems";
-import type { Offer } from "../study";
-import { errorOf } from "./figures";
+import { multistepOrder } from "../../../analysis/multistep-order";
+import { methodOrder } from "../../../analysis/order";
+import { plural } from "../../../core/format";
+import type { JsonObject } from "../../../core/json";
+import { largestModulus } from "../../../math/complex";
+import { logspace, range } from "../../../math/sequences";
+import { stepsOf } from "../../../methods/multistep";
+import { problems } from "../../../problems";
+import type { Offer } from "../../study";
+import { errorOf } from "../figures";
 import { grows, growthOf } from "./growth";
 import { fewestStableSteps } from "./step-limit";
-import { isStaged, type Run, type RunPlan, type StagedRun } from "./subject";
+import { isStaged, type SteppedRun, type SteppedPlan, type StagedRun } from "./subject";
 
 const wholeSteps = (from: number, to: number, count: number) => [
   ...new Set(logspace(from, to, count).map(Math.round)),
@@ -22,18 +22,18 @@ const sweepOf = (over: JsonObject, figure: string, reduce?: string): JsonObject 
   sweep: { over, figures: [figure], ...(reduce && { reduce }) },
 });
 
-function orderOf({ method }: RunPlan): number {
+function orderOf({ method }: SteppedPlan): number {
   if (method.kind === "runge-kutta") return methodOrder(method);
   return method.kind === "multistep" || method.kind === "multistage" ? multistepOrder(method) : 2;
 }
 
-function backValuesOf({ method }: RunPlan): number {
+function backValuesOf({ method }: SteppedPlan): number {
   if (method.kind === "imex-multistep") return method.a.length - 1;
   return method.kind === "multistep" || method.kind === "multistage" ? stepsOf(method) : 0;
 }
 
 /** A wave's fastest oscillations never decay, and hide the order until the step resolves them. */
-function resolvingSteps({ problem, h, plan }: Run): number {
+function resolvingSteps({ problem, h, plan }: SteppedRun): number {
   if (!problems.resolve(plan.problem).entry.isSecondOrder || !problem.spectrum) return 0;
   return (h * plan.steps * largestModulus(problem.spectrum())) / 3;
 }
@@ -42,7 +42,7 @@ function resolvingSteps({ problem, h, plan }: Run): number {
 const DECADES = 3.5;
 const LEAST_ERROR = 1e-11;
 
-function convergenceStudy(run: Run): Offer | null {
+function convergenceStudy(run: SteppedRun): Offer | null {
   const { plan } = run;
   const { courantKey, isSteady, isSplit } = problems.resolve(plan.problem).entry;
   if (courantKey || isSteady) return null;
@@ -67,7 +67,7 @@ function convergenceStudy(run: Run): Offer | null {
 }
 
 /** Smooth data excite so few modes that they would flatter any iteration. */
-const roughStart = ({ problem }: RunPlan): JsonObject =>
+const roughStart = ({ problem }: SteppedPlan): JsonObject =>
   problem.start === "smooth" && !problems.resolve(problem).entry.isSplit && isRoughKnown(problem)
     ? { "problem.start": "rough" }
     : {};
@@ -111,7 +111,7 @@ function speedUp({ plan, counters }: StagedRun): Offer | null {
   };
 }
 
-function stableSteps({ plan }: Run): Offer | null {
+function stableSteps({ plan }: SteppedRun): Offer | null {
   const steps = grows(growthOf(plan)?.worst.amplification ?? 0) && fewestStableSteps(plan);
   if (!steps || steps > 10_000_000) return null;
   return {
@@ -121,7 +121,7 @@ function stableSteps({ plan }: Run): Offer | null {
   };
 }
 
-export function offersOf(run: Run): Offer[] {
+export function offersOf(run: SteppedRun): Offer[] {
   const mend = stableSteps(run);
   if (mend || run.trajectory.failure) return mend ? [mend] : [];
   const further = isStaged(run)

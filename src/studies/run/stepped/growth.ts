@@ -1,15 +1,16 @@
-import { amplificationOf } from "../../analysis/imex/growth";
-import { linearTest } from "../../analysis/imex/linear-test";
-import { regionOf } from "../../analysis/region";
-import { formatNumber } from "../../core/format";
-import { perObject } from "../../core/memo";
-import { abs, add, complex, scale, type Complex } from "../../math/complex";
-import type { Field } from "../../math/grid";
-import { isLowerTriangular } from "../../math/precise-matrix";
-import type { Mode } from "../../problems/problem";
-import type { Sample } from "../../solvers/samples";
-import { amplificationOverLambda } from "../imex/fields";
-import { discretise, type Run, type RunPlan } from "./subject";
+import { amplificationOf } from "../../../analysis/imex/growth";
+import { linearTest } from "../../../analysis/imex/linear-test";
+import { regionOf } from "../../../analysis/region";
+import { formatNumber } from "../../../core/format";
+import { perObject } from "../../../core/memo";
+import { abs, add, complex, scale, type Complex } from "../../../math/complex";
+import type { Field } from "../../../math/grid";
+import { isLowerTriangular } from "../../../math/precise-matrix";
+import type { Mode } from "../../../problems/problem";
+import type { Sample } from "../../../solvers/samples";
+import { amplificationOverLambda } from "../../imex/fields";
+import { discretise } from "../subject";
+import { type SteppedRun, type SteppedPlan } from "./subject";
 
 export interface ModeGrowth {
   angle: number;
@@ -40,7 +41,7 @@ export function factorText(factor: number): string {
   return gap < 1e-7 ? "1" : formatNumber(factor, Math.max(3, 2 - Math.floor(Math.log10(gap))));
 }
 
-export function linearTestOf(plan: RunPlan): (lambda: Complex, mu: Complex) => number {
+export function linearTestOf(plan: SteppedPlan): (lambda: Complex, mu: Complex) => number {
   if (!("solver" in plan)) return amplificationOf(linearTest(plan.method));
   const region = regionOf(plan.method);
   return (lambda, mu) => region.largestAt(add(lambda, mu));
@@ -50,7 +51,7 @@ export function linearTestOf(plan: RunPlan): (lambda: Complex, mu: Complex) => n
 const MOST_EIGENVALUES = 500;
 
 /** The modes in which the solution might grow; null where they are not known, or none can. */
-function modesOf(plan: RunPlan): Mode[] | null {
+function modesOf(plan: SteppedPlan): Mode[] | null {
   const { problem } = discretise(plan);
   if (problem.split?.modes) return problem.split.modes();
   if (!("solver" in plan) || !problem.spectrum || plan.setting.problem.isSteady) return null;
@@ -71,7 +72,7 @@ function modesOf(plan: RunPlan): Mode[] | null {
 }
 
 /** What the linear test says of each mode of the grid. */
-export const growthOf = perObject((plan: RunPlan): Growth | null => {
+export const growthOf = perObject((plan: SteppedPlan): Growth | null => {
   const { h } = discretise(plan);
   const known = modesOf(plan);
   if (!known) return null;
@@ -94,7 +95,7 @@ export const growthOf = perObject((plan: RunPlan): Growth | null => {
 });
 
 /** The amplification over the λ plane, at the μ that the modes share, or else at 0. */
-export function modesField(plan: RunPlan): Field {
+export function modesField(plan: SteppedPlan): Field {
   if ("solver" in plan) return regionOf(plan.method).field();
   const growth = growthOf(plan);
   return amplificationOverLambda({ test: linearTest(plan.method), mu: growth?.sharedMu ?? OFF });
@@ -110,7 +111,7 @@ export function lastHalf(norms: readonly Sample<number>[]): [Sample<number>, Sam
   return [isSudden ? (norms.slice(0, -1).find(shows) ?? middle) : middle, last];
 }
 
-export function measuredGrowth({ plan, problem, trajectory }: Run): number | null {
+export function measuredGrowth({ plan, problem, trajectory }: SteppedRun): number | null {
   // Under a source term, a stable run's norm says nothing of the method.
   if (!problem.split?.modes && !grows(growthOf(plan)?.worst.amplification ?? 0)) return null;
   const [middle, last] = lastHalf(trajectory.norms);
@@ -118,4 +119,5 @@ export function measuredGrowth({ plan, problem, trajectory }: Run): number | nul
   return (last.value / middle.value) ** (1 / (last.step - middle.step));
 }
 
-export const totalGrowth = ({ trajectory: { norms } }: Run) => norms.at(-1)!.value / norms[0].value;
+export const totalGrowth = ({ trajectory: { norms } }: SteppedRun) =>
+  norms.at(-1)!.value / norms[0].value;

@@ -1,7 +1,7 @@
-import { formatComplex, formatNumber } from "../../core/format";
-import { conj } from "../../math/complex";
-import { coordinates, LEVEL_ONE, logSpanOf, planeAround, spanOf } from "../plots";
-import type { Layer, Plot } from "../scene";
+import { formatComplex, formatNumber } from "../../../core/format";
+import { conj } from "../../../math/complex";
+import { coordinates, LEVEL_ONE, logSpanOf, planeAround, spanOf } from "../../plots";
+import type { Layer, Plot } from "../../scene";
 import {
   factorText,
   grows,
@@ -12,17 +12,18 @@ import {
   type ModeGrowth,
 } from "./growth";
 import { fewestStableSteps } from "./step-limit";
-import { isStaged, type Run } from "./subject";
-import { thinned } from "./thinning";
+import { isStaged, type SteppedRun } from "./subject";
+import { thinned } from "../thinning";
 
 const MOST_POINTS = 512;
 /** More dots would merge into a line, like the contour. */
 const MOST_DOTS = 48;
 
 /** A stable run with a solver has other things to show. */
-const isAboutGrowth = (run: Run, { worst }: Growth) => !isStaged(run) || grows(worst.amplification);
+const isAboutGrowth = (run: SteppedRun, { worst }: Growth) =>
+  !isStaged(run) || grows(worst.amplification);
 
-export function normPanel(run: Run): Plot | null {
+export function normPanel(run: SteppedRun): Plot | null {
   const growth = growthOf(run.plan);
   const { norms } = run.trajectory;
   if (!growth || !(norms[0].value > 0) || !isAboutGrowth(run, growth)) return null;
@@ -57,10 +58,10 @@ function waveText({ angle }: ModeGrowth): string {
   return angle === 0 ? "the constant one" : `a wave ${cells} cells long`;
 }
 
-const hasStepLimit = (run: Run, growth: Growth) =>
+const hasStepLimit = (run: SteppedRun, growth: Growth) =>
   isAboutGrowth(run, growth) || fewestStableSteps(run.plan) !== null;
 
-export function modesPanel(run: Run): Plot | null {
+export function modesPanel(run: SteppedRun): Plot | null {
   const growth = growthOf(run.plan);
   if (!growth || (isStaged(run) && !hasStepLimit(run, growth))) return null;
   const { modes, worst, sharedMu } = growth;
@@ -95,7 +96,7 @@ export function modesPanel(run: Run): Plot | null {
   };
 }
 
-export function wavesPanel(run: Run): Plot | null {
+export function wavesPanel(run: SteppedRun): Plot | null {
   const growth = growthOf(run.plan);
   if (!growth || isStaged(run)) return null;
   const { modes, worst } = growth;

@@ -1,0 +1,8 @@
+import type { Driver } from "./driver";
+import type { RunConfig } from "./params";
+import { stepped } from "./stepped";
+
+/** The last claims whatever the others leave. */
+export const drivers: readonly Driver[] = [stepped];
+
+export const driverOf = (config: RunConfig) => drivers.find((driver) => driver.claims(config))!;

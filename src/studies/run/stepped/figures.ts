@@ -1,0 +1,57 @@
+import { perObject } from "../../../core/memo";
+import { solvers } from "../../../solvers";
+import { meanContraction } from "../../../solvers/stage-iteration";
+import type { FigureDefinition } from "../../study";
+import { growthOf, measuredGrowth } from "./growth";
+import { predictionOf, type SteppedRun } from "./subject";
+
+const predictedRate = (run: SteppedRun) => predictionOf(run).rate;
+export const measuredRate = ({ contraction }: SteppedRun) =>
+  contraction ? meanContraction(contraction) : null;
+
+const ownFigures = perObject((run: SteppedRun) => run.report.figures?.() ?? {});
+
+const solverFigures = solvers.entries
+  .flatMap((entry) => Object.entries(entry.figures ?? {}))
+  .map(([name, described]) => [
+    name,
+    { ...described, compute: (run: SteppedRun) => ownFigures(run)[name] ?? null },
+  ]);
+
+export const figures: Record<string, FigureDefinition<SteppedRun>> = {
+  predictedRate: {
+    label: "Predicted rate",
+    definition: "The largest ρ(Z(hλ)) over the eigenvalues λ of the operator.",
+    compute: predictedRate,
+  },
+  measuredRate: {
+    label: "Measured rate",
+    definition:
+      "The mean contraction over the last half of 200 renormalised iterations of the real solver on a rough error.",
+    compute: measuredRate,
+  },
+  predictedGrowth: {
+    label: "Predicted growth",
+    definition:
+      "The largest amplification in one step that the linear test gives to a mode of the grid.",
+    compute: ({ plan }) => growthOf(plan)?.worst.amplification ?? null,
+  },
+  measuredGrowth: {
+    label: "Measured growth",
+    definition:
+      "The mean factor by which a step multiplies the solution's 2-norm, over the last half of the steps taken, or since a blow-up began.",
+    compute: measuredGrowth,
+  },
+  roughIterations: {
+    label: "Iterations on a rough system",
+    definition:
+      "The iterations for the right-hand side sin m², m = 1, 2, …; one number for each block that has its own.",
+    compute: (run) => run.rough?.iterations ?? null,
+  },
+  roughCycles: {
+    label: "V-cycles on a rough system",
+    definition: "The V-cycles of that solve.",
+    compute: (run) => run.rough?.cycles ?? null,
+  },
+  ...Object.fromEntries(solverFigures),
+};

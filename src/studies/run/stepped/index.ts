@@ -1,0 +1,79 @@
+import type { Panel } from "../../scene";
+import { animationPanel, errorPanel } from "../animation-panel";
+import { defineDriver } from "../driver";
+import { energyPanel } from "../energy";
+import { timelinePanel } from "../timeline-panel";
+import { figures } from "./figures";
+import { growthOf, modesField } from "./growth";
+import { modesPanel, normPanel, wavesPanel } from "./growth-panels";
+import { offersOf } from "./offers";
+import { contractionPanel, historyPanel, spectrumPanel } from "./panels";
+import { planOf, secondsOf } from "./plan";
+import { solve } from "./solve";
+import { steadyFigures, withDenseMatrices } from "./steady-figures";
+import { steadyOffers } from "./steady-offers";
+import { isSteady, steadyPanels, steadyWords } from "./steady-panels";
+import { stepLandmarks } from "./step-limit";
+import {
+  isStaged,
+  STEPPED_KINDS,
+  type StagedRun,
+  type SteppedPlan,
+  type SteppedRun,
+} from "./subject";
+import { unusedKeys } from "./unused";
+import { warningsOf, wordsOf } from "./words";
+
+const ifStaged = (draw: (run: StagedRun) => Panel | null) => (run: SteppedRun) =>
+  isStaged(run) ? draw(run) : null;
+
+const unlessSteady = (draw: (run: SteppedRun) => Panel | null) => (run: SteppedRun) =>
+  isSteady(run) ? null : draw(run);
+
+/** Equal steps, with the stage equations left to a solver or, in an IMEX method, solved in turn. */
+export const stepped = defineDriver<SteppedPlan, SteppedRun>({
+  kinds: STEPPED_KINDS,
+  claims: () => true,
+  keys: [
+    "steps",
+    "startingValues",
+    "splitting",
+    "solver",
+    "blocks",
+    "workers",
+    "reference",
+    "roughSolve",
+    "measureRate",
+  ],
+  unused: unusedKeys,
+  seconds: secondsOf,
+  plan: planOf,
+  solve: async (plan, services) => withDenseMatrices(await solve(plan, services)),
+  warnings: warningsOf,
+  offers: (run) => [...steadyOffers(run), ...offersOf(run)],
+  landmarks: stepLandmarks,
+  words: (run) => (isSteady(run) ? steadyWords : wordsOf)(run),
+  figures: { ...figures, ...steadyFigures },
+  panels: {
+    ...steadyPanels,
+    animation: unlessSteady(animationPanel),
+    history: unlessSteady(ifStaged(historyPanel)),
+    energy: energyPanel,
+    norm: normPanel,
+    modes: modesPanel,
+    waves: wavesPanel,
+    error: unlessSteady(errorPanel),
+    contraction: ifStaged(contractionPanel),
+    timeline: ifStaged(timelinePanel),
+    spectrum: ifStaged(spectrumPanel),
+  },
+  fields: {
+    amplification: { label: "ρ", dependsOn: ["method", "problem", "steps"], of: modesField },
+  },
+  next(plan) {
+    const worst = "solver" in plan ? null : growthOf(plan)?.worst;
+    if (!worst) return null;
+    const at = [worst.lambda, worst.mu].map(({ re, im }) => [re, im]);
+    return { label: "Open the worst mode in IMEX", study: "imex", keys: { at } };
+  },
+});

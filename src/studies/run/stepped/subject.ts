@@ -1,0 +1,62 @@
+import { rhoOverSpectrum } from "../../../analysis/convergence";
+import { perObject } from "../../../core/memo";
+import type { Params, ValuesOf } from "../../../core/params";
+import type { Spec } from "../../../core/registry";
+import { scale } from "../../../math/complex";
+import type { OfKind } from "../../../methods/method";
+import type { StartingValues } from "../../../solvers/imex-multistep-stepper";
+import type { RoughSolve } from "../../../solvers/rough-solve";
+import type { Setting, SolverEntry, SolverReport } from "../../../solvers/solver";
+import type { Splitting } from "../../../splittings/splitting";
+import { discretise, type FixedPlan, type Run } from "../subject";
+
+/** The kinds that step the two terms of a split problem differently. */
+export const IMEX_KINDS = ["imex-multistep", "additive", "rosenbrock"] as const;
+export const STAGED_KINDS = ["runge-kutta", "multistep", "multistage"] as const;
+export const STEPPED_KINDS = [...STAGED_KINDS, ...IMEX_KINDS] as const;
+
+/** Stage equations that go to a solver, whose blocks go to the workers. */
+export interface StagedScheme {
+  method: OfKind<(typeof STAGED_KINDS)[number]>;
+  methodSpec: Spec;
+  setting: Setting;
+  solver: { entry: SolverEntry; values: ValuesOf<Params> };
+  /** Present if the solver uses one. */
+  splitting?: Splitting;
+  usesMultigrid: boolean;
+  workers: number;
+  measureRate: boolean;
+  roughSolve: boolean;
+}
+
+/** One stage after another, each solved directly. */
+export interface ImexScheme {
+  method: OfKind<(typeof IMEX_KINDS)[number]>;
+  startingValues?: StartingValues;
+}
+
+export type SteppedPlan = FixedPlan & (StagedScheme | ImexScheme);
+
+export interface SteppedRun extends Run<SteppedPlan> {
+  /** The factor of each iteration on a rough error, once measured. */
+  contraction?: number[];
+  rough?: RoughSolve | null;
+}
+
+export type StagedRun = SteppedRun & { plan: StagedScheme };
+
+export const isStaged = (run: SteppedRun): run is StagedRun => "solver" in run.plan;
+
+/** The eigenvalues of hM⁻¹J and the worst ρ(Z) among them; null without either. */
+export const spectralRateOf = perObject((plan: SteppedPlan) => {
+  const { problem, h } = discretise(plan);
+  const splitting = "solver" in plan ? plan.splitting : undefined;
+  if (!splitting || !problem.spectrum) return null;
+  const spectrum = problem.spectrum().map((lambda) => scale(lambda, h));
+  return { symbol: splitting.symbol, spectrum, worst: rhoOverSpectrum(splitting.symbol, spectrum) };
+});
+
+const ownPrediction = perObject((report: SolverReport) => report.prediction?.());
+
+export const predictionOf = ({ plan, report }: SteppedRun) =>
+  ownPrediction(report) ?? { rate: spectralRateOf(plan)?.worst.value ?? null };

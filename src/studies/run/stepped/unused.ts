@@ -1,0 +1,25 @@
+import { problems } from "../../../problems";
+import { solvers } from "../../../solvers";
+import { isImex, kindIn, type RunConfig } from "../params";
+
+export function unusedKeys(config: RunConfig): string[] {
+  const kind = kindIn({ method: config.method });
+  const { isSteady, isSplit, hasMesh } = problems.resolve(config.problem).entry;
+  const { entry, values } = solvers.resolve(config.solver);
+  const { usesSplitting, takesInexactBlocks } = entry;
+  const canCycle = hasMesh && takesInexactBlocks;
+  return [
+    ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
+    ...(usesSplitting ? [] : ["splitting", "measureRate"]),
+    ...(usesSplitting && entry.stages && !isImex(kind) ? [] : ["roughSolve"]),
+    ...(canCycle || config.blocks !== "direct" ? [] : ["blocks"]),
+    // The exact solution of a split problem is that of its mesh.
+    ...(isSplit && config.reference === "exact" ? ["reference"] : []),
+    // A run solves all the blocks of a splitting.
+    "splitting.block",
+    ...(entry.isSequential ? ["workers"] : []),
+    ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
+    ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
+    ...(kind === "imex-multistep" ? [] : ["startingValues"]),
+  ];
+}
