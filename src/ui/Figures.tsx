@@ -1,13 +1,15 @@
 import type { Json } from "../core/json";
 import type { Readout } from "../studies/report";
 import { figureText } from "./figure-text";
-import { toneColour } from "./plot/colours";
+import { THEMES, toneColour } from "./plot/colours";
+import { useTheme } from "./state/theme";
 import { Tex } from "./Tex";
 
 /** Values that are together this long get a line each. */
 const LONG_TEXT = 26;
 
 function Figure({ name, label, tex, unit, typeset, definition, values }: Readout) {
+  const colours = THEMES[useTheme()];
   const text = (value: Json) =>
     figureText(value, values.length > 2 ? 3 : 4) + (typeof value === "number" ? (unit ?? "") : "");
   const isLong =
@@ -37,7 +39,7 @@ function Figure({ name, label, tex, unit, typeset, definition, values }: Readout
             <b
               key={i}
               {...(i === 0 && data)}
-              style={values.length > 1 ? { color: toneColour(i) } : undefined}
+              style={values.length > 1 ? { color: toneColour(i, colours) } : undefined}
             >
               {typeset && typeof value === "string" ? <Tex tex={value} /> : text(value)}
             </b>

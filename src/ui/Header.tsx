@@ -2,6 +2,7 @@ import { useState } from "react";
 import { enterStudy } from "./state/actions";
 import { linkTo } from "./state/address";
 import { useStore } from "./state/store";
+import { ThemeSwitch } from "./ThemeSwitch";
 
 function ShareButton() {
   const [outcome, setOutcome] = useState<{ copied: boolean; link: string }>();
@@ -64,7 +65,10 @@ export function Header() {
           </a>
         )}
       </nav>
-      <ShareButton />
+      <div className="actions">
+        <ThemeSwitch />
+        <ShareButton />
+      </div>
     </header>
   );
 }

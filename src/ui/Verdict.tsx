@@ -1,15 +1,17 @@
 import { useShallow } from "zustand/shallow";
 import { Figures } from "./Figures";
 import { Message } from "./Message";
-import { toneColour } from "./plot/colours";
+import { THEMES, toneColour } from "./plot/colours";
 import { SideColumn } from "./SideColumn";
 import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
+import { useTheme } from "./state/theme";
 
 export function Verdict() {
   const [report, plan, sweep, form, note] = useStore(
     useShallow((state) => [state.report, state.plan, state.sweep, state.form, state.note] as const),
   );
+  const colours = THEMES[useTheme()];
   if (!report) return <SideColumn name="Verdict" />;
   const { words, labels, readouts, offers, next } = report;
   const warnings = [
@@ -43,7 +45,7 @@ export function Verdict() {
       {labels.length > 1 && (
         <ol className="compared">
           {labels.map((label, i) => (
-            <li key={i} style={{ color: toneColour(i) }}>
+            <li key={i} style={{ color: toneColour(i, colours) }}>
               {label}
             </li>
           ))}

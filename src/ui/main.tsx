@@ -4,6 +4,7 @@ import { App } from "./App";
 import { followAddress } from "./state/actions";
 import { cancelAddressWrites } from "./state/address";
 import { acceptDropsAndPastes } from "./state/own-method";
+import { followTheme } from "./state/theme";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
@@ -15,6 +16,7 @@ addEventListener("popstate", () => {
   cancelAddressWrites();
   followAddress();
 });
+followTheme();
 acceptDropsAndPastes();
 followAddress();
 createRoot(document.getElementById("root")!).render(<App />);

@@ -1,13 +1,15 @@
 import { LIMITS } from "../../core/limits";
 import type { Control } from "../../core/params";
-import { toneColour } from "../plot/colours";
+import { THEMES, toneColour } from "../plot/colours";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
+import { useTheme } from "../state/theme";
 
 /** Pins the present choices, so that the next ones are drawn beside them. */
 export function CompareControl({ controls }: { controls: Control[] }) {
   const compare = useStore((state) => state.draft.compare);
   const labels = useStore((state) => state.report?.labels);
+  const colours = THEMES[useTheme()];
   const pinned = Array.isArray(compare) ? compare : [];
   const pin = () =>
     edit("compare", [
@@ -20,7 +22,7 @@ export function CompareControl({ controls }: { controls: Control[] }) {
     <div className="control">
       {pinned.map((_, k) => (
         <div className="row pinned" key={k}>
-          <span style={{ color: toneColour(k + 1) }}>
+          <span style={{ color: toneColour(k + 1, colours) }}>
             {labels?.[k + 1] ?? `Comparison ${k + 1}`}
           </span>
           <button type="button" aria-label={`Remove comparison ${k + 1}`} onClick={() => remove(k)}>

@@ -1,9 +1,10 @@
 import type { FieldSource, Layer } from "../../studies/scene";
-import { toneColour } from "./colours";
+import { useTheme } from "../state/theme";
+import { THEMES, toneColour } from "./colours";
 import { DASHES, markerPath } from "./paint-layers";
 
 function Swatch({ layer }: { layer: Layer }) {
-  const colour = toneColour(layer.tone);
+  const colour = toneColour(layer.tone, THEMES[useTheme()]);
   if (layer.kind === "points") {
     const { path, filled } = markerPath(layer);
     return (

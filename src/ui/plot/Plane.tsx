@@ -4,6 +4,7 @@ import { getPath } from "../../core/json";
 import type { DrawnPanel, Plot } from "../../studies/scene";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
+import { useTheme } from "../state/theme";
 import { frameOf, zoomed, type Frame, type PlotWindow, type Size } from "./frame";
 import { HandleView } from "./HandleView";
 import { paint } from "./paint";
@@ -69,9 +70,10 @@ export function Plane({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }
     onMove: moveTo,
   });
 
+  const theme = useTheme();
   useLayoutEffect(() => {
     if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent });
-  }, [plot, frame, field, isCurrent]);
+  }, [plot, frame, field, isCurrent, theme]);
 
   function probe({ clientX, clientY, currentTarget, buttons, type }: PointerEvent) {
     const { left, top } = currentTarget.getBoundingClientRect();

@@ -1,22 +1,5 @@
 import type { Tone } from "../../studies/scene";
-
-export const PAPER = "#ffffff";
-export const GRID = "#e9ecf1";
-const ROLES = { ink: "#1b2433", muted: "#66728a", warn: "#c2341f" };
-/** After Okabe and Ito (2008), darkened so that they also serve as text. */
-const SERIES = [
-  "#1559c9",
-  "#c25400",
-  "#007a5a",
-  "#a8398a",
-  "#6b5b00",
-  "#0a7596",
-  "#6743c4",
-  "#7a4a2b",
-];
-
-export const toneColour = (tone: Tone) =>
-  typeof tone === "number" ? SERIES[tone % SERIES.length] : ROLES[tone];
+import { useTheme, type Theme } from "../state/theme";
 
 /** Lightness, chroma and hue in degrees. */
 type Oklch = readonly [number, number, number];
@@ -63,36 +46,62 @@ export interface ColourScale {
 
 const TOP_OF_BAR = 100;
 
-/** Blues up to 1; then, after a jump in lightness and hue, oranges on a logarithmic scale. */
-export const FACTOR_SCALE: ColourScale = {
-  pixels: palette(
-    [
-      [0.975, 0.022, 185],
-      [0.55, 0.135, 258],
-    ],
-    [
-      [0.965, 0.03, 85],
-      [0.79, 0.1, 52],
-    ],
-  ),
+const factorScale = (pixels: Uint32Array): ColourScale => ({
+  pixels,
   place: (value) =>
     value <= 1 + 1e-6 ? 0.499 * value : 0.5 + (0.5 * Math.log(value)) / Math.log(TOP_OF_BAR),
   ticks: [0, 0.25, 0.5, 0.75, 1, 10, TOP_OF_BAR],
+});
+
+/** Every colour of a plot, as #rrggbb or #rrggbbaa. */
+export interface Colours {
+  paper: string;
+  ink: string;
+  muted: string;
+  warn: string;
+  handle: string;
+  grid: string;
+  gridOverField: string;
+  /** The real and the imaginary axis. */
+  axis: string;
+  border: string;
+  /** After Okabe and Ito (2008), made darker or lighter so that they also serve as text. */
+  series: string[];
+  /** Blues up to 1; then, after a jump in lightness and hue, oranges on a logarithmic scale. */
+  factor: ColourScale;
+  signed: Uint32Array;
+}
+
+// prettier-ignore
+export const THEMES: Record<Theme, Colours> = {
+  light: {
+    paper: "#ffffff", ink: "#1b2433", muted: "#66728a", warn: "#c2341f", handle: "#d6256b",
+    grid: "#e9ecf1", gridOverField: "#1b243310", axis: "#1b243366", border: "#c9d0dc",
+    series: ["#1559c9", "#c25400", "#007a5a", "#a8398a", "#6b5b00", "#0a7596", "#6743c4", "#7a4a2b"],
+    factor: factorScale(
+      palette([[0.975, 0.022, 185], [0.55, 0.135, 258]], [[0.965, 0.03, 85], [0.79, 0.1, 52]]),
+    ),
+    signed: palette([[0.45, 0.15, 260], [0.98, 0, 230]], [[0.98, 0, 70], [0.55, 0.17, 38]]),
+  },
+  dark: {
+    paper: "#181d27", ink: "#e8ecf4", muted: "#9ba7bd", warn: "#ff8a75", handle: "#ff5c9a",
+    grid: "#272e3c", gridOverField: "#e8ecf412", axis: "#e8ecf466", border: "#434d61",
+    series: ["#84b6ff", "#ffa552", "#45d3a6", "#f291d6", "#dccb5a", "#5ccbec", "#b9a2ff", "#d9aa88"],
+    factor: factorScale(
+      palette([[0.25, 0.035, 215], [0.56, 0.135, 256]], [[0.26, 0.025, 75], [0.45, 0.095, 48]]),
+    ),
+    signed: palette([[0.76, 0.12, 250], [0.25, 0.01, 260]], [[0.25, 0.01, 50], [0.76, 0.14, 52]]),
+  },
 };
 
-const SIGNED = palette(
-  [
-    [0.45, 0.15, 260],
-    [0.98, 0, 230],
-  ],
-  [
-    [0.98, 0, 70],
-    [0.55, 0.17, 38],
-  ],
-);
+/** The colours of the theme on screen. */
+export const colours = (): Colours => THEMES[useTheme.getState()];
 
-export const signedScale = (largest: number): ColourScale => ({
-  pixels: SIGNED,
+export const toneColour = (tone: Tone, from = colours()) =>
+  typeof tone === "number" ? from.series[tone % from.series.length] : from[tone];
+
+export const signedScale = (largest: number, from = colours()): ColourScale => ({
+  pixels: from.signed,
   place: (value) => 0.5 + value / (2 * largest),
   ticks: [-largest, 0, largest],
 });

@@ -1,5 +1,5 @@
 import type { Dash, Layer } from "../../studies/scene";
-import { PAPER, toneColour } from "./colours";
+import { colours, toneColour } from "./colours";
 import type { Frame } from "./frame";
 
 export const FONT_FAMILY = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
@@ -78,7 +78,7 @@ function paintText(pen: Pen, frame: Frame, { x, y, text }: Of<"text">): void {
   pen.font = `600 13px ${FONT_FAMILY}`;
   pen.textAlign = "right";
   pen.textBaseline = "middle";
-  pen.strokeStyle = PAPER;
+  pen.strokeStyle = colours().paper;
   pen.lineWidth = 3;
   pen.strokeText(text, ...at);
   pen.fillText(text, ...at);
@@ -86,7 +86,7 @@ function paintText(pen: Pen, frame: Frame, { x, y, text }: Of<"text">): void {
 
 export function paintHalo(pen: Pen, frame: Frame, layer: Of<"line">): void {
   pen.beginPath();
-  pen.strokeStyle = PAPER;
+  pen.strokeStyle = colours().paper;
   pen.lineWidth = 4.5;
   paintLine(pen, frame, layer);
 }

@@ -5,10 +5,10 @@ import { maxNorm } from "../../math/vectors";
 import type { Plot } from "../../studies/scene";
 import {
   colourImage,
-  FACTOR_SCALE,
-  GRID,
+  colours,
   signedScale,
   toneColour,
+  type Colours,
   type ColourScale,
 } from "./colours";
 import type { Frame } from "./frame";
@@ -32,11 +32,11 @@ function paintImage(
   pen.drawImage(image, 0.5, 0.5, nx - 1, ny - 1, left, top, right - left, bottom - top);
 }
 
-const colouredSurface = perObject(
-  ({ values, nx, ny, x, y, limit }: NonNullable<Plot["surface"]>) => {
-    const scale = signedScale(Number((limit ?? maxNorm(values)).toPrecision(2)) || 1);
+const colouredSurface = perObject((theme: Colours) =>
+  perObject(({ values, nx, ny, x, y, limit }: NonNullable<Plot["surface"]>) => {
+    const scale = signedScale(Number((limit ?? maxNorm(values)).toPrecision(2)) || 1, theme);
     return { scale, image: colourImage(values, nx, ny, scale), grid: { re: x, im: y, nx, ny } };
-  },
+  }),
 );
 
 const barImage = perObject((pixels: Uint32Array) =>
@@ -75,11 +75,11 @@ function paintGridLines(pen: Pen, frame: Frame, plot: Plot): void {
   const upright = (at: number) => pen.fillRect(crisp(x.toPixel(at)), top, 1, bottom - top);
   const level = (at: number) => pen.fillRect(left, crisp(y.toPixel(at)), right - left, 1);
   if (plot.surface) return;
-  pen.fillStyle = plot.field ? "#1b243310" : GRID;
+  pen.fillStyle = plot.field ? colours().gridOverField : colours().grid;
   for (const [at] of x.ticks) upright(at);
   for (const [at] of y.ticks) level(at);
   if (!plot.plane) return;
-  pen.fillStyle = "#1b243366";
+  pen.fillStyle = colours().axis;
   upright(0);
   level(0);
 }
@@ -119,7 +119,7 @@ export function paint(canvas: HTMLCanvasElement, { plot, frame, field, ticks }: 
   const pen = canvas.getContext("2d")!;
   pen.setTransform(width / frame.width, 0, 0, height / frame.height, 0, 0);
   pen.clearRect(0, 0, frame.width, frame.height);
-  const surface = plot.surface && colouredSurface(plot.surface);
+  const surface = plot.surface && colouredSurface(colours())(plot.surface);
 
   pen.save();
   pen.beginPath();
@@ -134,12 +134,12 @@ export function paint(canvas: HTMLCanvasElement, { plot, frame, field, ticks }: 
   for (const layer of [...contours, ...plot.layers]) paintLayer(pen, frame, layer);
   pen.restore();
 
-  pen.strokeStyle = "#c9d0dc";
+  pen.strokeStyle = colours().border;
   pen.strokeRect(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1);
   pen.font = `${TICK_FONT_SIZE}px ${FONT_FAMILY}`;
   pen.fillStyle = toneColour("muted");
   if (ticks) paintTicks(pen, frame);
-  if (field) paintColourBar(pen, frame, FACTOR_SCALE, field.label);
+  if (field) paintColourBar(pen, frame, colours().factor, field.label);
   if (surface) paintColourBar(pen, frame, surface.scale, plot.surface!.label);
   pen.fillStyle = toneColour("ink");
   paintTitles(pen, frame, plot);

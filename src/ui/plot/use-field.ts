@@ -4,7 +4,8 @@ import type { FieldSource, Layer } from "../../studies/scene";
 import type { Tile } from "../../workers/engine";
 import { sampleInPasses } from "../../workers/field-tiles";
 import { alertUnlessStopped, newChannel, pacing, pool } from "../state/workers";
-import { colourImage, FACTOR_SCALE } from "./colours";
+import { useTheme } from "../state/theme";
+import { colourImage, colours } from "./colours";
 import type { Frame } from "./frame";
 
 type Contour = Extract<Layer, { kind: "line" }>;
@@ -31,7 +32,7 @@ function gridOf({ left, right, top, bottom, x, y }: Frame): Grid {
 }
 
 function coloured(tile: Tile): ColouredTile {
-  return { ...tile, image: colourImage(tile.values, tile.grid.nx, tile.grid.ny, FACTOR_SCALE) };
+  return { ...tile, image: colourImage(tile.values, tile.grid.nx, tile.grid.ny, colours().factor) };
 }
 
 function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): SampledField {
@@ -48,7 +49,8 @@ export function useField(sources: FieldSource[], frame?: Frame): SampledField | 
   const [field, setField] = useState<SampledField>();
   const [channel] = useState(() => newChannel());
   const grid = frame && sources.length > 0 ? gridOf(frame) : undefined;
-  const key = JSON.stringify([sources.map((source) => [source.key, source.tone]), grid]);
+  const theme = useTheme();
+  const key = JSON.stringify([sources.map((source) => [source.key, source.tone]), grid, theme]);
 
   const sample = useEffectEvent(() => {
     if (!grid) return;

@@ -1,5 +1,6 @@
 import type { Config, Layout, LayoutAxis, PlotlyHTMLElement } from "plotly.js";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { useTheme } from "../state/theme";
 import { toneColour } from "./colours";
 import { frameKey, type Frame, type PlotWindow, type Scale } from "./frame";
 import { TICK_FONT_SIZE } from "./paint";
@@ -79,7 +80,8 @@ export function usePlotlyAxes(frame: Frame | undefined, navigation: Navigation) 
   const ref = useRef<HTMLDivElement>(null);
   const [shownKey, setShownKey] = useState<string>();
   const [isLoaded, setLoaded] = useState(plotly !== undefined);
-  const key = frame && frameKey(frame);
+  const theme = useTheme();
+  const key = frame && frameKey(frame) + theme;
 
   const onMove = useEffectEvent((update: object) => {
     const window = windowIn(update as Record<string, unknown>);
