@@ -1,5 +1,6 @@
 import { formatNumber, plural } from "../core/format";
 import { addScaled, blockNorm, type Blocks } from "../math/vectors";
+import { goesOn, toRounding, type NewtonRule } from "./newton-rules";
 import type { Convergence } from "./solver";
 
 export interface NewtonEquations {
@@ -11,8 +12,10 @@ export interface NewtonEquations {
   relinearise?(): Promise<void>;
   /** A size of x below which corrections are judged absolutely. */
   scale: number;
-  tolerance?: number;
-  mostIterations?: number;
+  /** `toRounding()` if left out. */
+  rule?: NewtonRule;
+  /** The norm of a correction and of x; the 2-norm if left out. */
+  norm?(blocks: Blocks): number;
 }
 
 export interface NewtonOutcome extends Convergence {
@@ -20,18 +23,12 @@ export interface NewtonOutcome extends Convergence {
   corrections: number[];
 }
 
-/** Corrections this small that no longer shrink are rounding. */
-const ROUNDING = 1e-9;
-/** Early corrections may grow, but not to this multiple of the least so far. */
-const DIVERGED = 1e3;
-
-/** A correction above this share of the last one calls for a new Jacobian, but only so often. */
-const SLOW = 0.5;
+/** Slow corrections call for a new Jacobian, but only so often. */
 const MOST_JACOBIANS = 10;
 
 /** Simplified Newton iteration. Its histories and `iterations` are those of the linear solves. */
 export async function newton(equations: NewtonEquations): Promise<NewtonOutcome> {
-  const { x, correct, relinearise, scale, tolerance = 1e-12, mostIterations = 100 } = equations;
+  const { x, correct, relinearise, scale, rule = toRounding(), norm = blockNorm } = equations;
   const sizes: number[] = [];
   const histories: number[][] = [];
   let iterations = 0;
@@ -46,26 +43,23 @@ export async function newton(equations: NewtonEquations): Promise<NewtonOutcome>
     return end(status, `${evidence}: the Jacobian changes too much in a step. Take more steps.`);
   };
 
-  for (let k = 0; k < mostIterations; k++) {
-    const { correction, ...linear } = await correct(x);
+  rule.start();
+  for (let k = 0; ; k++) {
+    const linear = await correct(x);
+    const { correction } = linear;
     histories.push(...linear.histories);
     iterations += linear.iterations;
     if (linear.status !== "converged") return end(linear.status, linear.cause);
-    const size = blockNorm(correction);
+    const size = norm(correction);
     sizes.push(size);
     correction.forEach((block, i) => addScaled(x[i], 1, block));
-    const reference = Math.max(scale, blockNorm(x));
-    const hasStalled = k > 0 && size >= sizes[k - 1] && size <= ROUNDING * reference;
-    if (!Number.isFinite(size)) return fail("diverged");
-    if (size <= tolerance * reference || hasStalled) return end("converged");
-    if (size > DIVERGED * Math.min(...sizes)) return fail("diverged");
-    const isSlow = k > linearisedAt && size > SLOW * sizes[k - 1] && size > ROUNDING * reference;
-    if (isSlow && relinearise && jacobians++ < MOST_JACOBIANS) {
+    const verdict = rule.judge(size, Math.max(scale, norm(x)));
+    if (!goesOn(verdict)) return verdict === "converged" ? end(verdict) : fail(verdict);
+    if (verdict === "slow" && k > linearisedAt && relinearise && jacobians++ < MOST_JACOBIANS) {
       // A correction that grew has led away from the solution.
       if (size > sizes[k - 1]) correction.forEach((block, i) => addScaled(x[i], -1, block));
       await relinearise();
       linearisedAt = k + 1;
     }
   }
-  return fail("stagnated");
 }

@@ -1,0 +1,150 @@
+/** "slow" asks for another iteration, best with a new Jacobian. */
+export type Verdict = "again" | "slow" | "converged" | "diverged" | "stagnated";
+
+/**
+ * When a Newton iteration stops. A rule sees only norms and allocates nothing, so a caller with a
+ * synchronous loop of its own uses the same ones as `newton`. One object serves a whole run.
+ */
+export interface NewtonRule {
+  /** Called before the first correction of each solve. */
+  start(): void;
+  /** `size` is the norm of the latest correction, and `reference` that of the solution. */
+  judge(size: number, reference: number): Verdict;
+}
+
+export const goesOn = (verdict: Verdict) => verdict === "again" || verdict === "slow";
+
+/** Corrections this small that no longer shrink are rounding. */
+const ROUNDING = 1e-9;
+/** Early corrections may grow, but not to this multiple of the least so far. */
+const DIVERGED = 1e3;
+/** A correction above this share of the last one is slow. */
+const SLOW = 0.5;
+
+/** Until a correction is below the relative tolerance, or rounding stalls them. */
+export function toRounding(tolerance = 1e-12, most = 100): NewtonRule {
+  let [count, last, least] = [0, Infinity, Infinity];
+  return {
+    start() {
+      count = 0;
+      last = least = Infinity;
+    },
+    judge(size, reference) {
+      const before = last;
+      const isTiny = size <= ROUNDING * reference;
+      last = size;
+      least = Math.min(least, size);
+      if (!Number.isFinite(size)) return "diverged";
+      if (size <= tolerance * reference || (isTiny && size >= before)) return "converged";
+      if (size > DIVERGED * least) return "diverged";
+      if (++count >= most) return "stagnated";
+      return size > SLOW * before && !isTiny ? "slow" : "again";
+    },
+  };
+}
+
+/** Exactly m corrections, whatever they leave. */
+export function fixedCount(m: number): NewtonRule {
+  let count = 0;
+  return {
+    start: () => void (count = 0),
+    judge: (size) => (!Number.isFinite(size) ? "diverged" : ++count < m ? "again" : "converged"),
+  };
+}
+
+export interface RateOptions {
+  kappa: number;
+  most: number;
+  /** θ is the last ratio of corrections, or its geometric mean with the ratio or the θ before it. */
+  mean: "none" | "ratio" | "theta";
+  /** From this θ on the iteration has diverged. Left out, it goes on whatever θ is. */
+  divergesAt?: number;
+  /** Gives up as soon as θ says that `most` iterations will not do. */
+  looksAhead?: boolean;
+  /** The last iteration allowed counts as converged. */
+  acceptsLast?: boolean;
+  /**
+   * The first correction is held to this κ, with the θ of the last solve, whose root is then taken.
+   * Left out, it is judged by the η of the last solve to the power 0.8.
+   */
+  firstKappa?: number;
+  /** A correction below this share of the solution is always enough. */
+  floor?: number;
+}
+
+export const RATE_RULES = {
+  /** Hairer and Wanner II, §IV.8. */
+  radau5: { kappa: 0.03, most: 7, mean: "ratio", divergesAt: 0.99, looksAhead: true },
+  /** The same test without the forecast, for inexact linear solves. */
+  inexact: { kappa: 0.03, most: 10, mean: "theta", divergesAt: 1 },
+  /** Frank and van der Houwen: sizes are relative to the last step's local error. */
+  localError: { kappa: 0.1, most: 10, mean: "none", acceptsLast: true },
+  /** Higueras, Mantas and Roldán, Algorithm 1. */
+  carriedRate: { kappa: 0.03, most: 50, mean: "theta", firstKappa: 1e-3, floor: 1e-14 },
+} satisfies Record<string, RateOptions>;
+
+/** The θ reported of a solve that was too short to measure one. */
+const UNMEASURED = 1e-3;
+
+/** Stops when η·size ≤ κ, where η = θ/(1 − θ) turns a contraction θ into the error that is left. */
+export class RateRule implements NewtonRule {
+  /** The corrections judged in this solve. */
+  count = 0;
+  theta = NaN;
+  eta = 1;
+  /** After a failure, the factor for the step size. */
+  shrink = 0.5;
+  private size = 0;
+  private ratio = 0;
+  private readonly options: RateOptions;
+
+  constructor(options: RateOptions) {
+    this.options = options;
+  }
+
+  start(): void {
+    this.count = 0;
+    this.shrink = 0.5;
+    if (this.options.firstKappa !== undefined) return;
+    this.eta = Math.max(this.eta, 1e-16) ** 0.8;
+    this.theta = UNMEASURED;
+  }
+
+  judge(size: number, reference = 0): Verdict {
+    const { kappa, most, divergesAt, looksAhead, acceptsLast, firstKappa, floor } = this.options;
+    const k = ++this.count;
+    if (!Number.isFinite(size)) return "diverged";
+    if (size <= (floor ?? 0) * reference) return "converged";
+    let isEnough: boolean;
+    if (k === 1 && firstKappa !== undefined) {
+      isEnough = this.theta < 1 && (size * this.theta) / (1 - this.theta) < firstKappa;
+      this.theta = Math.sqrt(this.theta);
+    } else {
+      if (k > 1 && !(looksAhead && k === most)) {
+        const theta = this.measure(size);
+        if (divergesAt !== undefined && theta >= divergesAt) {
+          if (!looksAhead) this.eta = 1;
+          return "diverged";
+        }
+        this.eta = theta < 1 ? theta / (1 - theta) : 1;
+        const excess = looksAhead ? (this.eta * size * theta ** (most - 1 - k)) / kappa : 0;
+        if (excess >= 1) {
+          this.shrink = 0.8 * Math.min(20, excess) ** (-1 / (most + 3 - k));
+          return "stagnated";
+        }
+      }
+      isEnough = this.eta * size <= kappa && (firstKappa === undefined || this.theta < 1);
+    }
+    this.size = size;
+    if (isEnough) return "converged";
+    return k < most ? "again" : acceptsLast ? "converged" : "stagnated";
+  }
+
+  private measure(size: number): number {
+    const { mean } = this.options;
+    const ratio = size / this.size;
+    const other = mean === "ratio" ? this.ratio : this.theta;
+    this.ratio = ratio;
+    return (this.theta = mean === "none" || this.count === 2 ? ratio : Math.sqrt(ratio * other));
+  }
+}
