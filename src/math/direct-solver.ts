@@ -1,7 +1,7 @@
 import { bandwidths, factorBanded, type Solve } from "./banded-lu";
 import { analyse, factorMultifrontal, type Analysis } from "./multifrontal";
 import { roughVector } from "./sequences";
-import { multiply, type SparseMatrix } from "./sparse";
+import { haveOnePattern, multiply, type SparseMatrix } from "./sparse";
 import { addScaled, maxNorm } from "./vectors";
 
 /** Up to this width a band has little fill, and less overhead. */
@@ -12,11 +12,7 @@ let last: { pattern: SparseMatrix; analysis: Analysis } | undefined;
 
 /** The shifts of one problem have one pattern, and come one after the other. */
 function analysisOf(A: SparseMatrix): Analysis {
-  const same = (a: Int32Array, b: Int32Array) =>
-    a.length === b.length && a.every((x, k) => x === b[k]);
-  if (!last || !same(last.pattern.rowStart, A.rowStart) || !same(last.pattern.columns, A.columns)) {
-    last = { pattern: A, analysis: analyse(A) };
-  }
+  if (!last || !haveOnePattern(last.pattern, A)) last = { pattern: A, analysis: analyse(A) };
   return last.analysis;
 }
 

@@ -1,7 +1,8 @@
 import { requireFactorFits, type Solve } from "./banded-lu";
 import { eliminate } from "./dense-front";
 import { graphOf, nestedDissection, type Separator } from "./nested-dissection";
-import { transposed, type SparseMatrix } from "./sparse";
+import { backward, forward, panelsOf, panelWidth, type Panels } from "./panel-solves";
+import { areEqual, haveOnePattern, transposed, type SparseMatrix } from "./sparse";
 
 /** A separator with the places of its front: its own, then the later ones that it touches. */
 interface Supernode extends Separator {
@@ -13,6 +14,7 @@ export interface Analysis {
   order: Int32Array;
   placeOf: Int32Array;
   supernodes: Supernode[];
+  panels: Panels;
   /** The entries of L, the largest front, and the most room that waiting updates take. */
   fill: number;
   largest: number;
@@ -55,19 +57,16 @@ export function analyse(A: SparseMatrix): Analysis {
     sizes.stack = Math.max(sizes.stack, (stacked += updateSize(supernode)));
     return supernode;
   });
-  return { order, placeOf, supernodes, ...sizes };
+  return { order, placeOf, supernodes, panels: panelsOf(supernodes), ...sizes };
 }
 
-function isSame(A: SparseMatrix, B: SparseMatrix): boolean {
-  return (["rowStart", "columns", "values"] as const).every((part) =>
-    A[part].every((x, k) => x === B[part][k]),
-  );
-}
+const isSame = (A: SparseMatrix, B: SparseMatrix) =>
+  haveOnePattern(A, B) && areEqual(A.values, B.values);
 
 /** One triangle of the factorisation: L, or Uᵀ. */
 class Side {
   readonly front: Float64Array;
-  /** For each supernode, its columns by rows, without the diagonal. */
+  /** Panel after panel. */
   readonly factor: Float64Array;
   /** Row v holds the entries that belong in column v of this side. */
   private readonly source: SparseMatrix;
@@ -110,70 +109,18 @@ class Side {
   store(size: number, pivots: number): void {
     const { front, factor, updates } = this;
     let { stored, stacked } = this;
-    for (let i = 0, row = 0; i < size; i++, row += size) {
-      for (let j = 0, last = Math.min(i, pivots); j < last; j++) factor[stored++] = front[row + j];
+    for (let first = 0, end = 0; first < pivots; first = end) {
+      end = first + panelWidth(pivots - first);
+      for (let i = first + 1, row = i * size; i < size; i++, row += size) {
+        for (let j = first, last = Math.min(i, end); j < last; j++)
+          factor[stored++] = front[row + j];
+      }
+    }
+    for (let i = pivots, row = i * size; i < size; i++, row += size) {
       for (let j = pivots; j <= i; j++) updates[stacked++] = front[row + j];
     }
     this.stored = stored;
     this.stacked = stacked;
-  }
-}
-
-function forward(
-  supernodes: Supernode[],
-  lower: Float64Array,
-  reciprocals: Float64Array,
-  y: Float64Array,
-): void {
-  let at = 0;
-  for (const { first, end, rows } of supernodes) {
-    for (let place = first; place < end; place++) {
-      let rest = y[place];
-      for (let t = first; t < place; t++) rest -= lower[at++] * y[t];
-      y[place] = rest * reciprocals[place];
-    }
-    const pivots = end - first;
-    let i = pivots;
-    for (; i + 1 < rows.length; i += 2, at += pivots) {
-      let one = 0;
-      let two = 0;
-      for (let t = first; t < end; t++, at++) {
-        one += lower[at] * y[t];
-        two += lower[at + pivots] * y[t];
-      }
-      y[rows[i]] -= one;
-      y[rows[i + 1]] -= two;
-    }
-    if (i < rows.length) for (let t = first; t < end; t++) y[rows[i]] -= lower[at++] * y[t];
-  }
-}
-
-function backward(
-  supernodes: Supernode[],
-  upper: Float64Array,
-  reciprocals: Float64Array,
-  y: Float64Array,
-  sums: Float64Array,
-): void {
-  let at = upper.length;
-  for (let k = supernodes.length - 1; k >= 0; k--) {
-    const { first, end, rows } = supernodes[k];
-    const pivots = end - first;
-    for (let t = 0; t < pivots; t++) sums[t] = 0;
-    let i = rows.length - 1;
-    for (; i > pivots; i -= 2) {
-      const one = y[rows[i - 1]];
-      const two = y[rows[i]];
-      at -= 2 * pivots;
-      for (let t = 0; t < pivots; t++)
-        sums[t] += upper[at + t] * one + upper[at + pivots + t] * two;
-    }
-    for (; i >= 0; i--) {
-      if (i < pivots) y[first + i] -= sums[i] * reciprocals[first + i];
-      const value = y[rows[i]];
-      at -= i;
-      for (let t = 0; t < i; t++) sums[t] += upper[at + t] * value;
-    }
   }
 }
 
@@ -207,11 +154,13 @@ export function factorMultifrontal(A: SparseMatrix, analysis: Analysis): Solve {
     );
     for (const side of sides) side.store(rows.length, end - first);
   }
-  return solverWith(sides[0].factor, sides[sides.length - 1].factor, reciprocals, {
+  return solverWith(
+    sides[0].factor,
+    sides[sides.length - 1].factor,
+    reciprocals,
     order,
-    supernodes,
-    largest,
-  });
+    analysis.panels,
+  );
 }
 
 /** Apart, so that it keeps none of the room that factoring needed. */
@@ -219,13 +168,14 @@ function solverWith(
   lower: Float64Array,
   upper: Float64Array,
   reciprocals: Float64Array,
-  { order, supernodes, largest }: Pick<Analysis, "order" | "supernodes" | "largest">,
+  order: Int32Array,
+  panels: Panels,
 ): Solve {
-  const [y, sums] = [new Float64Array(order.length), new Float64Array(largest)];
+  const y = new Float64Array(order.length);
   return (x) => {
     for (let place = 0; place < y.length; place++) y[place] = x[order[place]];
-    forward(supernodes, lower, reciprocals, y);
-    backward(supernodes, upper, reciprocals, y, sums);
+    forward(panels, lower, reciprocals, y);
+    backward(panels, upper, reciprocals, y);
     for (let place = 0; place < y.length; place++) x[order[place]] = y[place];
   };
 }

@@ -43,6 +43,9 @@ export interface Shift {
   isExact?: boolean;
 }
 
+/** A matrix by which a worker can multiply its solution. */
+export type Product = "M" | "hJ";
+
 /** The one way in which stage solvers reach a problem's matrices. */
 export interface ShiftedSolver {
   /** Factors one block for each shift, in place of any earlier ones. */
@@ -50,10 +53,9 @@ export interface ShiftedSolver {
   /**
    * Solves with a block and consumes `rhs`. Calls that are pending together may run at once.
    * For a complex shift the vectors are interleaved: re, im, re, im.
-   * `withProducts` is for a real shift: `rhs` is then the first third of a vector, and the result
-   * is x, Mx and hJx.
+   * `products` are for a real shift: `rhs` then has room for them, and they follow x in the result.
    */
-  solve(block: number, rhs: Float64Array, withProducts?: boolean): Promise<Float64Array>;
+  solve(block: number, rhs: Float64Array, products?: readonly Product[]): Promise<Float64Array>;
 }
 
 export const isReal = ({ alpha, beta }: Shift) => alpha.im === 0 && beta.im === 0;

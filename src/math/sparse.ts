@@ -60,10 +60,28 @@ export function kronecker(A: SparseMatrix, B: SparseMatrix): SparseMatrix {
   );
 }
 
+export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
+}
+
+export const haveOnePattern = (A: SparseMatrix, B: SparseMatrix) =>
+  areEqual(A.rowStart, B.rowStart) && areEqual(A.columns, B.columns);
+
 export function linearCombination(
   terms: readonly (readonly [number, SparseMatrix])[],
 ): SparseMatrix {
-  return sparseMatrix(terms[0][1].n, (i, put) => {
+  const first = terms[0][1];
+  if (terms.every(([, A]) => haveOnePattern(A, first))) {
+    const values = new Float64Array(first.values.length);
+    for (const [weight, { values: theirs }] of terms) {
+      for (let k = 0; k < values.length; k++) values[k] += weight * theirs[k];
+    }
+    return { n: first.n, rowStart: first.rowStart, columns: first.columns, values };
+  }
+  return sparseMatrix(first.n, (i, put) => {
     for (const [weight, A] of terms) forEachInRow(A, i, (j, value) => put(j, weight * value));
   });
 }

@@ -51,13 +51,15 @@ export async function iterateStages(
     histories: [sizes.map((size) => size / (sizes[0] || 1))],
     iterations: sizes.length,
   });
-  let residual: Blocks | null = r.map((block) => block.slice());
+  let isFresh = true;
   // The largest correction since the residual was last computed from x.
   let largest = 0;
   let best = 0;
   for (let k = 0; k < MOST_ITERATIONS; k++) {
-    residual ??= system.residual(r, x);
-    const correction = await (updating?.sweep ?? system.precondition)(residual);
+    const residual = () => (k === 0 ? r : system.residual(r, x));
+    const correction: Blocks = await (updating
+      ? updating.sweep(isFresh ? residual() : undefined)
+      : system.precondition(k === 0 ? r.map((block) => block.slice()) : residual()));
     const { size, scale } = correct(x, correction);
     sizes.push(size);
     if (!Number.isFinite(sizes[k]) || sizes[k] > DIVERGED * sizes[best]) return finish("diverged");
@@ -69,10 +71,8 @@ export async function iterateStages(
     const hasStalled = k - best >= PATIENCE && sizes[k] <= ROUNDING * scale;
     const isSmall = sizes[k] <= wanted && !hasDrifted;
     if (isSmall || hasStalled || k + 1 === iterations) return finish("converged");
-    if (!updating || (hasDrifted && sizes[k] <= Math.max(FALL * largest, wanted))) {
-      residual = null;
-      largest = 0;
-    }
+    isFresh = hasDrifted && sizes[k] <= Math.max(FALL * largest, wanted);
+    if (isFresh) largest = 0;
   }
   return finish(best < MOST_ITERATIONS / 2 && sizes.at(-1)! > sizes[0] ? "diverged" : "stagnated");
 }

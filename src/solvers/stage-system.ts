@@ -71,10 +71,10 @@ export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolve
       counters.factorisations += shifts.length;
       return solver.factor(system, shifts);
     },
-    solve(block, rhs, withProducts) {
+    solve(block, rhs, products) {
       counters.solves++;
       if (cycled[block]) counters.cycles = (counters.cycles ?? 0) + 1;
-      return solver.solve(block, rhs, withProducts);
+      return solver.solve(block, rhs, products);
     },
   };
 }

@@ -4,6 +4,7 @@ import type { Solve } from "../math/banded-lu";
 import {
   factorShifted,
   type LinearSystem,
+  type Product,
   type Shift,
   type ShiftedSolver,
 } from "../math/shifted-solves";
@@ -24,7 +25,7 @@ export interface StageWorker {
   solve(
     block: number,
     rhs: Float64Array,
-    withProducts?: boolean,
+    products?: readonly Product[],
   ): Promise<{ x: Float64Array; span: Span }>;
 }
 
@@ -34,12 +35,20 @@ function timed(task: Span["task"], work: () => void): Span {
   return { task, start, end: now() };
 }
 
-function solveAndMultiply({ M, J, h }: LinearSystem, solve: Solve, all: Float64Array): void {
-  const [x, Mx, hJx] = [0, 1, 2].map((k) => all.subarray(k * J.n, (k + 1) * J.n));
+function solveAndMultiply(
+  { M, J, h }: LinearSystem,
+  solve: Solve,
+  all: Float64Array,
+  products: readonly Product[],
+): void {
+  const x = all.subarray(0, J.n);
   solve(x);
-  if (M) multiply(M, x, 1, Mx);
-  else Mx.set(x);
-  multiply(J, x, h, hJx);
+  products.forEach((product, k) => {
+    const y = all.subarray((k + 1) * J.n, (k + 2) * J.n);
+    if (product === "hJ") multiply(J, x, h, y);
+    else if (M) multiply(M, x, 1, y);
+    else y.set(x);
+  });
 }
 
 export function stageWorker(): StageWorker {
@@ -57,12 +66,13 @@ export function stageWorker(): StageWorker {
           timed("factor", () => factored.set(block, factor(shift))),
         );
       }),
-    async solve(block, x, withProducts) {
+    async solve(block, x, products) {
       const solve = factored.get(block)!;
-      return {
-        x,
-        span: timed("solve", () => (withProducts ? solveAndMultiply(kept, solve, x) : solve(x))),
-      };
+      const span = timed("solve", () => {
+        if (products) solveAndMultiply(kept, solve, x, products);
+        else solve(x);
+      });
+      return { x, span };
     },
   };
 }
@@ -91,8 +101,8 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
       };
       await Promise.all(workers.map(factorShare));
     },
-    async solve(block, rhs, withProducts) {
-      const { x, span } = await workers[laneOf(block)].solve(block, rhs, withProducts);
+    async solve(block, rhs, products) {
+      const { x, span } = await workers[laneOf(block)].solve(block, rhs, products);
       record(laneOf(block), [span]);
       return x;
     },

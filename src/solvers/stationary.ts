@@ -17,7 +17,9 @@ export const stationary = defineSolver({
   async stages({ A, splitting, system, solver }, rule) {
     const iterated = await factorStageSystem(A, splitting!.action, system, solver);
     const { action, cost } = splitting!;
-    const sweep = action.independent && sweepOnWorkers(A, action.independent, system.J.n, solver);
+    // A V-cycle leaves a residual in each block, which only the plain iteration sees.
+    const independent = system.multigrid ? undefined : action.independent;
+    const sweep = independent && sweepOnWorkers(A, independent, action.shifts, system.J.n, solver);
     const updating = sweep && { sweep, condition: cost.condition };
     return {
       iterated,

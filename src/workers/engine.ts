@@ -1,4 +1,4 @@
-import { transfer, wrap, type Remote } from "comlink";
+import { wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { papers } from "../gallery";
@@ -20,20 +20,12 @@ import type { Services } from "../studies/study";
 import { runSweep } from "../studies/sweep";
 import { sweepPanel } from "../studies/sweep-panel";
 import type { Host } from "./host";
+import { remoteStageWorker } from "./stage";
 
 const PROGRESS_INTERVAL_MS = 80;
 const PICTURE_INTERVAL_MS = 400;
 /** Where |R| is 1 on a whole line or area, rounding must not draw a contour through it. */
 const LEVEL_ONE = 1 + 1e-9;
-
-function remoteStageWorker(port: MessagePort): StageWorker {
-  const remote = wrap<StageWorker>(port);
-  return {
-    factor: (system, blocks) => remote.factor(system, blocks),
-    solve: (block, rhs, withProducts) =>
-      remote.solve(block, transfer(rhs, [rhs.buffer]), withProducts),
-  };
-}
 
 /** Whether `interval` has passed since the last time that the answer was yes. */
 function throttle(interval: number): () => boolean {
@@ -68,8 +60,8 @@ function sampleTile({ config, name }: FieldSource, grid: Grid) {
   // In logarithms the contour is placed well even next to a pole.
   const logs = exact.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
   const contours = contourLines(logs, grid, Math.log(LEVEL_ONE));
-  const values = new Float32Array(exact);
-  return transfer({ grid, values, contours, milliseconds }, [values.buffer]);
+  // Copied: once a thread has transferred a buffer, V8 slows all its typed arrays by a third.
+  return { grid, values: new Float32Array(exact), contours, milliseconds };
 }
 
 export type Tile = ReturnType<typeof sampleTile>;
