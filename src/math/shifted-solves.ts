@@ -56,6 +56,8 @@ export interface ShiftedSolver {
    * `products` are for a real shift: `rhs` then has room for them, and they follow x in the result.
    */
   solve(block: number, rhs: Float64Array, products?: readonly Product[]): Promise<Float64Array>;
+  /** The same in place and at once, where the blocks are on this thread. */
+  solveNow?(block: number, x: Float64Array): void;
 }
 
 export const isReal = ({ alpha, beta }: Shift) => alpha.im === 0 && beta.im === 0;

@@ -45,11 +45,19 @@ export function solverFailure(convergence: Convergence, where = ""): Notice | un
   return { code, message: `The iteration ${code}${where}. ${cause ?? `${evidence} ${advice}`}` };
 }
 
-function failureOf({ convergence, y }: Step, where: string, bound: number): Notice | undefined {
-  const failure = convergence && solverFailure(convergence, where);
-  if (failure || maxNorm(y) < bound) return failure;
-  const advice = "The step is outside the method's stability region: take a smaller one.";
-  return { code: "diverged", message: `The solution blew up${where}. ${advice}` };
+const whereIn = (n: number, t: number) => ` in step ${n} (t = ${formatNumber(t)})`;
+
+function failureOf({ convergence, y }: Step, n: number, t: number, bound: number) {
+  if (convergence && convergence.status !== "converged") {
+    return solverFailure(convergence, whereIn(n, t));
+  }
+  if (maxNorm(y) < bound) return undefined;
+  const advice =
+    convergence?.cause ?? "The step is outside the method's stability region: take a smaller one.";
+  return {
+    code: "diverged",
+    message: `The solution blew up${whereIn(n, t)}. ${advice}`,
+  } satisfies Notice;
 }
 
 /** Equal steps over the problem's interval. A failure ends the run and keeps what came before. */
@@ -85,17 +93,16 @@ export async function takeFixedSteps(
   let trajectory = reach(0, problem.initial);
   for (let n = 1; n <= steps; n++) {
     const { t, y } = trajectory;
-    const where = ` in step ${n} (t = ${formatNumber(t)})`;
     let step: Step;
     try {
       step = await advance(t, y);
     } catch (thrown) {
       // A new Jacobian can make a block singular in the middle of a run.
       if (!(thrown instanceof Refusal) || thrown.code !== "singular-block") throw thrown;
-      const message = `The run stopped${where}. ${thrown.message}`;
+      const message = `The run stopped${whereIn(n, t)}. ${thrown.message}`;
       return { ...trajectory, failure: { ...noticeOf(thrown), message } };
     }
-    const failure = failureOf(step, where, bound);
+    const failure = failureOf(step, n, t, bound);
     if (step.convergence) {
       counters.iterations += step.convergence.iterations;
       if (failure || histories.length < KEPT_HISTORIES)

@@ -5,6 +5,7 @@ import { conjugatePairSolver } from "./conjugate-pairs";
 import { coupled, diagonalisation } from "./direct-stages";
 import { gcrSolver, gmresSolver } from "./krylov-stages";
 import { lowRank } from "./low-rank";
+import { pilsrk } from "./pilsrk";
 import { sequential } from "./sequential";
 import { singleSystem } from "./single-system";
 import type { Setting, SolverEntry } from "./solver";
@@ -13,6 +14,7 @@ import { sylvesterSolver } from "./sylvester";
 
 export const solvers = new Registry<SolverEntry>("solver", [
   stationary,
+  pilsrk,
   gmresSolver,
   gcrSolver,
   conjugatePairSolver,

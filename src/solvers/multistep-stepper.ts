@@ -5,6 +5,7 @@ import { matrixValuesOf, valuesOf } from "../math/precise-matrix";
 import { addScaled, combine, type Blocks } from "../math/vectors";
 import type { AnyMultistep, Multistage, Multistep } from "../methods/multistep";
 import type { Problem } from "../problems/problem";
+import { multistepForecaster } from "./multistep-forecast";
 import type { StageEquations } from "./stage-equations";
 import type { Stepper } from "./stepper";
 
@@ -28,13 +29,16 @@ export function multistepStepper(
   start: Stepper,
 ): Stepper {
   const isLinear = method.kind === "multistep";
-  const W = matrixValuesOf((isLinear ? asSingleStage(method) : method).W);
+  const staged = isLinear ? asSingleStage(method) : method;
+  const W = matrixValuesOf(staged.W);
   const k = W[0].length;
   const beta = isLinear ? valuesOf(method.beta.map((x) => x.div(method.alpha[k]))) : [];
   const usesSlopes = beta.slice(0, k).some((weight) => weight !== 0);
   const solveMass = once(() => problem.M && factorSparse(problem.M));
   const values: Blocks = [];
   const slopes: Blocks = [];
+  const forecaster = problem.jacobian && multistepForecaster(k, valuesOf(staged.c));
+  let last: { guess: Blocks; stages: Blocks } | undefined;
 
   return async (t, y) => {
     values.push(y);
@@ -45,7 +49,9 @@ export function multistepStepper(
     if (values.length < k) return start(t, y);
     const bases = W.map((row) => combine(row, values));
     slopes.forEach((slope, j) => addScaled(bases[0], h * beta[j], slope));
-    const { sum, ...convergence } = await equations.solve(t, y, bases);
+    const forecast = forecaster?.(values, last);
+    const { sum, stages, ...convergence } = await equations.solve(t, y, bases, forecast);
+    last = forecast && stages && { guess: forecast.stages, stages };
     const next = bases.at(-1)!;
     addScaled(next, isLinear ? h * beta[k] : h, sum);
     values.shift();

@@ -11,16 +11,20 @@ export interface NewtonEquations {
   /** Takes a new Jacobian, at x as it now is. It is asked for when the corrections shrink slowly. */
   relinearise?(): Promise<void>;
   /** A size of x below which corrections are judged absolutely. */
-  scale: number;
+  scale?: number;
   /** `toRounding()` if left out. */
   rule?: NewtonRule;
   /** The norm of a correction and of x; the 2-norm if left out. */
   norm?(blocks: Blocks): number;
+  /** In place of the two norms: the size of a correction that is yet to be added, relative to x. */
+  sizeOf?(correction: Blocks): number;
 }
 
 export interface NewtonOutcome extends Convergence {
   /** The size of each Newton correction, relative to the first. */
   corrections: number[];
+  /** It was a linear solve that failed. */
+  hasLinearFailed?: boolean;
 }
 
 /** Slow corrections call for a new Jacobian, but only so often. */
@@ -28,7 +32,15 @@ const MOST_JACOBIANS = 10;
 
 /** Simplified Newton iteration. Its histories and `iterations` are those of the linear solves. */
 export async function newton(equations: NewtonEquations): Promise<NewtonOutcome> {
-  const { x, correct, relinearise, scale, rule = toRounding(), norm = blockNorm } = equations;
+  const {
+    x,
+    correct,
+    relinearise,
+    scale = 0,
+    rule = toRounding(),
+    norm = blockNorm,
+    sizeOf,
+  } = equations;
   const sizes: number[] = [];
   const histories: number[][] = [];
   let iterations = 0;
@@ -39,7 +51,8 @@ export async function newton(equations: NewtonEquations): Promise<NewtonOutcome>
   };
   const fail = (status: "diverged" | "stagnated") => {
     const last = formatNumber(sizes.at(-1)! / sizes[0], 2);
-    const evidence = `After ${plural(sizes.length, "Newton iteration")} the correction was ${last} times the first`;
+    const fate = Number.isFinite(sizes.at(-1)) ? `was ${last} times the first` : "overflowed";
+    const evidence = `After ${plural(sizes.length, "Newton iteration")} the correction ${fate}`;
     return end(status, `${evidence}: the Jacobian changes too much in a step. Take more steps.`);
   };
 
@@ -47,13 +60,14 @@ export async function newton(equations: NewtonEquations): Promise<NewtonOutcome>
   for (let k = 0; ; k++) {
     const linear = await correct(x);
     const { correction } = linear;
-    histories.push(...linear.histories);
+    for (const history of linear.histories) histories.push(history);
     iterations += linear.iterations;
-    if (linear.status !== "converged") return end(linear.status, linear.cause);
-    const size = norm(correction);
+    if (linear.status !== "converged")
+      return { ...end(linear.status, linear.cause), hasLinearFailed: true };
+    const size = (sizeOf ?? norm)(correction);
     sizes.push(size);
     correction.forEach((block, i) => addScaled(x[i], 1, block));
-    const verdict = rule.judge(size, Math.max(scale, norm(x)));
+    const verdict = rule.judge(size, sizeOf ? 1 : Math.max(scale, norm(x)));
     if (!goesOn(verdict)) return verdict === "converged" ? end(verdict) : fail(verdict);
     if (verdict === "slow" && k > linearisedAt && relinearise && jacobians++ < MOST_JACOBIANS) {
       // A correction that grew has led away from the solution.

@@ -8,6 +8,7 @@ import type { LinearSystem, ShiftedSolver } from "../math/shifted-solves";
 import type { Blocks } from "../math/vectors";
 import type { Problem, ProblemEntry } from "../problems/problem";
 import type { SplitMethod, Splitting } from "../splittings/splitting";
+import type { NewtonSettings } from "./newton-settings";
 import type { Counters, StageSystem } from "./stage-system";
 
 /** The choices of a config that a solver can object to. */
@@ -46,6 +47,10 @@ export interface SolverContext extends Omit<Setting, "problem"> {
   /** With the Jacobian at `at`. For a steady problem h is 1. */
   system: LinearSystem;
   at: { t: number; y: Float64Array };
+  /** The time and the guess of each stage, in a step of a nonlinear problem. */
+  stages?: { t: number; y: Float64Array }[];
+  /** Until converged, if left out. */
+  newton?: NewtonSettings;
   /** Deals blocks out to the workers, and counts them. It takes other systems than `system` too. */
   solver: ShiftedSolver;
   /** A solver may add counters of its own. Steps, iterations and block work are counted for it. */
@@ -59,7 +64,7 @@ export interface Convergence {
   /** One for each iteration that ran, relative to its start. A direct solver has none. */
   histories: number[][];
   iterations: number;
-  /** For a failure, a sentence or two with its cause and what would work. */
+  /** For a failure, or a blow-up that follows, a sentence or two with the cause and what would work. */
   cause?: string;
 }
 
@@ -116,6 +121,8 @@ export interface SolverEntry<P extends Params = Params> extends Entry<P> {
   isSequential?: boolean;
   /** It iterates, so a V-cycle may stand in for the solve with a block. */
   takesInexactBlocks?: boolean;
+  /** Whether it solves a stage system to rounding at once. Left out, one without a splitting does. */
+  isExact?(context: SolverContext): boolean;
   /** Why it cannot be used, beyond what the flags say, or null. Must be quick: it greys out options. */
   obstacle?(setting: Setting): string | null;
   /** Its parameters that have no effect with these values. */

@@ -65,7 +65,14 @@ export async function factorStageSystem(
 /** The same solver, with its work counted. */
 export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolver {
   let cycled: boolean[] = [];
+  const { solveNow } = solver;
   return {
+    solveNow:
+      solveNow &&
+      ((block, x) => {
+        counters.solves++;
+        solveNow(block, x);
+      }),
     factor(system, shifts) {
       cycled = shifts.map((shift) => isCycled(system, shift));
       counters.factorisations += shifts.length;

@@ -35,7 +35,7 @@ function timed(task: Span["task"], work: () => void): Span {
   return { task, start, end: now() };
 }
 
-function solveAndMultiply(
+export function solveAndMultiply(
   { M, J, h }: LinearSystem,
   solve: Solve,
   all: Float64Array,

@@ -71,7 +71,7 @@ export async function runWithSolver(
     method.kind === "runge-kutta"
       ? rungeKuttaStepper(A.length, h, equations)
       : multistepStepper(method, problem, h, equations, starter(problem, h));
-  const reported = (trajectory: Trajectory) => ({ trajectory, report: equations.solver });
+  const reported = (trajectory: Trajectory) => ({ trajectory, report: equations.solver ?? {} });
   const tell = (soFar: Trajectory) => onStep(reported(soFar));
   return reported(await takeFixedSteps(problem, steps, stepper, counters, tell));
 }

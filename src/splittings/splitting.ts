@@ -64,6 +64,15 @@ export interface SplittingAction {
   apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver): Promise<Blocks>;
   /** The same, where it has this form. */
   independent?: IndependentSolves;
+  /** Makes a function that adds the same to x without waiting or allocating, for blocks of this size. */
+  inPlace?(
+    size: number,
+  ): (
+    r: Blocks,
+    x: Blocks,
+    system: LinearSystem,
+    solve: Required<ShiftedSolver>["solveNow"],
+  ) => void;
 }
 
 /** The work of an action. Only `massSolves` counts blocks that hold no J. */

@@ -2,7 +2,16 @@ import { abs, ONE, sub, type Complex } from "../math/complex";
 import type { RealMatrix } from "../math/complex-matrix";
 import { range } from "../math/sequences";
 import { timesHJ } from "../math/shifted-solves";
-import { addScaled, combine, interleaved, mix, partsOf, type Blocks } from "../math/vectors";
+import { multiply } from "../math/sparse";
+import {
+  addScaled,
+  combine,
+  interleaved,
+  mix,
+  partsOf,
+  zeroBlocks,
+  type Blocks,
+} from "../math/vectors";
 import type { SplittingAction, SplittingCost } from "./splitting";
 import type { Block } from "./triangular-form";
 
@@ -35,6 +44,7 @@ export function substitute({ enter, T, blocks, leave }: Substitution, condition:
   const action: SplittingAction = {
     shifts: betas.map((beta) => ({ alpha: ONE, beta })),
     ...(isIndependent && { independent: { enter, blocks: shiftOf, leave } }),
+    inPlace: (size) => inPlace({ enter, T, blocks, leave }, shiftOf, size),
     async apply(r, system, solver) {
       const x: Promise<Blocks>[] = [];
       const solveBlock = async ({ rows }: Block, k: number) => {
@@ -53,6 +63,46 @@ export function substitute({ enter, T, blocks, leave }: Substitution, condition:
     },
   };
   return { action, cost: { ...workOf(blocks, betas, needs), condition } };
+}
+
+function inPlace(
+  { enter, T, blocks, leave }: Substitution,
+  shiftOf: readonly number[],
+  size: number,
+): ReturnType<Required<SplittingAction>["inPlace"]> {
+  const w = zeroBlocks(T.length, size);
+  const [coupled, product, pair] = [size, size, 2 * size].map((n) => new Float64Array(n));
+  const waits = blocks.map(({ rows }) => rows.some((i) => T[i].slice(0, rows[0]).some(Boolean)));
+  const gather = (y: Float64Array, weights: readonly number[], x: Blocks, count: number) => {
+    for (let j = 0; j < count; j++) addScaled(y, weights[j], x[j]);
+    return y;
+  };
+  return (r, x, { J, h }, solve) => {
+    for (let k = 0; k < blocks.length; k++) {
+      const { rows } = blocks[k];
+      for (const i of rows) {
+        gather(w[i].fill(0), enter[i], r, r.length);
+        if (!waits[k]) continue;
+        addScaled(w[i], 1, multiply(J, gather(coupled.fill(0), T[i], w, rows[0]), h, product));
+      }
+      const re = w[rows[0]];
+      if (rows.length === 1) {
+        solve(shiftOf[k], re);
+        continue;
+      }
+      const im = w[rows[1]];
+      for (let l = 0; l < size; l++) {
+        pair[2 * l] = re[l];
+        pair[2 * l + 1] = im[l];
+      }
+      solve(shiftOf[k], pair);
+      for (let l = 0; l < size; l++) {
+        re[l] = pair[2 * l];
+        im[l] = pair[2 * l + 1];
+      }
+    }
+    for (let i = 0; i < x.length; i++) gather(x[i], leave[i], w, w.length);
+  };
 }
 
 function workOf(

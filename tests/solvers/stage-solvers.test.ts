@@ -33,7 +33,8 @@ const sdirk = {
 /** A small setting that a solver takes. */
 async function settingFor({ id, naturalFor }) {
   const wave = problems.entries.find((entry) => entry.isSecondOrder && !entry.isNonlinear);
-  const settings = [{}, { method: sdirk }, { problem: { id: wave?.id, n: 4 } }];
+  const nonlinear = { problem: { id: "brusselator", N: 24, tEnd: 0.1 } };
+  const settings = [{}, { method: sdirk }, { problem: { id: wave?.id, n: 4 } }, nonlinear];
   for (const setting of settings) {
     const changes = { ...setting, solver: id, ...(naturalFor && { splitting: naturalFor[0] }) };
     if (!(await outcomeOf({ ...base, ...changes })).error) return changes;
@@ -47,7 +48,10 @@ describe.each(solvers.entries.filter((entry) => !entry.steady))("the solver $id"
   });
 
   test("gives the same bits on 1, 2 and 4 workers", async () => {
-    const changes = await settingFor(entry);
+    const setting = await settingFor(entry);
+    // A tiny problem would get no workers.
+    const { problem = rough } = setting;
+    const changes = { ...setting, problem: { ...problem, ...(problem.n && { n: 8 }) } };
     const alone = await endOf({ ...changes, workers: 1 });
     for (const workers of [2, 4]) expect(await endOf({ ...changes, workers })).toEqual(alone);
   });
@@ -157,7 +161,8 @@ describe("Newton's method", () => {
   });
 
   test("fails on a step that is far too long, and says why", async () => {
-    const { figures, warnings } = await outcomeOf({ ...base, problem: { ...problem, tEnd: 30 } });
+    const large = { ...problem, N: 900, tEnd: 30 };
+    const { figures, warnings } = await outcomeOf({ ...base, problem: large, solver: "coupled" });
     expect(figures.error).toBeNull();
     expect(warnings.at(-1).message).toMatch(/step 1 .* Newton iteration/);
   });

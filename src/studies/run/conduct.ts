@@ -1,6 +1,7 @@
 import { RecentCache } from "../../core/memo";
 import type { Spec } from "../../core/registry";
 import { problems } from "../../problems";
+import { isTiny, ownThread } from "../../solvers/own-thread";
 import { referenceSolution } from "../../solvers/reference-run";
 import type { SolverContext } from "../../solvers/solver";
 import { counted, newCounters } from "../../solvers/stage-system";
@@ -33,8 +34,8 @@ function referenceOf({ plan, problem }: Run, progress: SolverContext["progress"]
 }
 
 /**
- * What every driver does around its own stepping: it hires at most `workers` (with 0 the solves
- * stay on this thread), counts, keeps the time, and makes a reference run where one is needed.
+ * What every driver does around its own stepping: it hires at most `workers` (with 0, or a tiny
+ * problem, none), counts, keeps the time, and makes a reference run where one is needed.
  * Whatever `integrate` returns beside the trajectory is passed on in the run.
  */
 export async function conduct<P extends Plan, S extends SolvedRun>(
@@ -47,8 +48,9 @@ export async function conduct<P extends Plan, S extends SolvedRun>(
     services.progress(0, "Factoring the blocks");
     return hired;
   };
-  const team =
-    workers > 0 ? growingTeam(workers, hire) : growingTeam(1, async () => [stageWorker()]);
+  const team = isTiny(task.problem.initial.length)
+    ? ownThread()
+    : growingTeam(workers || 1, workers > 0 ? hire : async () => [stageWorker()]);
   const counters = newCounters();
   const started = now();
   const snapshot = (solved: S): Run<P> & S => ({

@@ -26,6 +26,16 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
     definition: "The largest absolute error at a node, at the same time.",
     compute: (run) => errorOf(run)?.errorMax ?? null,
   },
+  digits: {
+    label: "Correct digits",
+    definition:
+      "−log₁₀ of the largest nodal error. A * stands for a run that diverged, or whose error is above 1.",
+    compute(run) {
+      const error = errorOf(run)?.errorMax;
+      if (error === undefined) return run.trajectory.failure ? "*" : null;
+      return error <= 1 ? Math.abs(Math.log10(error)) : "*";
+    },
+  },
   energyDrift: {
     label: "Energy drift",
     definition:

@@ -13,9 +13,10 @@ import { declaredStages, kindOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
+import { CONVERGED, newtonStops } from "../../solvers/newton-settings";
 import { methodParam } from "../common-params";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
-import { IMEX_KINDS } from "./stepped/subject";
+import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
 
 // A default must not refuse: the key that is wrong reports it.
 export const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
@@ -46,6 +47,10 @@ const problemParam: Param<Spec> = {
     return control;
   },
 };
+
+export const needsNewton = (earlier: JsonObject) =>
+  STAGED_KINDS.some((kind) => kind === kindIn(earlier)) &&
+  !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.isNonlinear);
 
 const startChoice = choiceParam<StartingValues>({
   label: "Starting values",
@@ -86,6 +91,7 @@ export const params = {
   startingValues: onlyWhere((earlier) => kindIn(earlier) === "imex-multistep", startChoice),
   splitting: splittingParam,
   solver: solverParam,
+  newton: onlyWhere(needsNewton, newtonStops.param("Newton's method stops", CONVERGED)),
   blocks: choiceParam({
     label: "Blocks are solved",
     help: "A V-cycle is cheaper than a direct solve on a fine mesh, but only approximate.",

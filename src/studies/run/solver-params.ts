@@ -5,10 +5,12 @@ import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import { isLowerTriangular } from "../../math/precise-matrix";
 import { declaredStages, methodOfKind, methods } from "../../methods";
-import { problems } from "../../problems";
+import { dimensionsOf, problems } from "../../problems";
 import { triangular } from "../../problems/triangular";
 import { solverObstacle, solvers } from "../../solvers";
 import { asSingleStage } from "../../solvers/multistep-stepper";
+import { isTiny } from "../../solvers/own-thread";
+import { pilsrk } from "../../solvers/pilsrk";
 import { sequential } from "../../solvers/sequential";
 import type { Setting } from "../../solvers/solver";
 import { stationary } from "../../solvers/stationary";
@@ -45,11 +47,20 @@ export function quickMethod({ method }: JsonObject) {
   });
 }
 
+/** On a small nonlinear system a splitting saves nothing, and plain Newton is the surest. */
+const isTinyNonlinear = ({ problem }: JsonObject) =>
+  !!unlessRefused(
+    () =>
+      problems.resolve(problem as Spec).entry.isNonlinear &&
+      isTiny(dimensionsOf(problem as Spec).size),
+  );
+
 /** Crout's where it exists. A triangular A is its own lower part, so nothing is split off. */
 function firstSplitting(earlier: JsonObject): Spec {
   const method = quickMethod(earlier);
   if (!method) return { id: crout.id };
   if (isLowerTriangular(method.A)) return { id: gaussSeidel.id };
+  if (isTinyNonlinear(earlier)) return { id: exact.id };
   // The triangular matrix is the test of the W-transformation.
   const isItsTest = (earlier.problem as Spec | null)?.id === triangular.id;
   if (isItsTest && !(wTransformation.obstacle(method) ?? wTransformation.slowObstacle!(method))) {
@@ -67,6 +78,7 @@ function firstSolver(earlier: JsonObject): Spec {
   const natural = solvers.entries.find(({ naturalFor }) => naturalFor?.some((it) => it === id));
   if (natural && !problem?.isSteady) return { id: natural.id };
   if (problem?.solver) return problem.solver;
+  if (id === exact.id && problem?.isNonlinear) return { id: pilsrk.id };
   const method = id === gaussSeidel.id ? quickMethod(earlier) : undefined;
   return { id: method && isLowerTriangular(method.A) ? sequential.id : stationary.id };
 }

@@ -39,6 +39,7 @@ export const stepped = defineDriver<SteppedPlan, SteppedRun>({
     "startingValues",
     "splitting",
     "solver",
+    "newton",
     "blocks",
     "workers",
     "reference",

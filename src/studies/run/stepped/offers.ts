@@ -9,6 +9,7 @@ import { problems } from "../../../problems";
 import type { Offer } from "../../study";
 import { errorOf } from "../figures";
 import { grows, growthOf } from "./growth";
+import { digitsOffer } from "./newton-offers";
 import { fewestStableSteps } from "./step-limit";
 import { isStaged, type SteppedRun, type SteppedPlan, type StagedRun } from "./subject";
 
@@ -102,8 +103,9 @@ function iterationStudies({ plan, counters }: StagedRun, method: JsonObject): Of
   ];
 }
 
-function speedUp({ plan, counters }: StagedRun): Offer | null {
-  if (plan.solver.entry.isSequential || counters.factorisations < 2) return null;
+function speedUp({ plan, counters, lanes }: StagedRun): Offer | null {
+  if (plan.solver.entry.isSequential || lanes.length === 0 || counters.factorisations < 2)
+    return null;
   return {
     text: "On 1, 2 and 4 workers",
     label: "Time it",
@@ -123,9 +125,10 @@ function stableSteps({ plan }: SteppedRun): Offer | null {
 
 export function offersOf(run: SteppedRun): Offer[] {
   const mend = stableSteps(run);
-  if (mend || run.trajectory.failure) return mend ? [mend] : [];
+  const digits = isStaged(run) ? digitsOffer(run) : [];
+  if (mend || run.trajectory.failure) return mend ? [mend] : digits;
   const further = isStaged(run)
     ? [...iterationStudies(run, run.plan.methodSpec), speedUp(run)]
     : [];
-  return [convergenceStudy(run), ...further].filter((offer) => offer !== null);
+  return [convergenceStudy(run), ...digits, ...further].filter((offer) => offer !== null);
 }

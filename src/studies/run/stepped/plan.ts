@@ -9,6 +9,7 @@ import { stepsOf } from "../../../methods/multistep";
 import { dimensionsOf, problems } from "../../../problems";
 import { solverObstacle, solvers } from "../../../solvers";
 import { stageSequence } from "../../../solvers/additive-stepper";
+import type { NewtonSettings } from "../../../solvers/newton-settings";
 import { REFERENCE_METHOD } from "../../../solvers/reference-run";
 import type { Setting } from "../../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../../splittings";
@@ -69,7 +70,13 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
     const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
     throw new Refusal("not-applicable", message);
   }
+  const newton = config.newton as NewtonSettings | undefined;
+  if (newton?.id === "local-error" && method.kind === "runge-kutta") {
+    const message = `The rule local-error takes its estimate from the back values of a multistep method. With a Runge–Kutta method, set newton to "converged" or "fixed".`;
+    throw new Refusal("not-applicable", message);
+  }
   return {
+    newton,
     method,
     methodSpec: config.method,
     setting,

@@ -53,6 +53,7 @@ async function integrate(
     ...coefficientsOf(plan),
     ...tools,
     splitting: plan.splitting,
+    newton: plan.newton,
     // Exact starting values would bring in the error of the mesh.
     problem: plan.againstRun ? { ...problem, exact: undefined } : problem,
     steps,

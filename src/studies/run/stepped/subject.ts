@@ -5,6 +5,7 @@ import type { Spec } from "../../../core/registry";
 import { scale } from "../../../math/complex";
 import type { OfKind } from "../../../methods/method";
 import type { StartingValues } from "../../../solvers/imex-multistep-stepper";
+import type { NewtonSettings } from "../../../solvers/newton-settings";
 import type { RoughSolve } from "../../../solvers/rough-solve";
 import type { Setting, SolverEntry, SolverReport } from "../../../solvers/solver";
 import type { Splitting } from "../../../splittings/splitting";
@@ -23,6 +24,7 @@ export interface StagedScheme {
   solver: { entry: SolverEntry; values: ValuesOf<Params> };
   /** Present if the solver uses one. */
   splitting?: Splitting;
+  newton?: NewtonSettings;
   usesMultigrid: boolean;
   workers: number;
   measureRate: boolean;

@@ -1,6 +1,8 @@
-import { problems } from "../../../problems";
+import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
-import { isImex, kindIn, type RunConfig } from "../params";
+import { isTiny } from "../../../solvers/own-thread";
+import { pilsrk } from "../../../solvers/pilsrk";
+import { isImex, kindIn, needsNewton, type RunConfig } from "../params";
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
@@ -17,7 +19,9 @@ export function unusedKeys(config: RunConfig): string[] {
     ...(isSplit && config.reference === "exact" ? ["reference"] : []),
     // A run solves all the blocks of a splitting.
     "splitting.block",
-    ...(entry.isSequential ? ["workers"] : []),
+    ...(entry.isSequential || isTiny(dimensionsOf(config.problem).size) ? ["workers"] : []),
+    ...(needsNewton({ method: config.method, problem: config.problem }) ? [] : ["newton"]),
+    ...(entry === pilsrk ? ["roughSolve", "measureRate"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),
