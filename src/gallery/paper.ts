@@ -18,6 +18,8 @@ export interface GalleryEntry {
   over?: Record<string, JsonObject[string][]>;
   /** Where the paper gives one value for the whole of a sweep over one key. */
   reduce?: "max" | "min" | "order";
+  /** Where the paper reads the figure off a sweep at given values of another, as work at given accuracies. */
+  at?: { figure: string; values: number[] };
   /** The figure to read, or a path into one; several give a list. */
   figure: string | string[];
   printed: Printed;

@@ -46,12 +46,12 @@ function pointLabel(key: string, value: Json | undefined): string {
     .join(", ");
 }
 
-function configOf({ config, over, reduce, figure }: GalleryEntry): FullConfig {
+function configOf({ config, over, reduce, at, figure }: GalleryEntry): FullConfig {
   const figures = [figure].flat();
   return readConfig({
     ...config,
     figures,
-    ...(over && { sweep: { over, figures, ...(reduce && { reduce }) } }),
+    ...(over && { sweep: { over, figures, ...(reduce && { reduce }), ...(at && { at }) } }),
   }).config;
 }
 
@@ -64,7 +64,8 @@ export async function reproduce(
   entry: GalleryEntry,
   services: Services<unknown>,
 ): Promise<Reproduction> {
-  const { id, over, reduce, figure, printed, tolerance } = entry;
+  const { id, over, at, figure, printed, tolerance } = entry;
+  const reduce = entry.reduce ?? at;
   const config = configOf(entry);
   const values = over
     ? (await runSweep(config, services))[reduce ? "reduced" : "figures"]!
@@ -79,7 +80,9 @@ export async function reproduce(
     const point = axes.reduce((index, [, swept], k) => index * swept.length + onAxes[k], 0);
     const found = getPath([computed], [0, ...place].join(".")) ?? null;
     return {
-      label: axes.map(([key, swept], k) => pointLabel(key, swept[onAxes[k]])).join(", "),
+      label: at
+        ? pointLabel(at.figure, at.values[onAxes[0]])
+        : axes.map(([key, swept], k) => pointLabel(key, swept[onAxes[k]])).join(", "),
       printed: value,
       computed: found,
       agrees: agree(value, found, Array.isArray(tolerance) ? tolerance[place[0]] : tolerance),

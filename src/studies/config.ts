@@ -39,6 +39,12 @@ const generic = v.object({
       ),
       figures: names,
       reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order"])),
+      at: v.optional(
+        v.strictObject({
+          figure: v.string(),
+          values: v.pipe(v.array(v.number()), v.maxLength(LIMITS.sweptPoints)),
+        }),
+      ),
     }),
   ),
   view: v.optional(
@@ -79,14 +85,19 @@ function readGeneric(raw: JsonObject, study: Study): Generic {
   }
   const { figures = [], sweep } = output;
   const known = Object.keys(study.figures);
-  const stray = [...figures, ...(sweep?.figures ?? [])].find(
-    (path) => !known.includes(path.split(".")[0]),
-  );
+  const stray = [
+    ...figures,
+    ...(sweep?.figures ?? []),
+    ...(sweep?.at ? [sweep.at.figure] : []),
+  ].find((path) => !known.includes(path.split(".")[0]));
   if (stray !== undefined) {
     throw new Refusal(
       "unknown-id",
       `The ${study.id} study has no figure ${quote(stray)}. It has ${oneOf(known)}.`,
     );
+  }
+  if (sweep?.at && sweep.reduce) {
+    throw new Refusal("invalid-value", "A sweep takes reduce or at, not both. Leave one out.");
   }
   const axes = Object.entries(sweep?.over ?? {});
   const foreign = axes

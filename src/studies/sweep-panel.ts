@@ -39,13 +39,15 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
   const shown = Object.entries(reduced ?? figures).map(
     ([figure, value]) => `${nameOf(figure)}: ${listed(value)}`,
   );
+  const { reduce, at } = config.sweep!;
+  const where = at ? `Where ${nameOf(at.figure)} is ${listed(at.values)}. ` : "";
   return {
     id: "sweep",
     fields: [],
     kind: "plot",
     wide: true,
     title: `${names} against ${path}`,
-    readout: `${reduced ? `The ${config.sweep!.reduce} of ` : ""}${shown.join("; ").slice(0, 300)}.`,
+    readout: `${reduce ? `The ${reduce} of ` : where}${shown.join("; ").slice(0, 300)}.`,
     x: isNumeric
       ? axisFor(path, x, isPowerLaw ? 1 : 40)
       : {

@@ -77,11 +77,17 @@ const REDUCERS: Record<
   order: (x, y) => -logSlope(x, y),
 };
 
+/** y where x first rises through a level, interpolated in log y; NaN if it never does. */
+function whereReached(x: number[], y: number[], level: number): number {
+  const k = x.findIndex((value, i) => value >= level && x[i - 1] < level);
+  return y[k - 1] * (y[k] / y[k - 1]) ** ((level - x[k - 1]) / (x[k] - x[k - 1]));
+}
+
 export async function runSweep(
   config: FullConfig,
   services: Services<unknown>,
 ): Promise<SweepOutcome> {
-  const { over, figures: paths, reduce } = config.sweep!;
+  const { over, figures: paths, reduce, at } = config.sweep!;
   const points = sweepPoints(config);
   const warnings = new Map<string, Notice>();
   const results: (JsonObject | null)[] = [];
@@ -89,7 +95,10 @@ export async function runSweep(
     services.progress(k / points.length, `Point ${k + 1} of ${points.length}`);
     const outcome = await attempt(async () => {
       const solved = await solveCase(variantOf(config, changes), { ...services, progress() {} });
-      return { figures: figuresOf(solved, paths), notices: warningsOf(solved) };
+      return {
+        figures: figuresOf(solved, at ? [...paths, at.figure] : paths),
+        notices: warningsOf(solved),
+      };
     });
     for (const notice of isRefusal(outcome) ? [outcome.error] : outcome.notices)
       warnings.set(notice.message, notice);
@@ -98,12 +107,13 @@ export async function runSweep(
 
   const axes = Object.values(over);
   const [, last] = lastAxis(config.sweep!);
-  const eachRow = (transform: (row: Json[]) => Json) => {
+  const rowOf = (path: string, i: number) =>
+    results
+      .slice(i * last.length, (i + 1) * last.length)
+      .map((figures) => getPath(figures, path) ?? null);
+  const eachRow = (transform: (row: Json[], i: number) => Json) => {
     const entries = paths.map((path) => {
-      const flat = results.map((figures) => getPath(figures, path) ?? null);
-      const rows = range(flat.length / last.length, (i) =>
-        transform(flat.slice(i * last.length, (i + 1) * last.length)),
-      );
+      const rows = range(results.length / last.length, (i) => transform(rowOf(path, i), i));
       return [path, axes.length === 1 ? rows[0] : rows];
     });
     return Object.fromEntries(entries);
@@ -112,6 +122,12 @@ export async function runSweep(
     figures: eachRow((row) => row),
     ...(reduce && {
       reduced: eachRow((row) => toJson(REDUCERS[reduce](last.map(numberIn), row.map(numberIn)))),
+    }),
+    ...(at && {
+      reduced: eachRow((row, i) => {
+        const [x, y] = [rowOf(at.figure, i), row].map((values) => values.map(numberIn));
+        return toJson(at.values.map((level) => whereReached(x, y, level)));
+      }),
     }),
     warnings: [...warnings.values()],
   };
