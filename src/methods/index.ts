@@ -5,6 +5,7 @@ import { Registry, type Spec } from "../core/registry";
 import { typedAdditive } from "./additive";
 import { additivePairs } from "./catalogue/additive-pairs";
 import { extendedBdfMethods } from "./catalogue/ebdf";
+import { factorizedMethods } from "./catalogue/factorized";
 import { imexMultistepMethods } from "./catalogue/imex-multistep";
 import { imexRosenbrock } from "./catalogue/imex-rosenbrock";
 import { linearMultistepMethods } from "./catalogue/linear-multistep";
@@ -24,6 +25,7 @@ export const methods = new Registry<MethodEntry>("method", [
   ...imexMultistepMethods,
   imexRosenbrock,
   qssa,
+  ...factorizedMethods,
   pastedMethod,
   typedRungeKutta,
   typedMultistep,

@@ -2,6 +2,7 @@ import type { Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
 import type { Entry } from "../core/registry";
 import type { Additive } from "./additive";
+import type { Factorized } from "./factorized";
 import type { ImexMultistep } from "./imex-multistep";
 import type { Multistage, Multistep } from "./multistep";
 import type { Qssa } from "./qssa";
@@ -10,7 +11,7 @@ import type { RungeKutta } from "./runge-kutta";
 
 /** A method is data. Each kind has its analysis in `analysis/` and one stepper in `solvers/`. */
 export type Method =
-  RungeKutta | Multistep | Multistage | ImexMultistep | Additive | Rosenbrock | Qssa;
+  RungeKutta | Multistep | Multistage | ImexMultistep | Additive | Rosenbrock | Qssa | Factorized;
 
 export type Kind = Method["kind"];
 export type OfKind<K extends Kind> = Extract<Method, { kind: K }>;
@@ -23,6 +24,7 @@ export const KIND_NAMES: Record<Kind, string> = {
   additive: "an additive Runge–Kutta method",
   rosenbrock: "a Rosenbrock method",
   qssa: "a QSSA method",
+  factorized: "a factorized method",
 };
 
 export interface MethodEntry<P extends Params = Params> extends Entry<P> {

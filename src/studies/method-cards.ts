@@ -2,6 +2,7 @@ import { corners } from "../core/format";
 import { perObject } from "../core/memo";
 import type { Precise } from "../math/precise";
 import type { PreciseMatrix, PreciseVector } from "../math/precise-matrix";
+import { factorizedTex } from "../methods/factorized";
 import type { Method } from "../methods/method";
 import { qssaTex } from "../methods/qssa";
 import { rosenbrockTex } from "../methods/rosenbrock";
@@ -81,6 +82,8 @@ export const methodCards = perObject((method: Method): Card[] => {
       return rosenbrockTex(method, coefficientText).map((tex) => ({ kind: "tex", tex }));
     case "qssa":
       return qssaTex(method, coefficientText).map((tex) => ({ kind: "tex", tex }));
+    case "factorized":
+      return factorizedTex(method, coefficientText).map((tex) => ({ kind: "tex", tex }));
     case "multistage":
       return [
         { kind: "tex", tex: "Y = hA\\,F(Y) + WV" },

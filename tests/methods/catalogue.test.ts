@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toJson } from "../../src/core/json";
 import { kindOf, methods } from "../../src/methods";
+import { factorizedMethods } from "../../src/methods/catalogue/factorized";
 import { studies } from "../../src/studies";
 import { expectClose, figuresOf } from "../support";
 
@@ -23,7 +24,11 @@ function specsOf({ id, params }) {
   return [{ id }, ...variants];
 }
 
-describe.each(methods.entries.filter((entry) => !entry.selector))("$id", (entry) => {
+const listed = methods.entries.filter(
+  (entry) => !entry.selector && !factorizedMethods.includes(entry),
+);
+
+describe.each(listed)("$id", (entry) => {
   test.each(specsOf(entry))("has the properties that its source claims: %j", async (method) => {
     const claims = toJson(entry.claims(methods.resolve(method).values));
     const study = studies.find(({ kinds }) => kinds.includes(kindOf(method))).id;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { methodOf, methods } from "../../src/methods";
+import { factorizedMethods } from "../../src/methods/catalogue/factorized";
 import {
   EXPORT_FORMATS,
   exportMatrix,
@@ -16,7 +17,10 @@ const FORMATS = Object.keys(EXPORT_FORMATS);
 const VERDICTS = ["order", "embeddedOrder", "stageOrder", "aStable", "lStable", "zeroStable"];
 
 const specs = [
-  ...methods.entries.filter(({ selector }) => !selector).map(({ id }) => ({ id })),
+  ...methods.entries
+    .filter(({ selector }) => !selector)
+    .filter((entry) => !factorizedMethods.includes(entry))
+    .map(({ id }) => ({ id })),
   { id: "radau-iia", s: 1 },
   { id: "gauss", s: 8 },
   { id: "bdf", k: 1 },

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { attempt } from "../../src/core/refusal";
 import { kindOf, methodOf, methods } from "../../src/methods";
+import { isExplicit } from "../../src/methods/runge-kutta";
 import { readConfig } from "../../src/studies/config";
 import { inspect } from "../../src/studies/inspection";
 import { pictureOf } from "../../src/studies/picture";
@@ -117,7 +118,7 @@ describe("the rotating pulse at the Courant number 0.45", () => {
 });
 
 describe("advection–diffusion on a ring", () => {
-  const isPair = (method) => method.kind !== "additive" || method.parts.length === 2;
+  const isPair = (method) => method.kind !== "additive" || isExplicit(method.parts[0]);
   const catalogue = methods.entries
     .filter(({ id, selector }) => !selector && IMEX_KINDS.includes(kindOf({ id })))
     .flatMap(({ id }) => (id === "sbdf" ? [1, 2, 3, 4, 5].map(sbdf) : [{ id }]))
