@@ -1,7 +1,7 @@
 import type { FieldSource, Layer } from "../../studies/scene";
 import { useTheme } from "../state/theme";
 import { THEMES, toneColour } from "./colours";
-import { DASHES, markerPath } from "./paint-layers";
+import { DASHES, markerPath, WASH } from "./paint-layers";
 
 function Swatch({ layer }: { layer: Layer }) {
   const colour = toneColour(layer.tone, THEMES[useTheme()]);
@@ -21,7 +21,7 @@ function Swatch({ layer }: { layer: Layer }) {
   return (
     <g stroke={colour} strokeWidth={2} strokeLinecap="round" strokeDasharray={dashes}>
       {"fill" in layer && layer.fill ? (
-        <path d="M-8-4H8V4H-8Z" fill={colour} fillOpacity={0.18} />
+        <path d="M-8-4H8V4H-8Z" fill={colour + WASH} />
       ) : (
         <path d="M-9 0H10" />
       )}
@@ -29,7 +29,8 @@ function Swatch({ layer }: { layer: Layer }) {
   );
 }
 
-export function Legend({ layers, fields }: { layers: Layer[]; fields: FieldSource[] }) {
+/** The layers that a plot's legend names, its contours first. */
+export function legendOf({ layers, fields }: { layers: Layer[]; fields: FieldSource[] }): Layer[] {
   const contours = fields.map(({ tone, legend }): Layer => ({
     kind: "line",
     x: [0],
@@ -39,18 +40,20 @@ export function Legend({ layers, fields }: { layers: Layer[]; fields: FieldSourc
   }));
   const isDrawn = (layer: Layer) =>
     !("x" in layer && Array.isArray(layer.x) && layer.x.length === 0);
+  return [...contours, ...layers].filter((layer) => layer.label && isDrawn(layer));
+}
+
+export function Legend(plot: { layers: Layer[]; fields: FieldSource[] }) {
   return (
     <ul className="legend">
-      {[...contours, ...layers]
-        .filter((layer) => layer.label && isDrawn(layer))
-        .map((layer, k) => (
-          <li key={k}>
-            <svg viewBox="-11 -6 22 12" width="22" height="12" aria-hidden="true">
-              <Swatch layer={layer} />
-            </svg>
-            {layer.label}
-          </li>
-        ))}
+      {legendOf(plot).map((layer, k) => (
+        <li key={k}>
+          <svg viewBox="-11 -6 22 12" width="22" height="12" aria-hidden="true">
+            <Swatch layer={layer} />
+          </svg>
+          {layer.label}
+        </li>
+      ))}
     </ul>
   );
 }

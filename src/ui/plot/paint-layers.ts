@@ -1,32 +1,23 @@
 import type { Dash, Layer } from "../../studies/scene";
-import { colours, toneColour } from "./colours";
-import type { Frame } from "./frame";
+import { toneColour, type Colours } from "./colours";
+import type { Scale, Size } from "./frame";
+import type { Pen } from "./pen";
 
-export const FONT_FAMILY = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
 export const DASHES: Record<Dash, number[]> = { solid: [], dash: [7, 5], dot: [1, 5] };
+/** The last byte of the colour inside a filled line. */
+export const WASH = "2e";
 
-type Pen = CanvasRenderingContext2D;
 type Of<Kind> = Extract<Layer, { kind: Kind }>;
 
-/** Far outside the frame, but within what a canvas can rasterise. */
-const clamp = (pixel: number) => Math.max(-1e5, Math.min(1e5, pixel));
-
-function paintLine(pen: Pen, frame: Frame, { x, y, fill }: Of<"line">): void {
-  let isDown = false;
-  for (let k = 0; k < x.length; k++) {
-    const [px, py] = [clamp(frame.x.toPixel(x[k])), clamp(frame.y.toPixel(y[k]))];
-    const isPoint = !Number.isNaN(px + py);
-    if (isPoint && isDown) pen.lineTo(px, py);
-    else if (isPoint) pen.moveTo(px, py);
-    isDown = isPoint;
-  }
-  if (fill) {
-    pen.globalAlpha = 0.18;
-    pen.fill("evenodd");
-    pen.globalAlpha = 1;
-  }
-  pen.stroke();
+/** What a layer needs of a frame. */
+export interface Placing extends Size {
+  x: Pick<Scale, "toPixel" | "range">;
+  y: Pick<Scale, "toPixel" | "range">;
 }
+
+/** Far outside the frame, but within what a canvas can rasterise. */
+const pixelsOf = (values: number[], { toPixel }: Placing["x"]) =>
+  values.map((value) => Math.max(-1e5, Math.min(1e5, toPixel(value))));
 
 /** A marker about the origin, in SVG's path syntax. */
 export function markerPath({
@@ -43,70 +34,52 @@ export function markerPath({
   return { path: paths[marker], filled: marker === "dot" || marker === "diamond" };
 }
 
-function paintPoints(pen: Pen, frame: Frame, layer: Of<"points">): void {
-  const { path, filled } = markerPath(layer);
-  const marker = new Path2D(path);
-  pen.lineWidth = 1.6;
-  layer.x.forEach((x, k) => {
-    const [px, py] = [frame.x.toPixel(x), frame.y.toPixel(layer.y[k])];
-    if (!(px > 0 && px < frame.width && py > 0 && py < frame.height)) return;
-    pen.translate(px, py);
-    if (filled) pen.fill(marker);
-    else pen.stroke(marker);
-    pen.translate(-px, -py);
-  });
+export function paintHalo(pen: Pen, { x, y }: Placing, layer: Of<"line">, theme: Colours): void {
+  pen.line(pixelsOf(layer.x, x), pixelsOf(layer.y, y), { stroke: theme.paper, width: 4.5 });
 }
 
-function paintRule(pen: Pen, frame: Frame, { axis, at }: Of<"rule">): void {
-  const pixel = clamp(frame[axis].toPixel(at));
-  pen.moveTo(...(axis === "x" ? ([pixel, frame.top] as const) : ([frame.left, pixel] as const)));
-  pen.lineTo(
-    ...(axis === "x" ? ([pixel, frame.bottom] as const) : ([frame.right, pixel] as const)),
-  );
-  pen.stroke();
-}
-
-function paintBoxes(pen: Pen, { x, y }: Frame, { boxes }: Of<"boxes">): void {
-  for (const [x0, x1, y0, y1] of boxes) {
-    const [left, top] = [x.toPixel(x0), y.toPixel(y1)];
-    pen.fillRect(left, top, Math.max(0.6, x.toPixel(x1) - left), y.toPixel(y0) - top);
-  }
-}
-
-function paintText(pen: Pen, frame: Frame, { x, y, text }: Of<"text">): void {
-  const at = [frame.x.toPixel(x) - 9, frame.y.toPixel(y) - 10] as const;
-  pen.font = `600 13px ${FONT_FAMILY}`;
-  pen.textAlign = "right";
-  pen.textBaseline = "middle";
-  pen.strokeStyle = colours().paper;
-  pen.lineWidth = 3;
-  pen.strokeText(text, ...at);
-  pen.fillText(text, ...at);
-}
-
-export function paintHalo(pen: Pen, frame: Frame, layer: Of<"line">): void {
-  pen.beginPath();
-  pen.strokeStyle = colours().paper;
-  pen.lineWidth = 4.5;
-  paintLine(pen, frame, layer);
-}
-
-export function paintLayer(pen: Pen, frame: Frame, layer: Layer): void {
-  pen.beginPath();
-  pen.strokeStyle = pen.fillStyle = toneColour(layer.tone);
-  pen.lineJoin = pen.lineCap = "round";
-  pen.lineWidth = ("width" in layer ? layer.width : undefined) ?? (layer.kind === "rule" ? 1 : 2);
-  pen.setLineDash(DASHES[("dash" in layer && layer.dash) || "solid"]);
+export function paintLayer(pen: Pen, frame: Placing, layer: Layer, theme: Colours): void {
+  const { x, y } = frame;
+  const colour = toneColour(layer.tone, theme);
   switch (layer.kind) {
     case "line":
-      return paintLine(pen, frame, layer);
-    case "points":
-      return paintPoints(pen, frame, layer);
-    case "rule":
-      return paintRule(pen, frame, layer);
+      return pen.line(pixelsOf(layer.x, x), pixelsOf(layer.y, y), {
+        stroke: colour,
+        fill: layer.fill ? colour + WASH : undefined,
+        width: layer.width ?? 2,
+        dashes: DASHES[layer.dash ?? "solid"],
+      });
+    case "rule": {
+      const ends = { x: x.range, y: y.range.toReversed(), [layer.axis]: [layer.at, layer.at] };
+      return paintLayer(
+        pen,
+        frame,
+        { ...layer, ...ends, kind: "line", width: layer.width ?? 1 },
+        theme,
+      );
+    }
+    case "points": {
+      const { path, filled } = markerPath(layer);
+      const points = layer.x
+        .map((at, k) => [x.toPixel(at), y.toPixel(layer.y[k])])
+        .filter(([px, py]) => px > 0 && px < frame.width && py > 0 && py < frame.height);
+      return pen.stamps(path, points, filled ? { fill: colour } : { stroke: colour, width: 1.6 });
+    }
     case "boxes":
-      return paintBoxes(pen, frame, layer);
+      return pen.boxes(
+        layer.boxes.map(([x0, x1, y0, y1]) => {
+          const [left, top] = [x.toPixel(x0), y.toPixel(y1)];
+          return [left, top, Math.max(0.6, x.toPixel(x1) - left), y.toPixel(y0) - top];
+        }),
+        colour,
+      );
     case "text":
-      return paintText(pen, frame, layer);
+      return pen.text(layer.text, x.toPixel(layer.x) - 9, y.toPixel(layer.y) - 6, {
+        colour,
+        size: 13,
+        style: "bold",
+        align: "end",
+        halo: theme.paper,
+      });
   }
 }

@@ -3,33 +3,19 @@ import { perObject } from "../../core/memo";
 import type { Grid } from "../../math/grid";
 import { maxNorm } from "../../math/vectors";
 import type { Plot } from "../../studies/scene";
-import {
-  colourImage,
-  colours,
-  signedScale,
-  toneColour,
-  type Colours,
-  type ColourScale,
-} from "./colours";
-import type { Frame } from "./frame";
-import { FONT_FAMILY, paintHalo, paintLayer } from "./paint-layers";
+import { colourImage, colours, signedScale, type Colours, type ColourScale } from "./colours";
+import type { Frame, Scale } from "./frame";
+import { paintHalo, paintLayer } from "./paint-layers";
+import { canvasPen, type Box, type Pen } from "./pen";
 import type { SampledField } from "./use-field";
 
-type Pen = CanvasRenderingContext2D;
-
 export const TICK_FONT_SIZE = 12;
-const BAR_WIDTH = 11;
+export const BAR = { gap: 8, width: 11 };
 
-/** The centres of the first and last samples lie on the grid's edges. */
-function paintImage(
-  pen: Pen,
-  { x, y }: Frame,
-  image: HTMLCanvasElement,
-  { re, im, nx, ny }: Grid,
-): void {
+function boxOf({ x, y }: Frame, { re, im }: Grid): Box {
   const [left, right] = re.map((value) => Math.round(x.toPixel(value)));
   const [bottom, top] = im.map((value) => Math.round(y.toPixel(value)));
-  pen.drawImage(image, 0.5, 0.5, nx - 1, ny - 1, left, top, right - left, bottom - top);
+  return [left, top, right - left, bottom - top];
 }
 
 const colouredSurface = perObject((theme: Colours) =>
@@ -41,65 +27,60 @@ const colouredSurface = perObject((theme: Colours) =>
 
 const barImage = perObject((pixels: Uint32Array) =>
   colourImage(
-    Float64Array.from(pixels, (_, k) => (k + 0.5) / pixels.length),
-    1,
+    Float64Array.from({ length: 2 * pixels.length }, (_, k) => ((k >> 1) + 0.5) / pixels.length),
+    2,
     pixels.length,
     { pixels, place: Number, ticks: [] },
   ),
 );
 
-function paintColourBar(
-  pen: Pen,
-  frame: Frame,
-  { pixels, place, ticks }: ColourScale,
-  label: string,
-): void {
-  const [left, top, height] = [frame.right + 8, frame.top + 20, frame.bottom - frame.top - 24];
-  pen.drawImage(barImage(pixels), left, top, BAR_WIDTH, height);
-  pen.textAlign = "left";
-  pen.textBaseline = "middle";
-  for (const tick of ticks) {
-    pen.fillText(
-      formatNumber(tick, 2),
-      left + BAR_WIDTH + 3,
-      top + height * (1 - place(tick)),
-      frame.width - left - BAR_WIDTH - 3,
-    );
-  }
-  pen.fillText(label, left, frame.top + 5, frame.width - left);
+function paintColourBar(pen: Pen, frame: Frame, scale: ColourScale, label: string, colour: string) {
+  const [left, top] = [frame.right + BAR.gap, frame.top + 20];
+  const height = frame.bottom - top - 4;
+  const write = (text: string, x: number, y: number) =>
+    pen.text(text, x, y + 4, { colour, size: TICK_FONT_SIZE, room: frame.width - x });
+  pen.image(barImage(scale.pixels), [left, top, BAR.width, height]);
+  for (const tick of scale.ticks)
+    write(formatNumber(tick, 2), left + BAR.width + 3, top + height * (1 - scale.place(tick)));
+  write(label, left, frame.top + 5);
 }
 
-function paintGridLines(pen: Pen, frame: Frame, plot: Plot): void {
+function paintGridLines(pen: Pen, frame: Frame, plot: Plot, theme: Colours): void {
   const { left, right, top, bottom, x, y } = frame;
-  const crisp = (pixel: number) => Math.round(pixel);
-  const upright = (at: number) => pen.fillRect(crisp(x.toPixel(at)), top, 1, bottom - top);
-  const level = (at: number) => pen.fillRect(left, crisp(y.toPixel(at)), right - left, 1);
-  if (plot.surface) return;
-  pen.fillStyle = plot.field ? colours().gridOverField : colours().grid;
-  for (const [at] of x.ticks) upright(at);
-  for (const [at] of y.ticks) level(at);
-  if (!plot.plane) return;
-  pen.fillStyle = colours().axis;
-  upright(0);
-  level(0);
+  const upright = ([at]: [number, string?]): Box => [
+    Math.round(x.toPixel(at)),
+    top,
+    1,
+    bottom - top,
+  ];
+  const level = ([at]: [number, string?]): Box => [
+    left,
+    Math.round(y.toPixel(at)),
+    right - left,
+    1,
+  ];
+  pen.boxes(
+    [...x.ticks.map(upright), ...y.ticks.map(level)],
+    plot.field ? theme.gridOverField : theme.grid,
+  );
+  if (plot.plane) pen.boxes([upright([0]), level([0])], theme.axis);
 }
 
-function paintTicks(pen: Pen, { left, bottom, x, y }: Frame): void {
-  pen.textAlign = "center";
-  pen.textBaseline = "alphabetic";
-  for (const [at, text] of x.ticks) pen.fillText(text, x.toPixel(at), bottom + 17.4);
-  pen.textAlign = "right";
-  for (const [at, text] of y.ticks) pen.fillText(text, left - 5.4, y.toPixel(at) + 4.2);
-}
-
-function paintTitles(pen: Pen, { left, right, top, bottom, height }: Frame, { x, y }: Plot): void {
-  pen.textAlign = "center";
-  pen.textBaseline = "bottom";
-  pen.fillText(x.label, (left + right) / 2, height - 2);
-  pen.rotate(-Math.PI / 2);
-  pen.textBaseline = "top";
-  pen.fillText(y.label, -(top + bottom) / 2, 2);
-  pen.rotate(Math.PI / 2);
+/** Where Plotly puts them, so that nothing jumps when it takes over. */
+function paintTicks(pen: Pen, { left, right, top, bottom, x, y }: Frame, colour: string): void {
+  const between = ({ ticks, toPixel }: Scale, low: number, high: number) =>
+    ticks
+      .map(([at, text]) => [toPixel(at), text] as const)
+      .filter(([pixel]) => pixel > low - 1 && pixel < high + 1);
+  const lettering = { colour, size: TICK_FONT_SIZE };
+  for (const [pixel, text] of between(x, left, right)) {
+    pen.boxes([[Math.round(pixel), bottom + 1, 1, 3]], colour);
+    pen.text(text, pixel, bottom + 17.4, { ...lettering, align: "center" });
+  }
+  for (const [pixel, text] of between(y, top, bottom)) {
+    pen.boxes([[left - 4, Math.round(pixel), 3, 1]], colour);
+    pen.text(text, left - 5.4, pixel + 4.2, { ...lettering, align: "end" });
+  }
 }
 
 export interface Painting {
@@ -110,37 +91,38 @@ export interface Painting {
   ticks: boolean;
 }
 
-export function paint(canvas: HTMLCanvasElement, { plot, frame, field, ticks }: Painting): void {
+/** The one way from a scene to a picture, be it on screen or in a file. */
+export function paintPlot(pen: Pen, { plot, frame, field, ticks }: Painting, theme: Colours): void {
   const { left, right, top, bottom } = frame;
-  const [width, height] = [frame.width, frame.height].map((size) =>
-    Math.round(size * devicePixelRatio),
-  );
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const pen = canvas.getContext("2d")!;
-  pen.setTransform(width / frame.width, 0, 0, height / frame.height, 0, 0);
-  pen.clearRect(0, 0, frame.width, frame.height);
-  const surface = plot.surface && colouredSurface(colours())(plot.surface);
-
-  pen.save();
-  pen.beginPath();
-  pen.rect(left, top, right - left, bottom - top);
-  pen.clip();
-  for (const { image, grid } of surface ? [surface] : (field?.tiles ?? []))
-    paintImage(pen, frame, image, grid);
-  paintGridLines(pen, frame, plot);
+  const surface = plot.surface && colouredSurface(theme)(plot.surface);
   const contours = field?.contours ?? [];
-  // Coloured contours need an edge to stand out from the field.
-  if (contours.length > 1) for (const layer of contours) paintHalo(pen, frame, layer);
-  for (const layer of [...contours, ...plot.layers]) paintLayer(pen, frame, layer);
-  pen.restore();
+  pen.clipped([left, top, right - left, bottom - top], () => {
+    for (const { image, grid } of surface ? [surface] : (field?.tiles ?? []))
+      pen.image(image, boxOf(frame, grid));
+    if (!surface) paintGridLines(pen, frame, plot, theme);
+    // Coloured contours need an edge to stand out from the field.
+    if (contours.length > 1) for (const layer of contours) paintHalo(pen, frame, layer, theme);
+    for (const layer of [...contours, ...plot.layers]) paintLayer(pen, frame, layer, theme);
+  });
 
-  pen.strokeStyle = colours().border;
-  pen.strokeRect(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1);
-  pen.font = `${TICK_FONT_SIZE}px ${FONT_FAMILY}`;
-  pen.fillStyle = toneColour("muted");
-  if (ticks) paintTicks(pen, frame);
-  if (field) paintColourBar(pen, frame, colours().factor, field.label);
-  if (surface) paintColourBar(pen, frame, surface.scale, plot.surface!.label);
-  pen.fillStyle = toneColour("ink");
-  paintTitles(pen, frame, plot);
+  const [x0, x1, y0, y1] = [left - 0.5, right + 0.5, top - 0.5, bottom + 0.5];
+  pen.line([x0, x1, x1, x0, x0], [y0, y0, y1, y1, y0], { stroke: theme.border });
+  if (ticks) paintTicks(pen, frame, theme.muted);
+  if (field) paintColourBar(pen, frame, theme.factor, field.label, theme.muted);
+  if (surface) paintColourBar(pen, frame, surface.scale, plot.surface!.label, theme.muted);
+  const title = { colour: theme.ink, size: TICK_FONT_SIZE, align: "center" } as const;
+  pen.text(plot.x.label, (left + right) / 2, frame.height - 5, title);
+  pen.text(plot.y.label, 11, (top + bottom) / 2, { ...title, upright: true });
+}
+
+/** What each canvas shows, for an export to paint again. */
+export const paintings = new WeakMap<HTMLCanvasElement, Painting>();
+
+export function paint(
+  canvas: HTMLCanvasElement,
+  painting: Painting,
+  density = devicePixelRatio,
+): void {
+  paintings.set(canvas, painting);
+  paintPlot(canvasPen(canvas, painting.frame, density), painting, colours());
 }

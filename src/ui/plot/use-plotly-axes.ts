@@ -4,7 +4,7 @@ import { useTheme } from "../state/theme";
 import { toneColour } from "./colours";
 import { frameKey, type Frame, type PlotWindow, type Scale } from "./frame";
 import { TICK_FONT_SIZE } from "./paint";
-import { FONT_FAMILY } from "./paint-layers";
+import { FONT_FAMILY } from "./pen";
 import { whenCalm } from "../when-calm";
 
 type Plotly = (typeof import("plotly.js-basic-dist-min"))["default"];
