@@ -11,12 +11,20 @@ const damaged = (cause: string) =>
 
 const tooLarge = () => new Refusal("limit", "This link holds more than the limit of 1 MB.");
 
+/** Browsers inflate a whole chunk at once, and deflate packs up to 1032 bytes into one. */
+const CHUNK_BYTES = 1024;
+
+function inChunks(bytes: Uint8Array<ArrayBuffer>) {
+  let at = 0;
+  return new ReadableStream<Uint8Array<ArrayBuffer>>({
+    pull: (stream) =>
+      at < bytes.length ? stream.enqueue(bytes.subarray(at, (at += CHUNK_BYTES))) : stream.close(),
+  });
+}
+
 /** Stops as soon as the output is too large, so a small link cannot inflate into a huge one. */
 async function transformed(bytes: Uint8Array<ArrayBuffer>, stream: GenericTransformStream) {
-  const reader = new Blob([bytes])
-    .stream()
-    .pipeThrough<Uint8Array<ArrayBuffer>>(stream)
-    .getReader();
+  const reader = inChunks(bytes).pipeThrough<Uint8Array<ArrayBuffer>>(stream).getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
