@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
+import { CONTENT_POLICY } from "./src/core/content-policy.ts";
 
 /** The library, the command line and their workers, with every dependency bundled. */
 const node = defineConfig({
@@ -23,10 +24,21 @@ const node = defineConfig({
   },
 });
 
+/** Only in the build: hot reload needs an inline script and a socket. */
+const contentPolicy = (): Plugin => ({
+  name: "content-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset[^>]*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
+    ),
+});
+
 const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [react()],
+  plugins: [contentPolicy(), react()],
   worker: { format: "es" },
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500, assetsInlineLimit: 0 },
   test: {

@@ -4,6 +4,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { CONTENT_POLICY } from "../core/content-policy";
 import { quote, Refusal } from "../core/refusal";
 import { DONE, type Command } from "./command";
 
@@ -41,6 +42,8 @@ export const serve: Command = {
     const site = sirv(fileURLToPath(new URL("../site", import.meta.url)), {
       etag: true,
       maxAge: 0,
+      // Unlike the tag in the page, the header also binds the workers.
+      setHeaders: (response) => response.setHeader("Content-Security-Policy", CONTENT_POLICY),
     });
     const server = createServer(site);
     if (!(await listen(server, asked)) && (port !== undefined || !(await listen(server, 0)))) {
