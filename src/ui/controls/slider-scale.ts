@@ -14,7 +14,11 @@ export function sliderScale({
   landmarks = [],
 }: NumberWidget) {
   const [low, high] = range;
-  const [warp, unwarp] = scale === "log" ? [Math.log, Math.exp] : [Number, Number];
+  const sign = Math.sign(high);
+  const [warp, unwarp] =
+    scale === "log"
+      ? [(x: number) => Math.log(sign * x), (x: number) => sign * Math.exp(x)]
+      : [Number, Number];
   const [first, last] = type === "integer" && scale !== "log" ? range : [0, NOTCHES];
   const shareOf = (value: number) => (warp(value) - warp(low)) / (warp(high) - warp(low));
   const positionOf = (value: number) =>
