@@ -12,6 +12,7 @@ import { nonlinearWave } from "./nonlinear-wave";
 import { poisson } from "./poisson";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
+import { stiffProblems } from "./stiff";
 import { swirl } from "./swirl";
 import { triangular } from "./triangular";
 import { kleinGordon, standingWave, variableWave } from "./waves";
@@ -33,6 +34,7 @@ export const problems = new Registry<ProblemEntry>("problem", [
   nonlinearWave,
   poisson,
   triangular,
+  ...stiffProblems,
 ]);
 
 const built = new RecentCache<Problem>(2);

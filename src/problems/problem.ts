@@ -45,6 +45,39 @@ export interface Split {
   modes?(): Mode[];
 }
 
+/** A right-hand side or one term of it, written into the caller's arrays without allocating. */
+export interface DenseTerm {
+  f(t: number, y: Float64Array, slope: Float64Array): void;
+  /** Writes all n² entries, by rows. */
+  jacobian(t: number, y: Float64Array, J: Float64Array): void;
+}
+
+/** Writes P and D of y′ = P − D y: what makes each species, and the rate at which it is lost. */
+export type Kinetics = (t: number, y: Float64Array, P: Float64Array, D: Float64Array) => void;
+
+/** A weighted sum of the components that the equations keep constant. */
+export interface Invariant {
+  label: string;
+  weights: number[];
+}
+
+/** A system of a few ordinary differential equations, with no mass matrix. */
+export interface SmallSystem extends DenseTerm {
+  /** Of the components, as plain text. */
+  names: string[];
+  split?: { explicit: DenseTerm; implicit: DenseTerm };
+  kinetics?: Kinetics;
+  invariant?: Invariant;
+  /** Whether a picture of the solution needs these axes logarithmic. */
+  logTime?: boolean;
+  logValues?: boolean;
+}
+
+export interface KnownValue {
+  y: Float64Array;
+  source: string;
+}
+
 /** M y′ = f(t, y). A steady problem is f(0, y) = 0, on the interval [0, 0]. */
 export interface Problem extends Term {
   /** The identity if left out. */
@@ -55,6 +88,15 @@ export interface Problem extends Term {
   initial: Float64Array;
   /** Left out where it is not known. */
   exact?(t: number): Float64Array;
+  /** The solution at the final time, where it is on record and there is no `exact`. */
+  endValue?: KnownValue;
+  small?: SmallSystem;
+  /** The first step of an adaptive run in the problem's source. */
+  firstStep?: number;
+  /** Its absolute tolerance over its relative one; 1 if left out. */
+  atolRatio?: number;
+  /** A transient up to the time `until`, which its source crosses with this small step. */
+  initialLayer?: { until: number; step: number };
   /** The norm in which the problem's source reports errors. */
   errorNorm(error: Float64Array, exact: Float64Array): number;
   /** Errors are the largest of any step, not those at the final time. */
@@ -74,6 +116,10 @@ export interface Problem extends Term {
 /** The root mean square of the error over 1 + |y|, as step-size controls measure it. */
 export const weightedNorm = (error: Float64Array, exact: Float64Array) =>
   norm(error.map((value, i) => value / (1 + Math.abs(exact[i])))) / Math.sqrt(error.length);
+
+/** The solution at the final time, where it is known without a run. */
+export const knownEnd = ({ exact, endValue, interval }: Problem): Float64Array | undefined =>
+  exact?.(interval[1]) ?? endValue?.y;
 
 export interface Errors {
   error: number;
@@ -96,6 +142,10 @@ export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   isNonlinear?: boolean;
   isSecondOrder?: boolean;
   hasMesh?: boolean;
+  /** What it builds has `small`. */
+  isSmall?: boolean;
+  /** With its defaults, no affordable number of equal steps follows the solution. */
+  needsStepControl?: boolean;
   /** It has no steps, and is solved by the `steady` hook of a solver. */
   isSteady?: boolean;
   /** The default solver, where the splitting should not choose it. */
