@@ -2,9 +2,11 @@ import { Refusal } from "../core/refusal";
 import type { ShiftedSolver } from "../math/shifted-solves";
 import { addScaled, type Blocks } from "../math/vectors";
 import type { Additive } from "../methods/additive";
+import type { Predictor } from "../methods/predictors/predictor";
 import { tableauOf } from "../methods/runge-kutta";
 import type { SplitProblem } from "../problems/problem";
-import { factorImplicitStages } from "./implicit-stages";
+import { hasFailed, imexStages, type NewtonOptions } from "./imex-stages";
+import { pairGuesses } from "./stage-guesses";
 import type { Stepper } from "./stepper";
 
 const DEMANDS = [
@@ -51,28 +53,46 @@ export async function additiveStepper(
   problem: SplitProblem,
   h: number,
   solver: ShiftedSolver,
+  { predictor, ...options }: NewtonOptions & { predictor?: Predictor } = {},
 ): Promise<Stepper> {
   const sequence = stageSequence(method);
   const tableaus = method.parts.map(tableauOf);
   const terms = [problem.split.explicit, problem.split.implicit];
   const { A, c } = tableaus[1];
   const gammas = A.map((row, i) => row[i]);
-  const { stage } = await factorImplicitStages(problem, h, [...gammas, 0], solver);
+  const stages = await imexStages(problem, h, [...gammas, 0], solver, options);
+  const guesses = predictor && terms[1].jacobian && pairGuesses(predictor, problem, h);
 
   return async (t, y) => {
+    // By stage, so those that are yet to come are holes.
+    const values: Blocks = [];
     const slopes: Blocks[] = terms.map(() => []);
     const increment = (weights: number[][]) => {
       const r = new Float64Array(y.length);
       slopes.forEach((known, part) =>
-        known.forEach((slope, k) => addScaled(r, h * weights[part][sequence[k]], slope)),
+        known.forEach((slope, j) => addScaled(r, h * weights[part][j], slope)),
       );
       return r;
     };
+    await stages.begin(t, y);
     for (const i of sequence) {
       const r = increment(tableaus.map((part) => part.A[i]));
-      const Y = await stage(gammas[i], t + c[i] * h, y, r);
-      terms.forEach((term, part) => slopes[part].push(term.f(t + tableaus[part].c[i] * h, Y)));
+      const start = gammas[i] === 0 ? {} : guesses?.of(i, y, slopes);
+      const { Y, slope } = await stages.solve({
+        gamma: gammas[i],
+        t: t + c[i] * h,
+        y,
+        r,
+        ...start,
+      });
+      if (hasFailed(stages)) return { y: Y, convergence: stages.convergence };
+      values[i] = Y;
+      slopes[0][i] = terms[0].f(t + tableaus[0].c[i] * h, Y);
+      slopes[1][i] = slope ?? terms[1].f(t + c[i] * h, Y);
     }
-    return { y: await stage(0, t + h, y, increment(tableaus.map((part) => part.b))) };
+    guesses?.learn(y, values, slopes);
+    const r = increment(tableaus.map((part) => part.b));
+    const { Y } = await stages.solve({ gamma: 0, t: t + h, y, r });
+    return { y: Y, convergence: stages.convergence };
   };
 }

@@ -18,6 +18,8 @@ export interface StageValues {
   bases: Blocks;
   /** A known solution nearby: that at the step's start, or an earlier stage. */
   near: Float64Array;
+  /** A tolerance applies to Y divided by this, where a method's unknown is not Y itself. */
+  unit?: number;
 }
 
 /** Writes the right side minus the left into r. */

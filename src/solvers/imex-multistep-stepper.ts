@@ -3,7 +3,7 @@ import { timesM, type ShiftedSolver } from "../math/shifted-solves";
 import { addScaled, combine } from "../math/vectors";
 import type { ImexMultistep } from "../methods/imex-multistep";
 import type { SplitProblem } from "../problems/problem";
-import { factorImplicitStages } from "./implicit-stages";
+import { imexStages, type NewtonOptions } from "./imex-stages";
 import type { Stepper } from "./stepper";
 
 /** Where the k − 1 values after the initial one come from. */
@@ -17,13 +17,15 @@ export async function imexMultistepStepper(
   h: number,
   solver: ShiftedSolver,
   start: StartingValues,
+  options: NewtonOptions = {},
 ): Promise<Stepper> {
   const scaled = (row: ImexMultistep["a"]) => valuesOf(row.map((x) => x.div(method.a[0])));
   const scheme = { a: scaled(method.a), b: scaled(method.b), c: scaled(method.c) };
   const k = scheme.a.length - 1;
   const schemes = start === "sbdf1" && k > 1 ? [scheme, SBDF1] : [scheme];
   const gammas = schemes.map(({ c }) => c[0]);
-  const { system, stage } = await factorImplicitStages(problem, h, gammas, solver);
+  const stages = await imexStages(problem, h, gammas, solver, options);
+  const system = { M: problem.M, J: problem.J, h };
   const { explicit, implicit } = problem.split;
   // Newest first, as the coefficients are.
   let back: { w: Float64Array; F: Float64Array; G: Float64Array }[] = [];
@@ -42,6 +44,8 @@ export async function imexMultistepStepper(
       addScaled(r, h * b[j + 1], F);
       addScaled(r, h * c[j + 1], G);
     });
-    return { y: await stage(c[0], t + h, y, r) };
+    await stages.begin(t, y);
+    const { Y } = await stages.solve({ gamma: c[0], t: t + h, y, r });
+    return { y: Y, convergence: stages.convergence };
   };
 }

@@ -6,6 +6,7 @@ import type { RealMatrix } from "../math/complex-matrix";
 import type { Status } from "../math/krylov/iteration";
 import type { LinearSystem, ShiftedSolver } from "../math/shifted-solves";
 import type { Blocks } from "../math/vectors";
+import type { Predictor } from "../methods/predictors/predictor";
 import type { Problem, ProblemEntry } from "../problems/problem";
 import type { SplitMethod, Splitting } from "../splittings/splitting";
 import type { NewtonSettings } from "./newton-settings";
@@ -51,6 +52,8 @@ export interface SolverContext extends Omit<Setting, "problem"> {
   stages?: { t: number; y: Float64Array }[];
   /** Until converged, if left out. */
   newton?: NewtonSettings;
+  /** Guesses the stages of a Runge–Kutta method. Left out, they start from the last result. */
+  predictor?: Predictor;
   /** Deals blocks out to the workers, and counts them. It takes other systems than `system` too. */
   solver: ShiftedSolver;
   /** A solver may add counters of its own. Steps, iterations and block work are counted for it. */

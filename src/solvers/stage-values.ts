@@ -6,6 +6,7 @@ import { fixedCount, RATE_RULES, RateRule, toRounding, type NewtonRule } from ".
 import { CONVERGED } from "./newton-settings";
 import { isTiny } from "./own-thread";
 import type { Convergence, SolverContext } from "./solver";
+import { toleranceStop } from "./tolerance-stop";
 
 /** The linear algebra of a simplified Newton iteration. */
 export interface Linearisation {
@@ -37,14 +38,19 @@ const TOO_FEW = "Newton's method may need more iterations, or the method a small
  * Newton's method on the values of the stages, as the papers have it: a guess and a stopping rule
  * then mean what they do there. With `linear` null the Jacobian at hand is singular.
  */
-export function stageValueSolver({ problem, counters, newton: stop = CONVERGED }: SolverContext) {
+export function stageValueSolver({
+  problem,
+  counters,
+  newton: stop = CONVERGED,
+}: Pick<SolverContext, "problem" | "counters" | "newton">) {
   const n = problem.initial.length;
   const papersRule =
-    stop.id === "converged"
+    stop.id === "converged" || stop.id === "tolerance"
       ? undefined
       : stop.id === "fixed"
         ? fixedCount(stop.m)
         : new RateRule({ ...RATE_RULES.localError, kappa: stop.kappa, most: stop.m });
+  const toTolerance = stop.id === "tolerance" ? toleranceStop(stop) : undefined;
   let r: Blocks = [];
   counters.newtonIterations ??= 0;
   counters.jacobians ??= 0;
@@ -69,6 +75,7 @@ export function stageValueSolver({ problem, counters, newton: stop = CONVERGED }
         : isTiny(n)
           ? (change) => relativeChange(change, Y, equations.near)
           : undefined,
+      ...toTolerance?.(equations.near, equations.unit ?? 1),
     });
     counters.newtonIterations += outcome.corrections.length;
     return outcome;

@@ -8,6 +8,7 @@ import { accurateStepper } from "./reference-run";
 import { rungeKuttaStepper } from "./runge-kutta-stepper";
 import type { Convergence, SolverContext, SolverEntry, SolverReport } from "./solver";
 import { stageEquations } from "./stage-equations";
+import { starterFor } from "./stage-guesses";
 import type { Stepper } from "./stepper";
 
 export interface SolvedRun {
@@ -54,7 +55,7 @@ export async function runWithSolver(
   context: SolverContext,
   onStep: (soFar: SolvedRun) => void,
 ): Promise<SolvedRun> {
-  const { A, problem, steps, system, counters } = context;
+  const { A, problem, steps, system, counters, predictor } = context;
   if (entry.steady) {
     const solved = await entry.steady(context, values);
     const run = await replayed(context, solved, [solved.x]);
@@ -69,7 +70,7 @@ export async function runWithSolver(
   const { h } = system;
   const stepper =
     method.kind === "runge-kutta"
-      ? rungeKuttaStepper(A.length, h, equations)
+      ? rungeKuttaStepper(A.length, h, equations, predictor && starterFor(predictor, problem, h))
       : multistepStepper(method, problem, h, equations, starter(problem, h));
   const reported = (trajectory: Trajectory) => ({ trajectory, report: equations.solver ?? {} });
   const tell = (soFar: Trajectory) => onStep(reported(soFar));

@@ -65,7 +65,7 @@ export const run = defineStudy({
   view: {},
   seconds: (config) => driverOf(config).seconds(config),
   unused,
-  following: ["steps", "splitting", "solver", "measureRate"],
+  following: ["steps", "splitting", "solver", "measureRate", "predictor"],
   setup(config): Subject {
     const driver = driverOf(config);
     return { driver, plan: driver.plan(config) };

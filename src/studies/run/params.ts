@@ -15,6 +15,7 @@ import { dimensionsOf, problems } from "../../problems";
 import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { CONVERGED, newtonStops } from "../../solvers/newton-settings";
 import { methodParam } from "../common-params";
+import { predictorKey } from "../predictor-param";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
 
@@ -49,8 +50,15 @@ const problemParam: Param<Spec> = {
 };
 
 export const needsNewton = (earlier: JsonObject) =>
-  STAGED_KINDS.some((kind) => kind === kindIn(earlier)) &&
+  [...STAGED_KINDS, "imex-multistep", "additive"].some((kind) => kind === kindIn(earlier)) &&
   !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.isNonlinear);
+
+export const takesPredictor = (earlier: JsonObject) =>
+  ["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier);
+
+const firstPredictor = (earlier: JsonObject): Spec => ({
+  id: kindIn(earlier) === "additive" ? "trivial" : "y1",
+});
 
 const startChoice = choiceParam<StartingValues>({
   label: "Starting values",
@@ -92,6 +100,7 @@ export const params = {
   splitting: splittingParam,
   solver: solverParam,
   newton: onlyWhere(needsNewton, newtonStops.param("Newton's method stops", CONVERGED)),
+  predictor: onlyWhere(takesPredictor, predictorKey("First guess", firstPredictor)),
   blocks: choiceParam({
     label: "Blocks are solved",
     help: "A V-cycle is cheaper than a direct solve on a fine mesh, but only approximate.",

@@ -42,6 +42,13 @@ export const figures: Record<string, FigureDefinition<SteppedRun>> = {
       "The mean factor by which a step multiplies the solution's 2-norm, over the last half of the steps taken, or since a blow-up began.",
     compute: measuredGrowth,
   },
+  iterationsPerStage: {
+    label: "Iterations a stage",
+    definition:
+      "In an IMEX run whose implicit term is nonlinear, the mean number of Newton iterations for an implicit stage.",
+    compute: ({ counters: { newtonIterations, implicitStages } }) =>
+      implicitStages > 0 ? newtonIterations / implicitStages : null,
+  },
   roughIterations: {
     label: "Iterations on a rough system",
     definition:

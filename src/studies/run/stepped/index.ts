@@ -40,6 +40,7 @@ export const stepped = defineDriver<SteppedPlan, SteppedRun>({
     "splitting",
     "solver",
     "newton",
+    "predictor",
     "blocks",
     "workers",
     "reference",

@@ -6,6 +6,7 @@ import { matrixValuesOf } from "../../../math/precise-matrix";
 import { declaredStages, kindOf, methodOfKind } from "../../../methods";
 import { KIND_NAMES } from "../../../methods/method";
 import { stepsOf } from "../../../methods/multistep";
+import { predictorOf } from "../../../methods/predictors";
 import { dimensionsOf, problems } from "../../../problems";
 import { solverObstacle, solvers } from "../../../solvers";
 import { stageSequence } from "../../../solvers/additive-stepper";
@@ -15,7 +16,7 @@ import type { Setting } from "../../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../../splittings";
 import { methodSeconds } from "../../common-params";
 import { referenceSteps } from "../conduct";
-import { isImex, type RunConfig } from "../params";
+import { isImex, takesPredictor, type RunConfig } from "../params";
 import { quickMethod, settingOf } from "../solver-params";
 import {
   IMEX_KINDS,
@@ -45,6 +46,19 @@ const splitSpec = (spec: Spec, { method }: Setting): Spec =>
     ? { kind: "runge-kutta", A: matrixValuesOf(method.A), b: [1] }
     : spec;
 
+/** Where Newton's method starts, and when it stops. */
+function iterationOf(config: RunConfig, method: SteppedPlan["method"]) {
+  const newton = config.newton as NewtonSettings | undefined;
+  if (newton?.id === "local-error" && method.kind !== "multistep" && method.kind !== "multistage") {
+    const message = `The rule local-error takes its estimate from the back values of a multistep method. With ${KIND_NAMES[method.kind]}, set newton to "converged", "fixed" or "tolerance".`;
+    throw new Refusal("not-applicable", message);
+  }
+  const isGuessed =
+    config.predictor && takesPredictor({ method: config.method, problem: config.problem });
+  const predictor = isGuessed ? predictorOf(config.predictor!, method) : undefined;
+  return { newton, predictor: predictor?.reads === "result" ? undefined : predictor };
+}
+
 function stagedScheme(config: RunConfig, method: StagedScheme["method"]): StagedScheme {
   const { workers, measureRate, roughSolve } = config;
   const setting = settingOf(config);
@@ -70,13 +84,8 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
     const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
     throw new Refusal("not-applicable", message);
   }
-  const newton = config.newton as NewtonSettings | undefined;
-  if (newton?.id === "local-error" && method.kind === "runge-kutta") {
-    const message = `The rule local-error takes its estimate from the back values of a multistep method. With a Runge–Kutta method, set newton to "converged" or "fixed".`;
-    throw new Refusal("not-applicable", message);
-  }
   return {
-    newton,
+    ...iterationOf(config, method),
     method,
     methodSpec: config.method,
     setting,
@@ -107,7 +116,7 @@ export function planOf(config: RunConfig): SteppedPlan {
   if (method.kind === "additive") stageSequence(method);
   requireSplit(problem, method);
   if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
-  return { ...shared, method, startingValues };
+  return { ...shared, method, startingValues, ...iterationOf(config, method) };
 }
 
 function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
@@ -117,7 +126,8 @@ function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
   // The vectors that a stage combines: earlier stages, or back values.
   const kept = (method.kind === "additive" ? method.parts[0] : method).b.length;
   requireWithin(LIMITS.stageUnknowns, kept * size, "stage unknowns");
-  const perStage = 2e-5 + size * (1e-8 * bandwidth + 4e-9 * kept);
+  const solves = problems.resolve(problem).entry.isNonlinear ? NEWTON_SOLVES.exact : 1;
+  const perStage = solves * (2e-5 + size * 1e-8 * bandwidth) + 4e-9 * size * kept;
   const perMode = isMultistep ? 3e-7 * kept ** 3 : 1e-7 * kept ** 2;
   const pictures = 4e-5 * size;
   return steps * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;

@@ -1,5 +1,4 @@
 import { matrixValuesOf, valuesOf } from "../../../math/precise-matrix";
-import type { ShiftedSolver } from "../../../math/shifted-solves";
 import { tableauOf } from "../../../methods/runge-kutta";
 import type { SplitProblem } from "../../../problems/problem";
 import { additiveStepper } from "../../../solvers/additive-stepper";
@@ -16,13 +15,18 @@ import { conduct } from "../conduct";
 import { discretise } from "../subject";
 import { type ImexScheme, type SteppedRun, type SteppedPlan, type StagedScheme } from "./subject";
 
-function imexStepper(scheme: ImexScheme, problem: SplitProblem, h: number, solver: ShiftedSolver) {
-  const { method, startingValues = "exact" } = scheme;
+function imexStepper(
+  scheme: ImexScheme,
+  problem: SplitProblem,
+  h: number,
+  { solver, counters }: Pick<SolverContext, "solver" | "counters">,
+) {
+  const { method, startingValues = "exact", newton, predictor } = scheme;
   switch (method.kind) {
     case "imex-multistep":
-      return imexMultistepStepper(method, problem, h, solver, startingValues);
+      return imexMultistepStepper(method, problem, h, solver, startingValues, { newton, counters });
     case "additive":
-      return additiveStepper(method, problem, h, solver);
+      return additiveStepper(method, problem, h, solver, { newton, predictor, counters });
     case "rosenbrock":
       return rosenbrockStepper(method, problem, h, solver);
   }
@@ -42,7 +46,7 @@ async function integrate(
   const { steps } = plan;
   const { problem, h } = discretise(plan);
   if (!("solver" in plan)) {
-    const stepper = await imexStepper(plan, { ...problem, split: problem.split! }, h, tools.solver);
+    const stepper = await imexStepper(plan, { ...problem, split: problem.split! }, h, tools);
     const reported = (trajectory: Trajectory) => ({ trajectory, report: {} });
     const tell = (soFar: Trajectory) => onStep(reported(soFar));
     return reported(await takeFixedSteps(problem, steps, stepper, tools.counters, tell));
@@ -54,6 +58,7 @@ async function integrate(
     ...tools,
     splitting: plan.splitting,
     newton: plan.newton,
+    predictor: plan.predictor,
     // Exact starting values would bring in the error of the mesh.
     problem: plan.againstRun ? { ...problem, exact: undefined } : problem,
     steps,

@@ -4,6 +4,7 @@ import type { Params, ValuesOf } from "../../../core/params";
 import type { Spec } from "../../../core/registry";
 import { scale } from "../../../math/complex";
 import type { OfKind } from "../../../methods/method";
+import type { Predictor } from "../../../methods/predictors/predictor";
 import type { StartingValues } from "../../../solvers/imex-multistep-stepper";
 import type { NewtonSettings } from "../../../solvers/newton-settings";
 import type { RoughSolve } from "../../../solvers/rough-solve";
@@ -25,6 +26,7 @@ export interface StagedScheme {
   /** Present if the solver uses one. */
   splitting?: Splitting;
   newton?: NewtonSettings;
+  predictor?: Predictor;
   usesMultigrid: boolean;
   workers: number;
   measureRate: boolean;
@@ -35,6 +37,8 @@ export interface StagedScheme {
 export interface ImexScheme {
   method: OfKind<(typeof IMEX_KINDS)[number]>;
   startingValues?: StartingValues;
+  newton?: NewtonSettings;
+  predictor?: Predictor;
 }
 
 export type SteppedPlan = FixedPlan & (StagedScheme | ImexScheme);

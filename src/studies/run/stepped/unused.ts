@@ -2,7 +2,7 @@ import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
 import { isTiny } from "../../../solvers/own-thread";
 import { pilsrk } from "../../../solvers/pilsrk";
-import { isImex, kindIn, needsNewton, type RunConfig } from "../params";
+import { isImex, kindIn, needsNewton, takesPredictor, type RunConfig } from "../params";
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
@@ -21,6 +21,7 @@ export function unusedKeys(config: RunConfig): string[] {
     "splitting.block",
     ...(entry.isSequential || isTiny(dimensionsOf(config.problem).size) ? ["workers"] : []),
     ...(needsNewton({ method: config.method, problem: config.problem }) ? [] : ["newton"]),
+    ...(takesPredictor({ method: config.method, problem: config.problem }) ? [] : ["predictor"]),
     ...(entry === pilsrk ? ["roughSolve", "measureRate"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),

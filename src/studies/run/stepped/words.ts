@@ -96,6 +96,7 @@ function growthWords(run: SteppedRun): string[] {
 }
 
 export function wordsOf(run: SteppedRun): string {
+  if (run.counters.implicitStages !== undefined) return workWords(run);
   if (!isStaged(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
   const worst = growthOf(run.plan)?.worst.amplification ?? 0;
   const isUnstable = grows(worst) && (hasBlownUp(run) || !run.trajectory.failure);
