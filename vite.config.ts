@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
+import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 import { CONTENT_POLICY } from "./src/core/content-policy.ts";
 
@@ -35,10 +36,28 @@ const contentPolicy = (): Plugin => ({
     ),
 });
 
+/** The service worker. The page registers it itself, once the first picture is there. */
+const offline = () =>
+  VitePWA({
+    injectRegister: false,
+    manifest: false,
+    workbox: {
+      // Every browser that runs the page takes its fonts as WOFF2.
+      globIgnores: ["**/*.{woff,ttf}"],
+      globPatterns: ["**/*"],
+      maximumFileSizeToCacheInBytes: 20e6,
+      ignoreURLParametersMatching: [/./],
+      // Other pages under the same path are not ours to answer for.
+      navigateFallback: null,
+      inlineWorkboxRuntime: true,
+      clientsClaim: true,
+    },
+  });
+
 const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [contentPolicy(), react()],
+  plugins: [contentPolicy(), react(), offline()],
   worker: { format: "es" },
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500, assetsInlineLimit: 0 },
   test: {

@@ -11,7 +11,7 @@ for (const args = process.argv.slice(2); args.length > 1;) {
   const [name, config] = args.splice(0, 2);
   const link = config.startsWith("#") ? config : await toLink(JSON.parse(config));
   for (const [device, viewport] of Object.entries(SIZES)) {
-    const page = await browser.newPage({ viewport });
+    const page = await browser.newPage({ viewport, serviceWorkers: "block" });
     page.on("pageerror", (error) => console.error(`${name}: ${error.message}`));
     await page.goto(site.url + link);
     await settled(page);

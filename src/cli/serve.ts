@@ -8,7 +8,8 @@ import { CONTENT_POLICY } from "../core/content-policy";
 import { quote, Refusal } from "../core/refusal";
 import { DONE, type Command } from "./command";
 
-const USUAL_PORT = 5173;
+/** Not a port that development servers favour: the offline copy would answer in their place. */
+const USUAL_PORT = 7837;
 
 async function listen(server: Server, port: number): Promise<boolean> {
   return once(server.listen(port, "127.0.0.1"), "listening").then(

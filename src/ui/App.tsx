@@ -1,8 +1,14 @@
 import { Explorer } from "./Explorer";
 import { Header } from "./Header";
+import { lazily } from "./lazily";
 import { Message } from "./Message";
 import { Papers } from "./Papers";
 import { useStore } from "./state/store";
+
+const Lessons = lazily(async () => (await import("./teaching")).Lessons);
+const LessonBar = lazily(async () => (await import("./teaching")).LessonBar);
+const Stage = lazily(async () => (await import("./teaching")).Stage);
+const Toolbar = lazily(async () => (await import("./teaching")).Toolbar);
 
 function Alert() {
   const alert = useStore((state) => state.alert);
@@ -16,9 +22,28 @@ function Alert() {
   );
 }
 
+function UpdateOffer() {
+  const takeUpdate = useStore((state) => state.takeUpdate);
+  if (!takeUpdate) return null;
+  return (
+    <div className="message update" role="status">
+      <p>A new version of Stepscope is ready.</p>
+      <button type="button" className="primary" onClick={takeUpdate}>
+        Reload
+      </button>
+      <button type="button" onClick={() => useStore.setState({ takeUpdate: undefined })}>
+        Later
+      </button>
+    </div>
+  );
+}
+
 function Page() {
   const page = useStore((state) => state.page);
-  return page === null ? <Explorer /> : <Papers selected={page.split("/")[1]} />;
+  const presenting = useStore((state) => state.presenting);
+  if (page === null) return presenting ? <Stage /> : <Explorer />;
+  const [section, selected] = page.split("/");
+  return section === "lessons" ? <Lessons /> : <Papers selected={selected} />;
 }
 
 function Main({ children }: { children: React.ReactNode }) {
@@ -26,11 +51,15 @@ function Main({ children }: { children: React.ReactNode }) {
 }
 
 export function App() {
+  const lesson = useStore((state) => state.lesson);
+  const presenting = useStore((state) => state.presenting);
   return (
     <>
-      <Header />
+      {presenting ? <Toolbar /> : <Header />}
       <Main>
+        {!presenting && <UpdateOffer />}
         <Alert />
+        {lesson && <LessonBar open={lesson} />}
         <Page />
       </Main>
     </>

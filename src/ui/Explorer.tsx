@@ -5,13 +5,14 @@ import { Message } from "./Message";
 import { PanelView } from "./PanelView";
 import { enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
+import { usePanels } from "./use-panels";
 import { Verdict } from "./Verdict";
 
 /** Whether the picture and the figures on screen belong to an earlier config. */
-const useOutdated = () =>
+export const useOutdated = () =>
   useStore(({ refusal, jobs }) => !!refusal || (!!jobs.main && jobs.main.phase !== "running"));
 
-function Overlay() {
+export function Overlay() {
   const refusal = useStore((state) => state.refusal);
   if (!refusal) return <JobStatus name="main" />;
   const { elsewhere } = refusal;
@@ -37,21 +38,8 @@ function wholeRows(panels: DrawnPanel[]): boolean[] {
   });
 }
 
-const refines = (late: DrawnPanel, quick: DrawnPanel) =>
-  late.id === quick.id &&
-  late.kind === "plot" &&
-  quick.kind === "plot" &&
-  late.version === quick.version;
-
 function Panels() {
-  const quick = useStore((state) => state.panels);
-  const slow = useStore((state) => state.report?.panels) ?? [];
-  const panels = quick.map((panel) => slow.find((other) => refines(other, panel)) ?? panel);
-  const late = slow.filter((panel) => !quick.some(({ id }) => id === panel.id));
-  const sweep = useStore((state) => state.sweep);
-  const isLarge = (panel: DrawnPanel) =>
-    panel === panels[0] || (panel.kind === "plot" && !!panel.twin);
-  const linked = [...panels.filter((panel) => !isLarge(panel)), ...late];
+  const { large, linked, sweep } = usePanels();
   const wide = wholeRows(linked);
   return (
     <div className="panels">
@@ -59,13 +47,13 @@ function Panels() {
         <div className="overlays">
           <Overlay />
         </div>
-        {panels.filter(isLarge).map((panel) => (
+        {large.map((panel) => (
           <PanelView key={panel.id} panel={panel} main />
         ))}
       </div>
       <div className="linked">
         <JobStatus name="sweep" />
-        {sweep && <PanelView panel={sweep.panel} wide />}
+        {sweep && <PanelView panel={sweep} wide />}
         {linked.map((panel, k) => (
           <PanelView key={panel.id} panel={panel} wide={wide[k]} />
         ))}

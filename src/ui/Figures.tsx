@@ -8,7 +8,7 @@ import { Tex } from "./Tex";
 /** Values that are together this long get a line each. */
 const LONG_TEXT = 26;
 
-function Figure({ name, label, tex, unit, typeset, definition, values }: Readout) {
+export function Figure({ name, label, tex, unit, typeset, definition, values }: Readout) {
   const colours = THEMES[useTheme()];
   const text = (value: Json) =>
     figureText(value, values.length > 2 ? 3 : 4) + (typeof value === "number" ? (unit ?? "") : "");

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { enterStudy } from "./state/actions";
 import { linkTo } from "./state/address";
+import { startPresenting } from "./state/presenting";
 import { useStore } from "./state/store";
 import { ThemeSwitch } from "./ThemeSwitch";
 
@@ -64,9 +65,17 @@ export function Header() {
             Papers
           </a>
         )}
+        {studies && (
+          <a href="#/lessons" aria-current={mark("lessons")}>
+            Lessons
+          </a>
+        )}
       </nav>
       <div className="actions">
         <ThemeSwitch />
+        <button type="button" id="present" onClick={startPresenting}>
+          Present
+        </button>
         <ShareButton />
       </div>
     </header>

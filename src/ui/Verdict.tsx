@@ -7,11 +7,25 @@ import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
 import { useTheme } from "./state/theme";
 
+/** Numbered as the columns of the figures are ordered. */
+export function Compared({ labels }: { labels: string[] }) {
+  const colours = THEMES[useTheme()];
+  if (labels.length < 2) return null;
+  return (
+    <ol className="compared">
+      {labels.map((label, i) => (
+        <li key={i} style={{ color: toneColour(i, colours) }}>
+          {label}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
 export function Verdict() {
   const [report, plan, sweep, form, note] = useStore(
     useShallow((state) => [state.report, state.plan, state.sweep, state.form, state.note] as const),
   );
-  const colours = THEMES[useTheme()];
   if (!report) return <SideColumn name="Verdict" />;
   const { words, labels, readouts, offers, next } = report;
   const warnings = [
@@ -42,15 +56,7 @@ export function Verdict() {
           ))}
         </ul>
       )}
-      {labels.length > 1 && (
-        <ol className="compared">
-          {labels.map((label, i) => (
-            <li key={i} style={{ color: toneColour(i, colours) }}>
-              {label}
-            </li>
-          ))}
-        </ol>
-      )}
+      <Compared labels={labels} />
       <Figures readouts={readouts} />
       {next && (
         <button

@@ -5,6 +5,7 @@ import { followAddress } from "./state/actions";
 import { cancelAddressWrites } from "./state/address";
 import { acceptDropsAndPastes } from "./state/own-method";
 import { followTheme } from "./state/theme";
+import { whenCalm } from "./when-calm";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
@@ -20,3 +21,8 @@ followTheme();
 acceptDropsAndPastes();
 followAddress();
 createRoot(document.getElementById("root")!).render(<App />);
+
+// After the first picture, and not in a frame: there it may be barred, and its host needs a network.
+// The site works without it, so a failure is no error.
+if (import.meta.env.PROD && window === top && "serviceWorker" in navigator)
+  whenCalm(() => void import("./offline").then(({ keepOffline }) => keepOffline()).catch(() => {}));

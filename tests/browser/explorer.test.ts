@@ -119,7 +119,7 @@ test("a long run waits for a press, and can be stopped", async () => {
   const stageWorkers = () =>
     page.workers().filter((worker) => worker.url().includes("stage")).length;
   expect(stageWorkers()).toBe(0);
-  await page.getByRole("button", { name: "Start" }).click();
+  await page.getByRole("button", { name: "Start", exact: true }).click();
   await page.getByText(/Step \d+ of/).waitFor();
   await press(page, "Stop");
   expect(await page.getByRole("status").first().textContent()).toContain("Stopped");

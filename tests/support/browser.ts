@@ -23,7 +23,11 @@ export function serveApp() {
 
   /** Opens a config, a fragment or a whole address in a new browser profile. */
   return async function open(target = "", options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+    const page = await browser.newPage({
+      viewport: { width: 1440, height: 900 },
+      serviceWorkers: "block",
+      ...options,
+    });
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on(

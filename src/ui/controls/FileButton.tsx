@@ -2,12 +2,18 @@ import { useRef } from "react";
 import { readFile } from "../read-file";
 import { alertUnlessStopped } from "../state/workers";
 
-export function FileButton({ title, onText }: { title: string; onText(text: string): void }) {
+interface Props {
+  label?: string;
+  title?: string;
+  onText(text: string): void;
+}
+
+export function FileButton({ label = "Open", title, onText }: Props) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
       <button type="button" className="quiet" title={title} onClick={() => input.current!.click()}>
-        Open
+        {label}
       </button>
       <input
         type="file"

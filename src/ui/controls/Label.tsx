@@ -1,3 +1,4 @@
+import { useState } from "react";
 import { Tex } from "../Tex";
 
 interface Props {
@@ -7,15 +8,42 @@ interface Props {
   help?: string;
 }
 
+/** A press shows the text, which goes on a line of its own at the end of the row. */
+export function Help({ name, text }: { name: string; text?: string }) {
+  const [isOpen, setOpen] = useState(false);
+  if (!text) return null;
+  return (
+    <>
+      <button
+        type="button"
+        className="help"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        <span aria-hidden="true">?</span>
+        <span className="unseen">Explain {name}</span>
+      </button>
+      {isOpen && (
+        <p className="note explanation" role="status">
+          {text}
+        </p>
+      )}
+    </>
+  );
+}
+
 export function Label({ htmlFor, label, tex, help }: Props) {
   return (
-    <label htmlFor={htmlFor} title={help}>
-      {label}
-      {tex && (
-        <span className="symbol" aria-hidden="true">
-          <Tex tex={tex} />
-        </span>
-      )}
-    </label>
+    <>
+      <label htmlFor={htmlFor}>
+        {label}
+        {tex && (
+          <span className="symbol" aria-hidden="true">
+            <Tex tex={tex} />
+          </span>
+        )}
+      </label>
+      <Help name={label} text={help} />
+    </>
   );
 }

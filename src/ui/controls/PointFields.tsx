@@ -1,6 +1,7 @@
 import { getPath, type Json } from "../../core/json";
 import type { Widget } from "../../core/params";
 import { edit } from "../state/actions";
+import { Help } from "./Label";
 import { NumberField } from "./NumberField";
 
 interface Props {
@@ -22,10 +23,11 @@ export function PointFields({ path, widget, value }: Props) {
     />
   );
   return widget.names.map((name, k) => (
-    <div className="control row point" key={name} title={widget.help}>
+    <div className="control row point" key={name}>
       <span>
         Point <i>{name}</i>
       </span>
+      {k === 0 && <Help name="the point" text={widget.help} />}
       {field(k, 0)}+{field(k, 1)}
       <i>i</i>
     </div>

@@ -1,11 +1,13 @@
 import { useId } from "react";
 import { formatNumber } from "../../core/format";
 import type { Json } from "../../core/json";
+import { Icon } from "../Icon";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import { Label } from "./Label";
 import { NumberField } from "./NumberField";
 import { sliderScale, type NumberWidget } from "./slider-scale";
+import { usePlay } from "./use-play";
 
 export function Slider({
   path,
@@ -26,6 +28,7 @@ export function Slider({
     (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
   );
   const reached = landmarks.find((mark) => mark.value === value);
+  const { isPlaying, toggle } = usePlay(path, scale, number, widget.type === "integer");
 
   function slide(position: number) {
     const next = scale.valueAt(position);
@@ -47,6 +50,12 @@ export function Slider({
           onEnter={(to) => edit(path, to, true)}
         />
       </div>
+      <button type="button" className="plain play" onClick={toggle}>
+        <Icon name={isPlaying ? "pause" : "play"} />
+        <span className="unseen">
+          {isPlaying ? "Pause" : "Play"} {widget.label}
+        </span>
+      </button>
       <input
         id={id}
         type="range"

@@ -5,13 +5,8 @@ import type { Handle } from "../../studies/scene";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import type { Frame, Scale } from "./frame";
+import { ARROWS, pixelIn } from "./use-gestures";
 
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 const LABEL_ROOM = 90;
 const KEY_STEP = 5;
 /** The axes matter, so a handle this many pixels from one snaps to it. */
@@ -42,16 +37,14 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
 
   function take(event: PointerEvent) {
     event.currentTarget.setPointerCapture(event.pointerId);
-    grip.current = { x: left - event.clientX, y: top - event.clientY };
+    const [px, py] = pixelIn(event.currentTarget.parentElement!, event);
+    grip.current = { x: left - px, y: top - py };
   }
 
   function drag(event: PointerEvent) {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
-    edit(
-      handle.path,
-      [xAt(event.clientX + grip.current.x), yAt(event.clientY + grip.current.y)],
-      true,
-    );
+    const [px, py] = pixelIn(event.currentTarget.parentElement!, event);
+    edit(handle.path, [xAt(px + grip.current.x), yAt(py + grip.current.y)], true);
   }
 
   function nudge(event: KeyboardEvent) {

@@ -9,17 +9,21 @@ import { frameOf, zoomed, type Frame, type PlotWindow, type Size } from "./frame
 import { HandleView } from "./HandleView";
 import { paint } from "./paint";
 import { useField, valueAt, type SampledField } from "./use-field";
+import { magnificationOf, pixelIn, useGestures } from "./use-gestures";
 import { usePlotlyAxes } from "./use-plotly-axes";
 
 function useSize() {
   const ref = useRef<HTMLDivElement>(null);
-  const [size, setSize] = useState<Size>();
+  const [size, setSize] = useState<Size & { magnification: number }>();
   useLayoutEffect(() => {
     const element = ref.current!;
     const measure = () => {
       const { clientWidth: width, clientHeight: height } = element;
+      const magnification = magnificationOf(element);
       if (width > 0)
-        setSize((old) => (old?.width === width && old.height === height ? old : { width, height }));
+        setSize((old) =>
+          old?.width === width && old.height === height ? old : { width, height, magnification },
+        );
     };
     const observer = new ResizeObserver(measure);
     observer.observe(element);
@@ -70,24 +74,33 @@ export function Plane({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }
     onMove: moveTo,
   });
 
+  const gestures = useGestures(boxRef, plot.plane ? frame : undefined, (to) =>
+    to ? moveTo(to) : edit(windowPath, undefined),
+  );
+  const density = devicePixelRatio * (size?.magnification ?? 1);
+
   const theme = useTheme();
   useLayoutEffect(() => {
-    if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent });
-  }, [plot, frame, field, isCurrent, theme]);
+    if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent }, density);
+  }, [plot, frame, field, isCurrent, theme, density]);
 
-  function probe({ clientX, clientY, currentTarget, buttons, type }: PointerEvent) {
-    const { left, top } = currentTarget.getBoundingClientRect();
+  function probe(event: PointerEvent) {
+    const { currentTarget, buttons, type } = event;
+    const [px, py] = pixelIn(currentTarget, event);
     const isHovering = frame && type === "pointermove" && buttons === 0;
-    probeRef.current!.textContent = isHovering
-      ? probeText(plot, frame, field, clientX - left, clientY - top)
-      : "";
+    probeRef.current!.textContent = isHovering ? probeText(plot, frame, field, px, py) : "";
   }
 
   const zoom = (factor: number) =>
     moveTo({ x: zoomed(frame!.x.range, factor), y: zoomed(frame!.y.range, factor) });
   return (
     <div className="plane" ref={boxRef} onPointerMove={probe} onPointerLeave={probe}>
-      <canvas ref={canvasRef} role="img" aria-label={`${plot.title}. ${plot.readout}`} />
+      <canvas
+        ref={canvasRef}
+        role="img"
+        aria-label={`${plot.title}. ${plot.readout}`}
+        {...gestures}
+      />
       <div className="axes" data-current={isCurrent} aria-hidden="true">
         <div ref={axesRef} />
       </div>

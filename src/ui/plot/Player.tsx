@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import type { DrawnPanel, Plot } from "../../studies/scene";
+import { prefersStills, STILLS } from "../reduced-motion";
 import { Plane } from "./Plane";
 
 const FRAME_MS = 50;
@@ -23,7 +24,10 @@ export function Player({ plot, main }: { plot: Plot & DrawnPanel; main: boolean 
 
   useEffect(() => {
     if (!isPlaying) return;
-    const timer = setTimeout(() => setChosen(index + 1 < last ? index + 1 : Infinity), FRAME_MS);
+    const [next, delay] = prefersStills()
+      ? [index + Math.ceil(last / STILLS.count), STILLS.milliseconds]
+      : [index + 1, FRAME_MS];
+    const timer = setTimeout(() => setChosen(next < last ? next : Infinity), delay);
     return () => clearTimeout(timer);
   }, [isPlaying, index, last]);
 
@@ -33,7 +37,7 @@ export function Player({ plot, main }: { plot: Plot & DrawnPanel; main: boolean 
   }
 
   return (
-    <div>
+    <div className="animation">
       <Plane plot={still} main={main} />
       <div className="player">
         <button type="button" onClick={toggle}>

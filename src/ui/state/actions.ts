@@ -4,7 +4,14 @@ import type { Form } from "../../studies/form";
 import type { PageRefusal } from "../../studies/inspection";
 import { decodeLink } from "../../studies/links";
 import { noteDrag } from "../../workers/latest";
-import { writeAddress, type Gesture } from "./address";
+import { notLoaded } from "../lazily";
+import {
+  LESSON_PREFIX,
+  lessonRoute,
+  noteLessonInHistory,
+  writeAddress,
+  type Gesture,
+} from "./address";
 import { schedule, stopJob, type PlannedJob } from "./jobs";
 import { useStore } from "./store";
 import { alertUnlessStopped, newChannel, pacing, pool } from "./workers";
@@ -39,7 +46,7 @@ function showRefusal(
 }
 
 function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): void {
-  set({ draft, page: null, note: undefined });
+  set({ draft, page: null, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
     const inspect = (config: JsonObject, asked: boolean) =>
       pool.run((engine) => engine.inspect(config, asked), { signal, ...pacing() });
@@ -84,6 +91,12 @@ export function edit(path: string, value: Json | undefined, continuous = false):
   setDraft(withPath(draftBefore([path]), path, value), continuous ? { continuing: path } : "new");
 }
 
+/** A change by a slider that plays. However slowly they come, they share one history entry. */
+export function editUnattended(path: string, value: Json, isFirst: boolean): void {
+  noteDrag();
+  setDraft(withPath(draftBefore([path]), path, value), { continuing: path, unbroken: !isFirst });
+}
+
 /** Changes whole keys, such as the method. The planes are then fitted anew. */
 export function choose(changes: JsonObject, pressed?: PlannedJob): void {
   const draft = Object.entries(changes).reduce(
@@ -99,7 +112,7 @@ export function openConfig(config: JsonObject): void {
 
 /** The press for which long work waits. */
 export function ask(name: PlannedJob): void {
-  setDraft(get().draft, "same", name);
+  setDraft(get().draft, get().atStep ? "step" : "same", name);
 }
 
 export function enterStudy(study: string, keys: JsonObject = {}, asked?: PlannedJob): void {
@@ -116,10 +129,33 @@ export function enterStudy(study: string, keys: JsonObject = {}, asked?: Planned
   });
 }
 
+export function closeLesson(): void {
+  const { page, atStep, draft } = get();
+  set({ lesson: undefined });
+  if (page === null && atStep) openConfig(draft);
+  else noteLessonInHistory();
+}
+
+async function lessonAt(route: string) {
+  try {
+    return await (await import("../lessons/session").catch(notLoaded)).resolve(route);
+  } catch (thrown) {
+    set({ alert: noticeOf(thrown) });
+    return undefined;
+  }
+}
+
 /** Shows what the address holds: at the start, after back and forward, and when it is edited. */
 export function followAddress(): void {
   const { hash } = location;
-  navigating.submit(async () => {
+  const route = lessonRoute();
+  navigating.submit(async ({ isStale }) => {
+    const found = route ? await lessonAt(route) : undefined;
+    if (isStale()) return;
+    set({ lesson: found?.open });
+    if (found && hash.startsWith(LESSON_PREFIX))
+      return setDraft(found.config ?? get().draft, found.open.mode === "edit" ? "same" : "step");
+    noteLessonInHistory();
     if (hash.startsWith("#/")) {
       set({ page: hash.slice(2) });
       const { draft } = get();

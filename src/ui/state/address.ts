@@ -1,9 +1,36 @@
 import type { JsonObject } from "../../core/json";
 import { encodeLink } from "../../studies/links";
+import { useStore } from "./store";
 import { alertUnlessStopped, newChannel } from "./workers";
 
-/** What a change means for the history: a new entry, the same one, or more of a drag at a path. */
-export type Gesture = "new" | "same" | { continuing: string };
+/**
+ * What a change means for the history: a new entry, the same one, or more of a drag at a path,
+ * which a pause ends unless it is `unbroken`. A lesson's "step" has an address already.
+ */
+export type Gesture = "new" | "same" | "step" | { continuing: string; unbroken?: boolean };
+
+export const LESSON_PREFIX = "#/lessons/";
+
+/** An entry of the history notes the open lesson, which so outlives a reload after wandering off. */
+const entryState = () => ({ lesson: useStore.getState().lesson?.route });
+
+export function noteLessonInHistory(): void {
+  if (!history.state || history.state.lesson !== entryState().lesson)
+    history.replaceState(entryState(), "");
+}
+
+/** The lesson that belongs with the address. A new entry keeps the one that is open. */
+export function lessonRoute(): string | undefined {
+  if (location.hash.startsWith(LESSON_PREFIX))
+    return location.hash.slice(LESSON_PREFIX.length) || undefined;
+  return (history.state ?? entryState()).lesson;
+}
+
+/** As a press on a link would, also if that is the present address. */
+export function goTo(hash: string): void {
+  if (hash === location.hash) dispatchEvent(new PopStateEvent("popstate"));
+  else location.hash = hash;
+}
 
 /** Safari refuses more than about three changes of address a second. */
 const DRAG_INTERVAL_MS = 350;
@@ -15,20 +42,21 @@ let wantsEntry = false;
 
 function beginsEntry(gesture: Gesture): boolean {
   const path = typeof gesture === "object" ? gesture.continuing : "";
-  const continues =
-    path !== "" && path === last.path && performance.now() - last.time < GESTURE_GAP_MS;
+  const gap = typeof gesture === "object" && gesture.unbroken ? Infinity : GESTURE_GAP_MS;
+  const continues = path !== "" && path === last.path && performance.now() - last.time < gap;
   last = { path, time: performance.now() };
   return gesture !== "same" && !continues;
 }
 
 /** Keeps the address a link to what is on screen. */
 export function writeAddress(config: JsonObject, gesture: Gesture): void {
+  if (gesture === "step") return;
   wantsEntry = beginsEntry(gesture) || wantsEntry;
   writing.submit(async ({ signal }) => {
     try {
       const link = await encodeLink(config);
       if (link === location.hash || signal.aborted) return;
-      history[wantsEntry ? "pushState" : "replaceState"](null, "", link);
+      history[wantsEntry ? "pushState" : "replaceState"](entryState(), "", link);
       wantsEntry = false;
       if (typeof gesture === "object")
         await new Promise((done) => setTimeout(done, DRAG_INTERVAL_MS));

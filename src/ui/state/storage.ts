@@ -9,6 +9,16 @@ export function recall(key: string): string | undefined {
   }
 }
 
+/** What follows the prefix in each key that has it. */
+export function rememberedKeys(prefix: string): string[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + prefix));
+    return keys.map((key) => key.slice(PREFIX.length + prefix.length));
+  } catch {
+    return [];
+  }
+}
+
 /** Keeps a text between visits, or forgets it. Returns whether the browser allowed that. */
 export function remember(key: string, text: string | undefined): boolean {
   try {

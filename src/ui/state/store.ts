@@ -1,6 +1,8 @@
 import { create } from "zustand";
 import type { JsonObject } from "../../core/json";
 import type { Notice } from "../../core/refusal";
+import type { Lesson } from "../../gallery/lessons/lesson";
+import type { Stop } from "../../gallery/lessons/stops";
 import type { Form } from "../../studies/form";
 import type { PageRefusal, Plan } from "../../studies/inspection";
 import type { Report } from "../../studies/report";
@@ -15,6 +17,18 @@ export type JobState =
   | { phase: "running"; progress: Progress }
   | { phase: "stopped" }
   | { phase: "failed"; notice: Notice };
+
+export interface FollowedLesson {
+  mode: "follow";
+  /** The id of a built-in lesson, or the whole of a user's own, packed. */
+  source: string;
+  lesson: Lesson;
+  stops: Stop[];
+  stop: Stop;
+}
+
+/** `route` is what follows "#/lessons/" in its address. */
+export type OpenLesson = { route: string } & (FollowedLesson | { mode: "edit"; key: string });
 
 export interface State {
   /** A page other than the explorer, such as "papers". */
@@ -34,6 +48,13 @@ export interface State {
   alert?: Notice;
   /** Why a choice was replaced on entering a study. It goes with the next change. */
   note?: Notice;
+  /** It stays open while the user wanders off. */
+  lesson?: OpenLesson;
+  /** Whether the draft is still the one that the lesson's step opened. */
+  atStep?: boolean;
+  presenting?: boolean;
+  /** Set while a new version is on offer. */
+  takeUpdate?: () => void;
   busy: boolean;
 }
 

@@ -1,0 +1,60 @@
+import { useState } from "react";
+import type { Lesson } from "../../gallery/lessons/lesson";
+import { lessonToText } from "../../gallery/lessons/lesson-file";
+import { alertUnlessStopped } from "../state/workers";
+import { packedAddress } from "./session";
+
+/** Longer links are cut by some mail programs. */
+const MAIL_LENGTH = 2000;
+
+function save(lesson: Lesson): void {
+  const name =
+    lesson.title
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.slice(0, 8)
+      .join("-") ?? "lesson";
+  const href = URL.createObjectURL(new Blob([lessonToText(lesson)], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: `${name}.lesson.json` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The whole lesson as one link, or one file. */
+export function Handout({ lesson }: { lesson: Lesson }) {
+  const [made, setMade] = useState<{ lesson: Lesson; link: string; copied?: boolean }>();
+  const isEmpty = lesson.steps.length === 0;
+
+  async function copy() {
+    const link = new URL(await packedAddress(lesson), location.href).href;
+    // The clipboard needs a secure origin and the user's leave.
+    const copied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    setMade({ lesson, link, copied });
+  }
+
+  return (
+    <>
+      <button type="button" disabled={isEmpty} onClick={() => copy().catch(alertUnlessStopped)}>
+        Copy its link
+      </button>
+      <button type="button" disabled={isEmpty} onClick={() => save(lesson)}>
+        Save as a file
+      </button>
+      {made?.lesson === lesson && (
+        <p className="note handout" role="status">
+          {made.copied ? "Copied. " : "Copy it from here. "}
+          {made.link.length > MAIL_LENGTH &&
+            `At ${made.link.length} characters it may not survive mail: send the file. `}
+          <input
+            aria-label="Link to the lesson"
+            readOnly
+            value={made.link}
+            onFocus={({ target }) => target.select()}
+          />
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { useState } from "react";
+import { lessons } from "../../gallery/lessons";
+import type { Lesson } from "../../gallery/lessons/lesson";
+import { FileButton } from "../controls/FileButton";
+import { goTo } from "../state/address";
+import "../styles/lessons.css";
+import { addressOf, editorAddress, play, playText } from "./session";
+import { newKey, shelve, useShelf } from "./shelf";
+
+const nameOf = ({ title }: Lesson) => title || "Untitled lesson";
+const lengthOf = ({ steps }: Lesson) => `${steps.length} ${steps.length === 1 ? "step" : "steps"}`;
+
+function OwnLessons() {
+  const own = useShelf((shelf) => shelf.own);
+  const [deleted, setDeleted] = useState<Record<string, Lesson>>({});
+
+  function remove(key: string) {
+    setDeleted({ ...deleted, [key]: own[key] });
+    shelve(key, undefined);
+  }
+
+  return (
+    <ul className="own">
+      {Object.entries({ ...deleted, ...own })
+        .toSorted(([a], [b]) => b.localeCompare(a))
+        .map(([key, lesson]) => (
+          <li key={key}>
+            <p>
+              <b>{nameOf(lesson)}</b>{" "}
+              <span className="note">{key in own ? lengthOf(lesson) : "deleted"}</span>
+            </p>
+            {key in own && (
+              <>
+                <button type="button" disabled={!lesson.steps.length} onClick={() => play(lesson)}>
+                  Start
+                </button>
+                <button type="button" onClick={() => goTo(editorAddress(key))}>
+                  Edit
+                </button>
+              </>
+            )}
+            <button type="button" onClick={() => (key in own ? remove(key) : shelve(key, lesson))}>
+              {key in own ? "Delete" : "Undo"}
+            </button>
+          </li>
+        ))}
+    </ul>
+  );
+}
+
+export function Lessons() {
+  return (
+    <div className="lessons">
+      <h2>Lessons</h2>
+      <p>
+        Each step is a live picture with a few sentences and something to try. Change whatever you
+        like on the way: one press brings you back.
+      </p>
+      <ol className="course">
+        {lessons.map((lesson) => (
+          <li key={lesson.id}>
+            <a href={addressOf(lesson.id)}>
+              <h3>{lesson.title}</h3>
+              <p>{lesson.summary}</p>
+              <span className="note">{lengthOf(lesson)}</span>
+            </a>
+          </li>
+        ))}
+      </ol>
+      <h2>Your own</h2>
+      <p>
+        Collect views of any study, give them captions, and hand them out as one link or file. They
+        are kept in this browser.
+      </p>
+      <div className="strip">
+        <button type="button" className="primary" onClick={() => goTo(editorAddress(newKey()))}>
+          New lesson
+        </button>
+        <FileButton label="Open a lesson file" onText={playText} />
+      </div>
+      <OwnLessons />
+    </div>
+  );
+}

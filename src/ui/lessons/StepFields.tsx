@@ -1,0 +1,107 @@
+import { useId } from "react";
+import type { Question, Step } from "../../gallery/lessons/lesson";
+import { LESSON_LIMITS } from "../../gallery/lessons/lesson-file";
+
+interface FieldProps {
+  label: string;
+  value?: string;
+  rows?: number;
+  placeholder?: string;
+  onChange(value: string): void;
+}
+
+export function TextField({ label, value = "", rows, placeholder, onChange }: FieldProps) {
+  const id = useId();
+  const Input = rows ? "textarea" : "input";
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <Input
+        {...{ id, rows, value, placeholder }}
+        autoComplete="off"
+        onChange={({ target }) => onChange(target.value)}
+      />
+    </div>
+  );
+}
+
+interface Props {
+  step: Step;
+  onChange(changes: Partial<Step>): void;
+}
+
+function QuestionFields({ step: { question = { ask: "" } }, onChange }: Props) {
+  const id = useId();
+  const { ask, choices = [], answer } = question;
+
+  function change(changes: Partial<Question>) {
+    const next = { ...question, ...changes };
+    const isEmpty = next.ask === "" && !next.choices;
+    onChange({ question: isEmpty ? undefined : next });
+  }
+
+  function changeChoices(text: string) {
+    const lines = text.split("\n").slice(0, text === "" ? 0 : undefined);
+    // The answer stays with its words when lines come and go around it.
+    const moved =
+      answer && lines.length !== choices.length && lines.indexOf(choices[answer - 1]) + 1;
+    const kept = moved || (answer && answer <= lines.length ? answer : undefined);
+    change({ choices: lines.length > 0 ? lines : undefined, answer: kept });
+  }
+
+  return (
+    <div>
+      <TextField
+        label="Question"
+        rows={2}
+        placeholder="Optional: asked before this step is shown"
+        value={ask}
+        onChange={(text) => change({ ask: text })}
+      />
+      <div className="pair" hidden={ask === "" && choices.length === 0}>
+        <TextField
+          label="Choices"
+          rows={3}
+          placeholder={`One on each line, up to ${LESSON_LIMITS.choices}`}
+          value={choices.join("\n")}
+          onChange={changeChoices}
+        />
+        <div className="field">
+          <label htmlFor={id}>Right answer</label>
+          <select
+            id={id}
+            value={answer ?? 0}
+            onChange={({ target }) => change({ answer: Number(target.value) || undefined })}
+          >
+            <option value={0}>Not marked</option>
+            {choices.map(
+              (choice, k) =>
+                choice.trim() && (
+                  <option key={k} value={k + 1}>
+                    {choice}
+                  </option>
+                ),
+            )}
+          </select>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function StepFields({ step, onChange }: Props) {
+  const bound = (key: "title" | "text" | "try") => ({
+    value: step[key],
+    onChange: (text: string) => onChange({ [key]: text || undefined }),
+  });
+  return (
+    <div className="fields">
+      <div>
+        <TextField label="Heading" {...bound("title")} />
+        <TextField label="Something to try" rows={2} placeholder="Optional" {...bound("try")} />
+      </div>
+      <TextField label="Caption" rows={4} {...bound("text")} />
+      <QuestionFields step={step} onChange={onChange} />
+    </div>
+  );
+}

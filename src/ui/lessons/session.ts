@@ -1,0 +1,101 @@
+import type { JsonObject } from "../../core/json";
+import { quote, Refusal } from "../../core/refusal";
+import { lessons } from "../../gallery/lessons";
+import type { Lesson } from "../../gallery/lessons/lesson";
+import { lessonFromText, packLesson, unpackLesson } from "../../gallery/lessons/lesson-file";
+import { stopsOf } from "../../gallery/lessons/stops";
+import { goTo, LESSON_PREFIX } from "../state/address";
+import { useStore, type OpenLesson } from "../state/store";
+import { alertUnlessStopped } from "../state/workers";
+import { newKey, requireEditable, shelve, useShelf } from "./shelf";
+
+export const addressOf = (source: string, path = "1") => `${LESSON_PREFIX}${source}/${path}`;
+export const editorAddress = (key: string) => addressOf("edit", key);
+
+function requireSteps(lesson: Lesson): Lesson {
+  if (lesson.steps.length > 0) return lesson;
+  throw new Refusal("bad-lesson", "This lesson has no steps yet.");
+}
+
+async function lessonAt(source: string): Promise<Lesson> {
+  const open = useStore.getState().lesson;
+  if (open?.mode === "follow" && open.source === source) return open.lesson;
+  if (/^v\d+(=|%3D)/i.test(source)) return requireSteps(await unpackLesson(source));
+  const lesson = lessons.find(({ id }) => id === source);
+  if (lesson) return lesson;
+  throw new Refusal("unknown-id", `There is no lesson ${quote(source)}. Choose one from the list.`);
+}
+
+/** Reads what follows `#/lessons/`, and gives the config to show with it, if there is one. */
+export async function resolve(route: string): Promise<{ open: OpenLesson; config?: JsonObject }> {
+  // Mail programs take in the punctuation that follows a link.
+  const [source, ...rest] = route.replace(/[.,;)>/]{1,3}$/, "").split("/");
+  if (source === "edit") {
+    const key = /^k\w{1,20}$/.test(rest[0]) ? rest[0] : newKey();
+    requireEditable(key);
+    const config = useShelf.getState().own[key]?.steps.at(-1)?.config;
+    return { open: { mode: "edit", route: `edit/${key}`, key }, config };
+  }
+  const lesson = await lessonAt(source);
+  const stops = stopsOf(lesson);
+  const stop =
+    stops.find(({ path }) => path === rest.join("/")) ??
+    stops.find(({ path }) => path === (rest[0] ?? "1"));
+  if (!stop) {
+    const message = `This lesson has no step ${quote(rest[0])}. Its steps go from 1 to ${lesson.steps.length}.`;
+    throw new Refusal("unknown-id", message);
+  }
+  return {
+    open: { mode: "follow", route, source, lesson, stops, stop },
+    config: stop.view?.config,
+  };
+}
+
+/** Moves to the next stop or the one before. The ends hold, so that a clicker cannot overshoot. */
+export function move(by: 1 | -1): void {
+  const open = useStore.getState().lesson;
+  if (open?.mode !== "follow") return;
+  const stop = open.stops[open.stops.indexOf(open.stop) + by];
+  if (stop) goTo(addressOf(open.source, stop.path));
+}
+
+/** The address of a user's own lesson holds all of it, so it opens anywhere. */
+export const packedAddress = async (lesson: Lesson, path?: string) =>
+  addressOf(await packLesson(requireSteps(lesson)), path);
+
+export function play(lesson: Lesson): void {
+  packedAddress(lesson).then(goTo, alertUnlessStopped);
+}
+
+/** A file is only shown, so it never takes the place of a lesson that is being written. */
+export function playText(text: string): void {
+  try {
+    play(lessonFromText(text));
+  } catch (thrown) {
+    alertUnlessStopped(thrown);
+  }
+}
+
+/** The key of the user's own lesson that has just these contents. */
+export function keyOf(lesson: Lesson, own: Record<string, Lesson>): string | undefined {
+  return Object.keys(own).find((key) => JSON.stringify(own[key]) === JSON.stringify(lesson));
+}
+
+export function editCopy({ title, steps }: Lesson): void {
+  // A built-in lesson also has claims, which are no part of the format.
+  const copy = steps.map(({ title: heading, question, text, try: task, show, config }) => ({
+    title: heading,
+    question,
+    text,
+    try: task,
+    show,
+    config,
+  }));
+  try {
+    const key = newKey();
+    shelve(key, { title, steps: copy });
+    goTo(editorAddress(key));
+  } catch (thrown) {
+    alertUnlessStopped(thrown);
+  }
+}

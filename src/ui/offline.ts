@@ -1,0 +1,24 @@
+import { Workbox } from "workbox-window";
+import { useStore } from "./state/store";
+
+const CHECK_INTERVAL_MS = 60 * 60 * 1000;
+
+/** Stores the whole site. A new version is fetched in the background, and waits to be asked for. */
+export async function keepOffline(): Promise<void> {
+  const workbox = new Workbox("./sw.js");
+  const offer = (takeUpdate: () => void) => useStore.setState({ takeUpdate });
+  workbox.addEventListener("waiting", () =>
+    offer(() => {
+      workbox.addEventListener("controlling", () => location.reload());
+      workbox.messageSkipWaiting();
+    }),
+  );
+  // If another tab takes the new version, this one is still not reloaded unasked.
+  let wasControlled = !!navigator.serviceWorker.controller;
+  workbox.addEventListener("controlling", () => {
+    if (wasControlled) offer(() => location.reload());
+    wasControlled = true;
+  });
+  await workbox.register();
+  setInterval(() => workbox.update().catch(() => {}), CHECK_INTERVAL_MS);
+}

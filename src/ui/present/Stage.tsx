@@ -1,0 +1,114 @@
+import { useState } from "react";
+import type { Control } from "../../core/params";
+import type { Shown } from "../../gallery/lessons/lesson";
+import type { Form } from "../../studies/form";
+import { Controls } from "../controls/Controls";
+import { ControlView } from "../controls/ControlView";
+import { Picker } from "../controls/Picker";
+import { Overlay, useOutdated } from "../Explorer";
+import { Figure } from "../Figures";
+import { JobStatus } from "../JobStatus";
+import { Message } from "../Message";
+import { PanelView } from "../PanelView";
+import { useStore } from "../state/store";
+import "../styles/present.css";
+import { Compared } from "../Verdict";
+import { usePanels } from "../use-panels";
+
+const USUAL_SLIDERS = 2;
+const USUAL_FIGURES = 2;
+
+const flattened = (controls: Control[]): Control[] =>
+  controls.flatMap((control) => [{ ...control, children: [] }, ...flattened(control.children)]);
+
+/** Those that the step names; otherwise the first picker, and the first sliders. */
+function fewControls({ controls, viewControls }: Form, paths?: string[]): Control[] {
+  const all = flattened([...controls, ...viewControls]);
+  if (paths) return all.filter(({ path }) => paths.includes(path));
+  const sliders = all
+    .filter(({ widget }) => !widget.group && ["number", "integer"].includes(widget.type))
+    // The study's own sliders, such as the step, come before those of an entry.
+    .toSorted((a, b) => Number(a.path.includes(".")) - Number(b.path.includes(".")))
+    .slice(0, USUAL_SLIDERS);
+  return all.filter((control, k) => k === 0 || sliders.includes(control));
+}
+
+function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
+  const report = useStore((state) => state.report);
+  if (!report) return null;
+  const shown = names
+    ? report.readouts.filter(({ name }) => names.includes(name))
+    : report.readouts
+        .filter(({ minor, values }) => !minor && typeof values[0] === "number")
+        .slice(0, USUAL_FIGURES);
+  return (
+    <>
+      {inWords && <p className="words">{report.words}</p>}
+      {report.warnings.map((notice, i) => (
+        <Message key={i} notice={notice} level="warning" />
+      ))}
+      <Compared labels={report.labels} />
+      <div>
+        {shown.map((readout) => (
+          <Figure key={readout.name} {...readout} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+const AS_USUAL: Shown = {};
+
+/** The explorer on a projector: the main plot, one small one, and a few controls and figures. */
+export function Stage() {
+  const form = useStore((state) => state.form);
+  const view = useStore(({ lesson }) => (lesson?.mode === "follow" ? lesson.stop.view : undefined));
+  const isOwnStudy = (view?.config.study ?? form?.studies[0].id) === form?.study;
+  const show = (isOwnStudy && view?.show) || AS_USUAL;
+  const { large, linked, sweep } = usePanels();
+  const [showsAll, setShowsAll] = useState(false);
+  const [picked, setPicked] = useState<{ id: string; view: typeof view }>();
+  const small = sweep ? [sweep, ...linked] : linked;
+  const wanted = picked && picked.view === view ? picked.id : show.panel;
+  const companion = small.find(({ id }) => id === wanted) ?? small[0];
+  return (
+    <div className="stage" data-outdated={useOutdated()}>
+      <div className="lead">
+        <div className="overlays">
+          <Overlay />
+        </div>
+        {large.map((panel) => (
+          <PanelView key={panel.id} panel={panel} main />
+        ))}
+      </div>
+      <div className="wing">
+        <JobStatus name="sweep" />
+        {companion && !showsAll && <PanelView key={companion.id} panel={companion} />}
+        {showsAll ? (
+          <Controls />
+        ) : (
+          <aside className="controls few" aria-label="Controls" tabIndex={0}>
+            {form &&
+              fewControls(form, show.controls).map((control) => (
+                <ControlView key={control.path} control={control} />
+              ))}
+            <Readings names={show.figures} inWords={!view} />
+          </aside>
+        )}
+        <div className="options">
+          {small.length > 1 && !showsAll && (
+            <Picker
+              label="Second plot"
+              options={small.map(({ id, title }) => ({ value: id, label: title }))}
+              value={companion.id}
+              onPick={(id) => setPicked({ id: String(id), view })}
+            />
+          )}
+          <button type="button" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Few controls" : "All controls"}
+          </button>
+        </div>
+      </div>
+    </div>
+  );
+}

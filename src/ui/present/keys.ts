@@ -1,0 +1,43 @@
+import { move } from "../lessons/session";
+import { stopPresenting } from "../state/presenting";
+
+/** What clickers send. These work wherever the focus is. */
+const PAGE_KEYS: Record<string, 1 | -1> = { PageDown: 1, PageUp: -1 };
+const ARROWS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+const DRAGGED = "input[type=range], .handle, .plane canvas";
+const USES_ARROWS = `${DRAGGED}, input:not([type=checkbox]), select, textarea, .scroll`;
+
+const isIn = ({ target }: Event, selector: string) =>
+  target instanceof Element && target.matches(selector);
+
+function onKey(event: KeyboardEvent): void {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (event.key === "Escape") return stopPresenting();
+  if (!document.querySelector(".lesson")) return;
+  const by = PAGE_KEYS[event.key] ?? (isIn(event, USES_ARROWS) ? undefined : ARROWS[event.key]);
+  if (!by) return;
+  event.preventDefault();
+  move(by);
+}
+
+/** What was moved by hand gives the arrow keys back to the lesson. */
+function releaseFocus(): void {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.matches(DRAGGED)) focused.blur();
+}
+
+/** Returns a function that stops the listening. */
+export function listenToPresenter(): () => void {
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  addEventListener("keydown", onKey, options);
+  addEventListener("pointerup", releaseFocus, options);
+  // In full screen the browser keeps Escape to itself.
+  addEventListener(
+    "fullscreenchange",
+    () => document.fullscreenElement || stopPresenting(),
+    options,
+  );
+  return () => listening.abort();
+}

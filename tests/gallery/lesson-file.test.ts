@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { decodeText } from "../../src/core/decode-text";
+import { attempt } from "../../src/core/refusal";
+import {
+  lessonFromText,
+  lessonToText,
+  packLesson,
+  unpackLesson,
+} from "../../src/gallery/lessons/lesson-file";
+import { stopsOf } from "../../src/gallery/lessons/stops";
+import { encodeLink } from "../../src/studies/links";
+import { holds } from "../support";
+import { readFileSync } from "node:fs";
+
+const fixture = (name) =>
+  readFileSync(new URL(`../fixtures/lessons/${name}`, import.meta.url), "utf8");
+const head = { format: "stepscope-lesson", v: 1, title: "T" };
+const withStep = (step) =>
+  JSON.stringify({ ...head, steps: [{ config: {} }, { config: {}, ...step }] });
+
+const FORMAT_1 = {
+  title: "Nørsett’s γ",
+  steps: [
+    {
+      title: "Two stages",
+      text: "Small γ is not A-stable.\nLook at the left half-plane.",
+      try: "Play the slider.",
+      show: { controls: ["method.gamma"], panel: "decay", figures: ["aStable"] },
+      config: { v: 1, study: "stability", method: { id: "sdirk2", gamma: 0.2 } },
+    },
+    {
+      question: { ask: "And at γ = 1/4?", choices: ["A-stable", "Not yet"], answer: 1 },
+      config: { method: { id: "sdirk2", gamma: 0.25 } },
+    },
+  ],
+};
+
+test("a file and a link of format 1 always open", async () => {
+  expect(lessonFromText(fixture("format-1.lesson.json"))).toEqual(FORMAT_1);
+  expect(await unpackLesson(fixture("format-1.link.txt").split("/").at(-2))).toEqual(FORMAT_1);
+});
+
+test("a file saved by a Windows editor reads the same", () => {
+  const text = `\uFEFF${fixture("format-1.lesson.json").replaceAll("\n", "\r\n")}`;
+  for (const encoding of ["utf8", "utf16le"] as const)
+    expect(lessonFromText(decodeText(Buffer.from(text, encoding)))).toEqual(FORMAT_1);
+});
+
+test("any caption comes back from a file as it was written", () => {
+  holds(
+    fc.property(fc.string({ unit: "binary", maxLength: 60 }), (text) => {
+      const lesson = {
+        title: text,
+        steps: [{ text, question: { ask: text, choices: [text] }, config: {} }],
+      };
+      expect(lessonFromText(lessonToText(lesson))).toEqual(lesson);
+    }),
+  );
+});
+
+test("a link carries markup as text", async () => {
+  const lesson = { title: "<b>$x$</b>", steps: [{ text: "a/b#c\u2028😀", config: { dt: 0.1 } }] };
+  const packed = await packLesson(lesson);
+  expect(packed).toMatch(/^v1=[\w-]+$/);
+  expect(await unpackLesson(packed)).toEqual(lesson);
+});
+
+test.each([
+  ["nothing", " ", "bad-lesson", /is empty/],
+  ["a missing comma", '{\n"v": 1\n"title": ""}', "bad-lesson", /line 3/],
+  ["a config", '{"v":1,"study":"run"}', "bad-lesson", /not a lesson/],
+  ["a later format", JSON.stringify({ ...head, v: 2, more: 1 }), "unknown-version", /format 2/],
+  ["no steps", JSON.stringify(head), "bad-lesson", /"steps" must be a list, but it is missing/],
+  ["no config", withStep({ config: null }), "bad-lesson", /"config" of step 2/],
+  ["a misspelt key", withStep({ caption: "x" }), "bad-lesson", /step 2.*text.*"caption"/],
+  ["a number as text", withStep({ text: 3 }), "bad-lesson", /"text" of step 2 must be text/],
+  [
+    "an answer that is no choice",
+    withStep({ question: { ask: "?", choices: ["a"], answer: 0 } }),
+    "bad-lesson",
+    /"answer"/,
+  ],
+  ["a long caption", withStep({ text: "x".repeat(2001) }), "limit", /step 2; the limit is 2,000/],
+  ["many steps", JSON.stringify({ ...head, steps: Array.from({ length: 101 }) }), "limit", /100/],
+  ["a large file", withStep({ config: { text: "γ".repeat(500_001) } }), "limit", /1 MB/],
+  [
+    "a deep config",
+    withStep({ config: { a: "@" } }).replace('"@"', "[".repeat(1e5) + "]".repeat(1e5)),
+    "limit",
+    /nested/,
+  ],
+])("%s is refused with its cause", async (_, text, code, message) => {
+  expect(await attempt(() => lessonFromText(text))).toMatchObject({
+    error: { code, message: expect.stringMatching(message) },
+  });
+});
+
+test("a damaged link, and a config's link, are refused", async () => {
+  const packed = await packLesson(FORMAT_1);
+  await expect(unpackLesson(packed.slice(0, -9))).rejects.toThrow(/damaged/);
+  await expect(unpackLesson((await encodeLink({ v: 1 })).slice(1))).rejects.toThrow(/not a lesson/);
+});
+
+test("a lesson that could not be read back is not written", () => {
+  const steps = Array.from({ length: 3 }, () => ({ config: { text: "1".repeat(400_000) } }));
+  expect(() => lessonToText({ title: "", steps })).toThrow(/1 MB/);
+});
+
+test("a question is asked over the picture of the step before", () => {
+  const [first, second] = FORMAT_1.steps;
+  const seen = (steps) => stopsOf({ title: "", steps }).map(({ path, view }) => [path, view]);
+  expect(seen([first, second])).toEqual([
+    ["1", first],
+    ["2", first],
+    ["2/answer", second],
+  ]);
+  expect(seen([second])).toEqual([
+    ["1", undefined],
+    ["1/answer", second],
+  ]);
+});

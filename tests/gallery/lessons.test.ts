@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { getPath, withPath } from "../../src/core/json";
+import { LIMITS } from "../../src/core/limits";
+import { lessons } from "../../src/gallery/lessons";
+import { evaluate, solveCompared } from "../../src/studies/evaluate";
+import { inspect } from "../../src/studies/inspection";
+import { pictureOf } from "../../src/studies/picture";
+import { reportOf } from "../../src/studies/report";
+import { localServices } from "../../src/studies/results";
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const NUMBER = /−?\d+(?:\.\d+)?(?:×10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?/g;
+
+/** A number in prose, and half a unit of its last digit. */
+function readSaid(said: string) {
+  const [digits, raised = "⁰"] = said.replace("−", "-").split("×10");
+  const power = Number(
+    [...raised].map((c) => (c === "⁻" ? "-" : SUPERSCRIPTS.indexOf(c))).join(""),
+  );
+  const places = digits.split(".")[1]?.length ?? 0;
+  return { value: Number(`${digits}e${power}`), slack: 0.5 * 10 ** (power - places) };
+}
+
+const numbersIn = (value) =>
+  typeof value === "object" ? Object.values(value ?? {}).flatMap(numbersIn) : [value];
+const pathsOf = (controls) =>
+  controls.flatMap(({ path, children }) => [path, ...pathsOf(children)]);
+
+async function claimed(config, { figure, with: changes = {} }) {
+  const changed = Object.entries(changes).reduce(
+    (so, [path, to]) => withPath(so, path, to),
+    config,
+  );
+  const result = await evaluate(changed, localServices);
+  return getPath(/^(compare|sweep)\./.test(figure) ? result : result.figures, figure);
+}
+
+test("a number in prose is read to its last digit", () => {
+  expect(readSaid("−0.667")).toEqual({ value: -0.667, slack: expect.closeTo(5e-4, 12) });
+  expect(readSaid("3.1×10⁻⁵")).toEqual({ value: 3.1e-5, slack: expect.closeTo(5e-7, 12) });
+});
+
+test("ids are distinct, and fit in an address", () => {
+  const ids = lessons.map(({ id }) => id);
+  expect(new Set(ids).size).toBe(ids.length);
+  for (const id of ids) expect(id).toMatch(/^(?!edit$)[a-z][a-z\d-]*$/);
+});
+
+describe.each(lessons)("$id", ({ steps }) => {
+  test("has five to eight steps, and asks for a prediction", () => {
+    expect(steps.length).toBeGreaterThanOrEqual(5);
+    expect(steps.length).toBeLessThanOrEqual(8);
+    expect(steps[0].question).toBeUndefined();
+    const questions = steps.flatMap(({ question }) => question ?? []);
+    expect(questions.length).toBeGreaterThan(0);
+    for (const { choices, answer } of questions) expect(choices[answer - 1]).toBeTruthy();
+  });
+
+  describe.each(steps)("$title", ({ config, text, try: task, question, show = {}, claims }) => {
+    const prose = [question?.ask, question?.choices?.[question.answer - 1], text, task].join(" ");
+    const quoted = prose.match(NUMBER) ?? [];
+
+    test("opens without a press, and has what it shows", async () => {
+      expect([2, 3]).toContain(text.match(/[.?!](?= |$)/g).length);
+      const { form, plan, refusal } = inspect(config, false);
+      expect(refusal).toBeUndefined();
+      expect(plan.warnings).toEqual([]);
+      expect(Math.max(plan.seconds, plan.sweepSeconds)).toBeLessThanOrEqual(LIMITS.unaskedSeconds);
+      const cases = await solveCompared(plan.config, localServices);
+      const report = reportOf(cases);
+      const panels = [...pictureOf(cases), ...report.panels].map(({ id }) => id);
+      if (show.panel) expect([...panels, ...(config.sweep ? ["sweep"] : [])]).toContain(show.panel);
+      for (const path of show.controls ?? [])
+        expect(pathsOf([...form.controls, ...form.viewControls])).toContain(path);
+      for (const name of show.figures ?? [])
+        expect(report.readouts.map((readout) => readout.name)).toContain(name);
+    });
+
+    test("says only what the studies compute", async () => {
+      expect(claims.length).toBeGreaterThan(0);
+      for (const claim of claims) {
+        const [computed, label] = [await claimed(config, claim), JSON.stringify(claim)];
+        const numeric = "says" in claim || "between" in claim || typeof claim.is === "number";
+        if (!numeric) {
+          expect(computed, label).toEqual(claim.is);
+          continue;
+        }
+        if ("says" in claim) expect(quoted, label).toContain(claim.says);
+        const { value, slack } =
+          "says" in claim ? readSaid(claim.says) : { value: claim.is, slack: 1e-9 };
+        const [low, high] = claim.between ?? [value - slack, value + slack];
+        expect(computed, label).toBeGreaterThanOrEqual(low);
+        expect(computed, label).toBeLessThanOrEqual(high);
+      }
+      // Any other decimal must be an input, so that no result is quoted unchecked.
+      const inputs = numbersIn([config, claims.map((claim) => claim.with)]);
+      const isBacked = (said) =>
+        claims.some(({ says }) => says === said) || inputs.includes(readSaid(said).value);
+      expect(quoted.filter((said) => /[.×]/.test(said) && !isBacked(said))).toEqual([]);
+    });
+  });
+});
