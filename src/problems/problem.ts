@@ -65,6 +65,8 @@ export interface Invariant {
 export interface SmallSystem extends DenseTerm {
   /** Of the components, as plain text. */
   names: string[];
+  /** The components that a picture names, where it cannot name all. */
+  featured?: number[];
   split?: { explicit: DenseTerm; implicit: DenseTerm };
   kinetics?: Kinetics;
   invariant?: Invariant;

@@ -29,6 +29,8 @@ export interface Trajectory extends State {
 const KEPT_HISTORIES = 8;
 const KEPT_NORMS = 2048;
 const KEPT_STATES = 160;
+/** The states of a small system make a curve, not the frames of a film. */
+const KEPT_SMALL_STATES = 4096;
 /** Fewer states are kept of a large problem, so that together they hold no more numbers than this. */
 const KEPT_NUMBERS = 3_000_000;
 /** Growth past this factor is no solution of a dissipative problem. */
@@ -72,7 +74,8 @@ export async function takeFixedSteps(
   const bound = BLOWN_UP * (1 + maxNorm(problem.initial));
   const histories: number[][] = [];
   const norms = new Samples<number>(KEPT_NORMS);
-  const states = new Samples<State>(Math.min(KEPT_STATES, KEPT_NUMBERS / problem.initial.length));
+  const mostStates = problem.small ? KEPT_SMALL_STATES : KEPT_STATES;
+  const states = new Samples<State>(Math.min(mostStates, KEPT_NUMBERS / problem.initial.length));
   let worstErrors: Errors | undefined;
   let errorAtWorst: number | undefined;
   const reach = (n: number, y: Float64Array): Trajectory => {

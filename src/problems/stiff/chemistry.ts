@@ -219,6 +219,7 @@ export const pollution = defineSmall({
         numbered(20).map((name, i) => POLLUTANTS[i + 1] ?? name),
         POLLUTION,
       ),
+      featured: [0, 1, 3, 4, 5],
       invariant: { label: "Total nitrogen", weights: bySpecies(NITROGEN) },
       logValues: true,
     },

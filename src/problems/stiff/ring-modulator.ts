@@ -107,6 +107,7 @@ export const ringModulator = defineSmall({
   build: ({ Cs, tEnd }) => ({
     system: {
       names: numbered(N),
+      featured: [0, 1, 2, 6],
       ...ringTerm(Cs, true),
       split: {
         explicit: forcing((t, slope) => void (slope.fill(0)[13] = signal(t))),

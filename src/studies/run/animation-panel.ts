@@ -4,6 +4,7 @@ import type { Profile } from "../../problems/problem";
 import type { State } from "../../solvers/fixed-steps";
 import { spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
+import { componentErrorsPanel, componentsPanel } from "./components-panel";
 import { errorShots } from "./shots";
 import { errorSource, errorSurface, solutionSurface } from "./surface-panels";
 import { thinned } from "./thinning";
@@ -103,6 +104,7 @@ function errorProfile(run: Run): Plot | null {
 }
 
 export function animationPanel(run: Run): Plot | null {
+  if (run.problem.small) return componentsPanel(run);
   if (run.problem.surface) return solutionSurface(run);
   return run.problem.profile ? solutionProfile(run) : null;
 }
@@ -110,6 +112,7 @@ export function animationPanel(run: Run): Plot | null {
 export function errorPanel(run: Run): Plot | null {
   // The error of a run that failed says nothing of the method's accuracy.
   if (run.trajectory.failure) return null;
+  if (run.problem.small) return componentErrorsPanel(run);
   if (run.problem.surface) return errorSurface(run);
   return run.problem.profile ? errorProfile(run) : null;
 }

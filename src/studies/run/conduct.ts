@@ -73,9 +73,10 @@ export async function conduct<P extends Plan, S extends SolvedRun>(
     counters: { ...counters },
     lanes: team.lanes.map((spans) => [...spans]),
   };
-  const { interval, exact } = task.problem;
+  const { interval, exact, endValue } = task.problem;
   if ((task.plan.againstRun || !exact) && interval[1] > interval[0] && !run.trajectory.failure) {
-    run.reference = await referenceOf(run, services.progress);
+    const onRecord = task.plan.againstRun ? undefined : endValue?.y;
+    run.reference = onRecord ?? (await referenceOf(run, services.progress));
   }
   return run;
 }

@@ -59,6 +59,12 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
     definition: "Steps taken, stage iterations, factorisations of a block and solves with one.",
     compute: (run) => run.counters,
   },
+  solution: {
+    label: "Solution",
+    definition: "For a small system, its components at the time reached.",
+    data: true,
+    compute: ({ problem, trajectory }) => (problem.small ? Array.from(trajectory.y) : null),
+  },
   ...requestedFigures,
   status: {
     label: "Outcome",
