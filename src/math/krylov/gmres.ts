@@ -11,6 +11,7 @@ import {
   type LinearProblem,
   type Stopping,
 } from "./iteration";
+import { DEPENDENT } from "./orthogonalisation";
 
 export interface GmresOptions extends Stopping {
   restart?: number;
@@ -22,9 +23,6 @@ export interface GmresOptions extends Stopping {
   /** The product with a positive definite M, to minimise and report the norm √(r*Mr). */
   metric?(x: Float64Array): Float64Array;
 }
-
-/** Below this share of its length, what is left of a new vector is rounding. */
-const DEPENDENT = 1e-14;
 
 /** min ‖βe₁ − Hy‖, kept triangular by a rotation for each new column of H. */
 class LeastSquares {

@@ -18,7 +18,7 @@ export interface Expansion {
 }
 
 /** Below this share of its length, what is left of a new vector is rounding. */
-const DEPENDENT = 1e-14;
+export const DEPENDENT = 1e-14;
 
 const squares = (weights: Complex[]) => sum(weights.map(({ re, im }) => re * re + im * im));
 

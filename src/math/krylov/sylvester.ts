@@ -13,6 +13,7 @@ import {
   type Blocks,
 } from "../vectors";
 import { scaleInPlace, type Iteration, type LinearMap, type Status } from "./iteration";
+import { DEPENDENT } from "./orthogonalisation";
 
 /** ZE(I − σR) + ER = UVᵀ, where Z is large, R is small, and U and V have few columns. */
 export interface LowRankSylvester {
@@ -34,8 +35,6 @@ export interface SylvesterSolution {
   dimension: number;
 }
 
-/** Below this share of its length, what is left of a vector is rounding. */
-const DEPENDENT = 1e-14;
 /** What is left of Z⁻¹q must be far above rounding, or Z does not lead from it back into the space. */
 const NEARLY_DEPENDENT = 1e-7;
 
