@@ -1,0 +1,85 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+
+const root = join(import.meta.dirname, "../..");
+const scratch = mkdtempSync(join(tmpdir(), "stepscope-"));
+const [packed, user] = [join(scratch, "packed"), join(scratch, "a user")];
+const bin = join(user, "node_modules/.bin/stepscope");
+const output = (command, args, options = {}) =>
+  execFileSync(command, args, { cwd: user, encoding: "utf8", stdio: "pipe", ...options });
+
+beforeAll(() => {
+  // Packing would build again, under the feet of the other tests, so a copy without that is packed.
+  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  cpSync(join(root, "dist"), join(packed, "dist"), { recursive: true });
+  writeFileSync(join(packed, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  const tarball = output("npm", ["pack", "--silent"], { cwd: packed }).trim();
+  mkdirSync(user);
+  writeFileSync(join(user, "package.json"), '{ "type": "module" }');
+  output("npm", ["install", "--offline", "--no-audit", join(packed, tarball)]);
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+test("check reads a method", () => {
+  const file = join(root, "tests/fixtures/inputs/cash-karp.jl");
+  expect(output(bin, ["check", file, "--order", "5"])).toMatch(/order/i);
+});
+
+test("run works with workers", () => {
+  const config = { study: "run", problem: { id: "heat-q1", n: 64 }, steps: 2, workers: 2 };
+  const input = JSON.stringify({ ...config, measureRate: false });
+  expect(JSON.parse(output(bin, ["run", "-"], { input })).figures.status).toBe("finished");
+});
+
+test("the library imports, and its types hold", () => {
+  const script = `
+    import { run, sampleField, type Config } from "stepscope";
+    const config: Config = { study: "stability", method: { id: "rk4" } };
+    const result = await run(config);
+    if (!("error" in result)) console.log(result.figures.order);
+    // @ts-expect-error: a window is needed.
+    export const wrong = () => sampleField(config);`;
+  writeFileSync(join(user, "main.ts"), script);
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  output(join(root, "node_modules/.bin/tsc"), [...flags, "main.ts"]);
+  expect(output(process.execPath, ["main.js"])).toBe("4\n");
+});
+
+describe("the server", () => {
+  let server, port;
+  beforeAll(async () => {
+    server = spawn(bin, ["--port", "0"]);
+    port = Number(/localhost:(\d+)/.exec(String(await once(server.stdout, "data")))[1]);
+  });
+  afterAll(() => server.kill());
+
+  /** Unlike fetch, this sends the path as it is written. */
+  const statusOf = (path, host = "127.0.0.1") =>
+    new Promise((done) =>
+      get({ host, port, path }, (response) => done(response.resume().statusCode)).on(
+        "error",
+        (error) => done(error.code),
+      ),
+    );
+
+  test("serves the site", async () => {
+    expect(await statusOf("/")).toBe(200);
+  });
+
+  test.each(["/../node/cli.js", "/%2e%2e/node/cli.js", "/..%2f..%2fpackage.json", "/%", "/%00"])(
+    "has nothing at %s",
+    async (path) => {
+      expect(await statusOf(path)).toBe(404);
+    },
+  );
+
+  // On Linux every 127.x.y.z is this machine, and a server on all interfaces would answer there.
+  test.runIf(process.platform === "linux")("listens on one address only", async () => {
+    expect(await statusOf("/", "127.0.0.2")).toBe("ECONNREFUSED");
+  });
+});
