@@ -1,0 +1,46 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { toLink } from "../dist/node/index.js";
+import { launchBrowser } from "../scripts/browser.js";
+import { hostSite, settled } from "../scripts/site.js";
+import { report } from "./measure.js";
+
+const cli = join(import.meta.dirname, "../dist/node/cli.js");
+const listing = spawnSync(process.execPath, [cli, "list", "--json"], { encoding: "utf8" });
+const { problems } = JSON.parse(listing.stdout);
+const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
+
+/** From the change of address on a page that is open, as when a problem is picked from the list. */
+async function timesOf(config) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(site.url);
+  await settled(page);
+  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  const link = await toLink(config);
+  const times = await page.evaluate(
+    (hash) =>
+      new Promise((done) => {
+        const [before, started] = [document.querySelector(".panel.main"), performance.now()];
+        let first;
+        new MutationObserver(() => {
+          const seconds = (performance.now() - started) / 1000;
+          if (document.querySelector(".panel.main") !== before) first ??= seconds;
+          if (!document.querySelector('main[aria-busy="false"]')) return;
+          if (first) done({ first, end: seconds });
+          else if (document.querySelector(".overlays .message")) done(null);
+        }).observe(document, { subtree: true, childList: true, attributes: true });
+        location.hash = hash;
+      }),
+    link.slice(link.indexOf("#")),
+  );
+  await page.close();
+  return times;
+}
+
+for (const { id } of problems) {
+  const { first = NaN, end = NaN } = (await timesOf({ study: "run", problem: { id } })) ?? {};
+  report(`${id}: first frame`, first, { unit: " s", atMost: 1 });
+  report(`${id}: end`, end, { unit: " s", atMost: 5 });
+}
+await browser.close();
+site.close();
