@@ -1,4 +1,4 @@
-import { oneOf } from "../core/format";
+import { oneOf, plural } from "../core/format";
 import { attempt, quote, Refusal, unwrap } from "../core/refusal";
 import { papers } from "../gallery";
 import type { GalleryEntry } from "../gallery/paper";
@@ -34,12 +34,20 @@ function inWords(
 }
 
 export const reproduce: Command = {
-  usage: "reproduce [PAPER] [--json]",
-  summary: "recompute the published results of the gallery",
-  options: { json: { type: "boolean" } },
+  usage: "reproduce [PAPER] [--json] [--slow]",
+  summary:
+    "recompute the published results of the gallery; --slow adds those that take over ten seconds",
+  options: { json: { type: "boolean" }, slow: { type: "boolean" } },
   operands: [0, 1],
-  async run([name], { json }) {
-    const jobs = entriesOf(name).map((entry) => ({
+  async run([name], { json, slow }) {
+    const all = entriesOf(name);
+    const chosen = all.filter((entry) => slow || !entry.slow || entry.id === name);
+    if (chosen.length < all.length) {
+      console.error(
+        `Left out: ${plural(all.length - chosen.length, "slow result")}. Add --slow for all.`,
+      );
+    }
+    const jobs = chosen.map((entry) => ({
       entry,
       outcome: attempt(() =>
         nodePool.coordinate((engine, host) => engine.reproduce(entry.id, host)),

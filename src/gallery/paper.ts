@@ -38,6 +38,8 @@ export interface Paper {
   authors: string;
   title: string;
   year?: number;
+  /** The journal or series, where it is known. */
+  venue?: string;
   /** The idea, in a few plain sentences. */
   idea: string;
   /** The config of its main picture. */

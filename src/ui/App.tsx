@@ -2,9 +2,9 @@ import { Explorer } from "./Explorer";
 import { Header } from "./Header";
 import { lazily } from "./lazily";
 import { Message } from "./Message";
-import { Papers } from "./Papers";
 import { useStore } from "./state/store";
 
+const Papers = lazily(async () => (await import("./papers/Papers")).Papers);
 const Lessons = lazily(async () => (await import("./teaching")).Lessons);
 const LessonBar = lazily(async () => (await import("./teaching")).LessonBar);
 const Stage = lazily(async () => (await import("./teaching")).Stage);

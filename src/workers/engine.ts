@@ -1,8 +1,6 @@
 import { wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
 import type { Spec } from "../core/registry";
-import { papers } from "../gallery";
-import { entrySeconds, reproduce } from "../gallery/reproduce";
 import { contourLines } from "../math/contours";
 import type { Grid } from "../math/grid";
 import { readMatrixText } from "../methods/notation/read";
@@ -66,6 +64,9 @@ function sampleTile({ config, name }: FieldSource, grid: Grid) {
 
 export type Tile = ReturnType<typeof sampleTile>;
 
+/** Fetched on first use, since most visits never open it. */
+const gallery = () => import("../gallery/pages");
+
 const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
 
 /** What an engine worker offers. Failures come back as data. */
@@ -97,19 +98,9 @@ export const engine = {
       ),
     ),
   evaluate: (raw: unknown, host: MessagePort) => attempt(() => evaluate(raw, servicesOf(host))),
-  /** The list of papers, and one of them with the price of each entry. */
-  paper(id?: string) {
-    const paper = papers.find((one) => one.id === id) ?? papers[0];
-    const titles = papers.map(({ id: other, title, authors }) => ({ id: other, title, authors }));
-    return { titles, paper, seconds: paper.entries.map(entrySeconds) };
-  },
+  paper: async (id?: string) => (await gallery()).paperPage(id),
   reproduce: (id: string, host: MessagePort) =>
-    attempt(() =>
-      reproduce(
-        papers.flatMap((paper) => paper.entries).find((entry) => entry.id === id)!,
-        servicesOf(host),
-      ),
-    ),
+    attempt(async () => (await gallery()).reproduceById(id, servicesOf(host))),
 };
 
 export type Engine = typeof engine;

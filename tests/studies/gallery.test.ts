@@ -4,10 +4,13 @@ import { reproduce } from "../../src/gallery/reproduce";
 import { localServices } from "../../src/studies/results";
 
 describe.each(papers)("$id", ({ entries }) => {
-  test.each(entries)("$id agrees with the paper, unless it says why not", async (entry) => {
-    const { agrees, computed } = await reproduce(entry, localServices);
-    expect(agrees, JSON.stringify(computed)).toBe(!entry.differs);
-  });
+  test.each(entries.filter(({ slow }) => !slow))(
+    "$id agrees with the paper, unless it says why not",
+    async (entry) => {
+      const { agrees, computed } = await reproduce(entry, localServices);
+      expect(agrees, JSON.stringify(computed)).toBe(!entry.differs);
+    },
+  );
 });
 
 test("a wrong printed value is noticed", async () => {

@@ -61,6 +61,42 @@ const errors = (table: number, q: number, printed: number[]): GalleryEntry => ({
   tolerance: { relative: 1e-3 },
 });
 
+const lastRow = (q: number, printed: number[]): GalleryEntry => ({
+  id: `stage-parallel-lu.appendix.a${q}`,
+  where: "Appendix",
+  what: `The last row of A for ${q} stages, which the paper rounds to fractions`,
+  config: { study: "stability", method: { id: "radau-iia", s: q } },
+  figure: `tableau.A.${q - 1}`,
+  printed,
+  tolerance: { relative: 1e-5 },
+});
+
+const APPENDIX: GalleryEntry[] = [
+  lastRow(3, [0.37640309, 0.51248581, 0.11111111]),
+  lastRow(4, [0.22046205, 0.3881932, 0.328844, 0.0625]),
+  lastRow(5, [0.14371357, 0.28135593, 0.31182653, 0.22310406, 0.04]),
+  lastRow(
+    9,
+    [
+      0.045357296, 0.10027663, 0.14319341, 0.16884697, 0.17413666, 0.15842204, 0.12359469,
+      0.073826996, 0.012345679,
+    ],
+  ),
+  {
+    ...lastRow(
+      9,
+      [
+        0.017779915147363, 0.091323607899794, 0.214308479395631, 0.371932164583272,
+        0.545186684803427, 0.713175242855569, 0.855633742957854, 0.95536604471003, 1,
+      ],
+    ),
+    id: "stage-parallel-lu.appendix.nodes9",
+    what: "The nodes for 9 stages",
+    figure: "tableau.c",
+    tolerance: decimals(15) + Number.EPSILON,
+  },
+];
+
 export const axelsson: Paper = {
   id: "axelsson-stage-parallel",
   authors: "O. Axelsson, I. Dravins and M. Neytcheva",
@@ -70,6 +106,9 @@ export const axelsson: Paper = {
     "For Radau IIA, most of the weight of A⁻¹ lies on and below its diagonal. Its lower LU factor " +
     "has distinct real eigenvalues, so as a preconditioner it falls apart into one real solve for " +
     "each stage. More stages cost few further iterations, but the eigenvectors soon cost digits.",
+  picture: { ...radau(4), study: "field-of-values" },
+  notCovered:
+    "The runs with 1024 and more cells a side, their timings on a cluster, and the step ratios of Table 2.",
   entries: [
     triangle("L", 2, [1.5, -4.5, 4]),
     triangle("L", 3, [3.2247, -3.5678, 2.0673, 5.532, -9.5354, 9]),
@@ -96,5 +135,6 @@ export const axelsson: Paper = {
     ...BOUND_ENTRIES,
     errors(3, 2, [2.395e-4, 9.209e-7]),
     errors(4, 9, [3.144e-4, 1.209e-6]),
+    ...APPENDIX,
   ],
 };

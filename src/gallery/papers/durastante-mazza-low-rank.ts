@@ -113,6 +113,8 @@ export const durastanteMazza: Paper = {
     "Diagonalising A separates the stages, but with many stages its eigenvectors lose every digit. " +
     "A change of rank one or two makes the matrix skew, and its eigenvectors harmless. The changed " +
     "system is solved in parallel, and one Krylov solve takes the change back.",
+  picture: { study: "iteration", method: { id: "gauss", s: 8 }, splitting: { id: "skew" } },
+  notCovered: "The timings and the speed-ups on a cluster.",
   entries: [
     ...GAUSS_TABLEAUS,
     ...TABLE_2,

@@ -1,3 +1,4 @@
+import { plural } from "../../core/format";
 import type { JsonObject } from "../../core/json";
 import type { GalleryEntry } from "../paper";
 
@@ -7,19 +8,27 @@ const poisson = (G: number, solver: JsonObject) => ({
   solver: { id: "block-gcr", ...solver },
 });
 
-const outer = (M: number, printed: number, agrees: boolean): GalleryEntry => ({
-  id: `block-gcr.outer.rilud.p${M * M}`,
-  where: "Section 3.4.2",
-  what: `GCR(30) iterations on 300 × 300 cells, with one RILUD(0.95) sweep on each of ${M * M} subdomains`,
-  config: poisson(300, { M, inner: "rilud" }),
-  figure: "counters.iterations",
-  printed,
-  tolerance: { relative: 0.1 },
-  ...(!agrees && {
-    differs:
-      "The thesis gives neither its starting vector nor RILUD at the borders of a subdomain, and restarts make the count sensitive to both.",
-  }),
-});
+/** For 4, 9, 16 and 25 subdomains. `differing` lists those that are not reproduced. */
+function outer(digits: number | null, printed: number[], differing: number[]): GalleryEntry[] {
+  const solver: JsonObject = digits
+    ? { inner: "gmres", innerTolerance: Number(`1e-${digits}`) }
+    : { inner: "rilud" };
+  const means = digits ? `GMRES to ${plural(digits, "digit")}` : "one RILUD(0.95) sweep";
+  return printed.map((count, k) => ({
+    id: `block-gcr.outer.${digits ? `gmr${digits}` : "rilud"}.p${(k + 2) ** 2}`,
+    where: "Section 3.4.2",
+    what: `GCR(30) iterations on 300 × 300 cells, with ${means} on each of ${(k + 2) ** 2} subdomains`,
+    config: poisson(300, { M: k + 2, ...solver }),
+    figure: "counters.iterations",
+    printed: count,
+    tolerance: { relative: 0.1 },
+    slow: digits !== null,
+    ...(differing.includes((k + 2) ** 2) && {
+      differs:
+        "The thesis gives neither its starting vector nor RILUD at the borders of a subdomain, and restarts make the count sensitive to both.",
+    }),
+  }));
+}
 
 /** The model does not depend on the run, so a small one serves. */
 const modelled = poisson(60, { M: 2, restart: 60 });
@@ -65,7 +74,8 @@ export const blockGcrEntries: GalleryEntry[] = [
     printed: "cgs2",
     tolerance: 0,
   },
-  // Two of the sixteen runs. Each takes seconds, and those with inner GMRES several times more.
-  outer(2, 341, false),
-  outer(3, 291, true),
+  ...outer(null, [341, 291, 439, 437], [4, 16, 25]),
+  ...outer(1, [139, 225, 287, 303], []),
+  ...outer(2, [86, 118, 168, 192], [9, 16]),
+  ...outer(6, [78, 83, 145, 168], [25]),
 ];

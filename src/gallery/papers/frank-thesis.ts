@@ -9,11 +9,15 @@ export const frankThesis: Paper = {
   authors: "J. E. Frank",
   title: "Efficient algorithms for the numerical solution of differential equations",
   year: 2000,
+  venue: "Thesis, Technische Universiteit Delft",
   idea:
     "An IMEX scheme steps one term explicitly and the stiff one implicitly, and two stable " +
     "halves need not make a stable whole. Chapter 2 measures the loss: either the explicit " +
     "eigenvalues keep to a smaller region, or the implicit ones keep to a wedge. Chapter 3 " +
     "solves subdomains side by side, and only roughly, inside GCR. A later chapter " +
     "gives extended BDF methods whose stages can be solved side by side.",
+  picture: { study: "imex", method: { id: "sbdf", k: 2 } },
+  notCovered:
+    "The Boussinesq flow of chapter 4, the timings on parallel machines, and the chapters on other subjects.",
   entries: [...imexEntries, ...blockGcrEntries, ...ebdfCoefficients, ...frankAmplification],
 };

@@ -66,10 +66,18 @@ export const leveque: Paper = {
   authors: "S. Leveque, L. Bergamaschi, Á. Martínez and J. W. Pearson",
   title: "Parallel-in-time solver for the all-at-once Runge–Kutta discretization",
   year: 2024,
+  venue: "SIAM Journal on Matrix Analysis and Applications 45, 1902–1928",
   idea:
     "The singular value decomposition of A separates the stages by orthogonal transformations, " +
     "which cost no digits. The preconditioner is exact for stiff components. For the others its " +
     "eigenvalues run along nearly straight paths from 1 to points of the unit circle.",
+  picture: {
+    study: "field-of-values",
+    method: { id: "radau-iia", s: 5 },
+    splitting: { id: "svd" },
+  },
+  notCovered:
+    "The Stokes problem, MGRIT, the runs on a cluster and most of the finest meshes. A geometric V-cycle stands in for algebraic multigrid.",
   entries: [
     ...POLAR_FACTORS,
     paths("gauss", "gauss", "Gauss", 3, [0.4073356, 1, 1]),

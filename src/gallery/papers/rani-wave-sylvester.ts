@@ -11,5 +11,13 @@ export const rani: Paper = {
     "Diagonalising A⁻¹ splits the stages of a wave equation into independent complex systems, and " +
     "one real matrix preconditions them all. Their eigenvalues lie on straight segments that no " +
     "refinement of the mesh lengthens, and their eigenvectors are well conditioned.",
+  picture: {
+    study: "field-of-values",
+    method: { id: "gauss", s: 4 },
+    splitting: { id: "sylvester" },
+    operator: { id: "wave-p1" },
+  },
+  notCovered:
+    "The timings, the finest meshes, and the spectra of the κ preconditioner in Figure 4.1. A geometric V-cycle stands in for algebraic multigrid.",
   entries: [...SPECTRUM_ENTRIES, ...RUN_ENTRIES],
 };

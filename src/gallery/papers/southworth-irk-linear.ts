@@ -12,5 +12,12 @@ export const southworth: Paper = {
     "Each conjugate pair of eigenvalues of A⁻¹ leaves one real quadratic system. Two solves of the " +
     "backward Euler kind precondition it. With the right shift the condition is bounded by a small " +
     "number that depends on the tableau alone, if the operator's field of values lies on the left.",
+  picture: {
+    study: "field-of-values",
+    method: { id: "gauss", s: 4 },
+    splitting: { id: "conjugate-pairs" },
+  },
+  notCovered:
+    "The discontinuous Galerkin runs with algebraic multigrid, and all timings. Finite differences with a geometric V-cycle stand in for Table 3.",
   entries: [...BOUND_ENTRIES, ...RUN_ENTRIES],
 };

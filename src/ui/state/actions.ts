@@ -12,7 +12,7 @@ import {
   writeAddress,
   type Gesture,
 } from "./address";
-import { schedule, stopJob, type PlannedJob } from "./jobs";
+import { clearJobs, schedule, stopJob, type PlannedJob } from "./jobs";
 import { useStore } from "./store";
 import { alertUnlessStopped, newChannel, pacing, pool } from "./workers";
 
@@ -45,8 +45,8 @@ function showRefusal(
   });
 }
 
-function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): void {
-  set({ draft, page: null, note: undefined, atStep: gesture === "step" });
+function updateDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): void {
+  set({ draft, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
     const inspect = (config: JsonObject, asked: boolean) =>
       pool.run((engine) => engine.inspect(config, asked), { signal, ...pacing() });
@@ -74,6 +74,30 @@ function setDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): vo
   });
 }
 
+/** Whether the draft is that of a page's own picture, and so none of the user's choosing. */
+let isLent = false;
+
+/** Shows a draft in the explorer. */
+function setDraft(...change: Parameters<typeof updateDraft>): void {
+  isLent = false;
+  set({ page: null });
+  updateDraft(...change);
+}
+
+function rememberDraft(): void {
+  if (isLent) return;
+  const leaving = { ...draftBefore(["splitting"]), study: get().form?.study };
+  earlier = [leaving, ...earlier.filter((other) => other.study !== leaving.study)];
+}
+
+/** Computes a config for a page that draws it itself. The user's own choices wait for their return. */
+export function showInPage(config: JsonObject): void {
+  rememberDraft();
+  isLent = true;
+  clearJobs();
+  updateDraft(config, "same");
+}
+
 /** The draft without the defaults that a change of the given paths should choose anew. */
 function draftBefore(paths: string[]): JsonObject {
   const { draft, plan } = get();
@@ -88,13 +112,16 @@ function draftBefore(paths: string[]): JsonObject {
 /** Changes one value. Changes that are `continuous`, as a drag's are, share one history entry. */
 export function edit(path: string, value: Json | undefined, continuous = false): void {
   if (continuous) noteDrag();
-  setDraft(withPath(draftBefore([path]), path, value), continuous ? { continuing: path } : "new");
+  updateDraft(
+    withPath(draftBefore([path]), path, value),
+    continuous ? { continuing: path } : "new",
+  );
 }
 
 /** A change by a slider that plays. However slowly they come, they share one history entry. */
 export function editUnattended(path: string, value: Json, isFirst: boolean): void {
   noteDrag();
-  setDraft(withPath(draftBefore([path]), path, value), { continuing: path, unbroken: !isFirst });
+  updateDraft(withPath(draftBefore([path]), path, value), { continuing: path, unbroken: !isFirst });
 }
 
 /** Changes whole keys, such as the method. The planes are then fitted anew. */
@@ -112,12 +139,11 @@ export function openConfig(config: JsonObject): void {
 
 /** The press for which long work waits. */
 export function ask(name: PlannedJob): void {
-  setDraft(get().draft, get().atStep ? "step" : "same", name);
+  updateDraft(get().draft, get().atStep ? "step" : "same", name);
 }
 
 export function enterStudy(study: string, keys: JsonObject = {}, asked?: PlannedJob): void {
-  const leaving = { ...draftBefore(["splitting"]), study: get().form?.study };
-  earlier = [leaving, ...earlier.filter((other) => other.study !== leaving.study)];
+  rememberDraft();
   navigating.submit(async () => {
     try {
       const entered = await pool.run((engine) => engine.enterStudy(study, earlier));

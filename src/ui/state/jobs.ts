@@ -115,6 +115,15 @@ export function stopJob(name: JobName, state: JobState | null = { phase: "stoppe
   setJob(name, state ?? undefined);
 }
 
+/** Stops all work, and takes what it made off the screen. */
+export function clearJobs(): void {
+  for (const name of Object.keys(CHANNELS) as JobName[]) {
+    stopJob(name, null);
+    current[name] = undefined;
+  }
+  set({ panels: [], report: undefined, sweep: undefined });
+}
+
 function scheduleJob(
   name: PlannedJob,
   plan: Plan,

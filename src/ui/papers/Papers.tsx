@@ -1,0 +1,128 @@
+import { useLayoutEffect, useState } from "react";
+import type { GalleryEntry, Paper } from "../../gallery/paper";
+import type { paperPage } from "../../gallery/pages";
+import type { Reproduction } from "../../gallery/reproduce";
+import { alertUnlessStopped, newChannel, pool } from "../state/workers";
+import { EntryRow } from "./EntryRow";
+import { PaperPicture } from "./PaperPicture";
+
+const loading = newChannel();
+
+/** Cheap entries start by themselves, as many as fit into this time together. */
+const UNASKED_SECONDS = { each: 0.4, all: 1.5 };
+
+type Opened = ReturnType<typeof paperPage>;
+
+function* unasked({ paper, seconds }: Opened): Iterable<GalleryEntry> {
+  const end = performance.now() + 1000 * UNASKED_SECONDS.all;
+  for (const [k, entry] of paper?.entries.entries() ?? []) {
+    if (seconds[k] <= UNASKED_SECONDS.each && performance.now() < end) yield entry;
+  }
+}
+
+function Heading({ title, authors, venue, year, idea, picture, notCovered }: Paper) {
+  return (
+    <>
+      <h2>{title}</h2>
+      <p className="note">{[authors, venue, year].filter(Boolean).join(", ")}</p>
+      <p>{idea}</p>
+      {picture && <PaperPicture config={picture} />}
+      {notCovered && (
+        <p>
+          <b>Not covered.</b> {notCovered}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Papers({ selected }: { selected?: string }) {
+  const [opened, setOpened] = useState<Opened>();
+  const [results, setResults] = useState<Record<string, Reproduction>>({});
+  const [isComputing, setComputing] = useState(false);
+
+  function compute(entriesToDo: () => Promise<Iterable<GalleryEntry>>) {
+    loading.submit(async ({ signal, isStale }) => {
+      setComputing(true);
+      try {
+        for (const { id } of await entriesToDo()) {
+          const result = await pool.coordinate((engine, host) => engine.reproduce(id, host), {
+            signal,
+            isStale,
+            background: true,
+          });
+          setResults((known) => ({ ...known, [id]: result }));
+        }
+      } catch (thrown) {
+        alertUnlessStopped(thrown);
+      }
+      setComputing(false);
+    });
+  }
+
+  useLayoutEffect(() => {
+    compute(async () => {
+      const next = await pool.run((engine) => engine.paper(selected || undefined));
+      setOpened(next);
+      scrollTo(0, 0);
+      return unasked(next);
+    });
+    return () => loading.stop();
+  }, [selected]);
+
+  if (!opened) return null;
+  const { titles, paper } = opened;
+  const entries = paper?.entries ?? [];
+  const left = entries.filter(({ id }) => !results[id]);
+  const quick = left.filter(({ slow }) => !slow);
+  return (
+    <div className="papers">
+      <nav aria-label="Papers">
+        {titles.map(({ id, authors, title }) => (
+          <a key={id} href={`#/papers/${id}`} aria-current={id === paper?.id ? "page" : undefined}>
+            {title}
+            <small>{authors}</small>
+          </a>
+        ))}
+      </nav>
+      {paper ? (
+        <article>
+          <Heading {...paper} />
+          <div className="message">
+            <p>
+              {entries.length - left.length} of {entries.length} results have been computed here.
+              Press a number to open it in the explorer.
+            </p>
+            {isComputing && (
+              <button type="button" onClick={() => loading.stop()}>
+                Stop
+              </button>
+            )}
+            {!isComputing && left.length > 0 && (
+              <button
+                type="button"
+                className="primary"
+                onClick={() => compute(async () => (quick.length > 0 ? quick : left))}
+              >
+                {quick.length > 0 ? "Compute the rest" : "Compute the slow ones"}
+              </button>
+            )}
+          </div>
+          <ul className="entries">
+            {entries.map((entry, k) => (
+              <EntryRow
+                key={entry.id}
+                entry={entry}
+                result={results[entry.id]}
+                opens={entry.where !== entries[k - 1]?.where}
+                onAsk={isComputing ? undefined : () => compute(async () => [entry])}
+              />
+            ))}
+          </ul>
+        </article>
+      ) : (
+        <article role="alert">There is no paper “{selected}”. Choose one from the list.</article>
+      )}
+    </div>
+  );
+}

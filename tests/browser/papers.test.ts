@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { papers } from "../../src/gallery";
+import { centreOf, drag, figure, press, serveApp, settled } from "../support/browser";
+
+const open = serveApp();
+
+const coloursIn = (page) =>
+  page.locator(".picture canvas").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return new Set(new Uint32Array(data.buffer)).size;
+  });
+
+test("every paper has its citation, a picture and its results", async () => {
+  const page = await open("#/papers");
+  for (const { title, entries } of papers) {
+    await page.getByRole("link", { name: title }).click();
+    await page.getByRole("heading", { name: title }).waitFor();
+    await settled(page);
+    expect(await coloursIn(page), title).toBeGreaterThan(20);
+    expect(await page.locator("[data-entry]").count()).toBe(entries.length);
+    expect(await page.getByRole("alert").count()).toBe(0);
+  }
+}, 240_000);
+
+test("a paper's picture is live, and the user's method waits behind it", async () => {
+  const page = await open({ method: { id: "rk4" } });
+  await page.evaluate(() => (location.hash = "#/papers/leveque-all-at-once"));
+  await page.locator(".picture .handle").waitFor();
+  await settled(page);
+  const before = await page.textContent(".picture figcaption");
+  await drag(page, await centreOf(page.locator(".picture .handle")), [-60, 20]);
+  expect(await page.textContent(".picture figcaption")).not.toBe(before);
+  expect(page.url()).toContain("#/papers/");
+  await press(page, "Stability");
+  expect(await figure(page, "realInterval")).toBeCloseTo(2.785293563, 8);
+});
+
+test("an unknown paper is named", async () => {
+  const page = await open("#/papers/nothing");
+  expect(await page.getByRole("alert").textContent()).toContain("nothing");
+});
