@@ -19,6 +19,8 @@ export interface Option {
   source?: string;
   /** Why it cannot be chosen here. */
   obstacle?: string;
+  /** Keys of the config that go back to their defaults when it is picked. */
+  clears?: readonly string[];
 }
 
 interface Described {

@@ -3,6 +3,8 @@ import { axelsson } from "./papers/axelsson-stage-parallel";
 import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { frankThesis } from "./papers/frank-thesis";
+import { gonzalezPinto } from "./papers/gonzalez-pinto-starting-algorithms";
+import { higueras } from "./papers/higueras-asirk-predictors";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 import { huangXiaoZhang } from "./papers/huang-imex-rosenbrock";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
@@ -21,6 +23,8 @@ export const papers: readonly Paper[] = [
   durastanteMazza,
   frankHouwen,
   frankThesis,
+  gonzalezPinto,
+  higueras,
   huangXiaoZhang,
   jaySandu,
 ];

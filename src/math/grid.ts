@@ -31,6 +31,14 @@ export function mirroredField(newSampler: () => RowSampler): Field {
   };
 }
 
+/** A field with no symmetry, from its value at one point. */
+export function unmirroredField(valueAt: (re: number, im: number) => number): Field {
+  return ({ re, im, nx, ny }) => {
+    const [xs, ys] = [linspace(re[0], re[1], nx), linspace(im[0], im[1], ny)];
+    return new Float64Array(nx * ny).map((_, k) => valueAt(xs[k % nx], ys[Math.floor(k / nx)]));
+  };
+}
+
 /** A mirrored field from its value at one point. */
 export function pointwiseField(valueAt: (re: number, im: number) => number): Field {
   return mirroredField(() => (xs, y, row) => {

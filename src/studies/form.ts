@@ -2,7 +2,7 @@ import { isObject, type JsonObject } from "../core/json";
 import { controlsOf, type Control, type Option } from "../core/params";
 import { unlessRefused } from "../core/refusal";
 import type { Spec } from "../core/registry";
-import { methodOfKind, methods } from "../methods";
+import { kindOf, methodOfKind, methods } from "../methods";
 import { obstaclesFor, requireSplittable } from "../splittings";
 import { SPLIT_KINDS } from "../splittings/splitting";
 import { studies } from ".";
@@ -35,13 +35,15 @@ function greyOut(controls: Control[], study: Study): void {
     const widget = controls.find(({ path }) => path === key)?.widget;
     return widget?.type === "entry" ? widget.options : [];
   };
+  const method = controls.find(({ path }) => path === "method")?.value as Spec;
+  const current = study.perKind && unlessRefused(() => kindOf(method));
   for (const option of optionsOf("method")) {
     const { kind = "runge-kutta" } = methods.entries.find(({ id }) => id === option.value)!;
+    if (study.perKind && kind !== current) option.clears = study.perKind;
     if (typeof kind === "function" || study.kinds.includes(kind)) continue;
     option.obstacle = `see ${studies.find(({ kinds }) => kinds.includes(kind))?.name}`;
   }
   const splittings = optionsOf("splitting");
-  const method = controls.find(({ path }) => path === "method")?.value as Spec;
   const obstacles = splittings.length > 0 ? splittingObstacles(method) : {};
   for (const option of splittings) option.obstacle = obstacles[option.value];
 }

@@ -86,6 +86,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   offers?(subject: S): Offer[];
   /** Keys whose default depends on earlier ones. On the page they follow it until they are changed. */
   following?: readonly string[];
+  /** Keys that suit one kind of method. Picking a method of another kind clears them. */
+  perKind?: readonly string[];
   /** Computed marks for the sliders, by their paths: a stability limit, for instance. */
   landmarks?(subject: S): Record<string, Landmark[]>;
   /** The paths of the controls that have no effect on this config, and are left out. */

@@ -1,4 +1,5 @@
 import type { Paper } from "../paper";
+import { orderEntries } from "./gonzalez-pinto-orders";
 
 export const gonzalezPinto: Paper = {
   id: "gonzalez-pinto-starting-algorithms",
@@ -8,5 +9,9 @@ export const gonzalezPinto: Paper = {
     "The last step's stages give a first guess of the next ones for nothing. A guess of higher " +
     "order saves Newton iterations, but it also magnifies whatever error is left in the stiff " +
     "components, and at a loose tolerance that can cost more than it saves.",
-  entries: [],
+  picture: { study: "predictor", method: { id: "radau-iia", s: 3 }, predictor: { id: "mii1" } },
+  notCovered:
+    "The stiff order is that on Prothero–Robinson, not on all dissipative problems. Where a node " +
+    "is 0, L0 takes y₀ in place of that stage, since the paper's formula is undefined there.",
+  entries: [...orderEntries],
 };

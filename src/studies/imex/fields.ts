@@ -1,8 +1,7 @@
 import { worstOverS } from "../../analysis/imex/explicit-region";
 import { slicesOf } from "../../analysis/imex/growth";
 import { complex } from "../../math/complex";
-import { pointwiseField, type Field } from "../../math/grid";
-import { linspace } from "../../math/sequences";
+import { pointwiseField, unmirroredField, type Field } from "../../math/grid";
 import type { ImexSubject } from "./subject";
 
 /** Of the largest root, where it has no closed form. */
@@ -11,13 +10,8 @@ const ACCURACY = 1e-8;
 /** With a complex μ the picture is not its own mirror image. */
 export function amplificationOverLambda({ test, mu }: Pick<ImexSubject, "test" | "mu">): Field {
   const { amplification } = slicesOf(test)(mu);
-  if (mu.im === 0) return pointwiseField((x, y) => amplification(x, y, ACCURACY));
-  return ({ re, im, nx, ny }) => {
-    const [xs, ys] = [linspace(re[0], re[1], nx), linspace(im[0], im[1], ny)];
-    return new Float64Array(nx * ny).map((_, k) =>
-      amplification(xs[k % nx], ys[Math.floor(k / nx)], ACCURACY),
-    );
-  };
+  const fieldFrom = mu.im === 0 ? pointwiseField : unmirroredField;
+  return fieldFrom((x, y) => amplification(x, y, ACCURACY));
 }
 
 const MOST_ROWS = 161;

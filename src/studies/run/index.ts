@@ -66,6 +66,7 @@ export const run = defineStudy({
   seconds: (config) => driverOf(config).seconds(config),
   unused,
   following: ["steps", "splitting", "solver", "measureRate", "predictor"],
+  perKind: ["predictor"],
   setup(config): Subject {
     const driver = driverOf(config);
     return { driver, plan: driver.plan(config) };

@@ -1,5 +1,5 @@
 import { useId } from "react";
-import { getPath, type Json } from "../../core/json";
+import { getPath, type Json, type JsonObject } from "../../core/json";
 import type { Control } from "../../core/params";
 import { choose, edit } from "../state/actions";
 import { useStore } from "../state/store";
@@ -38,7 +38,11 @@ export function ControlView({ control }: { control: Control }) {
   const value: Json = useStore((state) => getPath(state.draft, path)) ?? control.value;
   switch (widget.type) {
     case "entry": {
-      const pick = (picked: string | number) => choose({ [path]: widget.specs[picked] });
+      const pick = (picked: string | number) => {
+        const { clears = [] } = widget.options.find((option) => option.value === picked) ?? {};
+        const cleared = Object.fromEntries(clears.map((key) => [key, undefined]));
+        choose({ ...cleared, [path]: widget.specs[picked] } as JsonObject);
+      };
       return (
         <>
           <div className="control entry">

@@ -1,0 +1,161 @@
+import { linearTest } from "../../analysis/imex/linear-test";
+import { stagedAsMeant, trialsOf, type TwoSteps } from "../../analysis/predictors/trial";
+import type { JsonObject } from "../../core/json";
+import { requireWithin } from "../../core/limits";
+import { RecentCache } from "../../core/memo";
+import { numberParam, pointsParam, type Param, type Point } from "../../core/params";
+import { isRefusal, unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { complex } from "../../math/complex";
+import { Precise } from "../../math/precise";
+import { declaredStages, kindOf, methodOf, methodOfKind, methods } from "../../methods";
+import { predictorOf, predictors, predictorsFor } from "../../methods/predictors";
+import { methodSeconds, pointOf, zParam } from "../common-params";
+import { predictorKey } from "../predictor-param";
+import { defineStudy } from "../study";
+import { figures } from "./figures";
+import { axisPanel, errorField, measuredPanel, planePanel, rivalsTable } from "./panels";
+import { isPair, MOST_COMPARED, PREDICTED_KINDS, type PredictorSubject } from "./subject";
+import { warningsOf, wordsOf } from "./words";
+
+const hasTwoParts = ({ method }: JsonObject) =>
+  unlessRefused(() => kindOf(method as Spec)) === "additive";
+
+/** The usual choice, or the next best that the method has. */
+function firstPredictor(earlier: JsonObject): Spec {
+  const ids = hasTwoParts(earlier) ? ["proposed", "explicit", "trivial"] : ["l0", "y1"];
+  const spec = earlier.method as Spec;
+  const method = unlessRefused(() => declaredStages(spec) <= MOST_COMPARED && methodOf(spec));
+  const exists = (id: string) =>
+    !method || !isRefusal(predictorsFor(method)(predictors.resolve({ id }).entry));
+  return { id: ids.find(exists) ?? ids[0] };
+}
+
+const onePoint = zParam([-2, 1.5]);
+const twoPoints = pointsParam({
+  label: "Points",
+  help: "The step times the eigenvalue of the explicit term, z₁, and of the implicit one, z₂.",
+  names: ["z₁", "z₂"],
+  initial: [
+    [0, 0],
+    [-2, 1.5],
+  ],
+});
+
+const atParam: Param<Point[]> = {
+  read: (raw, path, earlier) =>
+    (hasTwoParts(earlier) ? twoPoints : onePoint).read(raw, path, earlier),
+  control(raw, path, earlier) {
+    const param = hasTwoParts(earlier) ? twoPoints : onePoint;
+    return param.control(
+      unlessRefused(() => param.read(raw, path, earlier)),
+      path,
+      earlier,
+    );
+  },
+};
+
+/** The error in both of a pair's arguments takes about s⁴ operations in high precision. */
+const MOST_PAIR_STAGES = 32;
+
+function seconds(spec: Spec): number {
+  if (kindOf(spec) !== "additive") {
+    const s = declaredStages(spec);
+    return 0.05 + methodSeconds(spec) + (s <= MOST_COMPARED ? 3e-4 : 1e-4) * s ** 3;
+  }
+  const s = methodOfKind(spec, ["additive"]).parts[0].b.length;
+  requireWithin(MOST_PAIR_STAGES, s, "stages in an IMEX pair");
+  return 0.1 + 1e-4 * s ** 4;
+}
+
+const recentSteps = new RecentCache<TwoSteps>(8);
+
+function twoStepsOf(spec: Spec, ratio: number): TwoSteps {
+  return recentSteps.get([spec, ratio], () => {
+    const method = methodOfKind(spec, PREDICTED_KINDS);
+    // It refuses what is not an explicit part followed by an implicit one.
+    if (method.kind === "additive") linearTest(method);
+    return { method: stagedAsMeant(method), r: Precise.meant(ratio).literal() };
+  });
+}
+
+/** Problems on which the first guess decides how many iterations a step takes. */
+const RUNS = {
+  single: { problem: { id: "kaps" }, steps: 40, newton: { id: "tolerance", rtol: 1e-8 } },
+  pair: {
+    problem: { id: "brusselator", N: 40, tEnd: 2 },
+    steps: 200,
+    newton: { id: "tolerance", rtol: 1e-12 },
+  },
+};
+
+export const predictor = defineStudy({
+  id: "predictor",
+  name: "Predictors",
+  question: "How well does the last step foretell the next one's stages?",
+  params: {
+    method: methods.param("Method", { id: "radau-iia", s: 3 }),
+    predictor: predictorKey("Predictor", firstPredictor),
+    ratio: numberParam({
+      label: "Step ratio",
+      tex: "r",
+      help: "The new step divided by the old one. z belongs to the old step.",
+      min: 1e-6,
+      max: 1000,
+      range: [0.05, 2],
+      landmarks: [{ value: 1, label: "equal steps" }],
+      initial: 1,
+    }),
+    at: atParam,
+  },
+  kinds: PREDICTED_KINDS,
+  view: {
+    eps: numberParam({
+      label: "Fast time scale of the stiff curves",
+      tex: "\\varepsilon",
+      help: "The pendulum's ε, and −1/λ on Prothero–Robinson. The nonstiff curves have 1.",
+      min: 1e-12,
+      max: 1,
+      range: [1e-10, 1],
+      scale: "log",
+      initial: 1e-8,
+    }),
+  },
+  following: ["predictor", "at"],
+  perKind: ["predictor", "at"],
+  seconds: (config) => seconds(config.method),
+  setup(config): PredictorSubject {
+    const steps = twoStepsOf(config.method, config.ratio);
+    const points = config.at.map(pointOf);
+    return {
+      spec: config.method,
+      entry: predictors.resolve(config.predictor).entry,
+      trial: trialsOf(steps)(predictorOf(config.predictor, steps.method)),
+      z1: points.at(-2) ?? complex(0),
+      z: points.at(-1)!,
+      eps: config.view.eps,
+    };
+  },
+  words: wordsOf,
+  warnings: warningsOf,
+  figures,
+  panels: { plane: planePanel, axis: axisPanel },
+  latePanels: {
+    protheroRobinson: (subject) => measuredPanel("prothero-robinson", subject),
+    pendulum: (subject) => measuredPanel("pendulum", subject),
+    rivals: rivalsTable,
+  },
+  fields: {
+    guessError: { label: "error", dependsOn: ["method", "predictor", "ratio"], of: errorField },
+    pairGuessError: {
+      label: "error",
+      dependsOn: ["method", "predictor", "ratio", "at.0"],
+      of: errorField,
+    },
+  },
+  next: (subject) => ({
+    label: "Run with this guess",
+    study: "run",
+    keys: { ...RUNS[isPair(subject) ? "pair" : "single"], predictor: { id: subject.entry.id } },
+  }),
+});

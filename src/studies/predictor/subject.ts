@@ -1,0 +1,38 @@
+import { trialsOf, type Trial, type TwoSteps } from "../../analysis/predictors/trial";
+import { isRefusal } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import type { Complex } from "../../math/complex";
+import { predictors, predictorsFor } from "../../methods/predictors";
+import type { PredictorEntry } from "../../methods/predictors/predictor";
+import { tableausOf } from "../../methods/predictors/two-steps";
+
+export interface PredictorSubject {
+  spec: Spec;
+  entry: PredictorEntry;
+  trial: Trial;
+  /** The explicit term's point in a pair, and 0 otherwise. */
+  z1: Complex;
+  z: Complex;
+  eps: number;
+}
+
+export const PREDICTED_KINDS = ["runge-kutta", "additive"] as const;
+
+export const isPair = ({ trial }: PredictorSubject) => trial.steps.method.kind === "additive";
+
+/** Beyond this many stages only the chosen predictor is worked out. */
+export const MOST_COMPARED = 16;
+
+const stagesOf = ({ method }: TwoSteps) => tableausOf(method)[0].b.length;
+
+/** The predictors that the method has, each with a colour that it keeps from one method to the next. */
+export function rivalsOf({ entry: chosen, trial: { steps } }: PredictorSubject) {
+  return predictors.entries
+    .filter(({ kind }) => kind === chosen.kind)
+    .flatMap((entry, tone) => {
+      if (entry !== chosen && stagesOf(steps) > MOST_COMPARED) return [];
+      const predictor = predictorsFor(steps.method)(entry);
+      if (isRefusal(predictor)) return [];
+      return [{ entry, tone, trial: trialsOf(steps)(predictor), isChosen: entry === chosen }];
+    });
+}
