@@ -59,7 +59,13 @@ const site = defineConfig({
   base: "./",
   plugins: [contentPolicy(), react(), offline()],
   worker: { format: "es" },
-  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500, assetsInlineLimit: 0 },
+  build: {
+    outDir: "dist/site",
+    chunkSizeWarningLimit: 1500,
+    assetsInlineLimit: 0,
+    // Writing the service worker takes longer than the rest, which is no cause for a warning.
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   test: {
     include: ["tests/**/*.test.ts"],
     // The source keeps no state but caches, so files can share it instead of loading it anew.

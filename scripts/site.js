@@ -12,15 +12,21 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
-/** The built site as a plain static host would serve it: from a sub-path, with no special headers. */
+/**
+ * The built site as a plain static host would serve it: from a sub-path, with no special headers.
+ * A text put in `replaced` is served in place of its file, as after a new release.
+ */
 export async function hostSite() {
   const served = [];
+  const replaced = new Map();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = pathname.startsWith(SUB_PATH)
       ? pathname.slice(SUB_PATH.length) || "index.html"
       : "missing";
-    const body = await readFile(join(import.meta.dirname, "../dist/site", file)).catch(() => null);
+    const body =
+      replaced.get(file) ??
+      (await readFile(join(import.meta.dirname, "../dist/site", file)).catch(() => null));
     if (body) served.push({ file, time: Date.now(), gzipped: () => gzipSync(body).length });
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(file)] ?? "application/octet-stream",
@@ -29,7 +35,7 @@ export async function hostSite() {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const close = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, served, close };
+  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, served, replaced, close };
 }
 
 /** Waits until the picture is final. */

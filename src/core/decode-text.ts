@@ -9,13 +9,17 @@ function encodingOf(bytes: Uint8Array): string {
   return zeros(0) > start.length / 4 ? "utf-16be" : "utf-8";
 }
 
+/** Nothing if the bytes are neither UTF-8 nor UTF-16. */
+export function asUnicode(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A file's text with "\n" for line ends, whether it was saved as UTF-8, UTF-16 or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  let text: string;
-  try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder("windows-1252").decode(bytes);
-  }
+  const text = asUnicode(bytes) ?? new TextDecoder("windows-1252").decode(bytes);
   return text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n");
 }

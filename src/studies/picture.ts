@@ -1,5 +1,6 @@
 import { getPath } from "../core/json";
 import { studyOf } from "./config";
+import { cuedForConfig, dashOfConfig, withCues } from "./cues";
 import { distinguishingLabels } from "./labels";
 import type { Case } from "./results";
 import type { Axis, DrawnPanel, FieldSource, Layer, Plot, Tone } from "./scene";
@@ -7,7 +8,8 @@ import type { Axis, DrawnPanel, FieldSource, Layer, Plot, Tone } from "./scene";
 function fieldSource({ config }: Case, name: string, tone: Tone, legend?: string): FieldSource {
   const { label, dependsOn } = studyOf(config.study).fields[name];
   const key = JSON.stringify([config.study, name, dependsOn.map((path) => getPath(config, path))]);
-  return { config, name, key, label, tone, legend: legend ?? `${label} = 1` };
+  const dash = dashOfConfig(typeof tone === "number" ? tone : 0);
+  return { config, name, key, label, tone, dash, legend: legend ?? `${label} = 1` };
 }
 
 function widest(axes: Axis[]): Axis {
@@ -29,7 +31,7 @@ function overlay(
     (plot?.layers ?? [])
       .filter((layer) => layer.compared)
       .map((layer, k) => ({
-        ...layer,
+        ...cuedForConfig(layer, tone),
         tone,
         // The colours are named once, in the main plot; by its contours if it has a field.
         label: isMain && k === 0 && !main.field ? labels[tone] : undefined,
@@ -63,16 +65,13 @@ export function pictureOf(
   return shown.flatMap(({ id, main, draw }, k): DrawnPanel[] => {
     if (main.kind !== "plot") return [{ ...main, id, fields: [] }];
     const others = cases.slice(1).map(({ subject }) => draw(subject));
-    return [
-      {
-        ...overlay(
-          [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
-          cases,
-          k === 0 && which === "panels",
-        ),
-        id,
-      },
-    ];
+    const plot = overlay(
+      [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
+      cases,
+      k === 0 && which === "panels",
+    );
+    const contours = plot.fields.map(({ dash }) => dash);
+    return [{ ...plot, layers: withCues(plot.layers, contours), id }];
   });
 }
 

@@ -3,7 +3,8 @@ import type { Surface } from "../problems/problem";
 
 /** Colours by role. A number is a place in the series palette, 0 being the accent. */
 export type Tone = "ink" | "muted" | "warn" | number;
-export type Dash = "solid" | "dash" | "dot";
+export type Dash = "solid" | "dash" | "dot" | "long-dash" | "dash-dot" | "dash-dot-dot";
+export type Marker = "dot" | "ring" | "cross" | "diamond";
 
 interface Styled {
   tone: Tone;
@@ -21,7 +22,7 @@ export type Layer = Styled &
         kind: "points";
         x: number[];
         y: number[];
-        marker?: "dot" | "ring" | "cross" | "diamond";
+        marker?: Marker;
         size?: number;
       }
     | { kind: "rule"; axis: "x" | "y"; at: number; dash?: Dash; width?: number }
@@ -90,6 +91,7 @@ export interface FieldSource {
   key: string;
   label: string;
   tone: Tone;
+  dash: Dash;
   legend: string;
 }
 

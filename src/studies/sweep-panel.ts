@@ -1,6 +1,7 @@
 import { formatNumber } from "../core/format";
 import type { Json } from "../core/json";
 import { studyOf, type FullConfig } from "./config";
+import { withCues } from "./cues";
 import { valueLabel } from "./labels";
 import { logSpanOf, spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer } from "./scene";
@@ -60,9 +61,11 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
       curves.flatMap((curve) => curve.y),
       100,
     ),
-    layers: curves.flatMap(({ y, label }, tone): Layer[] => [
-      { kind: "line", x, y, tone, label },
-      { kind: "points", x, y, tone },
-    ]),
+    layers: withCues(
+      curves.flatMap(({ y, label }, tone): Layer[] => [
+        { kind: "line", x, y, tone, label },
+        { kind: "points", x, y, tone },
+      ]),
+    ),
   };
 }

@@ -6,6 +6,7 @@ import { SideColumn } from "./SideColumn";
 import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
 import { useTheme } from "./state/theme";
+import { Symbols } from "./Symbols";
 
 /** Numbered as the columns of the figures are ordered. */
 export function Compared({ labels }: { labels: string[] }) {
@@ -58,6 +59,7 @@ export function Verdict() {
       )}
       <Compared labels={labels} />
       <Figures readouts={readouts} />
+      <Symbols />
       {next && (
         <button
           type="button"

@@ -1,6 +1,6 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText } from "../../src/core/decode-text";
 import { attempt } from "../../src/core/refusal";
 import {
   lessonFromText,
@@ -10,8 +10,8 @@ import {
 } from "../../src/gallery/lessons/lesson-file";
 import { stopsOf } from "../../src/gallery/lessons/stops";
 import { encodeLink } from "../../src/studies/links";
+import { readFile } from "../../src/ui/read-file";
 import { holds } from "../support";
-import { readFileSync } from "node:fs";
 
 const fixture = (name) =>
   readFileSync(new URL(`../fixtures/lessons/${name}`, import.meta.url), "utf8");
@@ -41,10 +41,12 @@ test("a file and a link of format 1 always open", async () => {
   expect(await unpackLesson(fixture("format-1.link.txt").split("/").at(-2))).toEqual(FORMAT_1);
 });
 
-test("a file saved by a Windows editor reads the same", () => {
+test("a file saved by a Windows editor reads the same, unless it is in a code page", async () => {
+  const fileOf = (text, encoding) => new File([Buffer.from(text, encoding)], "a.json");
   const text = `\uFEFF${fixture("format-1.lesson.json").replaceAll("\n", "\r\n")}`;
   for (const encoding of ["utf8", "utf16le"] as const)
-    expect(lessonFromText(decodeText(Buffer.from(text, encoding)))).toEqual(FORMAT_1);
+    expect(lessonFromText(await readFile(fileOf(text, encoding)))).toEqual(FORMAT_1);
+  await expect(readFile(fileOf(withStep({ text: "Nørsett" }), "latin1"))).rejects.toThrow(/UTF-8/);
 });
 
 test("any caption comes back from a file as it was written", () => {

@@ -5,8 +5,11 @@ import { encodeLink } from "../../src/studies/links";
 
 export { settled };
 
-/** Serves the built site for a file's tests. Any error in a page's console fails the test. */
-export function serveApp() {
+/**
+ * Serves the built site for a file's tests. Any error in a page's console fails the test, and so does
+ * a request to another site, except to those on this machine if the file `hostsMore` of its own.
+ */
+export function serveApp({ hostsMore = false } = {}) {
   let site, browser;
   const errors = [];
   beforeAll(async () => {
@@ -32,7 +35,9 @@ export function serveApp() {
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on(
       "request",
-      (request) => request.url().startsWith(site.url) || errors.push(request.url()),
+      (request) =>
+        request.url().startsWith(hostsMore ? "http://127.0.0.1:" : site.url) ||
+        errors.push(request.url()),
     );
     await page.goto(
       new URL(typeof target === "string" ? target : await encodeLink(target), site.url).href,

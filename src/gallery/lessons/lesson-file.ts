@@ -103,7 +103,12 @@ function readLesson(raw: unknown): Lesson {
     const message = `This lesson has the format ${raw.v}, but this Stepscope reads format ${VERSION}. Open it in a newer one.`;
     throw new Refusal("unknown-version", message);
   }
-  const { title = "", steps } = objectAt("the whole", raw, ["format", "v", "title", "steps"]);
+  const { title = "", steps } = objectAt("the outer object", raw, [
+    "format",
+    "v",
+    "title",
+    "steps",
+  ]);
   return {
     title: textAt('"title"', title),
     steps: listAt('"steps"', steps, LESSON_LIMITS.steps).map(readStep),

@@ -26,11 +26,11 @@ export function timelinePanel({ lanes }: Run): Plot | null {
   const work = (task: Span["task"], tone: number): Layer => ({
     kind: "boxes",
     tone,
-    label: task,
+    label: task === "factor" ? "factor (tall)" : task,
     boxes: lanes.flatMap((spans, lane) =>
       spans
         .filter((span) => span.task === task)
-        .map((span) => box(lane, span.start, span.end, 0.36)),
+        .map((span) => box(lane, span.start, span.end, task === "factor" ? 0.44 : 0.28)),
     ),
   });
   const waits = lanes.flatMap((spans, lane) =>

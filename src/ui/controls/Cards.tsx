@@ -60,7 +60,7 @@ function CardView({ card, isAlone }: { card: Card; isAlone: boolean }) {
       return <p className="note">{card.text}</p>;
     case "tex":
       return (
-        <div className="scroll formula">
+        <div className="scroll formula" tabIndex={0} role="group" aria-label="Formula">
           <Tex tex={card.tex} />
         </div>
       );

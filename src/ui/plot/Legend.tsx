@@ -31,11 +31,12 @@ function Swatch({ layer }: { layer: Layer }) {
 
 /** The layers that a plot's legend names, its contours first. */
 export function legendOf({ layers, fields }: { layers: Layer[]; fields: FieldSource[] }): Layer[] {
-  const contours = fields.map(({ tone, legend }): Layer => ({
+  const contours = fields.map(({ tone, dash, legend }): Layer => ({
     kind: "line",
     x: [0],
     y: [0],
     tone,
+    dash,
     label: legend,
   }));
   const isDrawn = (layer: Layer) =>

@@ -3,7 +3,14 @@ import { toneColour, type Colours } from "./colours";
 import type { Scale, Size } from "./frame";
 import type { Pen } from "./pen";
 
-export const DASHES: Record<Dash, number[]> = { solid: [], dash: [7, 5], dot: [1, 5] };
+export const DASHES: Record<Dash, number[]> = {
+  solid: [],
+  dash: [7, 5],
+  dot: [1, 5],
+  "long-dash": [12, 5],
+  "dash-dot": [7, 4, 0.5, 4],
+  "dash-dot-dot": [5, 4, 0.5, 4, 0.5, 4],
+};
 /** The last byte of the colour inside a filled line. */
 export const WASH = "2e";
 

@@ -39,7 +39,13 @@ function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): Sample
   const contours = tilesOfEach.map((tiles, k): Contour => {
     const lines = tiles.flatMap((tile) => tile.contours);
     const joined = (axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);
-    return { kind: "line", x: joined("x"), y: joined("y"), tone: sources[k].tone };
+    return {
+      kind: "line",
+      x: joined("x"),
+      y: joined("y"),
+      tone: sources[k].tone,
+      dash: sources[k].dash,
+    };
   });
   return { label: sources[0].label, tiles: tilesOfEach[0], contours };
 }

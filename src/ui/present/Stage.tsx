@@ -12,6 +12,7 @@ import { Message } from "../Message";
 import { PanelView } from "../PanelView";
 import { useStore } from "../state/store";
 import "../styles/present.css";
+import { Symbols } from "../Symbols";
 import { Compared } from "../Verdict";
 import { usePanels } from "../use-panels";
 
@@ -66,7 +67,8 @@ export function Stage() {
   const isOwnStudy = (view?.config.study ?? form?.studies[0].id) === form?.study;
   const show = (isOwnStudy && view?.show) || AS_USUAL;
   const { large, linked, sweep } = usePanels();
-  const [showsAll, setShowsAll] = useState(false);
+  const [shown, setShown] = useState<"controls" | "symbols">();
+  const toggle = (which: typeof shown) => setShown(shown === which ? undefined : which);
   const [picked, setPicked] = useState<{ id: string; view: typeof view }>();
   const small = sweep ? [sweep, ...linked] : linked;
   const wanted = picked && picked.view === view ? picked.id : show.panel;
@@ -83,8 +85,12 @@ export function Stage() {
       </div>
       <div className="wing">
         <JobStatus name="sweep" />
-        {companion && !showsAll && <PanelView key={companion.id} panel={companion} />}
-        {showsAll ? (
+        {companion && !shown && <PanelView key={companion.id} panel={companion} />}
+        {shown === "symbols" ? (
+          <aside className="controls few" aria-label="Symbols" tabIndex={0}>
+            <Symbols open />
+          </aside>
+        ) : shown ? (
           <Controls />
         ) : (
           <aside className="controls few" aria-label="Controls" tabIndex={0}>
@@ -96,7 +102,7 @@ export function Stage() {
           </aside>
         )}
         <div className="options">
-          {small.length > 1 && !showsAll && (
+          {small.length > 1 && !shown && (
             <Picker
               label="Second plot"
               options={small.map(({ id, title }) => ({ value: id, label: title }))}
@@ -104,8 +110,19 @@ export function Stage() {
               onPick={(id) => setPicked({ id: String(id), view })}
             />
           )}
-          <button type="button" onClick={() => setShowsAll(!showsAll)}>
-            {showsAll ? "Few controls" : "All controls"}
+          <button
+            type="button"
+            aria-pressed={shown === "symbols"}
+            onClick={() => toggle("symbols")}
+          >
+            Symbols
+          </button>
+          <button
+            type="button"
+            aria-pressed={shown === "controls"}
+            onClick={() => toggle("controls")}
+          >
+            All controls
           </button>
         </div>
       </div>

@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { studies } from "../../src/studies";
+import { readConfig } from "../../src/studies/config";
+import { evaluate, solveCompared } from "../../src/studies/evaluate";
+import { pictureOf } from "../../src/studies/picture";
+import { localServices } from "../../src/studies/results";
+import { sweepPanel } from "../../src/studies/sweep-panel";
+import { SYMBOLS } from "../../src/studies/symbols";
+
+async function plotsOf(config) {
+  const cases = await solveCompared(readConfig(config).config, localServices);
+  const panels = [...pictureOf(cases), ...pictureOf(cases, "latePanels")];
+  return panels.filter(({ kind }) => kind === "plot");
+}
+
+/** The entries of a legend as a copy in grey shows them. */
+function inGrey({ layers, fields }) {
+  const hasMarks = (line) => layers.some(({ kind, y }) => kind === "points" && y === line.y);
+  return [...fields.map(({ dash }) => ({ kind: "line", dash, label: "contour" })), ...layers]
+    .filter(({ kind, label }) => label && (kind === "line" || kind === "points"))
+    .map((layer) =>
+      layer.kind === "points"
+        ? `marker ${layer.marker ?? "dot"}`
+        : `${layer.dash ?? "solid"} ${!!layer.fill} ${hasMarks(layer)}`,
+    );
+}
+
+const expectDistinct = (looks, label?) => expect(looks, label).toEqual([...new Set(looks)]);
+
+test.each(studies)(
+  "each plot of $id has a readout, reads in grey, and has its Greek explained",
+  async ({ id }) => {
+    const explained = SYMBOLS[id]?.map(([symbol]) => symbol).join() ?? "";
+    for (const plot of await plotsOf({ study: id })) {
+      expect(plot.readout, plot.title).toMatch(/\w+ \w+/);
+      expectDistinct(inGrey(plot), plot.title);
+      const labels = [plot.x, plot.y, ...plot.fields, ...plot.layers].map(({ label }) => label);
+      for (const letter of [plot.title, ...labels].join().match(/\p{Script=Greek}/gu) ?? [])
+        expect(explained, `the symbols of ${id}, in studies/symbols.ts`).toContain(letter);
+    }
+  },
+);
+
+test("compared configs differ in pattern, and stable eigenvalues from unstable ones", async () => {
+  const compare = ["euler", "heun2", "kutta3"].map((id) => ({ method: { id } }));
+  const plots = await plotsOf({ method: { id: "rk4" }, operator: { id: "heat-1d" }, compare });
+  expectDistinct(inGrey(plots[0]));
+  const { layers } = plots.find(({ id }) => id === "solution");
+  const patterns = layers
+    .filter(({ compared }) => compared)
+    .map(({ dash, marker, kind }) => dash ?? marker ?? kind);
+  expect(new Set(patterns).size).toBe(8);
+});
+
+test("the curves of a sweep differ in pattern", async () => {
+  const over = { "method.id": ["gauss", "radau-iia", "lobatto-iiic"], "method.s": [2, 3] };
+  const { config, sweep } = await evaluate({ sweep: { over, figures: ["order"] } }, localServices);
+  expect(new Set(inGrey(sweepPanel(config, sweep))).size).toBe(3);
+});
