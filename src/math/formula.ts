@@ -142,16 +142,21 @@ function nestingDepth(text: string): number {
   return deepest;
 }
 
-/** The value of a formula such as "(4 - sqrt(6))/10". Its refusals hold the bare cause. */
-export function evaluateFormula(text: string, scope: Scope = {}): Precise {
+/** The tree of a formula that is within the limits. */
+export function parseFormula(text: string): SyntaxNode {
   if (text.length > MOST_CHARACTERS) {
     throw new Refusal("limit", `it is longer than the limit of ${MOST_CHARACTERS} characters`);
   }
   if (nestingDepth(text) > LIMITS.formulaDepth) {
     throw new Refusal("limit", `it is nested deeper than the limit of ${LIMITS.formulaDepth}`);
   }
+  return parse(text);
+}
+
+/** The value of a formula such as "(4 - sqrt(6))/10". Its refusals hold the bare cause. */
+export function evaluateFormula(text: string, scope: Scope = {}): Precise {
   try {
-    return valueOf(parse(text), scope);
+    return valueOf(parseFormula(text), scope);
   } catch (thrown) {
     throw thrown instanceof Refusal ? thrown : refuse((thrown as Error).message);
   }

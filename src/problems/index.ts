@@ -15,6 +15,7 @@ import { rotatingPulse } from "./rotating-pulse";
 import { stiffProblems } from "./stiff";
 import { swirl } from "./swirl";
 import { triangular } from "./triangular";
+import { typedSystem } from "./typed-system";
 import { kleinGordon, standingWave, variableWave } from "./waves";
 
 export const problems = new Registry<ProblemEntry>("problem", [
@@ -35,6 +36,7 @@ export const problems = new Registry<ProblemEntry>("problem", [
   poisson,
   triangular,
   ...stiffProblems,
+  typedSystem,
 ]);
 
 const built = new RecentCache<Problem>(2);
