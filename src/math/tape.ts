@@ -1,7 +1,13 @@
 import { requireWithin } from "../core/limits";
 
+// prettier-ignore
+export const TAPE_FUNCTIONS = ["sqrt", "cbrt", "abs", "sign", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const;
+type FunctionName = (typeof TAPE_FUNCTIONS)[number];
+
+type Rule = [value: (x: number) => number, slope: (tape: Tape, x: number, value: number) => number];
+
 /** Each function with its derivative, given the places of its argument x and of its value. */
-const FUNCTIONS = {
+const FUNCTIONS: Record<FunctionName, Rule> = {
   sqrt: [Math.sqrt, (tape, _, value) => tape.div(tape.constant(0.5), value)],
   cbrt: [Math.cbrt, (tape, _, value) => tape.div(tape.constant(1 / 3), tape.mul(value, value))],
   abs: [Math.abs, (tape, x) => tape.call("sign", x)],
@@ -17,12 +23,7 @@ const FUNCTIONS = {
   sinh: [Math.sinh, (tape, x) => tape.call("cosh", x)],
   cosh: [Math.cosh, (tape, x) => tape.call("sinh", x)],
   tanh: [Math.tanh, (tape, _, value) => tape.sub(UNIT, tape.mul(value, value))],
-} satisfies Record<string, Rule>;
-
-type Rule = [value: (x: number) => number, slope: (tape: Tape, x: number, value: number) => number];
-
-export type FunctionName = keyof typeof FUNCTIONS;
-export const TAPE_FUNCTIONS = Object.keys(FUNCTIONS) as FunctionName[];
+};
 
 const BINARY = ["add", "sub", "mul", "div", "pow"] as const;
 const CODES = [...BINARY, ...TAPE_FUNCTIONS];
@@ -154,7 +155,7 @@ export class Tape {
           return this.add(byBase, this.mul(db, this.mul(place, this.call("log", a))));
         }
         default:
-          return this.mul((FUNCTIONS[op] as Rule)[1](this, a, place), da);
+          return this.mul(FUNCTIONS[op][1](this, a, place), da);
       }
     });
   }
