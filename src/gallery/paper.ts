@@ -17,7 +17,7 @@ export interface GalleryEntry {
   /** The keys to sweep, if the entry is a row or a table. */
   over?: Record<string, JsonObject[string][]>;
   /** Where the paper gives one value for the whole of a sweep over one key. */
-  reduce?: "max" | "min" | "order";
+  reduce?: "max" | "min" | "slope" | "order" | "orders";
   /** Where the paper reads the figure off a sweep at given values of another, as work at given accuracies. */
   at?: { figure: string; values: number[] };
   /** The figure to read, or a path into one; several give a list. */

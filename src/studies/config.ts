@@ -38,7 +38,7 @@ const generic = v.object({
         v.maxEntries(2, "The limit is two keys"),
       ),
       figures: names,
-      reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order"])),
+      reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order", "orders"])),
       at: v.optional(
         v.strictObject({
           figure: v.string(),

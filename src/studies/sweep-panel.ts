@@ -20,7 +20,7 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
   const [path, values] = lastAxis(config.sweep!);
   const isNumeric = values.every((value) => typeof value === "number");
   const x = values.map((value, i) => (isNumeric ? numberIn(value) : i));
-  const isPowerLaw = ["order", "slope"].includes(config.sweep!.reduce ?? "");
+  const isPowerLaw = ["order", "orders", "slope"].includes(config.sweep!.reduce ?? "");
   const nameOf = (figure: string) => studyOf(config.study).figures[figure]?.label ?? figure;
   const curves = Object.entries(figures).flatMap(([figure, table]) =>
     (axes.length === 1 ? [table] : (table as Json[][])).map((row, i) => ({

@@ -73,6 +73,7 @@ const REDUCERS: Record<
   max: (_, y) => extreme(Math.max, y),
   min: (_, y) => extreme(Math.min, y),
   ratio: (_, y) => y.slice(1).map((next, i) => y[i] / next),
+  orders: (x, y) => y.slice(1).map((_, i) => -logSlope(x.slice(i, i + 2), y.slice(i, i + 2))),
   slope: logSlope,
   order: (x, y) => -logSlope(x, y),
 };
