@@ -23,10 +23,24 @@ export interface Qssa {
    * to P/D, and once more with P and D taken at the result. The others follow the stages.
    */
   readonly classes?: { readonly slow: number; readonly fast: number };
+  /** The stages are the k rows of an extrapolation tableau in h^power. */
+  readonly tableau?: { readonly power: 1 | 2; readonly k: number };
+}
+
+function tableauLines({ power, k }: NonNullable<Qssa["tableau"]>): string[] {
+  const ratio = power === 1 ? "j/(j-l)" : "j^2/(j-l)^2";
+  return [
+    String.raw`T_{j,1} &= j \text{ ${power === 1 ? "plain" : "symmetric"} steps of } h/j`,
+    String.raw`T_{j,l+1} &= T_{j,l} + \tfrac{T_{j,l} - T_{j-1,l}}{${ratio} - 1}`,
+    `y_{n+1} &= T_{${k},${k}}`,
+  ];
 }
 
 /** The building block and the stages, as lines of TeX. */
-export function qssaTex({ stages, weights, classes }: Qssa, tex: (x: Precise) => string): string[] {
+export function qssaTex(
+  { stages, weights, classes, tableau }: Qssa,
+  tex: (x: Precise) => string,
+): string[] {
   const name = (i: number) => (i === 0 ? "y_n" : `Y_{${i}}`);
   const factor = (x: Precise) => (x.equals(1) ? "" : String.raw`{\textstyle ${tex(x)}}`);
   const lines = stages.map(
@@ -49,7 +63,7 @@ export function qssaTex({ stages, weights, classes }: Qssa, tex: (x: Precise) =>
       String.raw`Q(y, \tau; u) ={}& e^{-\tau D(u)}\,y`,
       String.raw`&+ \tfrac{1 - e^{-\tau D(u)}}{D(u)}\,P(u)`,
     ]),
-    aligned([...lines, `y_{n+1} &= ${result}`]),
+    aligned(tableau ? tableauLines(tableau) : [...lines, `y_{n+1} &= ${result}`]),
     ...(classes
       ? [
           aligned([

@@ -146,6 +146,8 @@ export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   hasMesh?: boolean;
   /** What it builds has `small`. */
   isSmall?: boolean;
+  /** What it builds has an `initialLayer`. */
+  hasInitialLayer?: boolean;
   /** With its defaults, no affordable number of equal steps follows the solution. */
   needsStepControl?: boolean;
   /** It has no steps, and is solved by the `steady` hook of a solver. */

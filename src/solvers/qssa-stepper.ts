@@ -27,7 +27,9 @@ export const evaluationsOf = ({ stages, classes }: Qssa) =>
 /** Solves y′ = P − D y over the time τ. The form with P/D would fail where D is 0. */
 function relaxed(y: number, P: number, D: number, tau: number): number {
   const x = tau * D;
-  return x === 0 ? y + tau * P : Math.exp(-x) * y - (tau * P * Math.expm1(-x)) / x;
+  const time = x === 0 ? tau : (-tau * Math.expm1(-x)) / x;
+  // A slow species rounds least as a small change, and a fast one stays positive as a sum.
+  return x < 0.5 ? y + time * (P - D * y) : Math.exp(-x) * y + time * P;
 }
 
 /** Jay, Sandu, Potra and Carmichael 1997. Time counts as one more species, made at the rate 1. */

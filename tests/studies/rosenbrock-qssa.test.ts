@@ -119,14 +119,15 @@ describe("QSSA", () => {
 
   test("an unknown variant is refused with the known ones", async () => {
     const { error } = await outcomeOf({ study: "imex", method: qssa("fast") });
-    expect(error.message).toMatch(/"plain".*"symmetric", not "fast"/);
+    expect(error.message).toMatch(/"plain".*"symmetric".*, not "fast"/);
   });
 });
 
 test.each([
   [huangXiaoZhang, [[1, 0.5, 0.5], 1]],
   [jaySandu, [1.32]],
-])("the gallery recomputes the linear test of a paper (%#)", async ({ entries }, values) => {
+])("the gallery recomputes the linear test of a paper (%#)", async (paper, values) => {
+  const entries = paper.entries.filter(({ config }) => config.study === "imex");
   const found = await Promise.all(entries.map((entry) => reproduce(entry, localServices)));
   expectClose(
     found.map(({ computed }) => computed),

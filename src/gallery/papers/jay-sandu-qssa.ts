@@ -1,4 +1,5 @@
 import type { Paper } from "../paper";
+import { counterexamples, runs } from "./jay-sandu-runs";
 
 export const jaySandu: Paper = {
   id: "jay-sandu-qssa",
@@ -10,7 +11,19 @@ export const jaySandu: Paper = {
     "solved exactly, with no linear algebra. Extrapolated and symmetric compositions of that " +
     "step raise the order to 2. In the stiff limit stability depends on how strongly the fast " +
     "species feed each other, not on how fast they are.",
+  picture: {
+    study: "run",
+    method: { id: "qssa", variant: "symmetric" },
+    problem: { id: "pollution" },
+    steps: 720,
+  },
+  notCovered:
+    "The paper's CBM-IV mechanism and scenario cannot be rebuilt from its text. Kaps's problem and " +
+    "the 20-species air pollution problem are substitutes, with equal steps and with work counted " +
+    "in evaluations.",
   entries: [
+    ...runs,
+    ...counterexamples,
     {
       id: "extrapolated.contraction",
       where: "Section 4",

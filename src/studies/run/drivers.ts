@@ -1,8 +1,9 @@
 import type { Driver } from "./driver";
 import type { RunConfig } from "./params";
+import { quasiSteady } from "./qssa";
 import { stepped } from "./stepped";
 
 /** The last claims whatever the others leave. */
-export const drivers: readonly Driver[] = [stepped];
+export const drivers: readonly Driver[] = [quasiSteady, stepped];
 
 export const driverOf = (config: RunConfig) => drivers.find((driver) => driver.claims(config))!;

@@ -4,6 +4,7 @@ import type { FigureDefinition } from "../study";
 import { energyDrift } from "./energy";
 import { requestedFigures } from "./requested-figures";
 import type { Run } from "./subject";
+import { systemFigures } from "./system-figures";
 
 /** Null if the run did not get to the end, or there is nothing to hold it against. */
 export const errorOf = perObject(({ problem, reference, trajectory }: Run) => {
@@ -66,6 +67,7 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
     compute: ({ problem, trajectory }) => (problem.small ? Array.from(trajectory.y) : null),
   },
   ...requestedFigures,
+  ...systemFigures,
   status: {
     label: "Outcome",
     definition: '"finished", "diverged", "stagnated" or "singular-block".',

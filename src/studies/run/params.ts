@@ -27,6 +27,7 @@ export const isImex = (kind?: Kind) => IMEX_KINDS.some((imex) => imex === kind);
 function firstProblem(earlier: JsonObject): Spec {
   const kind = kindIn(earlier);
   if (kind === "imex-multistep") return { id: "rotating-pulse" };
+  if (kind === "qssa") return { id: "pollution" };
   return { id: isImex(kind) ? "advection-diffusion-ring" : "heat-q1" };
 }
 
@@ -40,10 +41,11 @@ const problemParam: Param<Spec> = {
     // A mesh or a final time that suits one problem seldom suits another.
     const { specs, selected } = control.widget;
     for (const id of Object.keys(specs)) if (id !== selected) specs[id] = { id };
-    if (!isImex(kindIn(earlier))) return control;
+    const kind = kindIn(earlier);
     for (const option of control.widget.options) {
-      const { isSplit } = problems.entries.find(({ id }) => id === option.value)!;
-      if (!isSplit) option.obstacle = "it has no explicit part";
+      const { isSplit, isSmall } = problems.entries.find(({ id }) => id === option.value)!;
+      if (isImex(kind) && !isSplit) option.obstacle = "it has no explicit part";
+      if (kind === "qssa" && !isSmall) option.obstacle = "it is no small system";
     }
     return control;
   },
@@ -55,6 +57,10 @@ export const needsNewton = (earlier: JsonObject) =>
 
 export const takesPredictor = (earlier: JsonObject) =>
   ["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier);
+
+export const takesFineStart = (earlier: JsonObject) =>
+  ["rosenbrock", "additive"].some((kind) => kind === kindIn(earlier)) &&
+  !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.hasInitialLayer);
 
 const firstPredictor = (earlier: JsonObject): Spec => ({
   id: kindIn(earlier) === "additive" ? "trivial" : "y1",
@@ -73,7 +79,7 @@ const startChoice = choiceParam<StartingValues>({
 /** Up to this many stage unknowns, measuring the rate is cheap enough to be the default. */
 const MEASURED_UP_TO = 40_000;
 
-function isSmall({ method, problem }: JsonObject): boolean {
+function isCheapToMeasure({ method, problem }: JsonObject): boolean {
   const unknowns = () => declaredStages(method as Spec) * dimensionsOf(problem as Spec).size;
   return (unlessRefused(unknowns) ?? Infinity) <= MEASURED_UP_TO;
 }
@@ -97,6 +103,22 @@ export const params = {
     initial: firstSteps,
   }),
   startingValues: onlyWhere((earlier) => kindIn(earlier) === "imex-multistep", startChoice),
+  fineStart: onlyWhere(
+    takesFineStart,
+    booleanParam({
+      label: "Cross the initial layer finely",
+      help: "Steps of 10⁻⁶ up to t = 0.01, as in the problem's source. Without them the transient is not resolved.",
+      initial: true,
+    }),
+  ),
+  equalWork: onlyWhere(
+    (earlier) => kindIn(earlier) === "qssa",
+    booleanParam({
+      label: "Count evaluations, not steps",
+      help: "Divides the steps by the evaluations of P and D in each, so that variants compare at equal work.",
+      initial: false,
+    }),
+  ),
   splitting: splittingParam,
   solver: solverParam,
   newton: onlyWhere(needsNewton, newtonStops.param("Newton's method stops", CONVERGED)),
@@ -135,7 +157,7 @@ export const params = {
   measureRate: booleanParam({
     label: "Measure the rate",
     help: "200 further iterations on a rough error. On by default for small problems.",
-    initial: (earlier) => !isImex(kindIn(earlier)) && isSmall(earlier),
+    initial: (earlier) => !isImex(kindIn(earlier)) && isCheapToMeasure(earlier),
   }),
 };
 

@@ -37,6 +37,7 @@ export const stepped = defineDriver<SteppedPlan, SteppedRun>({
   keys: [
     "steps",
     "startingValues",
+    "fineStart",
     "splitting",
     "solver",
     "newton",

@@ -11,6 +11,7 @@ import { dimensionsOf, problems } from "../../../problems";
 import { solverObstacle, solvers } from "../../../solvers";
 import { stageSequence } from "../../../solvers/additive-stepper";
 import type { NewtonSettings } from "../../../solvers/newton-settings";
+import { isTiny } from "../../../solvers/own-thread";
 import { REFERENCE_METHOD } from "../../../solvers/reference-run";
 import type { Setting } from "../../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../../splittings";
@@ -101,11 +102,6 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
 /** Refuses a method and a problem that do not fit. */
 export function planOf(config: RunConfig): SteppedPlan {
   const { problem, steps, startingValues } = config;
-  if (kindOf(config.method) === "qssa") {
-    const message =
-      "A QSSA method needs kinetics in the form y′ = P(y) − D(y) y, and no problem here has it. The imex study shows its linear test.";
-    throw new Refusal("not-applicable", message);
-  }
   const method = methodOfKind(config.method, STEPPED_KINDS);
   const shared = { problem, steps, againstRun: config.reference === "run" };
   if (method.kind === "multistep" || method.kind === "multistage") {
@@ -113,24 +109,31 @@ export function planOf(config: RunConfig): SteppedPlan {
     return { ...shared, ...stagedScheme(config, method) };
   }
   if (method.kind === "runge-kutta") return { ...shared, ...stagedScheme(config, method) };
+  const fineStart = config.fineStart && method.kind !== "imex-multistep";
   if (method.kind === "additive") stageSequence(method);
   requireSplit(problem, method);
   if (method.kind === "imex-multistep") requireSteps(method.a.length - 1, steps);
-  return { ...shared, method, startingValues, ...iterationOf(config, method) };
+  return { ...shared, method, startingValues, fineStart, ...iterationOf(config, method) };
 }
 
-function imexSeconds({ method: spec, problem, steps }: RunConfig): number {
+/** Those that cross an initial layer. */
+const FINE_STEPS = 10_000;
+
+function imexSeconds({ method: spec, problem, steps, fineStart }: RunConfig): number {
   const { size, bandwidth } = dimensionsOf(problem);
   const method = methodOfKind(spec, IMEX_KINDS);
   const isMultistep = method.kind === "imex-multistep";
   // The vectors that a stage combines: earlier stages, or back values.
   const kept = (method.kind === "additive" ? method.parts[0] : method).b.length;
   requireWithin(LIMITS.stageUnknowns, kept * size, "stage unknowns");
-  const solves = problems.resolve(problem).entry.isNonlinear ? NEWTON_SOLVES.exact : 1;
-  const perStage = solves * (2e-5 + size * 1e-8 * bandwidth) + 4e-9 * size * kept;
+  const iterates = problems.resolve(problem).entry.isNonlinear && method.kind !== "rosenbrock";
+  const solves = iterates ? NEWTON_SOLVES.exact : 1;
+  const perStage =
+    solves * ((isTiny(size) ? 4e-6 : 2e-5) + size * 1e-8 * bandwidth) + 4e-9 * size * kept;
   const perMode = isMultistep ? 3e-7 * kept ** 3 : 1e-7 * kept ** 2;
   const pictures = 4e-5 * size;
-  return steps * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;
+  const taken = steps + (fineStart ? FINE_STEPS : 0);
+  return taken * (isMultistep ? 1 : kept) * perStage + size * perMode + pictures;
 }
 
 /** The solves of Newton's method in a typical step: exact ones, and rough ones counted as shares of a full one. */

@@ -4,6 +4,7 @@ import type { SplitProblem } from "../../../problems/problem";
 import { additiveStepper } from "../../../solvers/additive-stepper";
 import { takeFixedSteps, type Trajectory } from "../../../solvers/fixed-steps";
 import { imexMultistepStepper } from "../../../solvers/imex-multistep-stepper";
+import { crossingLayer } from "../../../solvers/initial-layer";
 import { rosenbrockStepper } from "../../../solvers/rosenbrock-stepper";
 import { solveRough } from "../../../solvers/rough-solve";
 import type { SolverContext, StageSolver } from "../../../solvers/solver";
@@ -46,7 +47,10 @@ async function integrate(
   const { steps } = plan;
   const { problem, h } = discretise(plan);
   if (!("solver" in plan)) {
-    const stepper = await imexStepper(plan, { ...problem, split: problem.split! }, h, tools);
+    const stepperOf = (size: number) =>
+      imexStepper(plan, { ...problem, split: problem.split! }, size, tools);
+    const layer = plan.fineStart && problem.initialLayer;
+    const stepper = layer ? crossingLayer(layer, h, stepperOf, tools.counters) : await stepperOf(h);
     const reported = (trajectory: Trajectory) => ({ trajectory, report: {} });
     const tell = (soFar: Trajectory) => onStep(reported(soFar));
     return reported(await takeFixedSteps(problem, steps, stepper, tools.counters, tell));

@@ -37,6 +37,7 @@ export interface StagedScheme {
 export interface ImexScheme {
   method: OfKind<(typeof IMEX_KINDS)[number]>;
   startingValues?: StartingValues;
+  fineStart?: boolean;
   newton?: NewtonSettings;
   predictor?: Predictor;
 }

@@ -2,7 +2,14 @@ import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
 import { isTiny } from "../../../solvers/own-thread";
 import { pilsrk } from "../../../solvers/pilsrk";
-import { isImex, kindIn, needsNewton, takesPredictor, type RunConfig } from "../params";
+import {
+  isImex,
+  kindIn,
+  needsNewton,
+  takesFineStart,
+  takesPredictor,
+  type RunConfig,
+} from "../params";
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
@@ -22,6 +29,7 @@ export function unusedKeys(config: RunConfig): string[] {
     ...(entry.isSequential || isTiny(dimensionsOf(config.problem).size) ? ["workers"] : []),
     ...(needsNewton({ method: config.method, problem: config.problem }) ? [] : ["newton"]),
     ...(takesPredictor({ method: config.method, problem: config.problem }) ? [] : ["predictor"]),
+    ...(takesFineStart({ method: config.method, problem: config.problem }) ? [] : ["fineStart"]),
     ...(entry === pilsrk ? ["roughSolve", "measureRate"] : []),
     ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),

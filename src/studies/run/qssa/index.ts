@@ -1,0 +1,124 @@
+import { formatNumber, plural } from "../../../core/format";
+import { Refusal } from "../../../core/refusal";
+import { kindOf, methodOfKind } from "../../../methods";
+import { dimensionsOf, problems } from "../../../problems";
+import { takeFixedSteps, type State, type Trajectory } from "../../../solvers/fixed-steps";
+import { evaluationsOf, qssaStepper } from "../../../solvers/qssa-stepper";
+import type { SolvedRun } from "../../../solvers/staged-run";
+import type { Offer, Services } from "../../study";
+import { animationPanel, errorPanel } from "../animation-panel";
+import { conduct } from "../conduct";
+import { defineDriver } from "../driver";
+import type { RunConfig } from "../params";
+import { discretise } from "../subject";
+import { nadOf, outputSteps, truthsOf } from "./accuracy";
+import { figures } from "./figures";
+import { driftPanel, speciesPanel } from "./panels";
+import { driftOf, type QssaPlan, type QssaRun } from "./subject";
+
+function planOf({ method: spec, problem, steps, equalWork }: RunConfig): QssaPlan {
+  const { entry } = problems.resolve(problem);
+  if (!entry.isSmall) {
+    const message = `A QSSA method needs a small system in the form y′ = P(y) − D(y) y, and ${entry.id} is not one. Choose a problem such as pollution, kaps or typed-system.`;
+    throw new Refusal("not-applicable", message);
+  }
+  const method = methodOfKind(spec, ["qssa"]);
+  const taken = equalWork ? Math.max(1, Math.round(steps / evaluationsOf(method))) : steps;
+  return { method, problem, steps: taken, againstRun: false };
+}
+
+function secondsOf(config: RunConfig): number {
+  const { method, steps, problem } = planOf(config);
+  const { size } = dimensionsOf(problem);
+  return 0.05 + 3e-4 * size ** 2 + steps * (3e-6 + 1e-7 * size * method.stages.length);
+}
+
+/** A step is too quick to be worth a report of its own. */
+const STEPS_A_REPORT = 256;
+
+async function solve(plan: QssaPlan, services: Services<QssaRun>): Promise<QssaRun> {
+  const { problem, h } = discretise(plan);
+  const [judged, outputs] = [outputSteps(plan.steps), [] as State[]];
+  const solved = (trajectory: Trajectory) => ({ trajectory, report: {}, outputs });
+  const run = await conduct<QssaPlan, SolvedRun & { outputs: State[] }>(
+    { plan, problem, h, workers: 0 },
+    services,
+    async ({ counters, show }) => {
+      const stepper = qssaStepper(plan.method, problem.small!, h, counters);
+      const onStep = (soFar: Trajectory) => {
+        const { steps } = counters;
+        if (judged.has(steps)) outputs.push({ t: soFar.t, y: soFar.y });
+        if (steps % STEPS_A_REPORT > 0) return;
+        show(steps / plan.steps, `Step ${steps} of ${plan.steps}`, solved(soFar));
+      };
+      return solved(await takeFixedSteps(problem, plan.steps, stepper, counters, onStep));
+    },
+  );
+  if (run.trajectory.failure || run.reference === null) return run;
+  return {
+    ...run,
+    truths: await truthsOf(run, (share) => services.progress(share, "Reference run")),
+  };
+}
+
+function wordsOf(run: QssaRun): string {
+  const { trajectory, counters, plan } = run;
+  if (trajectory.failure) {
+    const extrapolates = plan.method.weights.some(({ value }) => value < 0);
+    const cause =
+      " Extrapolation can magnify the errors of fast species that feed each other, and make a loss rate negative.";
+    return `The solution overflowed, and the run was stopped at t = ${formatNumber(trajectory.t)}.${extrapolates ? cause : ""}`;
+  }
+  const [nad, drift] = [nadOf(run), driftOf(run)];
+  const work = `${plural(counters.steps, "step")} took ${plural(counters.evaluations ?? 0, "evaluation")} of P and D, and no linear algebra.`;
+  return [
+    work,
+    nad !== null && `On average a species has ${formatNumber(nad, 3)} accurate digits.`,
+    drift &&
+      `${drift.label} should stay constant, and changes by ${formatNumber(100 * drift.change.at(-1)!, 2)}%.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function offersOf({ plan: { steps }, trajectory }: QssaRun): Offer[] {
+  if (trajectory.failure || steps > 100_000) return [];
+  // Six evaluations make whole steps of each variant, and twelve times that hits every output.
+  const work = 72 * Math.ceil(steps / 72);
+  const variants = {
+    "method.variant": ["plain", "dae", "iterated", "extrapolated", "symmetric"],
+    steps: [1, 3, 10, 30].map((factor) => factor * work),
+  };
+  const halvings = { steps: [1, 2, 4, 8].map((factor) => factor * steps) };
+  return [
+    {
+      text: "Error against the step",
+      label: "Fit order",
+      changes: { equalWork: false, sweep: { over: halvings, figures: ["error"], reduce: "order" } },
+    },
+    {
+      text: "The variants at equal work",
+      label: "Compare",
+      changes: { equalWork: true, sweep: { over: variants, figures: ["nad"] } },
+    },
+  ];
+}
+
+/** Equal steps of a quasi-steady-state method. */
+export const quasiSteady = defineDriver<QssaPlan, QssaRun>({
+  kinds: ["qssa"],
+  claims: ({ method }) => kindOf(method) === "qssa",
+  keys: ["steps", "equalWork"],
+  seconds: secondsOf,
+  plan: planOf,
+  solve,
+  words: wordsOf,
+  offers: offersOf,
+  figures,
+  panels: {
+    animation: animationPanel,
+    drift: driftPanel,
+    species: speciesPanel,
+    error: errorPanel,
+  },
+});
