@@ -28,14 +28,15 @@ function overlay(
     return { ...main, fields: main.field ? [fieldSource(cases[0], main.field, "ink")] : [] };
   const labels = distinguishingLabels(cases.map(({ config }) => config));
   const own = (plot: Plot | null, tone: number): Layer[] =>
-    (plot?.layers ?? [])
-      .filter((layer) => layer.compared)
-      .map((layer, k) => ({
-        ...cuedForConfig(layer, tone),
-        tone,
-        // The colours are named once, in the main plot; by its contours if it has a field.
-        label: isMain && k === 0 && !main.field ? labels[tone] : undefined,
-      }));
+    cuedForConfig(
+      (plot?.layers ?? []).filter((layer) => layer.compared),
+      tone,
+    ).map((layer, k) => ({
+      ...layer,
+      tone,
+      // The colours are named once, in the main plot; by its contours if it has a field.
+      label: isMain && k === 0 && !main.field ? labels[tone] : undefined,
+    }));
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { studies } from "../../src/studies";
 import { readConfig } from "../../src/studies/config";
+import { withCues } from "../../src/studies/cues";
 import { evaluate, solveCompared } from "../../src/studies/evaluate";
 import { pictureOf } from "../../src/studies/picture";
 import { localServices } from "../../src/studies/results";
@@ -21,7 +22,7 @@ function inGrey({ layers, fields }) {
     .map((layer) =>
       layer.kind === "points"
         ? `marker ${layer.marker ?? "dot"}`
-        : `${layer.dash ?? "solid"} ${!!layer.fill} ${hasMarks(layer)}`,
+        : `${layer.dash ?? "solid"} ${!!layer.fill} ${layer.width > 3 && layer.width} ${hasMarks(layer)}`,
     );
 }
 
@@ -56,4 +57,14 @@ test("the curves of a sweep differ in pattern", async () => {
   const over = { "method.id": ["gauss", "radau-iia", "lobatto-iiic"], "method.s": [2, 3] };
   const { config, sweep } = await evaluate({ sweep: { over, figures: ["order"] } }, localServices);
   expect(new Set(inGrey(sweepPanel(config, sweep))).size).toBe(3);
+});
+
+test("where solid and dashed have a meaning, they stay, and the thickness tells the colours apart", () => {
+  const layers = [0, 1, 2].flatMap((tone) => [
+    { kind: "line", x: [], y: [], tone, label: `m = ${tone}` },
+    { kind: "line", x: [], y: [], tone, dash: "dash" },
+  ]);
+  const cued = withCues(layers);
+  expect(cued.map(({ dash }) => dash)).toEqual(layers.map(({ dash }) => dash));
+  expect(cued.map(({ width = 2 }) => width)).toEqual([2, 2, 3.2, 3.2, 4.4, 4.4]);
 });

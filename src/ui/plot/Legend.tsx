@@ -19,7 +19,12 @@ function Swatch({ layer }: { layer: Layer }) {
   if (layer.kind === "boxes") return <rect x={-6} y={-5} width={12} height={10} fill={colour} />;
   const dashes = DASHES[("dash" in layer && layer.dash) || "solid"].join(" ");
   return (
-    <g stroke={colour} strokeWidth={2} strokeLinecap="round" strokeDasharray={dashes}>
+    <g
+      stroke={colour}
+      strokeWidth={Math.max(2, ("width" in layer && layer.width) || 0)}
+      strokeLinecap="round"
+      strokeDasharray={dashes}
+    >
       {"fill" in layer && layer.fill ? (
         <path d="M-8-4H8V4H-8Z" fill={colour + WASH} />
       ) : (

@@ -60,7 +60,7 @@ function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
 
 const AS_USUAL: Shown = {};
 
-/** The explorer on a projector: the main plot, one small one, and a few controls and figures. */
+/** The explorer on a projector: the main plot, a second one, and a few controls and figures. */
 export function Stage() {
   const form = useStore((state) => state.form);
   const view = useStore(({ lesson }) => (lesson?.mode === "follow" ? lesson.stop.view : undefined));
@@ -70,22 +70,24 @@ export function Stage() {
   const [shown, setShown] = useState<"controls" | "symbols">();
   const toggle = (which: typeof shown) => setShown(shown === which ? undefined : which);
   const [picked, setPicked] = useState<{ id: string; view: typeof view }>();
-  const small = sweep ? [sweep, ...linked] : linked;
+  const small = [...(sweep ? [sweep] : []), ...large.slice(1), ...linked];
+  // In a study with two main plots, the second one is as large as the first.
+  const isPaired = large.length > 1;
   const wanted = picked && picked.view === view ? picked.id : show.panel;
   const companion = small.find(({ id }) => id === wanted) ?? small[0];
   return (
-    <div className="stage" data-outdated={useOutdated()}>
+    <div className="stage" data-outdated={useOutdated()} data-paired={isPaired}>
       <div className="lead">
         <div className="overlays">
           <Overlay />
         </div>
-        {large.map((panel) => (
+        {(isPaired ? [large[0], companion] : large).map((panel) => (
           <PanelView key={panel.id} panel={panel} main />
         ))}
       </div>
       <div className="wing">
         <JobStatus name="sweep" />
-        {companion && !shown && <PanelView key={companion.id} panel={companion} />}
+        {companion && !isPaired && !shown && <PanelView key={companion.id} panel={companion} />}
         {shown === "symbols" ? (
           <aside className="controls few" aria-label="Symbols" tabIndex={0}>
             <Symbols open />
@@ -102,7 +104,7 @@ export function Stage() {
           </aside>
         )}
         <div className="options">
-          {small.length > 1 && !shown && (
+          {small.length > 1 && (isPaired || !shown) && (
             <Picker
               label="Second plot"
               options={small.map(({ id, title }) => ({ value: id, label: title }))}
