@@ -5,8 +5,8 @@ import type { Spec } from "../core/registry";
 import { methodOf } from "../methods";
 import { KIND_NAMES, type Method } from "../methods/method";
 import { writtenSpec } from "../methods/notation/export";
-import { studies } from "../studies";
-import { readConfig, studyOf } from "../studies/config";
+import { studyFor } from "../studies";
+import { readConfig } from "../studies/config";
 import type { Result } from "../studies/contract";
 import { setUp } from "../studies/results";
 import { runConfig } from "../workers/node/run-config";
@@ -112,8 +112,7 @@ function wantedOrder(option: unknown): number | undefined {
 
 async function resultFor(file: string, rounded: unknown): Promise<Result> {
   const method = { text: await readText(file), ...(rounded ? { rounded: true } : {}) };
-  const { kind } = methodOf(method);
-  const study = [studyOf("stability"), ...studies].find(({ kinds }) => kinds.includes(kind))!;
+  const study = studyFor(method);
   return unwrap(await runConfig({ study: study.id, method }, progressPrinter()));
 }
 

@@ -70,8 +70,11 @@ export interface Control {
 
 /** One key of the config: its validation, its default and its control. */
 export interface Param<T> {
-  /** Returns the value with defaults filled in, or refuses. `earlier` holds the keys before it. */
-  read(raw: unknown, path: string, earlier: JsonObject): T;
+  /**
+   * Returns the value with defaults filled in, or refuses. `earlier` holds the keys before it,
+   * and `given` all of them as they were written.
+   */
+  read(raw: unknown, path: string, earlier: JsonObject, given?: JsonObject): T;
   /** Never refuses: the controls must stay usable while the value is wrong. */
   control(raw: unknown, path: string, earlier: JsonObject): Control;
 }
@@ -209,7 +212,7 @@ export function readParams<P extends Params>(params: P, raw: unknown, path: stri
   }
   const values: JsonObject = {};
   for (const key of keys) {
-    const value = params[key].read(raw[key], joinPath(path, key), values);
+    const value = params[key].read(raw[key], joinPath(path, key), values, raw);
     if (value !== undefined) values[key] = value as Json;
   }
   return values as ValuesOf<P>;

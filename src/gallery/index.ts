@@ -1,10 +1,13 @@
 import type { Paper } from "./paper";
 import { axelsson } from "./papers/axelsson-stage-parallel";
+import { bujandaJorge } from "./papers/bujanda-jorge-fractional-step";
 import { durastanteMazza } from "./papers/durastante-mazza-low-rank";
 import { frankHouwen } from "./papers/frank-houwen-diagonalizable-ebdf";
 import { frankThesis } from "./papers/frank-thesis";
+import { gonzalezPintoAmf } from "./papers/gonzalez-pinto-amf-rk";
 import { gonzalezPinto } from "./papers/gonzalez-pinto-starting-algorithms";
 import { higueras } from "./papers/higueras-asirk-predictors";
+import { houwenSommeijer } from "./papers/houwen-sommeijer-factorization";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 import { huangXiaoZhang } from "./papers/huang-imex-rosenbrock";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
@@ -27,4 +30,7 @@ export const papers: readonly Paper[] = [
   higueras,
   huangXiaoZhang,
   jaySandu,
+  houwenSommeijer,
+  gonzalezPintoAmf,
+  bujandaJorge,
 ];

@@ -86,7 +86,7 @@ export async function reproduce(
       printed: value,
       computed: found,
       agrees: agree(value, found, Array.isArray(tolerance) ? tolerance[place[0]] : tolerance),
-      config: reduce ? config : variantOf(config, points[point]),
+      config: reduce ? config : variantOf(config, points[point] ?? {}),
     };
   });
   const sameShape = leaves(computed as Printed).length === cells.length;

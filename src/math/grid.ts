@@ -45,3 +45,22 @@ export function pointwiseField(valueAt: (re: number, im: number) => number): Fie
     for (let i = 0; i < xs.length; i++) row[i] = valueAt(xs[i], y);
   });
 }
+
+/** A costly field, computed on a coarser grid and interpolated. */
+export function thinned(field: Field, mostRows: number): Field {
+  return (grid) => {
+    const stride = Math.ceil(grid.ny / mostRows);
+    if (stride === 1 || grid.nx < 2) return field(grid);
+    const [nx, ny] = [grid.nx, grid.ny].map((n) => Math.ceil((n - 1) / stride) + 1);
+    const coarse = field({ ...grid, nx, ny });
+    return new Float64Array(grid.nx * grid.ny).map((_, k) => {
+      const u = ((k % grid.nx) * (nx - 1)) / (grid.nx - 1);
+      const v = (Math.floor(k / grid.nx) * (ny - 1)) / (grid.ny - 1);
+      const [i, j] = [Math.min(Math.floor(u), nx - 2), Math.min(Math.floor(v), ny - 2)];
+      const inRow = (at: number) => (i + 1 - u) * coarse[at + i] + (u - i) * coarse[at + i + 1];
+      const value = (j + 1 - v) * inRow(j * nx) + (v - j) * inRow((j + 1) * nx);
+      // A pole with the weight 0 gives NaN.
+      return Number.isNaN(value) ? Infinity : value;
+    });
+  };
+}

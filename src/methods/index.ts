@@ -65,3 +65,10 @@ export function declaredStages({ id, s, A, c, text }: Spec): number {
   const rows = id === "collocation" ? c : A;
   return typeof s === "number" ? s : Array.isArray(rows) ? rows.length : 1;
 }
+
+/** Whether it is an additive method that is no IMEX pair: it has more parts, or two implicit ones. */
+export function hasDirections(spec: Spec): boolean {
+  if (kindOf(spec) !== "additive") return false;
+  const { parts } = methodOfKind(spec, ["additive"]);
+  return parts.length > 2 || parts.every(({ A }) => A.some((row, i) => !row[i].isZero()));
+}

@@ -1,6 +1,8 @@
 import { plural } from "../core/format";
+import { perObject } from "../core/memo";
 import { choiceParam, integerParam, type ValuesOf } from "../core/params";
 import { Refusal } from "../core/refusal";
+import type { Precise } from "../math/precise";
 import { matrixValuesOf, valuesOf } from "../math/precise-matrix";
 import { range } from "../math/sequences";
 import type { Additive } from "./additive";
@@ -101,9 +103,11 @@ export interface FractionalScheme {
 }
 
 /** A method as it is carried out with line solves, in doubles: what analysis and runs share. */
-export type LineScheme = { readonly directions: number } & (
-  AmfScheme | RosenbrockScheme | DirkScheme | MultistepScheme | FractionalScheme
-);
+export type LineScheme = {
+  readonly directions: number;
+  /** The error that the rounding of its coefficients may have left in one of them. */
+  readonly uncertainty: number;
+} & (AmfScheme | RosenbrockScheme | DirkScheme | MultistepScheme | FractionalScheme);
 
 export const LINE_KINDS = ["factorized", "additive", "runge-kutta", "multistep"] as const;
 
@@ -157,7 +161,8 @@ function rosenbrockScheme(
   const [T, L, b] = [matrixValuesOf(method.T), matrixValuesOf(method.L), valuesOf(method.b)];
   const c = L.map((row) => row.reduce((sum, entry) => sum + entry, 0));
   const shared = { form: "rosenbrock", c, ...passes } as const;
-  if (!method.transformed) {
+  // The transformation ties each stage to those before it, so they could not be solved at once.
+  if (!method.transformed || passes.together) {
     const triangularFactors =
       passes.passes === 1 &&
       !passes.together &&
@@ -238,13 +243,23 @@ function formOf(method: Method, directions: number, keys: ValuesOf<typeof passPa
   }
 }
 
+function coefficientsOf(method: Method): Precise[] {
+  if (method.kind === "additive") return method.parts.flatMap(coefficientsOf);
+  if (method.kind === "runge-kutta") return [...method.A.flat(), ...method.b];
+  return method.kind === "multistep" ? [...method.alpha, ...method.beta] : [];
+}
+
+const uncertaintyOf = perObject((method: Method) =>
+  coefficientsOf(method).reduce((most, { error }) => Math.max(most, error), 0),
+);
+
 /** Refuses a method that cannot be carried out with line solves in so many directions. */
 export function lineScheme(
   method: Method,
   directions: number,
   keys: ValuesOf<typeof passParams>,
 ): LineScheme {
-  return { ...formOf(method, directions, keys), directions };
+  return { ...formOf(method, directions, keys), directions, uncertainty: uncertaintyOf(method) };
 }
 
 /** Whether `passParams` have any effect on it. */

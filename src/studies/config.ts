@@ -165,12 +165,14 @@ export function readConfig(raw: unknown): Reading {
 
 /** The config with some of its study's keys replaced, and nothing to sweep or compare. */
 export function variantOf(config: FullConfig, changes: JsonObject): FullConfig {
-  const { params } = studyOf(config.study);
+  const { params, fit } = studyOf(config.study);
   const stray = Object.keys(changes).find((key) => !Object.hasOwn(params, key));
   if (stray !== undefined)
     throw wrongValue("A key under compare", oneOf(Object.keys(params)), stray);
   const { sweep: _sweep, compare: _compare, ...base } = config;
-  return readConfig({ ...base, ...changes }).config;
+  const changed = { ...base, ...changes };
+  const differs = (key: string) => JSON.stringify(changes[key]) !== JSON.stringify(config[key]);
+  return readConfig(fit?.(changed, Object.keys(changes).filter(differs)) ?? changed).config;
 }
 
 /** The config itself, then each one that it is compared with. */

@@ -4,6 +4,7 @@ import type { Spec } from "../core/registry";
 import { kindOf } from "../methods";
 import { KIND_NAMES } from "../methods/method";
 import { splittings } from "../splittings";
+import { takesMethod } from ".";
 import { studyOf } from "./config";
 import { splittingObstacles } from "./form";
 
@@ -20,18 +21,17 @@ export function enterStudy(
   id: string,
   earlier: JsonObject[],
 ): { draft: JsonObject; note?: Notice } {
-  const { params, kinds, name } = studyOf(id);
+  const study = studyOf(id);
+  const { params, kinds, name } = study;
   const reasons: string[] = [];
-  const fits = (draft: JsonObject) => {
-    const kind = kindIn(draft);
-    return !kind || kinds.includes(kind);
-  };
+  const fits = ({ method }: JsonObject) =>
+    unlessRefused(() => takesMethod(study, method as Spec)) ?? true;
   const method =
     earlier.find(fits)?.method ?? (params.method.read(undefined, "method", {}) as Spec);
   if (earlier.length > 0 && !fits(earlier[0])) {
-    reasons.push(
-      `${name} does not take ${KIND_NAMES[kindIn(earlier[0])!]}, so it shows another method.`,
-    );
+    const kind = kindIn(earlier[0])!;
+    const refused = kinds.includes(kind) ? "a method of this shape" : KIND_NAMES[kind];
+    reasons.push(`${name} does not take ${refused}, so it shows another method.`);
   }
 
   // The study's other keys, such as its problem, were chosen for one kind of method.

@@ -4,9 +4,8 @@ import type { Control } from "../core/params";
 import { noticeOf, unlessRefused, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { sum } from "../math/sequences";
-import { kindOf } from "../methods";
 import { splittingOf } from "../splittings";
-import { studies } from ".";
+import { studies, studyFor, takesMethod } from ".";
 import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";
 import { formOf, withoutControls, type Form } from "./form";
@@ -70,15 +69,16 @@ function withFreeNames(draft: JsonObject, controls: Control[]): JsonObject {
 }
 
 function studyThatTakes(study: Study, method: unknown): PageRefusal["elsewhere"] {
-  const kind = unlessRefused(() => kindOf(method as Spec));
-  const other =
-    kind && !study.kinds.includes(kind) && studies.find(({ kinds }) => kinds.includes(kind));
-  return other ? { id: other.id, name: other.name } : undefined;
+  const other = unlessRefused(
+    () => !takesMethod(study, method as Spec) && studyFor(method as Spec),
+  );
+  return other && other !== study ? { id: other.id, name: other.name } : undefined;
 }
 
 /** Validates a draft and prices it. Nothing slow is built unless the user has `asked` for it. */
-export function inspect(draft: JsonObject, asked: boolean): Inspection {
-  const study = studies.find(({ id }) => id === draft.study) ?? studies[0];
+export function inspect(given: JsonObject, asked: boolean): Inspection {
+  const study = studies.find(({ id }) => id === given.study) ?? studies[0];
+  const draft = unlessRefused(() => study.fit?.(given, [])) ?? given;
   const form = formOf(study, draft);
   try {
     return { form, plan: planOf(withFreeNames(draft, form.controls), form, asked) };

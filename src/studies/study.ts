@@ -1,6 +1,7 @@
 import type { JsonObject } from "../core/json";
 import type { Landmark, Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
+import type { Spec } from "../core/registry";
 import type { Field } from "../math/grid";
 import type { Kind } from "../methods/method";
 import type { StageWorker } from "../solvers/stage-workers";
@@ -74,6 +75,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   params: P;
   /** The kinds of method that it takes. */
   kinds: readonly Kind[];
+  /** For a method of one of these kinds: whether it is of a shape that the study takes. */
+  takes?(method: Spec): boolean;
   /** Keys under `view`: they change the picture but no figure. */
   view: V;
   /** A rough cost, from the config alone. Refuses at once what is past a limit. */
@@ -88,6 +91,11 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   following?: readonly string[];
   /** Keys that suit one kind of method. Picking a method of another kind clears them. */
   perKind?: readonly string[];
+  /**
+   * Adapts the keys that a change of others has left without meaning: on the page, in a sweep and
+   * in a comparison. The `fixed` keys stay as they are.
+   */
+  fit?(draft: JsonObject, fixed: readonly string[]): JsonObject;
   /** Computed marks for the sliders, by their paths: a stability limit, for instance. */
   landmarks?(subject: S): Record<string, Landmark[]>;
   /** The paths of the controls that have no effect on this config, and are left out. */

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toJson } from "../../src/core/json";
-import { kindOf, methods } from "../../src/methods";
-import { factorizedMethods } from "../../src/methods/catalogue/factorized";
-import { studies } from "../../src/studies";
+import { methods } from "../../src/methods";
+import { studyFor } from "../../src/studies";
 import { expectClose, figuresOf } from "../support";
 
 /** The entry with its defaults, and with each parameter at its landmarks and at a few counts. */
@@ -24,14 +23,10 @@ function specsOf({ id, params }) {
   return [{ id }, ...variants];
 }
 
-const listed = methods.entries.filter(
-  (entry) => !entry.selector && !factorizedMethods.includes(entry),
-);
-
-describe.each(listed)("$id", (entry) => {
+describe.each(methods.entries.filter((entry) => !entry.selector))("$id", (entry) => {
   test.each(specsOf(entry))("has the properties that its source claims: %j", async (method) => {
     const claims = toJson(entry.claims(methods.resolve(method).values));
-    const study = studies.find(({ kinds }) => kinds.includes(kindOf(method))).id;
+    const study = studyFor(method).id;
     const names = Object.keys(claims);
     expect(names.length).toBeGreaterThan(0);
     const figures = await figuresOf({ study, method, figures: names });

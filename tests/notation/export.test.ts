@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { methodOf, methods } from "../../src/methods";
-import { factorizedMethods } from "../../src/methods/catalogue/factorized";
 import {
   EXPORT_FORMATS,
   exportMatrix,
@@ -9,7 +8,7 @@ import {
   writtenSpec,
 } from "../../src/methods/notation/export";
 import { readMatrix } from "../../src/methods/coefficients";
-import { studies } from "../../src/studies";
+import { studyFor } from "../../src/studies";
 import { expectClose, figuresOf } from "../support";
 import { arraysOf, read, warningsFor } from "./support";
 
@@ -17,17 +16,14 @@ const FORMATS = Object.keys(EXPORT_FORMATS);
 const VERDICTS = ["order", "embeddedOrder", "stageOrder", "aStable", "lStable", "zeroStable"];
 
 const specs = [
-  ...methods.entries
-    .filter(({ selector }) => !selector)
-    .filter((entry) => !factorizedMethods.includes(entry))
-    .map(({ id }) => ({ id })),
+  ...methods.entries.filter(({ selector }) => !selector).map(({ id }) => ({ id })),
   { id: "radau-iia", s: 1 },
   { id: "gauss", s: 8 },
   { id: "bdf", k: 1 },
 ].filter((spec) => writtenSpec(methodOf(spec)) !== null);
 
 function verdictsOf(method) {
-  const study = studies.find(({ kinds }) => kinds.includes(methodOf(method).kind));
+  const study = studyFor(method);
   return figuresOf({
     study: study.id,
     method,

@@ -2,7 +2,7 @@ import { linearTest, TWO_PART_KINDS } from "../../analysis/imex/linear-test";
 import { requireWithin } from "../../core/limits";
 import { booleanParam, choiceParam, numberParam, pointsParam } from "../../core/params";
 import type { Spec } from "../../core/registry";
-import { kindOf, methodOfKind, methods } from "../../methods";
+import { hasDirections, kindOf, methodOfKind, methods } from "../../methods";
 import { methodSeconds, pointOf } from "../common-params";
 import { defineStudy } from "../study";
 import { amplificationOverLambda, worstOverMu } from "./fields";
@@ -56,6 +56,7 @@ export const imex = defineStudy({
     }),
   },
   kinds: TWO_PART_KINDS,
+  takes: (spec) => !hasDirections(spec),
   view: {
     courant: numberParam({
       label: "Courant number",

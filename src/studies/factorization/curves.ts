@@ -1,0 +1,118 @@
+import { amplificationOf } from "../../analysis/factorization/amplification";
+import { convergenceOf, errorNorms } from "../../analysis/factorization/convergence";
+import type { Gauge } from "../../analysis/factorization/gauge";
+import { diagonalLimit, leastDiagonalLimit } from "../../analysis/factorization/imaginary";
+import { wedgeOf } from "../../analysis/factorization/wedge";
+import { formatNumber } from "../../core/format";
+import { perObject } from "../../core/memo";
+import { scale } from "../../math/complex";
+import { linspace, logspace, range } from "../../math/sequences";
+import { FULL_CYCLE } from "../../methods/cycle";
+import type { Layer, Plot } from "../scene";
+import { subscript } from "./params";
+import { isStaged, schemeOf, type FactorizationSubject } from "./subject";
+
+const XS = linspace(0, 1, 81)
+  .slice(1)
+  .map((t) => 20 * t * t);
+
+const limitsOf = perObject((gauge: Gauge) => XS.map((x) => diagonalLimit(gauge, x)));
+
+/** Van der Houwen and Sommeijer 2001, Figure 1. */
+export function diagonalPanel({ convergence }: FactorizationSubject): Plot | null {
+  if (!convergence || convergence.directions < 3) return null;
+  const { x, g } = leastDiagonalLimit(convergence);
+  if (!(g > 0 && g < Infinity)) return null;
+  const last = `κy${subscript(convergence.directions - 1)}`;
+  const stiff = diagonalLimit(convergence, 1e9);
+  const rule = (at: number, dash: "dash" | "dot", label: string): Layer[] =>
+    at < Infinity ? [{ kind: "rule", axis: "y", at, tone: "muted", dash, label }] : [];
+  const finite = (y: number) => (y < Infinity ? y : NaN);
+  return {
+    kind: "plot",
+    title: "Which mode of the free direction is worst",
+    readout:
+      `With the other κyₖ equal, the iteration converges below g(x). ` +
+      `It is least, ${formatNumber(g)}, at x = ${formatNumber(x)}.`,
+    x: { label: `x = ${last}`, range: [0, 20] },
+    y: { label: "g(x)", range: [0.75 * g, 1.75 * g] },
+    layers: [
+      ...rule(g, "dash", `least, ${formatNumber(g)}`),
+      ...rule(stiff, "dot", `stiff limit, ${formatNumber(stiff)}`),
+      { kind: "line", x: XS, y: limitsOf(convergence).map(finite), tone: 0, compared: true },
+    ],
+  };
+}
+
+const STEPS = logspace(1e-3, 10, 33);
+const POWERS = 3;
+
+export function errorNormPanel({ scheme, config, z }: FactorizationSubject): Plot | null {
+  if (!isStaged(scheme) || scheme.c.length < 2) return null;
+  const layers = (["raf", "saf"] as const).flatMap((schedule) => {
+    const variant = schemeOf(config.method, scheme.directions, { ...config, schedule });
+    if (!isStaged(variant)) return [];
+    const norms = STEPS.map((h) =>
+      errorNorms(
+        variant,
+        z.map((point) => scale(point, h)),
+        POWERS,
+      ),
+    );
+    return range(POWERS, (n): Layer => {
+      const y = norms.map((row) => (row[n] > 0 && row[n] < Infinity ? row[n] : NaN));
+      const label = schedule === "raf" ? `m = ${n + 1}` : undefined;
+      return { kind: "line", x: STEPS, y, tone: n, dash: label ? "solid" : "dash", label };
+    });
+  });
+  return {
+    kind: "plot",
+    title: "The error left by m passes",
+    readout:
+      "Solid: stage after stage (RAF). Dashed: all at once (SAF), which gains fewer powers of the step.",
+    x: { label: "step, as a multiple of that of the points", range: [1e-3, 10], log: true },
+    y: { label: "‖Zᵐ‖", range: [1e-12, 10], log: true },
+    layers,
+  };
+}
+
+const COUNTS = [1, 2, 3, 4];
+
+/** Only where the method and its cycle make sense in any number of directions. */
+export function wedgePanel({ method, config }: FactorizationSubject): Plot | null {
+  if (method.kind === "additive" || config.cycle !== FULL_CYCLE) return null;
+  const schemes = COUNTS.map((directions) => schemeOf(config.method, directions, config));
+  const anglesOf = (gauges: (Gauge | null)[]) => gauges.map((one) => (one && wedgeOf(one)) ?? NaN);
+  const stable = anglesOf(schemes.map(amplificationOf));
+  const convergent = anglesOf(schemes.map(convergenceOf));
+  const ds = linspace(2, 4.3, 24);
+  const listed = stable.map((angle) => (Number.isNaN(angle) ? "none" : `${angle}°`)).join(", ");
+  const rings: Layer = {
+    kind: "points",
+    x: COUNTS,
+    y: convergent,
+    tone: 1,
+    marker: "ring",
+    size: 6.5,
+    label: "convergent",
+  };
+  return {
+    kind: "plot",
+    title: "The wedge, found by search",
+    readout: `Stable in 1 to 4 directions: ${listed}. A search is not a proof.`,
+    x: { label: "directions d", range: [0.7, 4.3], ticks: COUNTS.map((d) => [d, String(d)]) },
+    y: { label: "θ (°)", range: [-6, 96], ticks: [0, 30, 45, 60, 90].map((y) => [y, String(y)]) },
+    layers: [
+      {
+        kind: "line",
+        x: ds,
+        y: ds.map((d) => 90 / (d - 1)),
+        tone: "muted",
+        dash: "dot",
+        label: "90/(d − 1)",
+      },
+      ...(convergent.some(Number.isFinite) ? [rings] : []),
+      { kind: "points", x: COUNTS, y: stable, tone: 0, label: "stable", compared: true },
+    ],
+  };
+}

@@ -1,0 +1,99 @@
+import type { Gauge } from "../../analysis/factorization/gauge";
+import { ROUGH, worstOverLast } from "../../analysis/factorization/imaginary";
+import { worstBeside } from "../../analysis/factorization/wedge";
+import { complex, type Complex } from "../../math/complex";
+import { pointwiseField, thinned, unmirroredField, type Field } from "../../math/grid";
+import { range } from "../../math/sequences";
+import type { FieldDefinition } from "../study";
+import type { FactorizationSubject, Quantity } from "./subject";
+
+type Slice = (gauge: Gauge, subject: FactorizationSubject) => Field;
+
+const ZERO = complex(0);
+
+/** A field that takes a search at every point is smooth enough for this many rows. */
+const SEARCHED_ROWS = 121;
+
+const overPlane = (valueAt: (z: Complex) => number) =>
+  pointwiseField((x, y) => valueAt(complex(x, y)));
+
+const dragged: Slice = ({ size }, { z, argument }) => {
+  const points = [...z];
+  const isReal = z.every(({ im }, k) => im === 0 || k === argument);
+  return (isReal ? pointwiseField : unmirroredField)((x, y) => {
+    points[argument] = complex(x, y);
+    return size(points);
+  });
+};
+
+const tied: Slice = ({ size, directions }) =>
+  overPlane((z) => size(range(directions + 1, (k) => (k < directions ? z : ZERO))));
+
+function worstOver(own: number, gauge: Gauge, { config }: FactorizationSubject): Field {
+  const free = range(gauge.directions).filter((k) => k !== own);
+  return thinned(overPlane(worstBeside(gauge, [own, free], config.withinDeg)), SEARCHED_ROWS);
+}
+
+/** With three directions or more the last is at its worst, and those between go with the second. */
+function imaginary(gauge: Gauge, measure: Gauge["size"], sliver: boolean): Field {
+  const { directions, kappa } = gauge;
+  if (directions < 3) {
+    return unmirroredField((x, y) => measure([complex(0, x), complex(0, y), ZERO]));
+  }
+  const worst = worstOverLast(measure, kappa, sliver, ROUGH);
+  const field = unmirroredField((x, y) => worst(range(directions - 1, (k) => (k === 0 ? x : y))));
+  return thinned(field, SEARCHED_ROWS);
+}
+
+/** Over log₁₀(−z₁) and log₁₀(−z₂). */
+const quadrant: Slice = ({ size, directions }) => {
+  const points = range(directions + 1, () => ZERO);
+  return unmirroredField((x, y) => {
+    [points[0], points[1]] = [complex(-(10 ** x)), complex(-(10 ** y))];
+    return size(points);
+  });
+};
+
+const SCHEME = ["method", "directions", "passes", "schedule", "cycle"];
+
+const SLICES = {
+  dragged: { of: dragged, dependsOn: ["at", "view.argument"] },
+  tied: { of: tied, dependsOn: [] },
+  worst: {
+    of: (gauge, subject) => worstOver(subject.argument, gauge, subject),
+    dependsOn: ["withinDeg", "view.argument"],
+  },
+  imaginary: { of: (gauge) => imaginary(gauge, gauge.size, false), dependsOn: [] },
+  quadrant: { of: quadrant, dependsOn: [] },
+} satisfies Record<string, { of: Slice; dependsOn: string[] }>;
+
+export const SYMBOLS: Record<Quantity, string> = { amplification: "|R|", convergence: "ρ" };
+
+export const fieldName = (quantity: Quantity, slice: keyof typeof SLICES) => `${quantity}-${slice}`;
+
+export const fields: Record<string, FieldDefinition<FactorizationSubject>> = {
+  ...Object.fromEntries(
+    (["amplification", "convergence"] as const).flatMap((quantity) =>
+      Object.entries(SLICES).map(([slice, { of, dependsOn }]) => [
+        fieldName(quantity, slice as keyof typeof SLICES),
+        {
+          label: SYMBOLS[quantity],
+          dependsOn: [...SCHEME, ...dependsOn],
+          of: (subject: FactorizationSubject) =>
+            of(subject[quantity] ?? subject.amplification, subject),
+        },
+      ]),
+    ),
+  ),
+  excess: {
+    label: "excess",
+    dependsOn: [...SCHEME, "tolerance"],
+    of: ({ amplification, config: { tolerance } }) =>
+      imaginary(amplification, (z) => Math.max(0, amplification.excess(z) / tolerance), true),
+  },
+  explicit: {
+    label: "max |R|",
+    dependsOn: [...SCHEME, "withinDeg"],
+    of: (subject) => worstOver(subject.scheme.directions, subject.amplification, subject),
+  },
+};

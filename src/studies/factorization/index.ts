@@ -1,0 +1,132 @@
+import { amplificationOf } from "../../analysis/factorization/amplification";
+import { convergenceOf } from "../../analysis/factorization/convergence";
+import { requireWithin } from "../../core/limits";
+import { readParams } from "../../core/params";
+import { Refusal, unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { complex } from "../../math/complex";
+import { range } from "../../math/sequences";
+import { declaredStages, hasDirections, kindOf, methodOf } from "../../methods";
+import { LINE_KINDS, takesPasses, type LineScheme } from "../../methods/line-scheme";
+import { pointOf } from "../common-params";
+import { defineStudy } from "../study";
+import { diagonalPanel, errorNormPanel, wedgePanel } from "./curves";
+import { fields } from "./fields";
+import { figures } from "./figures";
+import { fitted, ownShape, params, view } from "./params";
+import {
+  argumentPlane,
+  argumentPlaneWithWedge,
+  explicitPanel,
+  imaginaryPlane,
+  imaginaryPlaneWithSquare,
+  quadrantPanel,
+} from "./planes";
+import {
+  isStaged,
+  isSymmetric,
+  schemeOf,
+  type FactorizationConfig,
+  type FactorizationSubject,
+} from "./subject";
+import { landmarksOf, offersOf, warningsOf, wordsOf } from "./verdict";
+
+const MOST_STAGES = 32;
+
+function schemeIn(config: FactorizationConfig): LineScheme {
+  requireWithin(MOST_STAGES, declaredStages(config.method), "stages in a factorized method");
+  const own = ownShape(config.method);
+  if (own && config.explicit !== own.explicit) {
+    const has = own.explicit ? "is explicit" : "is implicit";
+    const message = `The last part of this method ${has}, so explicit must be ${own.explicit}, or left out.`;
+    throw new Refusal("not-applicable", message);
+  }
+  // Counting the explicit part among the directions is forgiven, with a warning.
+  const countsExplicit = own?.explicit && config.directions === own.directions + 1;
+  const scheme = schemeOf(config.method, config.directions - (countsExplicit ? 1 : 0), config);
+  if (scheme.form === "multistep") {
+    requireWithin(MOST_STAGES, scheme.alpha.length - 1, "steps in a factorized method");
+  }
+  if (scheme.form === "fractional") {
+    requireWithin(MOST_STAGES, scheme.parts[0].b.length, "stages in a factorized method");
+  }
+  return scheme;
+}
+
+/** The searches take some hundred thousand evaluations, and more with every direction. */
+function seconds(config: FactorizationConfig): number {
+  const scheme = schemeIn(config);
+  const cost = amplificationOf(scheme).cost + (convergenceOf(scheme)?.cost ?? 0);
+  return 0.2 + 0.15 * cost * 2 ** Math.max(0, scheme.directions - 3);
+}
+
+function setup(config: FactorizationConfig): FactorizationSubject {
+  const scheme = schemeIn(config);
+  const { directions } = scheme;
+  const [amplification, convergence] = [amplificationOf(scheme), convergenceOf(scheme)];
+  const quantity = convergence ? config.view.show : "amplification";
+  return {
+    config,
+    method: methodOf(config.method),
+    scheme,
+    explicit: config.explicit,
+    z: range(directions + 1, (k) => (config.at[k] ? pointOf(config.at[k]) : complex(0))),
+    amplification,
+    convergence,
+    quantity,
+    shown: quantity === "convergence" ? convergence! : amplification,
+    argument: Math.min(config.view.argument, directions) - 1,
+  };
+}
+
+function unused(config: FactorizationConfig): string[] {
+  const [method, scheme] = [methodOf(config.method), schemeIn(config)];
+  const unless = (isUsed: boolean, ...paths: string[]) => (isUsed ? [] : paths);
+  const { others, argument } = config.view;
+  return [
+    ...unless(method.kind !== "additive", "directions", "explicit"),
+    ...unless(takesPasses(method), "passes", "cycle"),
+    ...unless(isStaged(scheme) && scheme.c.length > 1, "schedule"),
+    ...unless(scheme.form !== "fractional", "view.show"),
+    ...unless(others !== "tied" && (argument > 1 || !isSymmetric(scheme)), "view.argument"),
+    ...unless(scheme.directions > 2, "tolerance"),
+  ];
+}
+
+function takes(method: Spec): boolean {
+  const read = () => schemeIn(readParams(params, { method }, "") as FactorizationConfig);
+  return (kindOf(method) !== "additive" || hasDirections(method)) && !!unlessRefused(read);
+}
+
+export const factorization = defineStudy({
+  id: "factorization",
+  name: "Factorization",
+  question: "What do line solves do to stability and convergence?",
+  params,
+  kinds: LINE_KINDS,
+  takes,
+  view,
+  fit: fitted,
+  unused,
+  seconds,
+  setup,
+  words: wordsOf,
+  warnings: warningsOf,
+  offers: offersOf,
+  landmarks: landmarksOf,
+  figures,
+  panels: {
+    plane: argumentPlane,
+    imaginary: imaginaryPlane,
+    explicit: explicitPanel,
+    quadrant: quadrantPanel,
+    errorNorms: errorNormPanel,
+  },
+  latePanels: {
+    plane: argumentPlaneWithWedge,
+    imaginary: imaginaryPlaneWithSquare,
+    wedge: wedgePanel,
+    diagonal: diagonalPanel,
+  },
+  fields,
+});

@@ -1,0 +1,158 @@
+import { stepBoundOf } from "../../analysis/factorization/imaginary";
+import { wedgeOf } from "../../analysis/factorization/wedge";
+import { formatNumber } from "../../core/format";
+import { perObject } from "../../core/memo";
+import { complex, polar } from "../../math/complex";
+import { contourLines } from "../../math/contours";
+import { pointwiseField, type Grid } from "../../math/grid";
+import { range } from "../../math/sequences";
+import type { Gauge } from "../../analysis/factorization/gauge";
+import { coordinates, planeAround, pointHandle } from "../plots";
+import type { Layer, Plot, Range } from "../scene";
+import { fieldName, SYMBOLS } from "./fields";
+import { practicalBoundOf } from "./figures";
+import { pointName, subscript } from "./params";
+import type { FactorizationSubject } from "./subject";
+
+const NOUNS = { amplification: "amplification", convergence: "convergence factor" };
+const FAR = 1e7;
+
+function wedgeLayer(degrees: number, label: string, tone: Layer["tone"]): Layer {
+  const edge = (side: number) => polar(FAR, Math.PI + (side * degrees * Math.PI) / 180);
+  const points = [edge(1), complex(0), edge(-1)];
+  return { kind: "line", ...coordinates(points), tone, dash: "dash", label };
+}
+
+/** Everything but the points and the windows. */
+const versionOf = ({ config }: FactorizationSubject) =>
+  JSON.stringify({ ...config, at: null, view: { ...config.view, windows: null } });
+
+export function argumentPlane(subject: FactorizationSubject): Plot {
+  const { config, shown, quantity, argument, z, explicit } = subject;
+  const { directions, kappa } = shown;
+  const { others } = config.view;
+  const name = pointName(argument, directions);
+  const reach = (others === "dragged" ? 2.5 : 8) / Math.min(kappa, 0.5);
+  const moved = others === "dragged" ? range(directions + Number(explicit)) : [];
+  const rest = {
+    dragged: "the others where they are dragged",
+    tied: "all directions equal",
+    worst: `the others at their worst within ${formatNumber(config.withinDeg)}°`,
+  }[others];
+  const value = `At these points it is ${formatNumber(shown.size(z))}.`;
+  return {
+    ...planeAround([complex(-1.3 * reach, reach), complex(0.6 * reach)], name),
+    title: `${SYMBOLS[quantity]} over ${name}${directions > 1 ? `, with ${rest}` : ""}`,
+    readout: `The ${NOUNS[quantity]} is at most 1 in the blue part. ${others === "dragged" ? value : ""}`,
+    field: fieldName(quantity, others),
+    layers: others === "worst" ? [wedgeLayer(config.withinDeg, "the others’ wedge", "muted")] : [],
+    handles: moved.map((k) => pointHandle(z[k], pointName(k, directions), k)),
+    version: versionOf(subject),
+  };
+}
+
+/** Where nothing is dragged, the plane gets the wedge that the search has found. */
+export function argumentPlaneWithWedge(subject: FactorizationSubject): Plot | null {
+  const wedge = subject.config.view.others === "dragged" ? null : wedgeOf(subject.shown);
+  if (wedge === null) return null;
+  const plot = argumentPlane(subject);
+  const found = wedgeLayer(wedge, `${wedge}°, found by search`, "warn");
+  return { ...plot, layers: [...plot.layers, { ...found, compared: true }] };
+}
+
+const showsExcess = ({ quantity, scheme }: FactorizationSubject) =>
+  quantity === "amplification" && scheme.directions > 2;
+
+/** Without its square, which takes a search. */
+export function imaginaryPlane(subject: FactorizationSubject): Plot | null {
+  const { shown, quantity, config } = subject;
+  const { directions, kappa } = shown;
+  if (directions < 2) return null;
+  const half = (showsExcess(subject) ? 1 : 3) / kappa;
+  const last = `y${subscript(directions - 1)}`;
+  const between = directions > 3 ? " The directions between go with the second." : "";
+  const what = showsExcess(subject)
+    ? `The colour is |R| − 1 in units of the tolerance, ${formatNumber(config.tolerance)}.`
+    : `The ${NOUNS[quantity]} at zₖ = iyₖ.`;
+  return {
+    kind: "plot",
+    plane: true,
+    twin: true,
+    title: `Pure advection${directions > 2 ? `, at the worst ${last}` : ""}`,
+    readout: what + between,
+    x: { label: "y₁ = Im z₁", range: [-half, half] },
+    y: { label: "y₂ = Im z₂", range: [-half, half] },
+    field: showsExcess(subject) ? "excess" : fieldName(quantity, "imaginary"),
+    layers: [],
+    version: versionOf(subject),
+  };
+}
+
+export function imaginaryPlaneWithSquare(subject: FactorizationSubject): Plot | null {
+  const plot = imaginaryPlane(subject);
+  if (!plot) return null;
+  const { quantity, shown } = subject;
+  const b = quantity === "convergence" ? stepBoundOf(shown)! : practicalBoundOf(subject)!;
+  if (b === Infinity) return { ...plot, readout: `${plot.readout} No step is too large.` };
+  // With two directions the second is the free one, and the square is a strip.
+  const top = shown.directions > 2 ? b : FAR;
+  const square: Layer = {
+    kind: "line",
+    x: [-b, b, b, -b, -b],
+    y: [-top, -top, top, top, -top],
+    tone: "warn",
+    label: `step bound ${formatNumber(b)}`,
+    compared: true,
+  };
+  const readout = `${plot.readout} The largest ${shown.directions > 2 ? "square" : "strip"} in the blue part bounds h|λ|.`;
+  return { ...plot, readout, layers: [square] };
+}
+
+const DECADES: Range = [-2, 4];
+
+export function quadrantPanel({ shown, quantity }: FactorizationSubject): Plot | null {
+  if (shown.directions < 2) return null;
+  const corner = range(shown.directions + 1, (k) => complex(k < 2 ? -(10 ** DECADES[1]) : 0));
+  const size = shown.size(corner);
+  const verdict =
+    Math.abs(size - 1) > 0.05
+      ? ""
+      : `: modes that are stiff in two directions ${quantity === "amplification" ? "are hardly damped" : "hardly converge"}`;
+  return {
+    kind: "plot",
+    title: "Pure diffusion in two directions",
+    readout: `In the far corner ${SYMBOLS[quantity]} is ${formatNumber(size)}${verdict}.`,
+    x: { label: "log₁₀(−z₁)", range: DECADES },
+    y: { label: "log₁₀(−z₂)", range: DECADES },
+    field: fieldName(quantity, "quadrant"),
+    layers: [],
+  };
+}
+
+const EXPLICIT_WINDOW: Grid = { re: [-4, 2], im: [-3.5, 3.5], nx: 91, ny: 105 };
+
+/** The boundary of the explicit part's region when it stands alone. */
+const aloneOf = perObject(({ size, directions }: Gauge) => {
+  const field = pointwiseField((x, y) =>
+    size(range(directions + 1, (k) => (k < directions ? complex(0) : complex(x, y)))),
+  );
+  const lines = contourLines(field(EXPLICIT_WINDOW), EXPLICIT_WINDOW, 1 + 1e-9);
+  const joined = (axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);
+  return { x: joined("x"), y: joined("y") };
+});
+
+export function explicitPanel(subject: FactorizationSubject): Plot | null {
+  const { explicit, amplification, z, config } = subject;
+  if (!explicit) return null;
+  const { directions } = amplification;
+  const alone = aloneOf(amplification);
+  const outline = alone.x.map((x, k) => complex(x, alone.y[k])).filter(({ re }) => re <= 0);
+  return {
+    ...planeAround([...outline, complex(0.3, 0.5)], "zₑ"),
+    title: "The explicit part under stiff directions",
+    readout: `Blue is stable whatever the directions’ arguments within ${formatNumber(config.withinDeg)}°.`,
+    field: "explicit",
+    layers: [{ kind: "line", ...alone, tone: "muted", dash: "dash", label: "on its own" }],
+    handles: [pointHandle(z[directions], "zₑ", directions)],
+  };
+}
