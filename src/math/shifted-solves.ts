@@ -4,6 +4,9 @@ import { Refusal } from "../core/refusal";
 import type { Solve } from "./banded-lu";
 import { abs, arg, div, mul, ONE, polar, scale, type Complex } from "./complex";
 import { factorSparse } from "./direct-solver";
+import { batchOf, type Batch } from "./line-batches";
+import { factorLines } from "./line-lu";
+import type { LineMatrix } from "./line-matrix";
 import { pointsOf, type Mesh } from "./mesh";
 import { twoSweeps, vCycle } from "./multigrid";
 import { secondOrderOf, solveByHalves, type SecondOrder } from "./second-order";
@@ -27,6 +30,8 @@ export interface LinearSystem {
   J: SparseMatrix;
   /** The parts that add up to J, for methods that treat them one at a time. */
   directions?: SparseMatrix[];
+  /** Such parts where they act along grid lines. A shift with one of them reads neither J nor M. */
+  lines?: LineMatrix[];
   h: number;
   /** If given, a V-cycle on this mesh stands in for the solve with a block. */
   multigrid?: Mesh;
@@ -37,6 +42,8 @@ export interface Shift {
   alpha: Complex;
   beta: Complex;
   direction?: number;
+  /** A real shift with one of the system's `lines` in place of J, or with a batch of its lines. */
+  along?: { matrix: number; batch?: Batch };
   /** Only this part of a real block is solved, and perhaps only roughly. */
   subdomain?: Subdomain;
   /** Solved directly even where the others get a V-cycle. */
@@ -160,6 +167,15 @@ function factorBlock(system: LinearSystem, shift: Shift): Solve | null {
   return solveH && solveM !== null ? solveByHalves(E, { alpha, a }, solveM, solveH) : null;
 }
 
+function factorAlong({ lines, h }: LinearSystem, { alpha, beta, along }: Shift): Solve | null {
+  const { matrix, batch } = along!;
+  return factorLines(
+    batch ? batchOf(lines![matrix], batch) : lines![matrix],
+    alpha.re,
+    beta.re * h,
+  );
+}
+
 export function factorShifted(system: LinearSystem, shift: Shift): Solve {
   const { alpha, beta } = shift;
   const J = partOf(system, shift.direction);
@@ -171,7 +187,7 @@ export function factorShifted(system: LinearSystem, shift: Shift): Solve {
     ]);
     return factorSubdomain(block, method);
   }
-  const solve = factorBlock({ ...system, J }, shift);
+  const solve = shift.along ? factorAlong(system, shift) : factorBlock({ ...system, J }, shift);
   if (solve) return solve;
   const block = `αM − βhJ with α = ${formatComplex(alpha)} and β = ${formatComplex(beta)}`;
   throw new Refusal(

@@ -1,13 +1,104 @@
+import { once } from "../core/memo";
 import { integerParam, numberParam } from "../core/params";
 import { complex } from "../math/complex";
+import { alikeLines, linesOf, sparseOfLines } from "../math/line-matrix";
 import { range } from "../math/sequences";
-import { multiply, sparseMatrix } from "../math/sparse";
-import { addScaled, norm } from "../math/vectors";
-import { decayingNoise, overGrid, sineModes, startParam } from "./noise";
-import { defineProblem } from "./problem";
+import { innerProduct, maxNorm, norm } from "../math/vectors";
+import type { ModalProblem } from "./directions";
+import { heatTerms, type HeatValues } from "./heat-terms";
+import { decayingAmplitudes, overGrid, sineModes, startParam, sumOfModes } from "./noise";
+import { defineProblem, type Problem } from "./problem";
 
-/** W = exp(2x − y − z − t) */
-const EXPONENTS = [2, -1, -1];
+/** The eigenvalues of a line, with their sign changed. */
+const ratesOf = ({ N, eps }: HeatValues) =>
+  range(N - 1, (i) => 4 * eps * (N * Math.sin(((i + 1) * Math.PI) / (2 * N))) ** 2);
+
+const noiseOf = (values: HeatValues) =>
+  values.start === "rough" ? decayingAmplitudes(ratesOf(values), values.d, values.N) : undefined;
+
+/** What is the same at the nodes and in the sine basis, which is orthonormal. */
+function common({ d, N }: HeatValues, atNodes: (y: Float64Array) => Float64Array) {
+  const m = N - 1;
+  const inner: [number, number] = [1 / N, 1 - 1 / N];
+  // In three dimensions the picture is of the middle plane.
+  const shown = d === 2 ? 0 : m * m * Math.floor(m / 2);
+  const plane = (y: Float64Array) => atNodes(y).slice(shown, shown + m * m);
+  return {
+    interval: [0, 1],
+    errorNorm: (error) => norm(error) / Math.sqrt(m ** d),
+    ...(m > 1 && { surface: (y) => ({ nx: m, ny: m, x: inner, y: inner, values: plane(y) }) }),
+  } satisfies Partial<Problem>;
+}
+
+function inSineBasis(values: HeatValues, modes: Float64Array[]): ModalProblem {
+  const { d, N } = values;
+  const [rates, shape] = [ratesOf(values), Array<number>(d).fill(N - 1)];
+  const matrices = range(d, (k) => alikeLines(linesOf(shape, k), 0, (i) => -rates[i]));
+  const amplitudes = (line: Float64Array) =>
+    Float64Array.from(modes, (mode) => innerProduct(mode, line));
+  const { exact, growths, source, forcedBy } = heatTerms(
+    values,
+    matrices,
+    amplitudes,
+    noiseOf(values),
+  );
+  const atNodes = (y: Float64Array) => sumOfModes(modes, d, y);
+  const initial = exact(0);
+  return {
+    ...common(values, atNodes),
+    ...forcedBy(growths),
+    get J() {
+      return sparseOfLines(matrices);
+    },
+    growths,
+    forcedBy,
+    initial,
+    exact,
+    nodalNorm: (error) => maxNorm(atNodes(error)),
+    // A mode that decays at the rate r has taken up (e^σ − e^−r)/(σ + r) of a source e^(σt).
+    settled: once(() =>
+      overGrid(rates, d, (a, b) => a + b).map((r, at) =>
+        growths.reduce(
+          (y, sigma) => {
+            const share = sigma + r === 0 ? 1 : -Math.expm1(-sigma - r) / (sigma + r);
+            return y + Math.exp(sigma) * share * source(sigma)[at];
+          },
+          Math.exp(-r) * initial[at],
+        ),
+      ),
+    ),
+  };
+}
+
+function atNodes(values: HeatValues): Problem {
+  const { d, N, eps } = values;
+  const [weight, shape] = [eps * N * N, Array<number>(d).fill(N - 1)];
+  const matrices = range(d, (k) => alikeLines(linesOf(shape, k), weight, () => -2 * weight));
+  const [modes, noise] = [once(() => sineModes(N)), noiseOf(values)];
+  const { exact, growths, forcedBy } = heatTerms(
+    values,
+    matrices,
+    (line) => line,
+    noise && ((t) => sumOfModes(modes(), d, noise(t))),
+  );
+  // Line solves never ask for it.
+  const J = once(() => sparseOfLines(matrices));
+  const inModes = once(() => inSineBasis(values, modes()));
+  return {
+    ...common(values, (y) => y),
+    ...forcedBy(growths),
+    get J() {
+      return J();
+    },
+    inModes,
+    settled: once(() => sumOfModes(modes(), d, inModes().settled!())),
+    mesh: { shape, isPeriodic: false },
+    initial: exact(0),
+    exact,
+    spectrum: () =>
+      [...new Set(overGrid(ratesOf(values), d, (a, b) => a + b))].map((r) => complex(-r)),
+  };
+}
 
 export const heat = defineProblem({
   id: "heat",
@@ -48,69 +139,12 @@ export const heat = defineProblem({
   steps: 12,
   size: ({ d, N }) => (N - 1) ** d,
   bandwidth: ({ d, N }) => (N - 1) ** (d - 1),
-  build({ d, N, beta, eps, start }) {
-    const [m, weight, height] = [N - 1, eps * N * N, d === 2 ? 10 : 64];
-    const strides = range(d, (k) => m ** k);
-    const placesOf = (at: number) => strides.map((stride) => Math.floor(at / stride) % m);
-    const J = sparseMatrix(m ** d, (at, put) => {
-      put(at, -2 * d * weight);
-      placesOf(at).forEach((i, k) => {
-        if (i > 0) put(at - strides[k], weight);
-        if (i < m - 1) put(at + strides[k], weight);
-      });
-    });
-
-    // u = eᵗ bump + e⁻ᵗ wave, and the source with the boundary values splits in the same way.
-    const bumpLine = range(m, (i) => ((i + 1) * (m - i)) / (N * N));
-    const bump = overGrid(bumpLine, d, (a, b) => a * b).map((value) => height * value);
-    const [wave, bumpSource, waveSource] = range(3, () => new Float64Array(m ** d));
-    for (let at = 0; at < m ** d; at++) {
-      const places = placesOf(at);
-      wave[at] = beta * Math.exp(places.reduce((p, i, k) => p + (EXPONENTS[k] * (i + 1)) / N, 0));
-      bumpSource[at] = bump[at];
-      waveSource[at] = -(1 + (3 + d) * eps) * wave[at];
-      places.forEach((i, k) => {
-        bumpSource[at] += (2 * eps * bump[at]) / bumpLine[i];
-        if (i === 0) waveSource[at] += weight * wave[at] * Math.exp(-EXPONENTS[k] / N);
-        if (i === m - 1) waveSource[at] += weight * wave[at] * Math.exp(EXPONENTS[k] / N);
-      });
-    }
-
-    const rates = range(m, (i) => 4 * weight * Math.sin(((i + 1) * Math.PI) / (2 * N)) ** 2);
-    const noise = start === "rough" ? decayingNoise(sineModes(N), rates, d, N) : null;
-    const exact = (t: number) => {
-      const u = noise?.(t) ?? new Float64Array(m ** d);
-      addScaled(u, Math.exp(t), bump);
-      addScaled(u, Math.exp(-t), wave);
-      return u;
-    };
-    const inner: [number, number] = [1 / N, 1 - 1 / N];
-    // In three dimensions the picture is of the middle plane.
-    const shown = d === 2 ? 0 : m * m * Math.floor(m / 2);
-
-    return {
-      J,
-      f(t, y) {
-        const slope = multiply(J, y);
-        addScaled(slope, Math.exp(t), bumpSource);
-        addScaled(slope, Math.exp(-t), waveSource);
-        return slope;
-      },
-      mesh: { shape: Array<number>(d).fill(N - 1), isPeriodic: false },
-      interval: [0, 1],
-      initial: exact(0),
-      exact,
-      errorNorm: (error) => norm(error) / Math.sqrt(m ** d),
-      spectrum: () => [...new Set(overGrid(rates, d, (a, b) => a + b))].map((r) => complex(-r)),
-      ...(m > 1 && {
-        surface: (y) => ({
-          nx: m,
-          ny: m,
-          x: inner,
-          y: inner,
-          values: y.slice(shown, shown + m * m),
-        }),
-      }),
-    };
-  },
+  layout: ({ d }) => ({
+    directions: d,
+    diagonals: 3,
+    hasModes: true,
+    refinement: { key: "N", stepPower: 1 },
+  }),
+  settledSeconds: ({ d, N }) => (N - 1) ** d * (2e-7 + 1e-9 * d * N),
+  build: atNodes,
 });

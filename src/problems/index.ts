@@ -9,11 +9,13 @@ import { heatQ1 } from "./heat-q1";
 import { heatQ2 } from "./heat-q2";
 import { heatedPlate } from "./heated-plate";
 import { nonlinearWave } from "./nonlinear-wave";
+import { parabolic } from "./parabolic";
 import { poisson } from "./poisson";
 import type { Problem, ProblemEntry } from "./problem";
 import { rotatingPulse } from "./rotating-pulse";
 import { stiffProblems } from "./stiff";
 import { swirl } from "./swirl";
+import { transport } from "./transport";
 import { triangular } from "./triangular";
 import { typedSystem } from "./typed-system";
 import { kleinGordon, standingWave, variableWave } from "./waves";
@@ -22,6 +24,8 @@ export const problems = new Registry<ProblemEntry>("problem", [
   heatQ1,
   heatQ2,
   heat,
+  transport,
+  parabolic,
   heatedPlate,
   convectionDiffusion,
   brusselator,

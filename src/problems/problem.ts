@@ -4,6 +4,7 @@ import type { Complex } from "../math/complex";
 import type { Mesh } from "../math/shifted-solves";
 import type { SparseMatrix } from "../math/sparse";
 import { maxNorm, norm } from "../math/vectors";
+import type { Directional, Layout, ModalProblem } from "./directions";
 
 /** Nodal values on a rectangle, by rows from the bottom, boundary included. */
 export interface Surface {
@@ -12,6 +13,8 @@ export interface Surface {
   x: [number, number];
   y: [number, number];
   values: Float64Array;
+  /** The names of its unit squares, where it is several slices side by side. */
+  tiles?: { columns: string[]; rows: string[] };
 }
 
 /** Quantities along a line. The first is the one to hold against the exact solution. */
@@ -85,6 +88,13 @@ export interface Problem extends Term {
   /** The identity if left out. */
   M?: SparseMatrix;
   split?: Split;
+  /** The terms of f by direction, for methods with line solves. */
+  terms?: Directional["terms"];
+  inModes?(): ModalProblem;
+  /** Its unknowns among those of the mesh with twice the cells, and when the two are compared. */
+  doubleMesh?: { restrict(fine: Float64Array): Float64Array; from: number };
+  /** The final state on its own mesh, where it has a quicker way to that than a reference run. */
+  settled?(): Float64Array;
   mesh?: Mesh;
   interval: [number, number];
   initial: Float64Array;
@@ -156,6 +166,10 @@ export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   solver?: Spec;
   /** The parameter that fixes the step, if one does. It scales hλ of the explicit term alone. */
   courantKey?: string;
+  /** Present if what it builds has `terms`. */
+  layout?(values: ValuesOf<P>): Layout;
+  /** What `settled` costs, if it builds one. */
+  settledSeconds?(values: ValuesOf<P>): number;
   /** The number of steps that suits its defaults. */
   steps: number;
   /** The number of unknowns, known without building anything. */

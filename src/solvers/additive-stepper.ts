@@ -20,7 +20,7 @@ const DEMANDS = [
  */
 export function stageSequence({ parts }: Additive): number[] {
   if (parts.length !== 2) {
-    const message = `A run splits its problem into two terms, but this method is for ${parts.length}. Use a pair: an explicit part, then a diagonally implicit one.`;
+    const message = `This problem has two terms, but this method is for ${parts.length}. Use a pair: an explicit part, then a diagonally implicit one. Or choose a problem that is split by directions, such as heat.`;
     throw new Refusal("not-applicable", message);
   }
   const matrices = parts.map((part) => tableauOf(part).A);

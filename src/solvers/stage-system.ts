@@ -65,6 +65,8 @@ export async function factorStageSystem(
 /** The same solver, with its work counted. */
 export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolver {
   let cycled: boolean[] = [];
+  // The batches of one set of lines count once, so that the work does not depend on the workers.
+  let isLaterBatch: boolean[] = [];
   const { solveNow } = solver;
   return {
     solveNow:
@@ -75,11 +77,12 @@ export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolve
       }),
     factor(system, shifts) {
       cycled = shifts.map((shift) => isCycled(system, shift));
-      counters.factorisations += shifts.length;
+      isLaterBatch = shifts.map(({ along }) => !!along?.batch?.index);
+      counters.factorisations += isLaterBatch.filter((isLater) => !isLater).length;
       return solver.factor(system, shifts);
     },
     solve(block, rhs, products) {
-      counters.solves++;
+      if (!isLaterBatch[block]) counters.solves++;
       if (cycled[block]) counters.cycles = (counters.cycles ?? 0) + 1;
       return solver.solve(block, rhs, products);
     },

@@ -222,7 +222,10 @@ test.each([
   [{ method: sbdf(3), steps: 2 }, /at least 3/],
   [{ method: typed(HEUN, FULL) }, /diagonally implicit.*row 1, column 2/],
   [{ method: typed(TRAPEZIUM, HEUN) }, /explicit first part.*row 2, column 2/],
-  [{ method: typed(HEUN, TRAPEZIUM, TRAPEZIUM) }, /two terms.*for 3/],
+  [
+    { method: typed(HEUN, TRAPEZIUM, TRAPEZIUM), problem: "advection-diffusion-ring" },
+    /two terms.*for 3/,
+  ],
 ])("%j is refused with what would work", async (config, message) => {
   expect((await outcomeOf({ study: "run", ...config })).error.message).toMatch(message);
 });

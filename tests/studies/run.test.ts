@@ -143,7 +143,9 @@ test("the frames of the solution share one colour scale, and so do those of its 
 });
 
 test.each(problems.entries.map(({ id }) => id))("the demo of %s needs no press", (problem) => {
-  expect(inspect({ study: "run", problem }, false).plan.seconds).toBeLessThanOrEqual(2);
+  // Its whole solves are out of reach, which is why it is there.
+  const method = problem === "transport" ? "factorized-rosenbrock" : undefined;
+  expect(inspect({ study: "run", method, problem }, false).plan.seconds).toBeLessThanOrEqual(2);
 });
 
 test("on the page, only the keys at their default follow the method and the problem", () => {

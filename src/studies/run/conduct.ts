@@ -26,6 +26,7 @@ export const referenceSteps = (problem: Spec) =>
 const references = new RecentCache<Promise<Float64Array | null>>(2);
 
 function referenceOf({ plan, problem }: Run, progress: SolverContext["progress"]) {
+  if (problem.settled) return problem.settled();
   return references.get([plan.problem, problem.interval], () =>
     referenceSolution(problem, referenceSteps(plan.problem), (fraction) =>
       progress(fraction, "Reference run"),
@@ -73,6 +74,7 @@ export async function conduct<P extends Plan, S extends SolvedRun>(
     counters: { ...counters },
     lanes: team.lanes.map((spans) => [...spans]),
   };
+  if (task.plan.hasOwnError) return run;
   const { interval, exact, endValue } = task.problem;
   if ((task.plan.againstRun || !exact) && interval[1] > interval[0] && !run.trajectory.failure) {
     const onRecord = task.plan.againstRun ? undefined : endValue?.y;

@@ -1,9 +1,10 @@
 import type { Driver } from "./driver";
+import { lines } from "./lines";
 import type { RunConfig } from "./params";
 import { quasiSteady } from "./qssa";
 import { stepped } from "./stepped";
 
 /** The last claims whatever the others leave. */
-export const drivers: readonly Driver[] = [quasiSteady, stepped];
+export const drivers: readonly Driver[] = [lines, quasiSteady, stepped];
 
 export const driverOf = (config: RunConfig) => drivers.find((driver) => driver.claims(config))!;

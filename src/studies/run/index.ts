@@ -65,7 +65,7 @@ export const run = defineStudy({
   view: {},
   seconds: (config) => driverOf(config).seconds(config),
   unused,
-  following: ["steps", "splitting", "solver", "measureRate", "predictor"],
+  following: ["steps", "factorized", "splitting", "solver", "measureRate", "predictor"],
   perKind: ["predictor"],
   setup(config): Subject {
     const driver = driverOf(config);

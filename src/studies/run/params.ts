@@ -16,6 +16,7 @@ import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { CONVERGED, newtonStops } from "../../solvers/newton-settings";
 import { methodParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
+import { firstLineProblem, isMadeForLines, lineParams } from "./lines/keys";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
 
@@ -26,6 +27,7 @@ export const isImex = (kind?: Kind) => IMEX_KINDS.some((imex) => imex === kind);
 
 function firstProblem(earlier: JsonObject): Spec {
   const kind = kindIn(earlier);
+  if (isMadeForLines(earlier)) return firstLineProblem(earlier);
   if (kind === "imex-multistep") return { id: "rotating-pulse" };
   if (kind === "qssa") return { id: "pollution" };
   return { id: isImex(kind) ? "advection-diffusion-ring" : "heat-q1" };
@@ -41,10 +43,11 @@ const problemParam: Param<Spec> = {
     // A mesh or a final time that suits one problem seldom suits another.
     const { specs, selected } = control.widget;
     for (const id of Object.keys(specs)) if (id !== selected) specs[id] = { id };
-    const kind = kindIn(earlier);
+    const [kind, needsLines] = [kindIn(earlier), isMadeForLines(earlier)];
     for (const option of control.widget.options) {
-      const { isSplit, isSmall } = problems.entries.find(({ id }) => id === option.value)!;
-      if (isImex(kind) && !isSplit) option.obstacle = "it has no explicit part";
+      const { isSplit, isSmall, layout } = problems.entries.find(({ id }) => id === option.value)!;
+      if (needsLines && !layout) option.obstacle = "it is not split by directions";
+      if (isImex(kind) && !needsLines && !isSplit) option.obstacle = "it has no explicit part";
       if (kind === "qssa" && !isSmall) option.obstacle = "it is no small system";
     }
     return control;
@@ -102,6 +105,7 @@ export const params = {
     scale: "log",
     initial: firstSteps,
   }),
+  ...lineParams,
   startingValues: onlyWhere((earlier) => kindIn(earlier) === "imex-multistep", startChoice),
   fineStart: onlyWhere(
     takesFineStart,

@@ -1,11 +1,28 @@
 import { formatNumber } from "../../core/format";
+import { range } from "../../math/sequences";
 import { maxNorm } from "../../math/vectors";
-import type { Plot } from "../scene";
+import type { Surface } from "../../problems/problem";
+import type { Axis, Layer, Plot } from "../scene";
 import { errorShots, solutionShots, type Shot } from "./shots";
 import type { Run } from "./subject";
 
 /** A solution that outgrows its start by this factor has blown up. */
 const BLOWN_UP = 1e3;
+
+function tiled({ columns, rows }: NonNullable<Surface["tiles"]>) {
+  const axisOf = (names: string[]): Axis => ({
+    label: "",
+    range: [0, names.length],
+    ticks: names.map((name, k) => [k + 0.5, name]),
+  });
+  const [width, height] = [columns.length, rows.length];
+  const borders = [
+    ...range(width + 1, (k) => ({ x: [k, k], y: [0, height] })),
+    ...range(height + 1, (k) => ({ x: [0, width], y: [k, k] })),
+  ];
+  const layers = borders.map((ends): Layer => ({ kind: "line", ...ends, tone: "ink", width: 1 }));
+  return { x: axisOf(columns), y: axisOf(rows), layers };
+}
 
 /** One colour scale serves all frames. It ends at `most`, so that a blow-up does not blank the start. */
 function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: number) {
@@ -30,6 +47,7 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
       y: { label: "y", range: surface.y },
       surface,
       layers: [],
+      ...(surface.tiles && tiled(surface.tiles)),
       ...(frames.length > 1 && { frames }),
     } satisfies Partial<Plot>,
   };

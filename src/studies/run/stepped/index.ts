@@ -36,6 +36,7 @@ export const stepped = defineDriver<SteppedPlan, SteppedRun>({
   claims: () => true,
   keys: [
     "steps",
+    "factorized",
     "startingValues",
     "fineStart",
     "splitting",

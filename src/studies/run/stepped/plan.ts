@@ -35,7 +35,7 @@ function requireSplit(problem: Spec, { kind }: ImexScheme["method"]): void {
   throw new Refusal("not-applicable", message);
 }
 
-function requireSteps(k: number, steps: number): void {
+export function requireSteps(k: number, steps: number): void {
   if (steps >= k) return;
   const message = `A ${k}-step method takes its first own step in step ${k}, so steps must be at least ${k}, not ${steps}.`;
   throw new Refusal("out-of-range", message);
@@ -152,6 +152,9 @@ function stagedSeconds(config: RunConfig): number {
       ? 1
       : (quickMethod(config)?.A.length ?? declaredStages(method));
   requireWithin(LIMITS.stageUnknowns, stages * size, "stage unknowns");
+  const { entry: posed, values: sizes } = problems.resolve(problem);
+  // In three dimensions the first separator is a plane, whose dense front soon costs the most.
+  const front = posed.layout?.(sizes).directions === 3 ? bandwidth : 0;
   const work = {
     stages,
     size,
@@ -161,8 +164,8 @@ function stagedSeconds(config: RunConfig): number {
       Number(config.roughSolve) +
       steps * (isNonlinear ? NEWTON_SOLVES[entry.usesSplitting ? "rough" : "exact"] : 1),
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
-    factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth),
-    solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth),
+    factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth) + 2e-9 * front ** 3,
+    solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth) + 1e-8 * front ** 2,
   };
   const measuring = measureRate && entry.usesSplitting ? 200 * stages * work.solve : 0;
   const [block, solve] = [work.factor, work.solve - ROUND_TRIP].map(
@@ -170,7 +173,9 @@ function stagedSeconds(config: RunConfig): number {
   );
   const referenceStep = isNonlinear ? block + NEWTON_SOLVES.exact * solve : solve;
   const needsReference = isNonlinear || config.reference === "run";
-  const reference = needsReference ? 2 * block + 3 * referenceSteps(problem) * referenceStep : 0;
+  const settling =
+    posed.settledSeconds?.(sizes) ?? 2 * block + 3 * referenceSteps(problem) * referenceStep;
+  const reference = needsReference ? settling : 0;
   return 2 * methodSeconds(method) + entry.seconds(work, values) + measuring + reference;
 }
 

@@ -18,6 +18,9 @@ export function unusedKeys(config: RunConfig): string[] {
   const { usesSplitting, takesInexactBlocks } = entry;
   const canCycle = hasMesh && takesInexactBlocks;
   return [
+    ...(config.factorized === undefined ? ["factorized"] : []),
+    // Only a run with line solves compares meshes.
+    "problem.tFrom",
     ...(isImex(kind) ? ["splitting", "solver", "blocks", "workers", "measureRate"] : []),
     ...(usesSplitting ? [] : ["splitting", "measureRate"]),
     ...(usesSplitting && entry.stages && !isImex(kind) ? [] : ["roughSolve"]),

@@ -1,0 +1,124 @@
+import type { JsonObject } from "../../../core/json";
+import type { Landmark } from "../../../core/params";
+import { combine, norm } from "../../../math/vectors";
+import { LINE_KINDS } from "../../../methods/line-scheme";
+import { problemOf } from "../../../problems";
+import { methodSeconds } from "../../common-params";
+import { animationPanel, errorPanel } from "../animation-panel";
+import { defineDriver } from "../driver";
+import type { RunConfig } from "../params";
+import { timelinePanel } from "../timeline-panel";
+import {
+  hasOwnStages,
+  iterates,
+  layoutIn,
+  lineParams,
+  refines,
+  sharesSource,
+  usesLines,
+} from "./keys";
+import { offersOf } from "./offers";
+import { correctionsPanel, differencePanel, doubleMeshTable, orderPanel } from "./panels";
+import { planOf } from "./plan";
+import { predictedStepOf } from "./prediction";
+import { secondsOf } from "./price";
+import { solve } from "./solve";
+import { ordersOf, type LinePlan, type LineRun } from "./subject";
+import { warningsOf, wordsOf } from "./words";
+
+function unused(runConfig: RunConfig): string[] {
+  const config = runConfig as JsonObject;
+  const layout = layoutIn(config);
+  return [
+    ...(hasOwnStages(config) ? [] : ["factorized"]),
+    ...(iterates(config) ? [] : ["passes", "schedule", "cycle", "passTol", "probe"]),
+    ...(sharesSource(config) ? [] : ["sharing"]),
+    ...(refines(config) && config.reference !== "run" ? [] : ["refinements"]),
+    ...(layout?.hasModes || config.route === "modes" ? [] : ["route"]),
+    ...(layout?.isVarying || config.route === "modes" ? ["workers"] : []),
+    ...(layout?.refinement ? [] : ["reference"]),
+  ];
+}
+
+function rmsDigits({ problem, reference, trajectory: { t, y, failure } }: LineRun) {
+  if (failure || !problem.exact) return null;
+  const error = combine([1, -1], [y, reference ?? problem.exact(t)]);
+  return -Math.log10(norm(error) / Math.sqrt(y.length));
+}
+
+/** Equal steps, in which every solve is a set of solves along grid lines. */
+export const lines = defineDriver<LinePlan, LineRun>({
+  kinds: LINE_KINDS,
+  claims: (config) => usesLines(config as JsonObject),
+  keys: ["steps", ...Object.keys(lineParams), "workers", "reference"],
+  unused,
+  seconds: (config) => methodSeconds(config.method) + secondsOf(planOf(config)),
+  plan: planOf,
+  solve,
+  words: wordsOf,
+  warnings: warningsOf,
+  offers: offersOf,
+  landmarks(plan): Record<string, Landmark[]> {
+    const step = predictedStepOf(plan);
+    if (!step) return {};
+    const [start, end] = problemOf(plan.problem).interval;
+    return {
+      steps: [{ value: Math.ceil((end - start) / step), label: "predicted critical step" }],
+    };
+  },
+  figures: {
+    observedOrder: {
+      label: "Observed order",
+      definition:
+        "log₂ of the error over that on the next finer mesh, which has twice the cells a side and a smaller step.",
+      compute: (run) => ordersOf(run)[0] ?? null,
+    },
+    rmsDigits: {
+      label: "Digits in the mean",
+      definition: "−log₁₀ of the root mean square of the error, where the solution is known.",
+      compute: rmsDigits,
+    },
+    refinement: {
+      label: "Errors on finer meshes",
+      definition: "The cells a side, the steps and the error of each mesh, the run's own first.",
+      data: true,
+      compute: ({ levels }) =>
+        levels?.map(({ cells, steps, error }) => ({ cells, steps, error })) ?? null,
+    },
+    predictedStep: {
+      label: "Predicted critical step",
+      definition:
+        "γ/(κρ): up to this step the iteration converges for every wave, with ρ the spectral radius of horizontal advection and γ the boundary of the cycle.",
+      compute: ({ plan }) => predictedStepOf(plan),
+    },
+    criticalStep: {
+      label: "Measured critical step",
+      definition: "The step at which r(200) overtakes r(100) in the method's first step.",
+      compute: (run) => run.criticalStep ?? null,
+    },
+    corrections: {
+      label: "Corrections",
+      definition:
+        "r(m), the largest entry of correction m of the last stage in the method's first step, up to m = 200 or to rounding.",
+      data: true,
+      compute: (run) => run.corrections ?? null,
+    },
+  },
+  panels: {
+    animation: animationPanel,
+    error(run) {
+      const plot = errorPanel(run);
+      return plot && { ...plot, twin: !run.plan.layout.advection };
+    },
+    corrections: correctionsPanel,
+    order: orderPanel,
+    doubleMesh: doubleMeshTable,
+    difference: differencePanel,
+    timeline: (run) => (run.plan.batches > 1 ? timelinePanel(run) : null),
+  },
+  next: ({ scheme }) => ({
+    label: "See its stability",
+    study: "factorization",
+    keys: { directions: scheme.directions },
+  }),
+});

@@ -1,0 +1,154 @@
+import type { JsonObject } from "../../../core/json";
+import {
+  booleanParam,
+  choiceParam,
+  numberParam,
+  onlyWhere,
+  type Param,
+} from "../../../core/params";
+import { unlessRefused } from "../../../core/refusal";
+import type { Spec } from "../../../core/registry";
+import { kindOf, methodOf } from "../../../methods";
+import { passParams, takesPasses } from "../../../methods/line-scheme";
+import { isExplicit } from "../../../methods/runge-kutta";
+import { problems } from "../../../problems";
+import type { Sharing } from "../../../problems/directions";
+import { quickMethod } from "../solver-params";
+import { isLowerTriangular } from "../../../math/precise-matrix";
+
+// A default must not refuse: the key that is wrong reports it.
+export const layoutIn = ({ problem }: JsonObject) =>
+  unlessRefused(() => {
+    const { entry, values } = problems.resolve(problem as Spec);
+    return entry.layout?.(values);
+  });
+
+const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
+const methodIn = ({ method }: JsonObject) => unlessRefused(() => methodOf(method as Spec));
+
+/** A factorized method, or an additive one that is no IMEX pair. */
+export function isMadeForLines(config: JsonObject): boolean {
+  if (kindIn(config) !== "additive") return kindIn(config) === "factorized";
+  const method = methodIn(config);
+  return (
+    method?.kind === "additive" && !(method.parts.length === 2 && method.parts.some(isExplicit))
+  );
+}
+
+export const hasOwnStages = (config: JsonObject) =>
+  kindIn(config) === "runge-kutta" || kindIn(config) === "multistep";
+
+export function usesLines(config: JsonObject): boolean {
+  if (hasOwnStages(config)) return config.factorized === true;
+  return isMadeForLines(config) && (kindIn(config) === "factorized" || !!layoutIn(config));
+}
+
+export const iterates = (config: JsonObject) =>
+  usesLines(config) &&
+  (hasOwnStages(config) || (!!methodIn(config) && takesPasses(methodIn(config)!)));
+
+/** The problem of the method's own paper, or else heat. */
+export function firstLineProblem({ method }: JsonObject): Spec {
+  const id = (method as Spec).id;
+  if (id === "fractional-step") return { id: "nonlinear-parabolic" };
+  return { id: id === "factorized-rosenbrock" ? "transport" : "heat" };
+}
+
+export function mayFactorize(config: JsonObject): boolean {
+  const A = hasOwnStages(config) && layoutIn(config) && quickMethod(config)?.A;
+  return !!A && isLowerTriangular(A) && A.some((row, i) => !row[i].isZero());
+}
+
+const cycle: Param<string> = {
+  read: passParams.cycle.read,
+  control: (raw, path, earlier) =>
+    passParams.cycle.control(raw, path, { directions: layoutIn(earlier)?.directions ?? 3 }),
+};
+
+const hasModes = (config: JsonObject) => usesLines(config) && !!layoutIn(config)?.hasModes;
+
+export const sharesSource = (config: JsonObject) =>
+  hasModes(config) && (kindIn(config) === "additive" || (config.method as Spec).id === "douglas");
+
+export const refines = (config: JsonObject) => usesLines(config) && !!layoutIn(config)?.refinement;
+
+export const lineParams = {
+  factorized: onlyWhere(
+    mayFactorize,
+    booleanParam({
+      label: "Factorize by directions",
+      help: "Iterates on each stage with line solves, in place of a solve with the whole Jacobian.",
+      // Whole solves in three dimensions with wide stencils are out of reach.
+      initial: (earlier) => layoutIn(earlier)?.diagonals === 5,
+    }),
+  ),
+  passes: onlyWhere(iterates, passParams.passes),
+  schedule: onlyWhere(iterates, passParams.schedule),
+  cycle: onlyWhere(iterates, cycle),
+  passTol: onlyWhere(
+    iterates,
+    numberParam({
+      label: "Passes stop below",
+      tex: "r",
+      help: "A stage makes no further pass once the largest entry of a correction is below this.",
+      group: "Line solves",
+      min: 0,
+      max: 1e6,
+      range: [0, 0.01],
+      initial: 0,
+    }),
+  ),
+  probe: onlyWhere(
+    iterates,
+    choiceParam({
+      label: "Probe the iteration",
+      help: "200 passes in the first step show whether it converges. Repeated, they find the step at which it stops doing so.",
+      group: "Line solves",
+      options: [
+        { value: "auto", label: "where it is quick" },
+        { value: "off", label: "never" },
+        { value: "corrections", label: "always" },
+        { value: "critical-step", label: "and find the critical step" },
+      ],
+      initial: "auto",
+    }),
+  ),
+  sharing: onlyWhere(
+    sharesSource,
+    choiceParam<Sharing>({
+      label: "The source is shared",
+      help: "Balanced shares make each direction's term vanish on a fixed boundary, which keeps more of the order.",
+      options: [
+        { value: "balanced", label: "in balance" },
+        { value: "equal", label: "equally" },
+      ],
+      initial: "balanced",
+    }),
+  ),
+  refinements: onlyWhere(
+    refines,
+    choiceParam<"auto" | number>({
+      label: "Finer meshes",
+      help: "Further runs, each with twice the cells a side and a smaller step, to show the order.",
+      group: "Line solves",
+      options: [
+        { value: "auto", label: "as many as are quick" },
+        ...[0, 1, 2, 3, 4, 5].map((value) => ({ value, label: String(value) })),
+      ],
+      initial: "auto",
+    }),
+  ),
+  route: onlyWhere(
+    hasModes,
+    choiceParam({
+      label: "Steps are taken",
+      help: "In the sine basis all steps are summed at once. The result is the same, but only the start and the end are seen.",
+      group: "Line solves",
+      options: [
+        { value: "lines", label: "by line solves" },
+        { value: "modes", label: "in the sine basis" },
+      ],
+      initial: "lines",
+    }),
+  ),
+};

@@ -1,0 +1,64 @@
+import type { Spec } from "../../../core/registry";
+import { range, sum } from "../../../math/sequences";
+import type { LineScheme } from "../../../methods/line-scheme";
+import { dimensionsOf, problems } from "../../../problems";
+import { PROBED_PASSES, SEARCH_PROBES } from "../../../solvers/lines/corrections";
+import { hasClosedForm } from "../../../solvers/lines/modal-run";
+import { levelOf, refined, type LinePlan } from "./subject";
+
+type Priced = Omit<LinePlan, "refinements" | "probe">;
+
+export function stagesOf(scheme: LineScheme): number {
+  if (scheme.form === "multistep") return scheme.alpha.length;
+  return (scheme.form === "fractional" ? scheme.parts[0] : scheme).c.length;
+}
+
+/** The solves along one direction in a step, each with its share of products and sums. */
+function sweepsOf(scheme: LineScheme, passes?: number): number {
+  const { directions } = scheme;
+  const stages = scheme.form === "multistep" ? 1 : stagesOf(scheme);
+  if (scheme.form === "fractional") return stages * (1 + stages / 8);
+  if (scheme.form === "amf") return stages * directions * scheme.pairs.length;
+  return stages * (directions * ((passes ?? scheme.passes) + 0.5) + stages / 16);
+}
+
+function stepSeconds({ scheme, layout }: Priced, problem: Spec, passes?: number): number {
+  const perUnknown = layout.isVarying ? 3e-8 : 5e-9 * layout.diagonals;
+  return sweepsOf(scheme, passes) * (1e-5 + perUnknown * dimensionsOf(problem).size);
+}
+
+const modalSeconds = (plan: Priced, problem: Spec) =>
+  3 * stepSeconds(plan, problem) + 2e-7 * dimensionsOf(problem).size;
+
+/** What the error on mesh k costs, apart from the run itself. */
+export function levelSeconds(plan: Priced, k: number): number {
+  const { problem, steps } = levelOf(plan, k);
+  const own = steps * stepSeconds(plan, problem);
+  if (plan.layout.hasDoubleMesh)
+    return own + 2 * steps * stepSeconds(plan, refined(problem, plan.layout, 2));
+  if (k === 0) return 0;
+  return plan.layout.hasModes && hasClosedForm(plan) ? modalSeconds(plan, problem) : own;
+}
+
+export const probeSeconds = (plan: Priced) => stepSeconds(plan, plan.problem, PROBED_PASSES);
+
+/** In the sine basis, so many states are taken back to the nodes for the pictures. */
+const TRANSFORMS = 5;
+
+export function secondsOf(plan: LinePlan): number {
+  const { problem, steps, layout, againstRun, hasOwnError } = plan;
+  const { entry, values } = problems.resolve(problem);
+  const settling = entry.settledSeconds?.(values) ?? 100 * steps * stepSeconds(plan, problem);
+  const stepping = plan.inModes
+    ? modalSeconds(plan, problem) + TRANSFORMS * settling
+    : steps * stepSeconds(plan, problem);
+  const levels = layout.refinement && !againstRun ? 1 + plan.refinements : 0;
+  const probes = { off: 0, corrections: 1, "critical-step": 1 + SEARCH_PROBES }[plan.probe];
+  return (
+    stepping +
+    1e-6 * dimensionsOf(problem).size +
+    (againstRun || !(layout.hasModes || hasOwnError) ? settling : 0) +
+    sum(range(levels, (k) => levelSeconds(plan, k))) +
+    probes * probeSeconds(plan)
+  );
+}

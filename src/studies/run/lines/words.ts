@@ -1,0 +1,66 @@
+import { formatNumber, plural } from "../../../core/format";
+import type { Notice } from "../../../core/refusal";
+import { maxNorm } from "../../../math/vectors";
+import { lateGrowth } from "../../../solvers/lines/corrections";
+import { orderText } from "./panels";
+import { BATCH_ENTRIES } from "./plan";
+import { predictedStepOf } from "./prediction";
+import { ordersOf, type LineRun } from "./subject";
+
+/** No solution here outgrows its start, or 1, by this much. */
+const BLOWN_UP = 30;
+
+const growthOf = ({ problem, trajectory }: LineRun) =>
+  maxNorm(trajectory.y) / Math.max(1, maxNorm(problem.initial));
+
+export const isSpoilt = (run: LineRun) => !!run.trajectory.failure || growthOf(run) > BLOWN_UP;
+
+export function warningsOf(run: LineRun): Notice[] {
+  if (run.trajectory.failure) return [];
+  if (isSpoilt(run)) {
+    const message = `The solution has grown by a factor of ${formatNumber(growthOf(run), 2)}, and is meaningless. Take a smaller step${"passes" in run.plan.scheme ? ", or more passes" : ""}.`;
+    return [{ code: "unstable", message }];
+  }
+  if (!run.corrections || lateGrowth(run.corrections) <= 0) return [];
+  const message =
+    "The iteration diverges at this step, so more passes would not lead to the method's own result. Take a smaller step.";
+  return [{ code: "divergent-modes", message }];
+}
+
+function orderWords(run: LineRun): string {
+  const order = ordersOf(run)[0];
+  if (typeof order !== "number") return "";
+  const shown = `Refining the mesh and the step shows order ${orderText(order)}.`;
+  const { problem, layout } = run.plan;
+  if (!layout.hasModes) return shown;
+  return problem.beta === 0
+    ? `${shown} The boundary values are fixed: move them with β.`
+    : `${shown} The boundary values move, and the line solves miss that where two sides meet.`;
+}
+
+function stepWords({ plan, h, criticalStep }: LineRun): string {
+  const predicted = predictedStepOf(plan);
+  const bound = predicted
+    ? `The iteration is sure to converge up to a step of ${formatNumber(predicted, 3)}; this one is ${formatNumber(h, 3)}.`
+    : "";
+  if (criticalStep === undefined) return bound;
+  return criticalStep === null
+    ? `${bound} The search found no critical step.`
+    : `${bound} On this mesh it does so up to ${formatNumber(criticalStep, 3)}.`;
+}
+
+function workWords({ plan, counters, problem, trajectory }: LineRun): string {
+  const steps = plural(counters.steps, "step");
+  if (trajectory.failure) return `The run was stopped after ${steps}.`;
+  if (plan.inModes) return `${steps} were summed at once in the sine basis.`;
+  const done = `${steps} took ${plural(counters.solves, "set")} of line solves`;
+  if (plan.batches > 1) return `${done}, in batches on ${plural(plan.batches, "worker")}.`;
+  if (plan.layout.isVarying) return `${done}. Workers cannot pay: the lines change in every stage.`;
+  const size = problem.initial.length;
+  return size * plan.layout.diagonals < 2 * BATCH_ENTRIES
+    ? `${done}. With ${plural(size, "unknown")} workers cannot pay: a set is solved sooner than it is sent.`
+    : `${done}.`;
+}
+
+export const wordsOf = (run: LineRun) =>
+  [orderWords(run), stepWords(run), workWords(run)].filter(Boolean).join(" ").trim();
