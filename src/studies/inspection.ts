@@ -56,7 +56,7 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const sweep = config.sweep ? sweepSeconds(config) : 0;
   const isDefault = (key: string) =>
     JSON.stringify(study.params[key].read(undefined, key, config)) === JSON.stringify(config[key]);
-  const following = (study.following ?? []).filter(isDefault);
+  const following = (study.following ?? []).filter((key) => key in config && isDefault(key));
   return { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep, following };
 }
 
