@@ -3,6 +3,7 @@ import { perObject } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import type { Solve } from "./banded-lu";
 import { abs, arg, div, mul, ONE, polar, scale, type Complex } from "./complex";
+import { ComplexBlock, RealBlock, type DenseBlock } from "./dense-lu";
 import { factorSparse } from "./direct-solver";
 import { batchOf, type Batch } from "./line-batches";
 import { factorLines } from "./line-lu";
@@ -104,8 +105,14 @@ function phaseOf({ alpha, beta }: Shift): Complex {
 
 /** αM − βhJ, for vectors of the given width; null if it is singular. */
 function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve | null {
-  const { J, M = sparseIdentity(J.n), h, multigrid } = system;
+  const { J, h, multigrid } = system;
   const { alpha, beta } = shift;
+  // A full J is stored by rows already, and for a small one a search for structure would cost most.
+  if (J.values.length === J.n ** 2 && !system.M && !multigrid && alpha.re === 1 && alpha.im === 0) {
+    const block: DenseBlock = width === 1 ? new RealBlock(J.n) : new ComplexBlock(J.n);
+    return block.factor(J.values, h * beta.re, h * beta.im) ? (x) => block.solve(x) : null;
+  }
+  const M = system.M ?? sparseIdentity(J.n);
   const mesh = multigrid && !shift.isExact && pointsOf(multigrid) === J.n ? multigrid : undefined;
   const lambda = !system.M && !mesh && torusEigenvalues(J);
   if (lambda) return factorOnTorus(lambda, alpha, scale(beta, h));

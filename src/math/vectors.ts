@@ -78,9 +78,23 @@ function mixTile(targets: Blocks, w: Float64Array, blocks: Blocks, adds: boolean
   }
 }
 
+/** Below this length, setting up the tiles costs more than the sums. */
+const SHORT = 48;
+
+function mixShort(targets: Blocks, T: RealMatrix, blocks: Blocks): void {
+  for (let i = 0; i < targets.length; i++) {
+    const y = targets[i];
+    const row = T[i];
+    const first = blocks[0];
+    for (let l = 0, weight = row[0]; l < y.length; l++) y[l] = weight * first[l];
+    for (let j = 1; j < blocks.length; j++) addScaled(y, row[j], blocks[j]);
+  }
+}
+
 /** The same, written over `targets`, which share no memory with `blocks`. */
 export function mixInto(targets: Blocks, T: RealMatrix, blocks: Blocks): void {
   if (blocks.length === 0) for (const target of targets) target.fill(0);
+  else if (blocks[0].length < SHORT) return mixShort(targets, T, blocks);
   const four = (all: Blocks, from: number) => [0, 1, 2, 3].map((k) => all[from + k] ?? all[from]);
   const weights = new Float64Array(16);
   for (let i = 0; i < targets.length; i += 4) {

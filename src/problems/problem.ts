@@ -29,6 +29,8 @@ export interface Term {
   J: SparseMatrix;
   /** Returns a new vector. */
   f(t: number, y: Float64Array): Float64Array;
+  /** The same, written over `slope`. On a small system a new vector costs more than f. */
+  fInto?(t: number, y: Float64Array, slope: Float64Array): void;
   jacobian?(t: number, y: Float64Array): SparseMatrix;
 }
 

@@ -2,6 +2,7 @@ import { formatNumber, plural } from "../core/format";
 import { noticeOf, Refusal, type Notice } from "../core/refusal";
 import { maxNorm, norm } from "../math/vectors";
 import { errorsOf, type Errors, type Problem } from "../problems/problem";
+import { isTiny } from "./own-thread";
 import { Samples, type Sample } from "./samples";
 import type { Convergence } from "./solver";
 import type { Counters } from "./stage-system";
@@ -42,7 +43,7 @@ export function solverFailure(convergence: Convergence, where = ""): Notice | un
   if (status === "converged") return undefined;
   const code = status === "diverged" ? status : "stagnated";
   const history = histories.at(-1) ?? [NaN];
-  const evidence = `After ${plural(history.length - 1, "iteration")} it stood at ${formatNumber(history.at(-1)!, 2)} times its start.`;
+  const evidence = `After ${plural(history.length - 1, "iteration")} it stood at ${formatNumber(history.at(-1) ?? NaN, 2)} times its start.`;
   const advice = "Try another splitting or solver, fewer stages or more steps.";
   return { code, message: `The iteration ${code}${where}. ${cause ?? `${evidence} ${advice}`}` };
 }
@@ -93,6 +94,8 @@ export async function takeFixedSteps(
     return { t, y, histories, norms: norms.all, states: states.all, worstErrors, errorAtWorst };
   };
 
+  // A report costs as much as a step of a tiny system.
+  const stride = isTiny(problem.initial.length) ? Math.min(50, Math.ceil(steps / 200)) : 1;
   let trajectory = reach(0, problem.initial);
   for (let n = 1; n <= steps; n++) {
     const { t, y } = trajectory;
@@ -113,7 +116,8 @@ export async function takeFixedSteps(
     }
     if (failure) return { ...trajectory, failure };
     counters.steps++;
-    onStep((trajectory = reach(n, step.y)));
+    trajectory = reach(n, step.y);
+    if (n % stride === 0) onStep(trajectory);
   }
   return trajectory;
 }

@@ -1,11 +1,11 @@
+import { perObject } from "../core/memo";
 import type { RealMatrix } from "../math/complex-matrix";
 import { factorSparse } from "../math/direct-solver";
-import { range } from "../math/sequences";
 import { forEachInRow, multiply, sparseIdentity, sparseMatrix } from "../math/sparse";
 import { addScaled, interleaved, maxNorm, partsOf, zeroBlocks, type Blocks } from "../math/vectors";
 import type { Problem } from "../problems/problem";
 import { newton, type NewtonOutcome } from "./newton";
-import { goesOn, toRounding, type NewtonRule } from "./newton-rules";
+import { impatient, patient, toRounding, type NewtonRule } from "./newton-rules";
 import { DIRECT } from "./solver";
 import type { Counters } from "./stage-system";
 
@@ -22,16 +22,20 @@ export interface StageValues {
   unit?: number;
 }
 
+const slopeOf = perObject(({ initial }: Problem) => new Float64Array(initial.length));
+
 /** Writes the right side minus the left into r. */
 export function valueResidual(problem: Problem, equations: StageValues, Y: Blocks, r: Blocks) {
   const { A, c, t, h, bases } = equations;
+  const kept = problem.fInto && slopeOf(problem);
   for (let i = 0; i < Y.length; i++) {
     const [rest, base, value] = [r[i], bases[i], Y[i]];
     for (let l = 0; l < rest.length; l++) rest[l] = base[l] - value[l];
     if (problem.M) rest.set(multiply(problem.M, rest));
   }
   for (let j = 0; j < Y.length; j++) {
-    const slope = problem.f(t + c[j] * h, Y[j]);
+    const slope = kept ?? problem.f(t + c[j] * h, Y[j]);
+    problem.fInto?.(t + c[j] * h, Y[j], slope);
     for (let i = 0; i < Y.length; i++) addScaled(r[i], h * A[i][j], slope);
   }
   return r;
@@ -54,23 +58,6 @@ export function relativeChange(change: Blocks, Y: Blocks, near: Float64Array): n
   return most;
 }
 
-/** Far from a solution the corrections of a full Newton iteration may grow for a while. */
-function patient(most: number): NewtonRule {
-  const rule = toRounding(1e-12, Infinity);
-  let count = 0;
-  return {
-    start() {
-      rule.start();
-      count = 0;
-    },
-    judge(size, reference) {
-      const verdict = rule.judge(size, reference);
-      if (!Number.isFinite(size) || (!goesOn(verdict) && verdict !== "diverged")) return verdict;
-      return ++count < most ? "again" : "stagnated";
-    },
-  };
-}
-
 /** I ⊗ M − h (aᵢⱼ Jⱼ). The stages of a node are neighbours, so a band stays a band. */
 function newtonMatrix(problem: Problem, { A, c, t, h }: StageValues, Y: Blocks) {
   const [s, n] = [Y.length, Y[0].length];
@@ -79,7 +66,11 @@ function newtonMatrix(problem: Problem, { A, c, t, h }: StageValues, Y: Blocks) 
   return sparseMatrix(s * n, (row, put) => {
     const [node, i] = [Math.floor(row / s), row % s];
     forEachInRow(M, node, (l, m) => put(l * s + i, m));
-    jacobians.forEach((J, j) => forEachInRow(J, node, (l, x) => put(l * s + j, -h * A[i][j] * x)));
+    jacobians.forEach((J, j) =>
+      forEachInRow(J, node, (l, x) => {
+        if (x !== 0) put(l * s + j, -h * A[i][j] * x);
+      }),
+    );
   });
 }
 
@@ -115,13 +106,36 @@ async function fullNewton(
   return { ...outcome, Y };
 }
 
-const MOST_ITERATIONS = 100;
-/** On the way from a short step to the whole one: iterations for each length, and lengths. */
-const ON_THE_WAY = { iterations: 10, lengths: 60 };
+const MOST_LENGTHS = 80;
 
 /**
- * Newton's method with a new Jacobian for each stage in each iteration. It starts from the known
- * solution nearby, then from the guess, and at last follows the solution from a short step.
+ * The solution that grows out of `near` as the step grows from 0. Long steps have others too, with
+ * negative concentrations for instance, so a longer step is accepted only if Newton's method
+ * contracts from the start.
+ */
+async function followed(problem: Problem, equations: StageValues, counters: Counters) {
+  const { near, bases, h } = equations;
+  let [Y, reached, stride] = [bases.map(() => near), 0, 1];
+  for (let k = 0; k < MOST_LENGTHS; k++) {
+    const share = Math.min(1, reached + stride);
+    const shorter = {
+      ...equations,
+      h: share * h,
+      bases: bases.map((base) => base.map((x, l) => x + (1 - share) * (near[l] - x))),
+    };
+    const solved = await fullNewton(problem, shorter, Y, impatient(toRounding()), counters);
+    if (solved.status !== "converged") stride = (share - reached) / 4;
+    else if (share === 1) return solved;
+    else [Y, reached, stride] = [solved.Y, share, 2 * stride];
+  }
+  return null;
+}
+
+const MOST_ITERATIONS = 100;
+
+/**
+ * Newton's method with a new Jacobian for each stage in each iteration. Where the solution cannot
+ * be followed from a short step, it looks for any, from the solution nearby and then from the guess.
  */
 export async function solveByFullNewton(
   problem: Problem,
@@ -129,29 +143,12 @@ export async function solveByFullNewton(
   guess: Blocks,
   counters: Counters,
 ): Promise<Solved> {
-  const { near, bases, h } = equations;
-  const trivial = range(bases.length, () => near);
+  const { near } = equations;
   const from = (start: Blocks) =>
     fullNewton(problem, equations, start, patient(MOST_ITERATIONS), counters);
-  const first = await from(trivial);
-  if (first.status === "converged") return first;
-  if (guess.some((value) => value !== near)) {
-    const second = await from(guess);
-    if (second.status === "converged") return second;
-  }
-
-  let [Y, reached, stride] = [trivial, 0, 0.25];
-  for (let k = 0; k < ON_THE_WAY.lengths; k++) {
-    const share = Math.min(1, reached + stride);
-    const shorter = {
-      ...equations,
-      h: share * h,
-      bases: bases.map((base) => base.map((x, l) => x + (1 - share) * (near[l] - x))),
-    };
-    const solved = await fullNewton(problem, shorter, Y, patient(ON_THE_WAY.iterations), counters);
-    if (solved.status !== "converged") stride = (share - reached) / 4;
-    else if (share === 1) return solved;
-    else [Y, reached, stride] = [solved.Y, share, 2 * stride];
-  }
-  return first;
+  const first =
+    (await followed(problem, equations, counters)) ?? (await from(guess.map(() => near)));
+  return first.status === "converged" || guess.every((value) => value === near)
+    ? first
+    : from(guess);
 }

@@ -43,6 +43,32 @@ export function toRounding(tolerance = 1e-12, most = 100): NewtonRule {
   };
 }
 
+/** Gives up where `rule` would ask for a new Jacobian. */
+export const impatient = (rule: NewtonRule): NewtonRule => ({
+  start: rule.start,
+  judge(size, reference) {
+    const verdict = rule.judge(size, reference);
+    return verdict === "slow" ? "stagnated" : verdict;
+  },
+});
+
+/** Far from a solution the corrections of a full Newton iteration may grow for a while. */
+export function patient(most: number): NewtonRule {
+  const rule = toRounding(1e-12, Infinity);
+  let count = 0;
+  return {
+    start() {
+      rule.start();
+      count = 0;
+    },
+    judge(size, reference) {
+      const verdict = rule.judge(size, reference);
+      if (!Number.isFinite(size) || (!goesOn(verdict) && verdict !== "diverged")) return verdict;
+      return ++count < most ? "again" : "stagnated";
+    },
+  };
+}
+
 /** Exactly m corrections, whatever they leave. */
 export function fixedCount(m: number): NewtonRule {
   let count = 0;

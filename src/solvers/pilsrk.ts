@@ -2,29 +2,24 @@ import { perObject } from "../core/memo";
 import { choiceParam, integerParam } from "../core/params";
 import { Refusal } from "../core/refusal";
 import { complex, ONE } from "../math/complex";
+import { range } from "../math/sequences";
 import type { ShiftedSolver } from "../math/shifted-solves";
 import { multiply, type SparseMatrix } from "../math/sparse";
-import { addScaled, zeroBlocks, type Blocks } from "../math/vectors";
+import { addScaled, mixInto, zeroBlocks, type Blocks } from "../math/vectors";
 import type { Splitting } from "../splittings/splitting";
 import { isTiny } from "./own-thread";
 import { defineSolver, SOLVER_GROUPS, type SolverContext } from "./solver";
 import { parallelWords } from "./stage-system";
 
-/** Adds P⁻¹r to x. It returns a promise only where it has to wait. */
-type Improve = (r: Blocks, x: Blocks) => Promise<void> | void;
-
-const add = (x: Blocks, change: Blocks) => change.forEach((block, i) => addScaled(x[i], 1, block));
+/** P⁻¹r, which the next call may overwrite. It is a promise only where there is a wait. */
+type Precondition = (r: Blocks) => Blocks | Promise<Blocks>;
 
 /** A run builds its solver again in every step, and keeps these vectors throughout. */
 const scratchOf = perObject((_: ShiftedSolver) => new Map<Splitting, ReturnType<typeof scratch>>());
 
 function scratch({ action, stages }: Splitting, n: number) {
-  return {
-    x: zeroBlocks(stages, n),
-    rest: zeroBlocks(stages, n),
-    product: new Float64Array(n),
-    inPlace: action.inPlace?.(n),
-  };
+  const [x, change, rest, products] = range(4, () => zeroBlocks(stages, n));
+  return { x, change, rest, products, inPlace: action.inPlace?.(n) };
 }
 
 /** Stages at the same time share the Jacobian at the last of them (Frank 2000, ch. 5). */
@@ -44,9 +39,9 @@ async function withOwnJacobians(context: SolverContext) {
   const directions = c.map((time) => own[c.lastIndexOf(time)]!);
   const shifts = B.map((row, i) => ({ alpha: ONE, beta: complex(row[i]), direction: i }));
   await solver.factor({ ...system, directions }, shifts);
-  const improve: Improve = async (r, x) =>
-    add(x, await Promise.all(r.map((block, i) => solver.solve(i, block.slice()))));
-  return { improve, directions };
+  const precondition: Precondition = (r) =>
+    Promise.all(r.map((block, i) => solver.solve(i, block.slice())));
+  return { precondition, directions };
 }
 
 export const pilsrk = defineSolver({
@@ -82,32 +77,34 @@ export const pilsrk = defineSolver({
   isExact: ({ A, splitting }) =>
     !!splitting!.matrices.B?.every((row, i) => row.every((x, j) => Math.abs(x - A[i][j]) < 1e-12)),
   seconds: ({ stages, size, builds, systems, factor, solve }, { r }) =>
-    stages * (builds * factor + r * systems * (isTiny(size) ? 0.3 * solve : solve)),
+    stages * (builds * factor + systems * (solve + (r - 1) * (isTiny(size) ? 0.5 : 1) * solve)),
   async stages(context, { r: count, jacobians }) {
     const { A, system, solver } = context;
     const splitting = context.splitting!;
     const { action } = splitting;
     const kept = scratchOf(solver);
     if (!kept.has(splitting)) kept.set(splitting, scratch(splitting, system.J.n));
-    const { x, rest, product, inPlace } = kept.get(splitting)!;
+    const { x, change, rest, products, inPlace } = kept.get(splitting)!;
 
     const own = jacobians === "each" ? await withOwnJacobians(context) : undefined;
     if (!own) await solver.factor(system, action.shifts);
     const { solveNow } = solver;
-    const improve: Improve =
-      own?.improve ??
-      (inPlace && solveNow
-        ? (r) => inPlace(r, x, system, solveNow)
-        : async (r) => add(x, await action.apply(r, system, solver)));
+    const precondition: Precondition =
+      own?.precondition ??
+      ((r) => {
+        if (!inPlace || !solveNow) return action.apply(r, system, solver);
+        inPlace(r, change, system, solveNow);
+        return change;
+      });
 
     function residual(r: Blocks): Blocks {
+      x.forEach((block, j) =>
+        multiply(own?.directions[j] ?? system.J, block, system.h, products[j]),
+      );
+      mixInto(rest, A, products);
       for (let i = 0; i < x.length; i++) {
-        const Mx = system.M ? multiply(system.M, x[i], 1, product) : x[i];
-        for (let l = 0, to = rest[i], from = r[i]; l < to.length; l++) to[l] = from[l] - Mx[l];
-      }
-      for (let j = 0; j < x.length; j++) {
-        multiply(own?.directions[j] ?? system.J, x[j], system.h, product);
-        for (let i = 0; i < x.length; i++) addScaled(rest[i], A[i][j], product);
+        const Mx = system.M ? multiply(system.M, x[i], 1, products[i]) : x[i];
+        for (let l = 0, to = rest[i], from = r[i]; l < to.length; l++) to[l] += from[l] - Mx[l];
       }
       return rest;
     }
@@ -117,10 +114,13 @@ export const pilsrk = defineSolver({
         return parallelWords(splitting.cost);
       },
       async solve(r) {
-        for (const block of x) block.fill(0);
         for (let k = 0; k < count; k++) {
-          const waiting = improve(k === 0 ? r : residual(r), x);
-          if (waiting) await waiting;
+          const found = precondition(k === 0 ? r : residual(r));
+          const step = found instanceof Promise ? await found : found;
+          for (let i = 0; i < x.length; i++) {
+            if (k === 0) x[i].set(step[i]);
+            else addScaled(x[i], 1, step[i]);
+          }
         }
         return { status: "converged", histories: [], iterations: count, slopes: x };
       },

@@ -4,10 +4,10 @@ import { tableauOf } from "../methods/runge-kutta";
 import type { Problem } from "../problems/problem";
 import { diagonalisation } from "./direct-stages";
 import { takeFixedSteps } from "./fixed-steps";
+import { ownThread } from "./own-thread";
 import { rungeKuttaStepper } from "./runge-kutta-stepper";
 import { stageEquations } from "./stage-equations";
 import { newCounters } from "./stage-system";
-import { stageTeam, stageWorker } from "./stage-workers";
 import type { Stepper } from "./stepper";
 
 /** Order 13 and L-stable, with eigenvectors that cost only three digits. */
@@ -25,7 +25,7 @@ export async function accurateStepper(problem: Problem, h: number): Promise<Step
     steps: 1,
     system: { M: problem.M, J: problem.J, h },
     at: { t: problem.interval[0], y: problem.initial },
-    solver: stageTeam([stageWorker()]),
+    solver: ownThread(),
     counters: newCounters(),
     progress() {},
   };

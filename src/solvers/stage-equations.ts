@@ -1,11 +1,8 @@
-import { once, perObject } from "../core/memo";
+import { once } from "../core/memo";
 import type { Params, ValuesOf } from "../core/params";
+import { Refusal } from "../core/refusal";
 import { factorSparse } from "../math/direct-solver";
-import {
-  matrixValuesOf,
-  solve as solvePrecisely,
-  type PreciseMatrix,
-} from "../math/precise-matrix";
+import { solve as solvePrecisely } from "../math/precise-matrix";
 import { range } from "../math/sequences";
 import { addScaled, combine, type Blocks } from "../math/vectors";
 import { exactMatrix } from "../splittings/triangular-form";
@@ -16,7 +13,7 @@ import {
   type SolverEntry,
   type StageSolver,
 } from "./solver";
-import { isSingularBlock, stageValueSolver, type Linearisation } from "./stage-values";
+import { FULL_UP_TO, stageValueSolver, type Linearisation } from "./stage-values";
 
 /** What a stepper knows before Newton's method starts. */
 export interface Forecast {
@@ -60,8 +57,6 @@ function outputWeights({ A, b }: SolverContext) {
   return { d, rest: b.map((_, j) => (used.includes(j) ? 0 : left(j))) };
 }
 
-const valuesOnce = perObject((C: PreciseMatrix) => matrixValuesOf(C));
-
 /** A linear problem is solved for its slopes, and a nonlinear one by simplified Newton iterations. */
 export async function stageEquations(
   entry: SolverEntry,
@@ -73,9 +68,10 @@ export async function stageEquations(
   const isExplicit = !!entry.isSequential && A.every((row, i) => !row.slice(i).some(Boolean));
   const isLinear = !problem.jacobian;
   const isUnconverged = (context.newton?.id ?? "converged") !== "converged";
+  // Frank and van der Houwen take J at the guess of the new value, and evaluate f at each finished stage.
+  const isFranks = isUnconverged && method.kind === "multistage";
   // A nonlinear run builds its solver within a step, where a singular block is that step's failure.
   let solver = isLinear || isExplicit ? await entry.stages!(context, values) : undefined;
-  let hasStageSolves = !!solver?.solveStage;
   const solveValues = once(() => stageValueSolver(context));
   const weights = once(() => outputWeights(context));
   const solveMass = once(() => problem.M && factorSparse(problem.M));
@@ -85,19 +81,18 @@ export async function stageEquations(
     counters.jacobians++;
     const linearised = { ...system, J: problem.jacobian!(t, y) };
     solver = await entry.stages!({ ...context, system: linearised, at: { t, y }, stages }, values);
-    hasStageSolves = !!solver.solveStage;
   }
 
   /** False if the blocks are singular, and a full Newton iteration may yet get by. */
   async function linearise(t: number, y: Float64Array, guess: Blocks): Promise<boolean> {
     const stages = guess.map((value, i) => ({ t: t + c[i] * h, y: value }));
-    // Frank and van der Houwen take it at the guess of the new value.
-    const at = isUnconverged && method.kind === "multistage" ? stages.at(-1)! : { t, y };
+    const at = isFranks ? stages.at(-1)! : { t, y };
     try {
       await lineariseAt(at.t, at.y, stages);
       return true;
     } catch (thrown) {
-      if (isUnconverged || !isSingularBlock(thrown)) throw thrown;
+      const isSingular = thrown instanceof Refusal && thrown.code === "singular-block";
+      if (isUnconverged || !isSingular || A.length * y.length > FULL_UP_TO) throw thrown;
       return false;
     }
   }
@@ -120,7 +115,13 @@ export async function stageEquations(
     return sum;
   }
 
-  async function together(t: number, y: Float64Array, bases: Blocks, from: Forecast, can: boolean) {
+  async function together(
+    t: number,
+    y: Float64Array,
+    bases: Blocks,
+    from: Forecast,
+    isFactored: boolean,
+  ) {
     const middle = Math.floor(A.length / 2);
     const linear: Linearisation = {
       isExact,
@@ -133,24 +134,19 @@ export async function stageEquations(
       },
     };
     const equations = { A, c, t, h, bases, near: y };
-    const solved = await solveValues()(
-      equations,
-      from.stages,
-      can ? linear : null,
-      from.localError,
-    );
-    return { ...solved, stages: solved.Y, sum: sumOf(t, bases, solved.Y) };
+    const factored = isFactored ? linear : null;
+    const solved = await solveValues()(equations, from.stages, factored, from.localError);
+    const { status, histories, iterations, cause, Y } = solved;
+    return { status, histories, iterations, cause, stages: Y, sum: sumOf(t, bases, Y) };
   }
 
   async function oneByOne(t: number, y: Float64Array, bases: Blocks, from?: Forecast) {
-    // Where an EBDF formula has hf, an unconverged stage enters through f and not through its value.
-    const C = isUnconverged && method.kind === "multistage" && method.C && valuesOnce(method.C);
-    const [k, stages, excess]: Blocks[] = [[], [], []];
+    const [k, stages]: Blocks[] = [[], []];
     const histories: number[][] = [];
+    let cause: string | undefined;
     for (const [i, base] of bases.entries()) {
       const [known, time, a] = [base.slice(), t + c[i] * h, A[i][i]];
       k.forEach((slope, j) => addScaled(known, h * A[i][j], slope));
-      if (C) excess.forEach((more, j) => addScaled(known, h * C[i][j], more));
       if (a === 0) {
         k.push(await solver!.solveStage!(i, problem.f(time, known)));
         stages.push(known);
@@ -168,17 +164,20 @@ export async function stageEquations(
       const near = [y, ...stages][gaps.lastIndexOf(Math.min(...gaps))];
       const equations = { A: [[a]], c: [c[i]], t, h, bases: [known], near };
       const guess = stages[c.indexOf(c[i])] ?? from?.stages[i] ?? near;
-      const { Y, ...outcome } = await solveValues()(equations, [guess], linear, from?.localError);
+      const outcome = await solveValues()(equations, [guess], linear, from?.localError);
+      const { Y } = outcome;
       histories.push(...outcome.histories);
       if (outcome.status !== "converged") return { ...outcome, histories, sum: known };
       stages.push(Y[0]);
-      k.push(Y[0].map((value, l) => (value - known[l]) / (h * a)));
-      if (C && i < A.length - 1) excess.push(slopeAt(time, Y[0]).map((x, l) => x - k[i][l]));
-      if (i === A.length - 1 && isUnconverged) {
-        return { ...outcome, histories, stages, sum: sumOf(t, bases, stages, k) };
-      }
+      cause = outcome.cause;
+      k.push(
+        isFranks && i < A.length - 1
+          ? slopeAt(time, Y[0])
+          : Y[0].map((value, l) => (value - known[l]) / (h * a)),
+      );
     }
-    return { ...DIRECT, histories, stages, sum: combine(b, k) };
+    const sum = isExplicit ? combine(b, k) : sumOf(t, bases, stages, k);
+    return { status: "converged" as const, iterations: 0, histories, cause, stages, sum };
   }
 
   return {
@@ -186,7 +185,7 @@ export async function stageEquations(
       return solver;
     },
     async solve(t, y, bases, forecast) {
-      if (isExplicit && hasStageSolves) return oneByOne(t, y, bases);
+      if (isExplicit && solver!.solveStage) return oneByOne(t, y, bases);
       if (isLinear) {
         const solved = await solver!.solve(bases.map((base, i) => problem.f(t + c[i] * h, base)));
         return { ...solved, sum: "sum" in solved ? solved.sum : combine(b, solved.slopes) };
@@ -194,7 +193,7 @@ export async function stageEquations(
       solveValues();
       const from = forecast ?? { stages: bases };
       const isFactored = await linearise(t, y, from.stages);
-      return isFactored && hasStageSolves
+      return isFactored && solver!.solveStage
         ? oneByOne(t, y, bases, forecast)
         : together(t, y, bases, from, isFactored);
     },

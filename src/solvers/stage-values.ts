@@ -1,8 +1,7 @@
-import { Refusal } from "../core/refusal";
 import { blockNorm, maxNorm, zeroBlocks, type Blocks } from "../math/vectors";
 import { relativeChange, solveByFullNewton, valueResidual, type StageValues } from "./full-newton";
 import { newton, type NewtonEquations, type NewtonOutcome } from "./newton";
-import { fixedCount, RATE_RULES, RateRule, toRounding, type NewtonRule } from "./newton-rules";
+import { fixedCount, impatient, RATE_RULES, RateRule, toRounding } from "./newton-rules";
 import { CONVERGED } from "./newton-settings";
 import { isTiny } from "./own-thread";
 import type { Convergence, SolverContext } from "./solver";
@@ -18,19 +17,10 @@ export interface Linearisation {
 }
 
 /** Up to this many stage unknowns, a full Newton iteration takes over from one that has failed. */
-const FULL_UP_TO = 5000;
+export const FULL_UP_TO = 5000;
 
-/** Gives up where `rule` would ask for a new Jacobian. */
-const impatient = (rule: NewtonRule): NewtonRule => ({
-  start: rule.start,
-  judge(size, reference) {
-    const verdict = rule.judge(size, reference);
-    return verdict === "slow" ? "stagnated" : verdict;
-  },
-});
-
-export const isSingularBlock = (thrown: unknown): thrown is Refusal =>
-  thrown instanceof Refusal && thrown.code === "singular-block";
+/** Two digits more than usual cost a tiny system little, and its errors can be as small as 1e-13. */
+const TINY_TOLERANCE = 1e-14;
 
 const TOO_FEW = "Newton's method may need more iterations, or the method a smaller step.";
 
@@ -68,10 +58,10 @@ export function stageValueSolver({
       x: Y,
       correct: () => linear.correct(valueResidual(problem, equations, Y, r)),
       relinearise: () => linear.renew(Y),
-      rule: papersRule ?? (givesUp ? impatient(toRounding()) : toRounding()),
+      rule: papersRule ?? (givesUp ? impatient(toRounding(TINY_TOLERANCE)) : toRounding()),
       scale: blockNorm(equations.bases),
       sizeOf: papersRule
-        ? (change) => Math.max(...change.map(maxNorm)) / localError
+        ? (change) => change.reduce((most, block) => Math.max(most, maxNorm(block)), 0) / localError
         : isTiny(n)
           ? (change) => relativeChange(change, Y, equations.near)
           : undefined,
@@ -89,12 +79,7 @@ export function stageValueSolver({
   ): Promise<Convergence & { Y: Blocks }> {
     const canRescue = !papersRule && guess.length * n <= FULL_UP_TO;
     let Y: Blocks = guess.map((value) => value.slice());
-    let outcome: NewtonOutcome | undefined;
-    try {
-      if (linear) outcome = await simplified(equations, Y, linear, localError);
-    } catch (thrown) {
-      if (!canRescue || !isSingularBlock(thrown)) throw thrown;
-    }
+    let outcome = linear && (await simplified(equations, Y, linear, localError));
     const iterations = outcome?.iterations ?? 0;
     // An iterative solver that fails is a result, and is not covered up.
     if (!outcome || (canRescue && outcome.status !== "converged" && !outcome.hasLinearFailed)) {

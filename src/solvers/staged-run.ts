@@ -1,15 +1,13 @@
 import type { Params, ValuesOf } from "../core/params";
 import type { AnyMultistep } from "../methods/multistep";
 import type { RungeKutta } from "../methods/runge-kutta";
-import type { Problem } from "../problems/problem";
 import { solverFailure, takeFixedSteps, type Trajectory } from "./fixed-steps";
 import { multistepStepper } from "./multistep-stepper";
-import { accurateStepper } from "./reference-run";
 import { rungeKuttaStepper } from "./runge-kutta-stepper";
 import type { Convergence, SolverContext, SolverEntry, SolverReport } from "./solver";
 import { stageEquations } from "./stage-equations";
 import { starterFor } from "./stage-guesses";
-import type { Stepper } from "./stepper";
+import { startingStepper } from "./starting-values";
 
 export interface SolvedRun {
   trajectory: Trajectory;
@@ -32,19 +30,6 @@ async function replayed(
   return {
     trajectory: { ...trajectory, histories: solved.histories, ...(failure && { failure }) },
     report: solved,
-  };
-}
-
-/** The steps that give a k-step method its back values. */
-function starter(problem: Problem, h: number): Stepper {
-  const { exact } = problem;
-  if (exact) return async (t) => ({ y: exact(t + h) });
-  let half: Stepper | undefined;
-  return async (t, y) => {
-    half ??= await accurateStepper(problem, h / 2);
-    const first = await half(t, y);
-    const step = first.convergence?.status === "converged" ? await half(t + h / 2, first.y) : first;
-    return step.convergence?.status === "converged" ? { y: step.y } : step;
   };
 }
 
@@ -71,7 +56,7 @@ export async function runWithSolver(
   const stepper =
     method.kind === "runge-kutta"
       ? rungeKuttaStepper(A.length, h, equations, predictor && starterFor(predictor, problem, h))
-      : multistepStepper(method, problem, h, equations, starter(problem, h));
+      : multistepStepper(method, problem, h, equations, startingStepper(problem, h));
   const reported = (trajectory: Trajectory) => ({ trajectory, report: equations.solver ?? {} });
   const tell = (soFar: Trajectory) => onStep(reported(soFar));
   return reported(await takeFixedSteps(problem, steps, stepper, counters, tell));

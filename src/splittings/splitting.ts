@@ -64,7 +64,7 @@ export interface SplittingAction {
   apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver): Promise<Blocks>;
   /** The same, where it has this form. */
   independent?: IndependentSolves;
-  /** Makes a function that adds the same to x without waiting or allocating, for blocks of this size. */
+  /** Makes a function that writes the same over x without waiting or allocating, for blocks of this size. */
   inPlace?(
     size: number,
   ): (

@@ -8,6 +8,7 @@ import {
   combine,
   interleaved,
   mix,
+  mixInto,
   partsOf,
   zeroBlocks,
   type Blocks,
@@ -73,17 +74,15 @@ function inPlace(
   const w = zeroBlocks(T.length, size);
   const [coupled, product, pair] = [size, size, 2 * size].map((n) => new Float64Array(n));
   const waits = blocks.map(({ rows }) => rows.some((i) => T[i].slice(0, rows[0]).some(Boolean)));
-  const gather = (y: Float64Array, weights: readonly number[], x: Blocks, count: number) => {
-    for (let j = 0; j < count; j++) addScaled(y, weights[j], x[j]);
-    return y;
-  };
   return (r, x, { J, h }, solve) => {
+    mixInto(w, enter, r);
     for (let k = 0; k < blocks.length; k++) {
       const { rows } = blocks[k];
-      for (const i of rows) {
-        gather(w[i].fill(0), enter[i], r, r.length);
-        if (!waits[k]) continue;
-        addScaled(w[i], 1, multiply(J, gather(coupled.fill(0), T[i], w, rows[0]), h, product));
+      for (let part = 0; waits[k] && part < rows.length; part++) {
+        const i = rows[part];
+        coupled.fill(0);
+        for (let j = 0; j < rows[0]; j++) addScaled(coupled, T[i][j], w[j]);
+        addScaled(w[i], 1, multiply(J, coupled, h, product));
       }
       const re = w[rows[0]];
       if (rows.length === 1) {
@@ -101,7 +100,7 @@ function inPlace(
         im[l] = pair[2 * l + 1];
       }
     }
-    for (let i = 0; i < x.length; i++) gather(x[i], leave[i], w, w.length);
+    mixInto(x, leave, w);
   };
 }
 

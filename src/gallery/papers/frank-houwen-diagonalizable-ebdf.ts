@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../core/json";
 import { decimals, type GalleryEntry, type Paper } from "../paper";
 import { APPENDIX } from "./frank-houwen-matrices";
+import { fourStageRuns } from "./frank-houwen-runs";
 
 /** A column of the paper's tables. */
 interface Column {
@@ -104,6 +105,9 @@ export const frankHouwen: Paper = {
     "up to order 6, at the price of three or four implicit stages in a row. Move the first stage " +
     "off the grid, and the stage matrix gets distinct eigenvalues: the stages can then be solved " +
     "at the same time.",
+  picture: { study: "stability", method: FOUR[6].method },
+  notCovered:
+    "The ring modulator's work table, the timings, and two results of the defective method on HIRES that depend on unpublished details of the first step.",
   entries: [
     lStable(mebdf(3)),
     lStable(mebdf(4)),
@@ -136,6 +140,7 @@ export const frankHouwen: Paper = {
     lStable(PSIHOYIOS_CASH),
     newtonConstant(PSIHOYIOS_CASH, 1.88, { where: "Section 5" }),
     newtonConstant(FOUR[6], 1.68, { where: "Section 5" }),
+    ...fourStageRuns,
     ...matrices,
   ],
 };

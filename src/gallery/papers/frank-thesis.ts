@@ -3,6 +3,7 @@ import { frankAmplification } from "./frank-thesis-amplification";
 import { blockGcrEntries } from "./frank-thesis-block-gcr";
 import { ebdfCoefficients } from "./frank-thesis-ebdf";
 import { imexEntries } from "./frank-thesis-imex";
+import { ebdfRuns } from "./frank-thesis-runs";
 
 export const frankThesis: Paper = {
   id: "frank-thesis",
@@ -18,6 +19,12 @@ export const frankThesis: Paper = {
     "gives extended BDF methods whose stages can be solved side by side.",
   picture: { study: "imex", method: { id: "sbdf", k: 2 } },
   notCovered:
-    "The Boussinesq flow of chapter 4, the timings on parallel machines, and the chapters on other subjects.",
-  entries: [...imexEntries, ...blockGcrEntries, ...ebdfCoefficients, ...frankAmplification],
+    "The Boussinesq flow of chapter 4, the timings on parallel machines, the figures of chapter 5 that depend on its unpublished first guess, its mean speed-ups, and the chapters on other subjects.",
+  entries: [
+    ...imexEntries,
+    ...blockGcrEntries,
+    ...ebdfCoefficients,
+    ...frankAmplification,
+    ...ebdfRuns,
+  ],
 };

@@ -1,5 +1,6 @@
 import { decimals, type GalleryEntry, type Paper } from "../paper";
 import { houwenSwartAppendix } from "./houwen-swart-appendix";
+import { houwenSwartDigits } from "./houwen-swart-digits";
 
 const radau = (s: number, splitting: string) => ({
   study: "iteration",
@@ -73,6 +74,9 @@ export const houwenSwart: Paper = {
     "with real eigenvalues in the place of A, and the stages fall apart into real systems that " +
     "separate processors can solve. An inner iteration makes up for the change, and a good B " +
     "makes it converge for every stable problem.",
+  picture: radau(4, "tq"),
+  notCovered:
+    "The cost tables, and the longest eight-stage runs of Table 7: those with r = 10, and those at the paper's floor of rounding. The paper does not print its problems; they are those of the Test Set for IVP Solvers.",
   entries: [
     worstFactors("d", "pdirk", "PDIRK", [0.26, 0.4, 0.52, 0.72, 0.9]),
     worstFactors("l", "crout", "Crout", [0.18, 0.37, 0.51, 0.7, 0.86]),
@@ -93,6 +97,7 @@ export const houwenSwart: Paper = {
     { ...leastStable(8, "d", 109), printed: "> 61", recomputed: 109 },
     { ...leastStable(8, "l", 52), printed: "> 43", recomputed: 52 },
     leastStable(8, "tq", 14),
+    ...houwenSwartDigits,
     ...houwenSwartAppendix,
   ],
 };

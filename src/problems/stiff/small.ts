@@ -21,7 +21,7 @@ function termOf(dense: DenseTerm, start: number, initial: Float64Array): Term {
     dense.f(t, y, slope);
     return slope;
   };
-  return { J: jacobian(start, initial), f, jacobian };
+  return { J: jacobian(start, initial), f, fInto: dense.f, jacobian };
 }
 
 /** A system of n equations from its two terms. */

@@ -57,7 +57,8 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
   },
   counters: {
     label: "Work",
-    definition: "Steps taken, stage iterations, factorisations of a block and solves with one.",
+    definition:
+      "Steps taken, stage iterations, factorisations of a block and solves with one; on a nonlinear problem also Newton iterations and Jacobians.",
     compute: (run) => run.counters,
   },
   solution: {

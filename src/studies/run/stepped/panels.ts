@@ -2,6 +2,7 @@ import { NEGATIVE_AXIS, rhoAt } from "../../../analysis/convergence";
 import { formatNumber } from "../../../core/format";
 import { abs } from "../../../math/complex";
 import { range } from "../../../math/sequences";
+import { pilsrk } from "../../../solvers/pilsrk";
 import { meanContraction } from "../../../solvers/stage-iteration";
 import { rhoAlong } from "../../iteration/panels";
 import { factorPlot, logSpanOf, spanOf } from "../../plots";
@@ -16,8 +17,7 @@ const joined = (histories: number[][]) => ({
 
 function historyText(run: StagedRun, isNewton: boolean): string {
   const { rate, bound } = predictionOf(run);
-  if (isNewton)
-    return "The corrections in the first steps. The Jacobian is that of the step's start.";
+  if (isNewton) return "The corrections in the first solves, each line from its own first guess.";
   if (run.problem.jacobian)
     return "The first linear solves. Newton's method asks only two digits of each.";
   if (bound) return "The first solves, beside the bound.";
@@ -31,7 +31,8 @@ export function historyPanel(run: StagedRun): Plot | null {
   const { histories } = run.trajectory;
   if (histories.length === 0) return null;
   const { rate, bound } = predictionOf(run);
-  const isNewton = run.counters.iterations === 0 && run.counters.newtonIterations > 0;
+  const hasInnerHistories = run.counters.iterations > 0 && run.plan.solver.entry !== pilsrk;
+  const isNewton = !hasInnerHistories && run.counters.newtonIterations > 0;
   const length = Math.max(4, ...histories.map((history) => history.length));
   const rough = [1];
   for (const factor of run.contraction?.slice(0, length) ?? []) rough.push(rough.at(-1)! * factor);

@@ -12,6 +12,7 @@ import { solverObstacle, solvers } from "../../../solvers";
 import { stageSequence } from "../../../solvers/additive-stepper";
 import type { NewtonSettings } from "../../../solvers/newton-settings";
 import { isTiny } from "../../../solvers/own-thread";
+import { pilsrk } from "../../../solvers/pilsrk";
 import { REFERENCE_METHOD } from "../../../solvers/reference-run";
 import type { Setting } from "../../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../../splittings";
@@ -155,20 +156,24 @@ function stagedSeconds(config: RunConfig): number {
   const { entry: posed, values: sizes } = problems.resolve(problem);
   // In three dimensions the first separator is a plane, whose dense front soon costs the most.
   const front = posed.layout?.(sizes).directions === 3 ? bandwidth : 0;
+  const newton = config.newton as NewtonSettings | undefined;
+  const isRough = entry.usesSplitting && entry !== pilsrk;
+  const corrections =
+    newton?.id === "fixed" ? newton.m : NEWTON_SOLVES[isRough ? "rough" : "exact"];
   const work = {
     stages,
     size,
     steps,
     builds: isNonlinear ? steps : 1,
-    systems:
-      Number(config.roughSolve) +
-      steps * (isNonlinear ? NEWTON_SOLVES[entry.usesSplitting ? "rough" : "exact"] : 1),
+    systems: Number(config.roughSolve) + steps * (isNonlinear ? corrections : 1),
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
     factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth) + 2e-9 * front ** 3,
     solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth) + 1e-8 * front ** 2,
+    ...(isNonlinear &&
+      isTiny(size) && { factor: 1e-5 + 3e-8 * size ** 2, solve: 2e-6 + 6e-9 * size ** 2 }),
   };
   const measuring = measureRate && entry.usesSplitting ? 200 * stages * work.solve : 0;
-  const [block, solve] = [work.factor, work.solve - ROUND_TRIP].map(
+  const [block, solve] = [work.factor, work.solve - (work.solve > ROUND_TRIP ? ROUND_TRIP : 0)].map(
     (cost) => REFERENCE_METHOD.s * cost,
   );
   const referenceStep = isNonlinear ? block + NEWTON_SOLVES.exact * solve : solve;

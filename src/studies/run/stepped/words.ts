@@ -1,5 +1,6 @@
 import { formatNumber, plural } from "../../../core/format";
 import type { Notice } from "../../../core/refusal";
+import { isTiny } from "../../../solvers/own-thread";
 import { measuredRate } from "./figures";
 import { factorText, grows, growthOf, measuredGrowth, totalGrowth } from "./growth";
 import { isStaged, predictionOf, type StagedRun, type SteppedRun } from "./subject";
@@ -50,14 +51,18 @@ function rateWords(run: StagedRun): string {
 
 function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun): string {
   if (failure) return `The run was stopped at t = ${formatNumber(t)}.`;
-  const { steps, iterations, newtonIterations = 0, solves } = counters;
+  const { steps, iterations, newtonIterations = 0, fullNewtonSolves, solves } = counters;
   const work = [
     newtonIterations > 0 && plural(newtonIterations, "Newton iteration"),
-    iterations > 0 && plural(iterations, newtonIterations > 0 ? "linear one" : "iteration"),
+    iterations > newtonIterations &&
+      plural(iterations, newtonIterations > 0 ? "linear one" : "iteration"),
   ].filter(Boolean);
   const done = work.join(" and ") || (solves > 0 ? plural(solves, "solve") : "no solve");
   const workers = lanes.length > 1 ? ` on ${plural(lanes.length, "worker")}` : "";
-  return `${plural(steps, "step")} took ${done}${workers}.`;
+  const rescues = fullNewtonSolves
+    ? ` In ${plural(fullNewtonSolves, "solve")} one Jacobian would not do, and full Newton took over.`
+    : "";
+  return `${plural(steps, "step")} took ${done}${workers}.${rescues}`;
 }
 
 /** Below this size a solve takes about as long as the two messages that carry it. */
@@ -66,6 +71,10 @@ export const PAYING_SIZE = 3000;
 function workerWords({ report, lanes, problem, trajectory }: SteppedRun): string[] {
   if (trajectory.failure) return [];
   const size = problem.initial.length;
+  if (isTiny(size))
+    return [
+      `With ${plural(size, "unknown")} no worker is started: a solve is quicker than a message.`,
+    ];
   const small = `With ${plural(size, "unknown")} the problem is too small for workers to pay: messages cost as much as solves.`;
   return [report.words ?? "", lanes.length > 1 && size < PAYING_SIZE ? small : ""];
 }
