@@ -51,6 +51,23 @@ function rest(...[table, s, column, r, m, printed, differs = FLOOR]: [...Row, st
   return { ...entry, id: `${entry.id}.rest`, differs };
 }
 
+/** The errors of the tables are taken against these. */
+const endValue = (
+  id: string,
+  name: string,
+  steps: number,
+  tolerance: number,
+  printed: Printed,
+): GalleryEntry => ({
+  id: `pilsrk.end-value.${id}`,
+  where: "Test Set for IVP Solvers",
+  what: `The solution of ${name} at the final time, from that at t = 5`,
+  config: { study: "run", method: { id: "radau-iia", s: 6 }, problem: { id, t0: 5 }, steps },
+  figure: "solution",
+  printed,
+  tolerance,
+});
+
 // prettier-ignore
 export const houwenSwartDigits: GalleryEntry[] = [
   row(5, 4, "l", 1, [1, 2, 3, 4, 10, 20], ["*", 3.0, 4.8, 5.1, 7.3, 7.9]),
@@ -97,4 +114,15 @@ export const houwenSwartDigits: GalleryEntry[] = [
   row(7, 8, "tq", 2, [1, 2, 3], ["*", 8.5, 10.4]),
   { ...row(7, 4, "l", 10, [1, 2, 3, 4, 10, 20], [5.8, 7.4, 8.8, 9.9, 10.2, 10.2]), slow: true },
   { ...row(7, 4, "tq", 10, [1, 2, 3, 4, 10, 20], [5.8, 7.4, 8.8, 9.9, 10.2, 10.2]), slow: true },
+  endValue("hires", "HIRES", 200, 1e-14, [
+    0.0007371312573325668, 0.0001442485726316185, 5.888729740967575e-05, 0.001175651343283149,
+    0.002386356198831331, 0.006238968252742796, 0.002849998395185769, 0.002850001604814231,
+  ]),
+  endValue("pollution", "Pollution", 30, 1e-13, [
+    0.05646255480022769, 0.1342484130422339, 4.139734331099427e-09, 0.005523140207484359,
+    2.018977262302196e-07, 1.464541863493966e-07, 0.07784249118997964, 0.3245075353396018,
+    0.007494013383880406, 1.622293157301561e-08, 1.135863833257075e-08, 0.002230505975721359,
+    0.000208716288279863, 1.396921016840158e-05, 0.008964884856898295, 4.352846369330103e-18,
+    0.006899219696263405, 0.0001007803037365946, 1.772146513969984e-06, 5.682943292316392e-05,
+  ]),
 ];
