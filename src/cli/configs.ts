@@ -2,9 +2,13 @@ import { existsSync } from "node:fs";
 import { LIMITS } from "../core/limits";
 import { attempt, isRefusal, noticeOf, Refusal, unwrap } from "../core/refusal";
 import { readConfig } from "../studies/config";
+import { configInText, looksLikeLink } from "../studies/config-file";
+import { csvLines } from "../studies/data/csv";
+import { FIGURES } from "../studies/data/records";
 import { decodeLink, encodeLink } from "../studies/links";
 import { runConfig } from "../workers/node/run-config";
 import { BAD_INPUT, DONE, progressPrinter, type Command } from "./command";
+import { dataOf } from "./data";
 import { readText } from "./input";
 
 /** The limit on text holds for each config; a file may hold many. */
@@ -13,52 +17,56 @@ const MOST_BYTES = 64 * LIMITS.textBytes;
 /** A config that is read when its turn comes, so that one bad line does not stop the rest. */
 type Source = () => unknown;
 
-const looksLikeLink = (text: string) => /^(https?:\/\/|#)|^[^\s{]*#v\d+=/.test(text.trim());
-
-function parseConfig(text: string, firstLine: number): unknown {
-  if (looksLikeLink(text)) return decodeLink(text);
-  if (Buffer.byteLength(text) > LIMITS.textBytes) {
-    throw new Refusal("limit", "This config is longer than the limit of 1 MB.", {
-      line: firstLine,
-    });
-  }
-  try {
-    return JSON.parse(text);
-  } catch (thrown) {
-    const { message } = thrown as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const before = text.slice(0, Number(position ?? 0)).split("\n");
-    const line = firstLine + before.length - 1;
-    const place = { line, ...(position && { column: before.at(-1)!.length + 1 }) };
-    throw new Refusal(
-      "bad-json",
-      `Line ${line} is not valid JSON: ${message.slice(0, 120)}.`,
-      place,
-    );
-  }
-}
-
 async function sourcesIn(operand: string): Promise<Source[]> {
   if (looksLikeLink(operand) && !existsSync(operand)) return [() => decodeLink(operand)];
   const text = await readText(operand, MOST_BYTES);
   const lines = [...text.split("\n").entries()].filter(([, line]) => line.trim() !== "");
-  if (lines.length === 0)
-    throw new Refusal("bad-json", "The input is empty. It should hold a config in JSON.");
   const isWhole = (line: string) => looksLikeLink(line) || /^\{.*\}$/.test(line.trimEnd());
   const isOneValue = !isRefusal(await attempt(() => [JSON.parse(text)]));
-  if (isOneValue || !lines.some(([, line]) => isWhole(line))) return [() => parseConfig(text, 1)];
+  if (isOneValue || !lines.some(([, line]) => isWhole(line))) return [() => configInText(text, 1)];
   return lines.map(
     ([i, line]) =>
       () =>
-        parseConfig(line, i + 1),
+        configInText(line, i + 1),
   );
 }
 
+/** Several configs share one table, whose first column says which of them a row belongs to. */
+async function printCsv(sources: Source[], id: string, frame?: string): Promise<number> {
+  const isBatch = sources.length > 1;
+  let heading: string | undefined;
+  let status = DONE;
+  for (const [k, source] of sources.entries()) {
+    const tell = (text: string) =>
+      console.error(`stepscope: ${isBatch ? `config ${k + 1}: ` : ""}${text}`);
+    try {
+      const { records, warnings } = await dataOf(await source(), id, frame);
+      for (const { message } of warnings) tell(`warning: ${message}`);
+      const own = csvLines([isBatch ? ["config", ...records.columns] : records.columns]);
+      if (heading === undefined) process.stdout.write((heading = own));
+      if (own !== heading)
+        throw new Refusal("usage", "Its columns differ from those before. Run it by itself.");
+      process.stdout.write(csvLines(records.rows.map((row) => (isBatch ? [k + 1, ...row] : row))));
+    } catch (thrown) {
+      tell(noticeOf(thrown).message);
+      status = BAD_INPUT;
+    }
+  }
+  return status;
+}
+
 export const run: Command = {
-  usage: "run FILE|LINK|-",
+  usage: "run FILE|LINK|- [--csv [PANEL] [--frame N]]",
   summary: "compute one config, or JSON Lines of them",
-  operands: [1, 1],
-  async run([operand]) {
+  options: { csv: { type: "boolean" }, frame: { type: "string" } },
+  operands: [1, 2],
+  async run([operand, panel], { csv, frame }) {
+    if (frame !== undefined && (panel ?? FIGURES) === FIGURES)
+      throw new Refusal("usage", "--frame goes with --csv and the name of an animated panel.");
+    if (csv)
+      return printCsv(await sourcesIn(operand), panel ?? FIGURES, frame as string | undefined);
+    if (panel !== undefined)
+      throw new Refusal("usage", `There are too many arguments.\nUsage: stepscope ${run.usage}`);
     const sources = await sourcesIn(operand).catch((thrown: unknown): Source[] => [
       () => Promise.reject(thrown),
     ]);

@@ -38,6 +38,8 @@ export interface Axis {
   log?: boolean;
   /** Names in place of numbers. */
   ticks?: [at: number, text: string][];
+  /** A place means nothing but the name of its tick, which is what a CSV then holds. */
+  categories?: boolean;
 }
 
 /** A point that the user can move. Its place [x, y] is written to `path` in the config. */
@@ -65,6 +67,8 @@ export interface Plot {
   handles?: Handle[];
   /** An animation: each frame's layers are drawn over `layers`, with play, pause and scrubbing. */
   frames?: { label: string; layers: Layer[]; surface?: Plot["surface"] }[];
+  /** In a still of an animation, the frame that it shows. */
+  frameIndex?: number;
   /** A second large plot, beside the main one. */
   twin?: boolean;
   /** A late plot takes the place of the quick one with its id, if their versions are equal. */

@@ -55,6 +55,7 @@ export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcom
           label: path,
           range: [-0.5, x.length - 0.5],
           ticks: values.map((value, i) => [i, valueLabel(value)]),
+          categories: true,
         },
     y: axisFor(
       "",

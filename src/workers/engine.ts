@@ -1,7 +1,6 @@
 import { wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
 import type { Spec } from "../core/registry";
-import { contourLines } from "../math/contours";
 import type { Grid } from "../math/grid";
 import { readMatrixText } from "../methods/notation/read";
 import type { StageWorker } from "../solvers/stage-workers";
@@ -9,10 +8,11 @@ import { comparedConfigs, studyOf, type FullConfig } from "../studies/config";
 import { editable, exported } from "../studies/editing";
 import { enterStudy } from "../studies/entering";
 import { evaluate, solveCompared } from "../studies/evaluate";
+import { sampleSource } from "../studies/field-samples";
 import { inspect } from "../studies/inspection";
 import { pictureOf, withDigests } from "../studies/picture";
 import { reportOf } from "../studies/report";
-import { fieldOf, setUp } from "../studies/results";
+import { setUp } from "../studies/results";
 import type { FieldSource } from "../studies/scene";
 import type { Services } from "../studies/study";
 import { runSweep } from "../studies/sweep";
@@ -22,8 +22,6 @@ import { remoteStageWorker } from "./stage";
 
 const PROGRESS_INTERVAL_MS = 80;
 const PICTURE_INTERVAL_MS = 400;
-/** Where |R| is 1 on a whole line or area, rounding must not draw a contour through it. */
-const LEVEL_ONE = 1 + 1e-9;
 
 /** Whether `interval` has passed since the last time that the answer was yes. */
 function throttle(interval: number): () => boolean {
@@ -50,16 +48,10 @@ function servicesOf(port: MessagePort, drawn?: FullConfig): Services<unknown> {
   };
 }
 
-function sampleTile({ config, name }: FieldSource, grid: Grid) {
-  const field = fieldOf(config as FullConfig, name);
-  const started = performance.now();
-  const exact = field(grid);
-  const milliseconds = performance.now() - started;
-  // In logarithms the contour is placed well even next to a pole.
-  const logs = exact.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
-  const contours = contourLines(logs, grid, Math.log(LEVEL_ONE));
+function sampleTile(source: FieldSource, grid: Grid) {
+  const samples = sampleSource(source, grid);
   // Copied: once a thread has transferred a buffer, V8 slows all its typed arrays by a third.
-  return { grid, values: new Float32Array(exact), contours, milliseconds };
+  return { ...samples, values: new Float32Array(samples.values) };
 }
 
 export type Tile = ReturnType<typeof sampleTile>;
@@ -79,6 +71,7 @@ export const engine = {
   picture: (config: FullConfig) => attempt(() => withDigests(pictureOf(casesOf(config)))),
   report: (config: FullConfig) => attempt(() => reportOf(casesOf(config))),
   tile: (source: FieldSource, grid: Grid) => attempt(() => sampleTile(source, grid)),
+  samples: (source: FieldSource, grid: Grid) => attempt(() => sampleSource(source, grid)),
   solve: (config: FullConfig, host: MessagePort) =>
     attempt(async () => {
       const cases = await solveCompared(config, servicesOf(host, config));

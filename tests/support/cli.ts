@@ -6,6 +6,7 @@ export function stepscope(args, input = "") {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     input,
     encoding: "utf8",
+    maxBuffer: 1e8,
   });
   return {
     status,

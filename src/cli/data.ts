@@ -1,0 +1,55 @@
+import { oneOf, plural } from "../core/format";
+import { getPath } from "../core/json";
+import { quote, Refusal, type Notice } from "../core/refusal";
+import { readConfig } from "../studies/config";
+import type { Records } from "../studies/data/csv";
+import { figureRecords, FIGURES, panelRecords, type Window } from "../studies/data/records";
+import { sampleSource } from "../studies/field-samples";
+import type { DrawnPanel } from "../studies/scene";
+import { stillOf, withLatePanels } from "../studies/showing";
+import { nodePool } from "../workers/node/run-config";
+import { progressPrinter } from "./command";
+
+/** Like the page, it shows the last frame unless another is asked for. */
+function atFrame(panel: DrawnPanel, frame?: string): DrawnPanel {
+  if (panel.kind !== "plot" || !panel.frames?.length) {
+    if (frame === undefined) return panel;
+    throw new Refusal("usage", `The panel "${panel.id}" is no animation. Leave out --frame.`);
+  }
+  const index = Number(frame ?? panel.frames.length) - 1;
+  if (panel.frames[index]) return stillOf(panel, index);
+  const message = `There is no frame ${quote(frame)}: "${panel.id}" has ${plural(panel.frames.length, "frame")}, counted from 1.`;
+  throw new Refusal("usage", message);
+}
+
+/** The data of a config's figures or of one of its panels, from the jobs that make them on the page. */
+export async function dataOf(
+  raw: unknown,
+  id: string,
+  frame?: string,
+): Promise<{ records: Records; warnings: Notice[] }> {
+  const { study, config, warnings } = readConfig(raw);
+  study.seconds(config);
+  const options = { onProgress: progressPrinter() };
+  if (id === "sweep" && config.sweep) {
+    const sweep = await nodePool.coordinate((engine, host) => engine.sweep(config, host), options);
+    const reading = { labels: [], sample: sampleSource };
+    const records = await panelRecords(atFrame(sweep.panel, frame), reading);
+    return { records, warnings: [...warnings, ...sweep.warnings] };
+  }
+  const { panels: quick, report } = await nodePool.coordinate(
+    (engine, host) => engine.solve(config, host),
+    options,
+  );
+  warnings.push(...report.warnings);
+  if (id === FIGURES) return { records: figureRecords(report), warnings };
+  const panels = Object.values(withLatePanels(quick, report.panels)).flat();
+  const panel = panels.find((one) => one.id === id);
+  if (!panel) {
+    const ids = [FIGURES, ...panels.map((one) => one.id), ...(config.sweep ? ["sweep"] : [])];
+    throw new Refusal("unknown-id", `This config has no panel ${quote(id)}. Choose ${oneOf(ids)}.`);
+  }
+  const window = getPath(config, `view.windows.${id}`) as Window | undefined;
+  const reading = { labels: report.labels, window, sample: sampleSource };
+  return { records: await panelRecords(atFrame(panel, frame), reading), warnings };
+}

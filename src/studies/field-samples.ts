@@ -1,0 +1,21 @@
+import { contourLines } from "../math/contours";
+import type { Grid } from "../math/grid";
+import type { FullConfig } from "./config";
+import { fieldOf } from "./results";
+import type { FieldSource } from "./scene";
+
+/** Where |R| is 1 on a whole line or area, rounding must not draw a contour through it. */
+const LEVEL_ONE = 1 + 1e-9;
+
+/** A plot's field on a grid, with its contour 1 and the time that the values took. */
+export function sampleSource({ config, name }: FieldSource, grid: Grid) {
+  const field = fieldOf(config as FullConfig, name);
+  const started = performance.now();
+  const values = field(grid);
+  const milliseconds = performance.now() - started;
+  // In logarithms the contour is placed well even next to a pole.
+  const logs = values.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
+  return { grid, values, contours: contourLines(logs, grid, Math.log(LEVEL_ONE)), milliseconds };
+}
+
+export type Samples = ReturnType<typeof sampleSource>;
