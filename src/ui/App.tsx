@@ -2,6 +2,7 @@ import { Explorer } from "./Explorer";
 import { Header } from "./Header";
 import { lazily } from "./lazily";
 import { Message } from "./Message";
+import { fewerControls } from "./state/embedding";
 import { useStore } from "./state/store";
 
 const Papers = lazily(async () => (await import("./papers/Papers")).Papers);
@@ -9,6 +10,7 @@ const Lessons = lazily(async () => (await import("./teaching")).Lessons);
 const LessonBar = lazily(async () => (await import("./teaching")).LessonBar);
 const Stage = lazily(async () => (await import("./teaching")).Stage);
 const Toolbar = lazily(async () => (await import("./teaching")).Toolbar);
+const Embed = lazily(async () => (await import("./share/Embed")).Embed);
 
 function Alert() {
   const alert = useStore((state) => state.alert);
@@ -41,7 +43,7 @@ function UpdateOffer() {
 function Page() {
   const page = useStore((state) => state.page);
   const presenting = useStore((state) => state.presenting);
-  if (page === null) return presenting ? <Stage /> : <Explorer />;
+  if (page === null) return presenting ? <Stage /> : fewerControls ? <Embed /> : <Explorer />;
   const [section, selected] = page.split("/");
   return section === "lessons" ? <Lessons /> : <Papers selected={selected} />;
 }
@@ -55,7 +57,7 @@ export function App() {
   const presenting = useStore((state) => state.presenting);
   return (
     <>
-      {presenting ? <Toolbar /> : <Header />}
+      {presenting ? <Toolbar /> : !fewerControls && <Header />}
       <Main>
         {!presenting && <UpdateOffer />}
         <Alert />

@@ -3,6 +3,7 @@ const PATHS = {
   sun: "M5 8a3 3 0 1 0 6 0a3 3 0 1 0-6 0M8 1v1.5M8 13.5V15M1 8h1.5M13.5 8H15M3 3l1.1 1.1M11.9 11.9L13 13M3 13l1.1-1.1M11.9 4.1L13 3",
   play: "M4.5 3v10l8-5Z",
   pause: "M5 3v10M11 3v10",
+  download: "M8 2.5v7.5M5 7l3 3l3-3M3 11v2.5h10V11",
   close: "M3.5 3.5l9 9M12.5 3.5l-9 9",
   left: "M10 3L5 8l5 5",
   right: "M6 3l5 5l-5 5",

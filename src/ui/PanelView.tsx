@@ -1,5 +1,6 @@
 import { memo } from "react";
 import type { DrawnPanel } from "../studies/scene";
+import { ExportButton } from "./export/ExportButton";
 import { Legend } from "./plot/Legend";
 import { Plane } from "./plot/Plane";
 import { Player } from "./plot/Player";
@@ -34,6 +35,7 @@ function Figure({ panel, main = false, wide = false }: Props) {
             fields={panel.fields}
           />
         )}
+        <ExportButton panel={panel} />
       </div>
       <Body panel={panel} main={main} />
       <figcaption>{panel.readout}</figcaption>

@@ -1,4 +1,5 @@
 import { useShallow } from "zustand/shallow";
+import { ExportButton } from "./export/ExportButton";
 import { Figures } from "./Figures";
 import { Message } from "./Message";
 import { THEMES, toneColour } from "./plot/colours";
@@ -60,6 +61,7 @@ export function Verdict() {
       <Compared labels={labels} />
       <Figures readouts={readouts} />
       <Symbols />
+      <ExportButton />
       {next && (
         <button
           type="button"

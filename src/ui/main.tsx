@@ -3,6 +3,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { followAddress } from "./state/actions";
 import { cancelAddressWrites } from "./state/address";
+import { isFramed } from "./state/embedding";
 import { acceptDropsAndPastes } from "./state/own-method";
 import { followTheme } from "./state/theme";
 import { whenCalm } from "./when-calm";
@@ -24,5 +25,5 @@ createRoot(document.getElementById("root")!).render(<App />);
 
 // After the first picture, and not in a frame: there it may be barred, and its host needs a network.
 // The site works without it, so a failure is no error.
-if (import.meta.env.PROD && window === top && "serviceWorker" in navigator)
+if (import.meta.env.PROD && !isFramed && "serviceWorker" in navigator)
   whenCalm(() => void import("./offline").then(({ keepOffline }) => keepOffline()).catch(() => {}));

@@ -31,8 +31,9 @@ test("from a tableau to a PDE, and on to a new browser", async () => {
   expect(workers.filter((url) => url.includes("stage"))).toHaveLength(4);
 
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await press(page, "Share");
   await press(page, "Copy link");
-  await page.getByText("Link copied").waitFor();
+  await page.getByText("Copied.").waitFor();
   const copy = await open(await page.evaluate(() => navigator.clipboard.readText()));
   expect(await figure(copy, "measuredRate")).toBe(rate);
 });

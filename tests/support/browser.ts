@@ -33,15 +33,22 @@ export function serveApp({ hostsMore = false } = {}) {
     });
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    const address = new URL(
+      typeof target === "string" ? target : await encodeLink(target),
+      site.url,
+    );
+    // A test may serve the app, or a page around it, by itself.
+    const allowed = [
+      hostsMore ? "http://127.0.0.1:" : site.url,
+      "blob:",
+      new URL(".", address).href,
+    ];
     page.on(
       "request",
       (request) =>
-        request.url().startsWith(hostsMore ? "http://127.0.0.1:" : site.url) ||
-        errors.push(request.url()),
+        allowed.some((start) => request.url().startsWith(start)) || errors.push(request.url()),
     );
-    await page.goto(
-      new URL(typeof target === "string" ? target : await encodeLink(target), site.url).href,
-    );
+    await page.goto(address.href);
     await settled(page);
     return page;
   };

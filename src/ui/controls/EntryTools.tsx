@@ -1,8 +1,10 @@
 import { useState } from "react";
+import { lazily } from "../lazily";
 import { editCoefficients, showText } from "../state/own-method";
 import { useStore } from "../state/store";
-import { Export } from "./Export";
 import { FileButton } from "./FileButton";
+
+const Export = lazily(async () => (await import("./Export")).Export);
 
 function OwnMethodButtons() {
   return (

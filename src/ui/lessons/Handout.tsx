@@ -1,11 +1,10 @@
 import { useState } from "react";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { lessonToText } from "../../gallery/lessons/lesson-file";
+import { MAIL_LENGTH } from "../share/link";
+import { saveFile } from "../share/save-file";
 import { alertUnlessStopped } from "../state/workers";
 import { packedAddress } from "./session";
-
-/** Longer links are cut by some mail programs. */
-const MAIL_LENGTH = 2000;
 
 function save(lesson: Lesson): void {
   const name =
@@ -14,9 +13,7 @@ function save(lesson: Lesson): void {
       .match(/[\p{L}\d]+/gu)
       ?.slice(0, 8)
       .join("-") ?? "lesson";
-  const href = URL.createObjectURL(new Blob([lessonToText(lesson)], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: `${name}.lesson.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(`${name}.lesson.json`, lessonToText(lesson));
 }
 
 /** The whole lesson as one link, or one file. */

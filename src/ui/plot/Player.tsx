@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import type { DrawnPanel, Plot } from "../../studies/scene";
+import { stillOf } from "../../studies/showing";
 import { prefersStills, STILLS } from "../reduced-motion";
 import { Plane } from "./Plane";
 
@@ -13,14 +14,7 @@ export function Player({ plot, main }: { plot: Plot & DrawnPanel; main: boolean 
   const [isOn, setOn] = useState(false);
   const index = Math.min(chosen, last);
   const isPlaying = isOn && index < last;
-  const still = useMemo(
-    () => ({
-      ...plot,
-      surface: frames[index].surface ?? plot.surface,
-      layers: [...plot.layers, ...frames[index].layers],
-    }),
-    [plot, frames, index],
-  );
+  const still = useMemo(() => stillOf(plot, index), [plot, index]);
 
   useEffect(() => {
     if (!isPlaying) return;

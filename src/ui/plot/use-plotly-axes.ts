@@ -1,5 +1,6 @@
 import type { Config, Layout, LayoutAxis, PlotlyHTMLElement } from "plotly.js";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { isFramed } from "../state/embedding";
 import { useTheme } from "../state/theme";
 import { toneColour } from "./colours";
 import { frameKey, type Frame, type PlotWindow, type Scale } from "./frame";
@@ -55,7 +56,8 @@ export interface Navigation {
 function configOf({ pan, wheel }: Navigation): Partial<Config> {
   return {
     staticPlot: !pan,
-    scrollZoom: wheel,
+    // In a frame the wheel belongs to the page around it.
+    scrollZoom: wheel && !isFramed,
     displayModeBar: false,
     showSendToCloud: false,
     showAxisDragHandles: false,

@@ -23,7 +23,7 @@ const flattened = (controls: Control[]): Control[] =>
   controls.flatMap((control) => [{ ...control, children: [] }, ...flattened(control.children)]);
 
 /** Those that the step names; otherwise the first picker, and the first sliders. */
-function fewControls({ controls, viewControls }: Form, paths?: string[]): Control[] {
+export function fewControls({ controls, viewControls }: Form, paths?: string[]): Control[] {
   const all = flattened([...controls, ...viewControls]);
   if (paths) return all.filter(({ path }) => paths.includes(path));
   const sliders = all
@@ -34,7 +34,7 @@ function fewControls({ controls, viewControls }: Form, paths?: string[]): Contro
   return all.filter((control, k) => k === 0 || sliders.includes(control));
 }
 
-function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
+export function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
   const report = useStore((state) => state.report);
   if (!report) return null;
   const shown = names
@@ -60,12 +60,18 @@ function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
 
 const AS_USUAL: Shown = {};
 
-/** The explorer on a projector: the main plot, a second one, and a few controls and figures. */
-export function Stage() {
+/** The lesson's step, and what it shows as long as the user stays in its study. */
+export function useShown() {
   const form = useStore((state) => state.form);
   const view = useStore(({ lesson }) => (lesson?.mode === "follow" ? lesson.stop.view : undefined));
   const isOwnStudy = (view?.config.study ?? form?.studies[0].id) === form?.study;
-  const show = (isOwnStudy && view?.show) || AS_USUAL;
+  return { view, show: (isOwnStudy && view?.show) || AS_USUAL };
+}
+
+/** The explorer on a projector: the main plot, a second one, and a few controls and figures. */
+export function Stage() {
+  const form = useStore((state) => state.form);
+  const { view, show } = useShown();
   const { large, linked, sweep } = usePanels();
   const [shown, setShown] = useState<"controls" | "symbols">();
   const toggle = (which: typeof shown) => setShown(shown === which ? undefined : which);

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../core/json";
 import { encodeLink } from "../../studies/links";
+import { isFramed } from "./embedding";
 import { useStore } from "./store";
 import { alertUnlessStopped, newChannel } from "./workers";
 
@@ -56,7 +57,8 @@ export function writeAddress(config: JsonObject, gesture: Gesture): void {
     try {
       const link = await encodeLink(config);
       if (link === location.hash || signal.aborted) return;
-      history[wantsEntry ? "pushState" : "replaceState"](entryState(), "", link);
+      // A frame shares its history with the page around it, whose Back button is not ours to fill.
+      history[wantsEntry && !isFramed ? "pushState" : "replaceState"](entryState(), "", link);
       wantsEntry = false;
       if (typeof gesture === "object")
         await new Promise((done) => setTimeout(done, DRAG_INTERVAL_MS));

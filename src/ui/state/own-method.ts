@@ -1,4 +1,5 @@
 import { getPath, type JsonObject } from "../../core/json";
+import { notLoaded } from "../lazily";
 import { readFile } from "../read-file";
 import { choose, edit } from "./actions";
 import { useStore } from "./store";
@@ -36,6 +37,12 @@ export async function pasteMatrix(path: string, text: string): Promise<void> {
     .then((rows) => edit(path, rows), alertUnlessStopped);
 }
 
+/** A saved config names its study, and so does each step of a saved lesson. */
+async function showDropped(text: string): Promise<void> {
+  if (!/"(study|config)"\s*:/.test(text)) return showText(text);
+  await (await import("../share/open-config").catch(notLoaded)).openConfigText(text);
+}
+
 /** A method can be dropped or pasted anywhere on the explorer. */
 export function acceptDropsAndPastes(): void {
   const isField = ({ target }: Event) =>
@@ -50,10 +57,9 @@ export function acceptDropsAndPastes(): void {
     event.preventDefault();
     // A text box takes the file for itself.
     const path = event.target instanceof HTMLTextAreaElement ? event.target.name : "";
-    readFile(event.dataTransfer.files[0]).then(
-      (text) => (path ? edit(path, text) : showText(text)),
-      alertUnlessStopped,
-    );
+    readFile(event.dataTransfer.files[0])
+      .then((text) => (path ? edit(path, text) : showDropped(text)))
+      .catch(alertUnlessStopped);
   });
   addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text");

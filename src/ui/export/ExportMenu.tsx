@@ -1,0 +1,119 @@
+import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import { noticeOf, type Notice } from "../../core/refusal";
+import type { DrawnPanel } from "../../studies/scene";
+import { Message } from "../Message";
+import { THEMES } from "../plot/colours";
+import { CopyBox } from "../share/CopyBox";
+import { saveFile } from "../share/save-file";
+import { isFramed } from "../state/embedding";
+import { useTheme } from "../state/theme";
+import "../styles/share.css";
+import { command, csv, fileName, latex, picture, type Exported, type Subject } from "./exports";
+
+const EDGE = 8;
+/** Windows takes no longer command. */
+const COMMAND_LENGTH = 8000;
+
+/** Keeps the menu under its button, or as near to that as the window allows. */
+function followButton(menu: HTMLElement) {
+  const place = () => {
+    const { right, bottom } = menu.previousElementSibling!.getBoundingClientRect();
+    const top = Math.max(EDGE, Math.min(bottom + 4, innerHeight - menu.offsetHeight - EDGE));
+    menu.style.top = `${scrollY + top}px`;
+    menu.style.left = `${scrollX + Math.max(EDGE, right - menu.offsetWidth)}px`;
+  };
+  const observer = new ResizeObserver(place);
+  for (const element of [menu, document.body]) observer.observe(element);
+  return () => observer.disconnect();
+}
+
+function Preview({ png }: { png: Blob }) {
+  const show = (image: HTMLImageElement) => {
+    const url = (image.src = URL.createObjectURL(png));
+    return () => URL.revokeObjectURL(url);
+  };
+  return <img ref={show} alt="The exported picture" />;
+}
+
+/** A frame may bar downloads, and does so silently. So there the file is shown as well. */
+function Outcome({ content, extension, name }: Exported & { name?: string }) {
+  const isShown = isFramed || !extension || extension === "tex";
+  return (
+    <>
+      <p className="note" role="status">
+        {!name
+          ? `This prints the same numbers as CSV.${String(content).length > COMMAND_LENGTH ? " If it is too long for your shell, save the config under Share, and give that file in place of the link." : ""}`
+          : isFramed
+            ? `If the page around this one stops the download of ${name}, copy it from here.`
+            : `Saved as ${name}.`}
+      </p>
+      {isShown &&
+        (typeof content === "string" ? (
+          <CopyBox label={name ?? "Command"} text={content} rows={4} />
+        ) : (
+          <Preview png={content} />
+        ))}
+    </>
+  );
+}
+
+export function ExportMenu({ panel }: { panel?: DrawnPanel }) {
+  const ref = useRef<HTMLDivElement>(null);
+  const theme = useTheme();
+  const [onWhite, setOnWhite] = useState(false);
+  const [outcome, setOutcome] = useState<(Exported & { name?: string }) | Notice | "working">();
+  const work = useRef<AbortController>(undefined);
+  useLayoutEffect(() => followButton(ref.current!.parentElement!), []);
+  useEffect(() => () => work.current?.abort(), []);
+
+  type Maker = (subject: Subject, signal: AbortSignal) => Exported | Promise<Exported>;
+  async function start(make: Maker) {
+    work.current?.abort();
+    const { signal } = (work.current = new AbortController());
+    const subject = { panel, element: ref.current!.closest("figure, aside")! };
+    setOutcome("working");
+    try {
+      const made = await make(subject, signal);
+      if (signal.aborted) return;
+      const name = made.extension && fileName(subject, made.extension);
+      if (name) saveFile(name, made.content);
+      setOutcome({ ...made, name });
+    } catch (thrown) {
+      if (!signal.aborted) setOutcome(noticeOf(thrown));
+    }
+  }
+
+  const colours = THEMES[onWhite ? "light" : theme];
+  const isPlot = panel?.kind === "plot";
+  const formats: Record<string, Maker> = isPlot
+    ? {
+        SVG: (subject) => picture(subject, "svg", colours),
+        PNG: (subject) => picture(subject, "png", colours),
+      }
+    : { LaTeX: latex };
+  return (
+    <div className="sharing" ref={ref}>
+      <div className="choices">
+        {Object.entries({ ...formats, CSV: csv, Command: command }).map(([label, make]) => (
+          <button type="button" key={label} onClick={() => start(make)}>
+            {label}
+          </button>
+        ))}
+      </div>
+      {isPlot && theme === "dark" && (
+        <label>
+          <input type="checkbox" checked={onWhite} onChange={() => setOnWhite(!onWhite)} /> On
+          white, for print
+        </label>
+      )}
+      {outcome === "working" ? (
+        <p className="note" role="status">
+          Working…
+        </p>
+      ) : (
+        outcome &&
+        ("code" in outcome ? <Message notice={outcome} level="error" /> : <Outcome {...outcome} />)
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { withPath } from "../../core/json";
+import { Refusal } from "../../core/refusal";
+import { toCsv } from "../../studies/data/csv";
+import { figureRecords, FIGURES, panelRecords } from "../../studies/data/records";
+import { encodeLink } from "../../studies/links";
+import type { DrawnPanel, Plot } from "../../studies/scene";
+import type { Colours } from "../plot/colours";
+import { paintings, type Painting } from "../plot/paint";
+import { useStore, type State } from "../state/store";
+import { pool } from "../state/workers";
+import { figureOf, toPng, toSvg } from "./figure";
+import { figuresToLatex, tableToLatex } from "./latex";
+
+/** A panel, or without one the figures, and the element that shows it. */
+export interface Subject {
+  panel?: DrawnPanel;
+  element: Element;
+}
+
+export interface Exported {
+  /** Without an extension it is only shown. */
+  extension?: string;
+  content: string | Blob;
+}
+
+const state = useStore.getState;
+const labels = () => state().report?.labels ?? [];
+const nextFrame = () => new Promise((done) => requestAnimationFrame(done));
+
+export function fileName({ panel }: Subject, extension: string): string {
+  return `stepscope-${state().plan?.config.study ?? "plot"}-${panel?.id ?? FIGURES}.${extension}`;
+}
+
+/** A field is coarse at first, so this waits for it, though not for a long job to end. */
+async function paintingOf({ element }: Subject): Promise<Painting & { plot: DrawnPanel & Plot }> {
+  const isSampling = ({ busy, jobs }: State) =>
+    busy && !Object.values(jobs).some((job) => job?.phase === "running");
+  while (isSampling(state())) await nextFrame();
+  await nextFrame();
+  const canvas = element.querySelector("canvas");
+  const painting = canvas && paintings.get(canvas);
+  if (!painting) throw new Refusal("not-applicable", "This plot is not drawn yet.");
+  return painting as Painting & { plot: DrawnPanel & Plot };
+}
+
+const windowOf = ({ frame }: Painting) => ({ x: frame.x.range, y: frame.y.range });
+
+export async function picture(
+  subject: Subject,
+  extension: "svg" | "png",
+  theme: Colours,
+): Promise<Exported> {
+  const figure = figureOf(await paintingOf(subject), labels(), theme);
+  return { extension, content: extension === "svg" ? toSvg(figure) : await toPng(figure) };
+}
+
+export async function csv(subject: Subject, signal: AbortSignal): Promise<Exported> {
+  if (!subject.panel) return { extension: "csv", content: toCsv(figureRecords(state().report!)) };
+  const painting = subject.panel.kind === "plot" ? await paintingOf(subject) : undefined;
+  const records = await panelRecords(painting?.plot ?? subject.panel, {
+    labels: labels(),
+    window: painting && windowOf(painting),
+    // Sampled anew: what is on screen has single precision, and depends on the screen.
+    sample: (source, grid) =>
+      pool.run((engine) => engine.samples(source, grid), { signal, leaveOneFree: true }),
+  });
+  return { extension: "csv", content: toCsv(records) };
+}
+
+export function latex({ panel }: Subject): Exported {
+  const content = panel?.kind === "table" ? tableToLatex(panel) : figuresToLatex(state().report!);
+  return { extension: "tex", content };
+}
+
+/** The link in it holds the window on screen, so that a field is sampled at the same points. */
+export async function command(subject: Subject): Promise<Exported> {
+  const { panel } = subject;
+  const painting = panel?.kind === "plot" ? await paintingOf(subject) : undefined;
+  const { plan, jobs } = state();
+  if (!plan || jobs[panel?.id === "sweep" ? "sweep" : "main"]) {
+    const message =
+      "These numbers are unfinished, or belong to earlier settings. Compute them first.";
+    throw new Refusal("not-applicable", message);
+  }
+  const config = painting?.field
+    ? withPath(plan.config, `view.windows.${panel!.id}`, windowOf(painting))
+    : plan.config;
+  const index = painting?.plot.frameIndex;
+  const words = [
+    `stepscope run "${await encodeLink(config)}" --csv`,
+    panel?.id ?? [],
+    index === undefined ? [] : `--frame ${index + 1}`,
+  ];
+  return { content: words.flat().join(" ") };
+}

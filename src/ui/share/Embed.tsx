@@ -1,0 +1,68 @@
+import { useLayoutEffect, useState, type MouseEvent } from "react";
+import { ControlView } from "../controls/ControlView";
+import { Overlay, useOutdated } from "../Explorer";
+import { JobStatus } from "../JobStatus";
+import { PanelView } from "../PanelView";
+import { fewControls, Readings, useShown } from "../present/Stage";
+import { fewerControls } from "../state/embedding";
+import { useStore } from "../state/store";
+import "../styles/embed.css";
+import "../styles/share.css";
+import { usePanels } from "../use-panels";
+import { CopyBox } from "./CopyBox";
+import { useLink } from "./link";
+
+/** A sandbox bars new tabs unless it says otherwise, and then the link is shown to be copied. */
+function WayOut() {
+  const link = useLink();
+  const [isBarred, setBarred] = useState(false);
+  if (typeof link !== "string") return null;
+
+  function open(event: MouseEvent) {
+    event.preventDefault();
+    setBarred(!window.open(link as string) && !isBarred);
+  }
+
+  return (
+    <footer>
+      {isBarred && <CopyBox label="Link" text={link} action="Copy link" />}
+      <a href={link} onClick={open}>
+        Open in Stepscope
+      </a>
+    </footer>
+  );
+}
+
+/** The explorer in another page: its main plots, with a few controls or none. */
+export function Embed() {
+  const form = useStore((state) => state.form);
+  const { view, show } = useShown();
+  const { large, sweep } = usePanels();
+  useLayoutEffect(() => {
+    document.documentElement.classList.add("embedded");
+    return () => document.documentElement.classList.remove("embedded");
+  }, []);
+  return (
+    <div className="stage embed" data-controls={fewerControls} data-outdated={useOutdated()}>
+      <div className="lead">
+        <div className="overlays">
+          <Overlay />
+          <JobStatus name="sweep" />
+        </div>
+        {[...large, ...(sweep ? [sweep] : [])].map((panel) => (
+          <PanelView key={panel.id} panel={panel} main />
+        ))}
+      </div>
+      {fewerControls === "minimal" && (
+        <aside className="controls few" aria-label="Controls" tabIndex={0}>
+          {form &&
+            fewControls(form, show.controls).map((control) => (
+              <ControlView key={control.path} control={control} />
+            ))}
+          <Readings names={show.figures} inWords={!view} />
+        </aside>
+      )}
+      <WayOut />
+    </div>
+  );
+}

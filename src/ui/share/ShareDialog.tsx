@@ -1,0 +1,154 @@
+import { useId, useLayoutEffect, useRef, useState } from "react";
+import { noticeOf, quote, type Notice } from "../../core/refusal";
+import { configToText } from "../../studies/config-file";
+import { Icon } from "../Icon";
+import { Message } from "../Message";
+import { readFile } from "../read-file";
+import { isFramed } from "../state/embedding";
+import { useStore } from "../state/store";
+import "../styles/share.css";
+import { CopyBox } from "./CopyBox";
+import {
+  CONTROLS,
+  isOnPage,
+  QR_LENGTH,
+  snippetOf,
+  useLink,
+  warningsAbout,
+  type Controls,
+} from "./link";
+import { openConfigText } from "./open-config";
+import { QrCode } from "./QrCode";
+import { saveFile } from "./save-file";
+
+function Snippet({ link }: { link: string }) {
+  const [controls, setControls] = useState<Controls>("minimal");
+  return (
+    <section>
+      <h3>In your own page</h3>
+      <div className="choices" role="radiogroup" aria-label="Controls">
+        <span className="note">Controls</span>
+        {Object.entries(CONTROLS).map(([value, label]) => (
+          <label key={value}>
+            <input
+              type="radio"
+              name="controls"
+              checked={value === controls}
+              onChange={() => setControls(value as Controls)}
+            />{" "}
+            {label}
+          </label>
+        ))}
+      </div>
+      <CopyBox label="Snippet" text={snippetOf(link, controls)} rows={2} action="Copy snippet" />
+    </section>
+  );
+}
+
+function ConfigFile({ onOpened }: { onOpened(): void }) {
+  const config = useStore((state) => (state.page === null ? state.plan?.config : undefined));
+  const input = useRef<HTMLInputElement>(null);
+  const [refusal, setRefusal] = useState<Notice>();
+  const [isSaved, setSaved] = useState(false);
+
+  function save() {
+    saveFile(`stepscope-${config!.study}.json`, configToText(config!));
+    setSaved(true);
+  }
+
+  async function open(file: File) {
+    try {
+      await openConfigText(await readFile(file));
+      onOpened();
+    } catch (thrown) {
+      const { code, message } = noticeOf(thrown);
+      setRefusal({ code, message: `${quote(file.name)} was not opened. ${message}` });
+    }
+  }
+
+  return (
+    <section>
+      <h3>As a file</h3>
+      <div className="choices">
+        {config && (
+          <button type="button" onClick={save}>
+            Save config
+          </button>
+        )}
+        <button type="button" onClick={() => input.current!.click()}>
+          Open config
+        </button>
+        <input
+          type="file"
+          hidden
+          ref={input}
+          onChange={({ target }) => {
+            if (target.files?.[0]) void open(target.files[0]);
+            target.value = "";
+          }}
+        />
+        <span className="note">The command line and the library read it too.</span>
+      </div>
+      {isSaved && isFramed && config && (
+        <>
+          <p className="note">If the page around this one stops the download, copy it from here.</p>
+          <CopyBox label="Config" text={configToText(config)} rows={4} />
+        </>
+      )}
+      {refusal && <Message notice={refusal} level="error" />}
+    </section>
+  );
+}
+
+function Warnings({ link }: { link: string }) {
+  const isRefused = useStore(({ refusal, page }) => !!refusal && page === null);
+  const warnings = warningsAbout(link, !isOnPage());
+  if (isRefused && !isOnPage())
+    warnings.unshift("Your last change was refused, so this is the picture from before it.");
+  return warnings.map((message) => (
+    <Message key={message} notice={{ code: "link", message }} level="warning" />
+  ));
+}
+
+export function ShareDialog({ onClose }: { onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  const link = useLink();
+  const close = () => dialog.current?.close();
+  useLayoutEffect(() => dialog.current!.showModal(), []);
+  return (
+    <dialog
+      className="sharing"
+      ref={dialog}
+      aria-labelledby={heading}
+      onClose={onClose}
+      onPointerDown={({ target }) => target === dialog.current && close()}
+    >
+      <header>
+        <h2 id={heading}>Share this {isOnPage() ? "page" : "view"}</h2>
+        <button type="button" className="plain" aria-label="Close" onClick={close}>
+          <Icon name="close" />
+        </button>
+      </header>
+      {typeof link === "object" && (
+        <section>
+          <Message notice={link} level="error" />
+        </section>
+      )}
+      {typeof link === "string" && (
+        <>
+          <section className="link">
+            <div>
+              <h3>As a link</h3>
+              <CopyBox label="Link" text={link} action="Copy link" />
+              <Warnings link={link} />
+            </div>
+            {link.length <= QR_LENGTH && <QrCode text={link} />}
+          </section>
+          <Snippet link={link} />
+        </>
+      )}
+      <ConfigFile onOpened={close} />
+    </dialog>
+  );
+}

@@ -1,0 +1,60 @@
+import { useEffect, useState } from "react";
+import { noticeOf, type Notice } from "../../core/refusal";
+import { linkTo } from "../state/address";
+import { useStore } from "../state/store";
+
+/** Longer links are cut by some mail programs. */
+export const MAIL_LENGTH = 2000;
+/** What the largest QR code holds (ISO/IEC 18004: version 40, level L). */
+export const QR_LENGTH = 2953;
+
+export const CONTROLS = { full: "Full", minimal: "Minimal", none: "None" };
+export type Controls = keyof typeof CONTROLS;
+
+const HEIGHTS: Record<Controls, number> = { full: 800, minimal: 560, none: 460 };
+
+/** Whether the address is that of a paper or a lesson, and not of a config. */
+export const isOnPage = () => location.hash.startsWith("#/");
+
+function withControls(link: string, controls: Controls): string {
+  const url = new URL(link);
+  if (controls === "full") url.searchParams.delete("controls");
+  else url.searchParams.set("controls", controls);
+  return url.href;
+}
+
+/** The link to what is on screen, in the whole app, or why there is none. */
+export function useLink(): string | Notice | undefined {
+  const config = useStore((state) => state.plan?.config);
+  const [link, setLink] = useState<string | Notice>();
+  const page = isOnPage() || !config ? location.href : undefined;
+  useEffect(() => {
+    let isWanted = true;
+    Promise.resolve(page ?? linkTo(config!))
+      .then((made) => withControls(made, "full"), noticeOf)
+      .then((made) => isWanted && setLink(made));
+    return () => void (isWanted = false);
+  }, [config, page]);
+  return link;
+}
+
+export function snippetOf(link: string, controls: Controls): string {
+  const source = withControls(link, controls).replace(
+    /[&"<>]/g,
+    (sign) => `&#${sign.charCodeAt(0)};`,
+  );
+  return `<iframe src="${source}" title="Stepscope" width="100%" height="${HEIGHTS[controls]}" style="border: 0" loading="lazy" sandbox="allow-scripts allow-same-origin" allowfullscreen></iframe>`;
+}
+
+export function warningsAbout(link: string, canSave: boolean): string[] {
+  const length = `At ${link.length.toLocaleString("en")} characters, this link is too long for`;
+  const instead = canSave ? "Save the config and send that file instead." : "Send a file instead.";
+  const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(link).hostname);
+  return [
+    link.length > QR_LENGTH && `${length} a QR code, and for some mail programs. ${instead}`,
+    link.length <= QR_LENGTH &&
+      link.length > MAIL_LENGTH &&
+      `${length} some mail programs. ${instead}`,
+    isLocal && "This copy of Stepscope runs on your own computer, so its links open only there.",
+  ].filter((warning) => warning !== false);
+}

@@ -1,0 +1,25 @@
+import { isObject } from "../../core/json";
+import { quote, Refusal } from "../../core/refusal";
+import { lessonFromText } from "../../gallery/lessons/lesson-file";
+import { configInText } from "../../studies/config-file";
+import { notLoaded } from "../lazily";
+import { openConfig } from "../state/actions";
+import { goTo } from "../state/address";
+import { pool } from "../state/workers";
+
+/** Opens what a file holds. If it is refused, nothing on screen has changed. */
+export async function openConfigText(text: string): Promise<void> {
+  const config = await configInText(text);
+  if (!isObject(config))
+    throw new Refusal("invalid-value", `A config must be a JSON object, not ${quote(config)}.`);
+  if (config.format === "stepscope-lesson") {
+    const { packedAddress } = await import("../lessons/session").catch(notLoaded);
+    return goTo(await packedAddress(lessonFromText(text)));
+  }
+  const inspection = await pool.run((engine) => engine.inspect(config, false));
+  if ("refusal" in inspection) {
+    const { code, message, line, row, column } = inspection.refusal;
+    throw new Refusal(code, message, { line, row, column });
+  }
+  openConfig(config);
+}
