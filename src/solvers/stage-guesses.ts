@@ -14,6 +14,10 @@ import type { ImexStage } from "./imex-stages";
 export type Starter = (t: number, y0: Float64Array, stages: Blocks, y1: Float64Array) => Blocks;
 
 export function starterFor(predictor: Predictor, problem: Problem, h: number): Starter {
+  if (predictor.reads === "stages") {
+    const direct = matrixValuesOf(predictor.weights(Precise.ONE));
+    return (_, y0, stages) => mix(direct, [y0, ...stages]);
+  }
   const weights = matrixValuesOf(overIncrements(predictor, Precise.ONE));
   const usesSlope = weights.some(([slope]) => slope !== 0);
   const [{ A, b }] = tableausOf(predictor.method);

@@ -1,10 +1,14 @@
 import type { Spec } from "../core/registry";
 import { methodOf, methods } from "../methods";
+import { predictors } from "../methods/predictors";
 import { problems } from "../problems";
 import { splittingOf, splittings } from "../splittings";
 import { costText } from "../splittings/cost-text";
 import type { FullConfig } from "./config";
 import { methodCards } from "./method-cards";
+import { weightCards } from "./predictor/cards";
+import type { PredictorSubject } from "./predictor/subject";
+import { setUp } from "./results";
 import type { Card } from "./scene";
 
 const note = (text?: string): Card[] => (text ? [{ kind: "note", text }] : []);
@@ -16,6 +20,10 @@ export const CARDS: Record<string, (spec: Spec, config: FullConfig) => Card[]> =
     const { cost } = splittingOf(config.method as Spec, spec);
     return note(`${splittings.resolve(spec).entry.idea} ${costText(cost)}`);
   },
+  predictor: (spec, config) => [
+    ...(config.study === "predictor" ? weightCards(setUp(config).subject as PredictorSubject) : []),
+    ...note(predictors.resolve(spec).entry.summary),
+  ],
   problem(spec) {
     const { equation, source } = problems.resolve(spec).entry;
     return [{ kind: "tex", tex: equation }, ...note(source)];

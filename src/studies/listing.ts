@@ -1,6 +1,7 @@
 import { controlsOf, type Control, type Params } from "../core/params";
 import type { Entry, Registry } from "../core/registry";
 import { methods } from "../methods";
+import { predictors } from "../methods/predictors";
 import { problems } from "../problems";
 import { operators } from "../problems/spectra";
 import { splittings } from "../splittings";
@@ -42,6 +43,7 @@ export function listing() {
     })),
     methods: describeEntries(methods),
     splittings: describeEntries(splittings),
+    predictors: describeEntries(predictors),
     operators: describeEntries(operators),
     problems: describeEntries(problems),
   };

@@ -92,6 +92,7 @@ describe("a starter in equal steps", () => {
     [radau(3), "mii1"],
     [{ id: "gauss", s: 2 }, "mii2"],
     [{ id: "lobatto-iiic", s: 3 }, "mi"],
+    [{ id: "lobatto-iiib", s: 3 }, "l0"],
     [{ id: "lobatto-iiia", s: 3 }, "mii3"],
   ])("%j with %s reaches the same solution in fewer iterations", async (method, id) => {
     const [plain, guessed] = [await run(method, "y1"), await run(method, id)];

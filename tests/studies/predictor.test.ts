@@ -5,6 +5,7 @@ import { complexMatrix, entryOf, solveMatrix } from "../../src/math/complex-matr
 import { methodOfKind } from "../../src/methods";
 import { tableauOf } from "../../src/methods/runge-kutta";
 import { readConfig } from "../../src/studies/config";
+import { formOf } from "../../src/studies/form";
 import { predictor as study } from "../../src/studies/predictor";
 import { measure } from "../../src/studies/predictor/measurement";
 import { fieldOf, setUp } from "../../src/studies/results";
@@ -211,6 +212,38 @@ test.each([
   [{ method: { id: "asirk-2a" } }, "explicit"],
 ])("%j opens with a predictor that it has", (config, id) => {
   expect(readConfig({ study: "predictor", ...config }).config.predictor).toEqual({ id });
+});
+
+test("picking a method of another kind clears the predictor and the points", () => {
+  const { widget } = formOf(study, { method: radau(3) }).controls[0];
+  const clears = (id) => widget.options.find(({ value }) => value === id).clears;
+  expect([clears("lrr"), clears("gauss")]).toEqual([["predictor", "at"], undefined]);
+});
+
+test("an ASIRK method is recognised with its explicit stages listed first", async () => {
+  const [B, C] = [
+    [
+      [0, 0],
+      [1, 0],
+    ],
+    [
+      ["1/4", 0],
+      ["5/12", "1/3"],
+    ],
+  ];
+  const parts = [(row) => [...row, 0, 0], (row) => [0, 0, ...row]].map((pad) => ({
+    A: [...B, ...C].map(pad),
+    b: pad([0.5, 0.5]),
+  }));
+  const weights = await read({ kind: "additive", parts }, "implicit", "weights", { ratio: 1.5 });
+  expectClose(
+    weights,
+    [
+      [-1.875, 3.375],
+      [-4.125, 5.625],
+    ],
+    1e-14,
+  );
 });
 
 test.each([

@@ -135,7 +135,7 @@ export const pairPredictors = [
   ),
   pairPredictor(
     "proposed",
-    "Highest order",
+    "Proposed",
     "Combines the old stages for the highest order that they allow.",
     proposed,
   ),

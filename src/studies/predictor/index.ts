@@ -15,19 +15,26 @@ import { predictorKey } from "../predictor-param";
 import { defineStudy } from "../study";
 import { figures } from "./figures";
 import { axisPanel, errorField, measuredPanel, planePanel, rivalsTable } from "./panels";
-import { isPair, MOST_COMPARED, PREDICTED_KINDS, type PredictorSubject } from "./subject";
+import {
+  isPair,
+  MOST_COMPARED,
+  needsNoGuess,
+  PREDICTED_KINDS,
+  type PredictorSubject,
+} from "./subject";
 import { warningsOf, wordsOf } from "./words";
 
 const hasTwoParts = ({ method }: JsonObject) =>
   unlessRefused(() => kindOf(method as Spec)) === "additive";
 
-/** The usual choice, or the next best that the method has. */
+/** The guess of highest order that the method has, where that is quick to find out. */
 function firstPredictor(earlier: JsonObject): Spec {
-  const ids = hasTwoParts(earlier) ? ["proposed", "explicit", "trivial"] : ["l0", "y1"];
+  const ids = hasTwoParts(earlier) ? ["proposed", "explicit", "trivial"] : ["mii1", "l0", "y1"];
   const spec = earlier.method as Spec;
   const method = unlessRefused(() => declaredStages(spec) <= MOST_COMPARED && methodOf(spec));
+  if (!method) return { id: hasTwoParts(earlier) ? "trivial" : "l0" };
   const exists = (id: string) =>
-    !method || !isRefusal(predictorsFor(method)(predictors.resolve({ id }).entry));
+    !isRefusal(predictorsFor(method)(predictors.resolve({ id }).entry));
   return { id: ids.find(exists) ?? ids[0] };
 }
 
@@ -153,9 +160,12 @@ export const predictor = defineStudy({
       of: errorField,
     },
   },
-  next: (subject) => ({
-    label: "Run with this guess",
-    study: "run",
-    keys: { ...RUNS[isPair(subject) ? "pair" : "single"], predictor: { id: subject.entry.id } },
-  }),
+  next(subject) {
+    if (needsNoGuess(subject)) return null;
+    const keys = {
+      ...RUNS[isPair(subject) ? "pair" : "single"],
+      predictor: { id: subject.entry.id },
+    };
+    return { label: "Run with this guess", study: "run", keys };
+  },
 });

@@ -27,7 +27,7 @@ export function planePanel(subject: PredictorSubject): Plot {
   return {
     ...planeAround([complex(-1.5 * reach, reach), complex(0.4 * reach)], name),
     title: `Error of the guess (${entry.name})`,
-    readout: `At ${atPoint(z, name)}${heldFixed(subject)} the worst stage is off by ${error} times y₀. Outside the contour the error exceeds y₀ itself.`,
+    readout: `At ${atPoint(z, name)}${heldFixed(subject)}, the worst stage is off by ${error} times y₀. In the orange the error exceeds y₀ itself.`,
     field: isPair(subject) ? "pairGuessError" : "guessError",
     layers: [],
     handles: [pointHandle(z, name, isPair(subject) ? 1 : 0)],
@@ -36,21 +36,34 @@ export function planePanel(subject: PredictorSubject): Plot {
 
 const AXIS = logspace(1e-2, 1e5, 141);
 
-export function axisPanel(subject: PredictorSubject): Plot {
-  const name = nameOfZ(subject);
-  const curves = rivalsOf(subject).map(({ entry, tone, trial, isChosen }) => {
-    const { sampled } = linearError(trial, subject.z1);
-    return {
+/** Predictors that are one and the same for this method, as L0 and MI often are, share a curve. */
+function axisCurves(subject: PredictorSubject) {
+  const all = rivalsOf(subject).map((rival) => {
+    const { sampled } = linearError(rival.trial, subject.z1);
+    return { ...rival, y: AXIS.map((x) => sampled(-x, 0) || NaN) };
+  });
+  return all.flatMap((curve) => {
+    const same = all.filter(
+      ({ y }) => !y.some((value, k) => Math.abs(value / curve.y[k] - 1) > 1e-9),
+    );
+    if (same[0] !== curve) return [];
+    const isChosen = same.some((rival) => rival.isChosen);
+    const line = {
       kind: "line",
       x: AXIS,
-      y: AXIS.map((x) => sampled(-x, 0) || NaN),
-      tone,
-      label: entry.name,
+      y: curve.y,
+      tone: curve.tone,
+      label: same.map(({ entry }) => entry.name).join(" = "),
       width: isChosen ? 3.5 : 1.5,
-      dash: isChosen || trial.predictor.reads !== "slopes" ? "solid" : "dash",
       compared: isChosen,
     } satisfies Layer;
+    return [line];
   });
+}
+
+export function axisPanel(subject: PredictorSubject): Plot {
+  const name = nameOfZ(subject);
+  const curves = axisCurves(subject);
   const ends = (k: number) => curves.filter(({ y }) => y.at(k)! > 0);
   const best = ends(0).toSorted((a, b) => a.y[0] - b.y[0])[0];
   const worst = ends(-1).toSorted((a, b) => b.y.at(-1)! - a.y.at(-1)!)[0];
@@ -113,7 +126,8 @@ export function rivalsTable(subject: PredictorSubject): Table {
   return {
     kind: "table",
     title: "This method's predictors",
-    readout: "Press a row to choose it. The higher the order, the more a stiff error is magnified.",
+    readout:
+      "The error at ∞ is the factor for an error in a very stiff component. Press a row to choose it.",
     columns: ["predictor", "order", "stiff order", "order at ∞", "error at ∞"],
     rows: rivalsOf(subject).map(({ entry, trial, isChosen }) => ({
       cells: [
@@ -121,7 +135,7 @@ export function rivalsTable(subject: PredictorSubject): Table {
         nonstiffOrder(trial),
         stiffOrder(trial),
         orderAtInfinity(trial),
-        formatNumber(linearError(trial, subject.z1).atInfinity, 3),
+        linearError(trial, subject.z1).atInfinity,
       ],
       select: { predictor: { id: entry.id } },
       selected: isChosen,

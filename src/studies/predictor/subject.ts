@@ -5,6 +5,7 @@ import type { Complex } from "../../math/complex";
 import { predictors, predictorsFor } from "../../methods/predictors";
 import type { PredictorEntry } from "../../methods/predictors/predictor";
 import { tableausOf } from "../../methods/predictors/two-steps";
+import { isExplicit } from "../../methods/runge-kutta";
 
 export interface PredictorSubject {
   spec: Spec;
@@ -19,6 +20,9 @@ export interface PredictorSubject {
 export const PREDICTED_KINDS = ["runge-kutta", "additive"] as const;
 
 export const isPair = ({ trial }: PredictorSubject) => trial.steps.method.kind === "additive";
+
+export const needsNoGuess = ({ trial }: PredictorSubject) =>
+  tableausOf(trial.steps.method).every(isExplicit);
 
 /** Beyond this many stages only the chosen predictor is worked out. */
 export const MOST_COMPARED = 16;

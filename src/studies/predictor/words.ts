@@ -4,9 +4,7 @@ import { nonstiffOrder, stiffOrder } from "../../analysis/predictors/orders";
 import { formatNumber } from "../../core/format";
 import type { Notice } from "../../core/refusal";
 import { methodOfKind } from "../../methods";
-import { tableausOf } from "../../methods/predictors/two-steps";
-import { isExplicit } from "../../methods/runge-kutta";
-import { PREDICTED_KINDS, type PredictorSubject } from "./subject";
+import { needsNoGuess, PREDICTED_KINDS, type PredictorSubject } from "./subject";
 
 function orderWords({ trial }: PredictorSubject): string {
   const [order, stiff] = [nonstiffOrder(trial), stiffOrder(trial)];
@@ -27,13 +25,14 @@ function limitWords({ trial, z1 }: PredictorSubject): string {
 export function wordsOf(subject: PredictorSubject): string {
   const digits = digitsKnown(partsOf(methodOfKind(subject.spec, PREDICTED_KINDS)));
   const caveat = digits !== null && `This holds to the ${digits} digits of the coefficients.`;
-  const sentences = [subject.entry.summary, orderWords(subject), limitWords(subject), caveat];
+  const sentences = [orderWords(subject), limitWords(subject), caveat];
   return sentences.filter(Boolean).join(" ");
 }
 
-export function warningsOf({ trial }: PredictorSubject): Notice[] {
+export function warningsOf(subject: PredictorSubject): Notice[] {
+  const { trial } = subject;
   const notices: Notice[] = [];
-  if (tableausOf(trial.steps.method).every(isExplicit)) {
+  if (needsNoGuess(subject)) {
     const message = "This method is explicit, so its stages need no first guess.";
     notices.push({ code: "explicit-method", message });
   }
