@@ -7,6 +7,10 @@ import { additiveStepper } from "../../src/solvers/additive-stepper";
 import { ownThread } from "../../src/solvers/own-thread";
 import { smallStep } from "../../src/solvers/small-step";
 import { newCounters } from "../../src/solvers/stage-system";
+import { readConfig } from "../../src/studies/config";
+import { localServices, solveCase } from "../../src/studies/results";
+import { run as study } from "../../src/studies/run";
+import { runSweep } from "../../src/studies/sweep";
 import { expectClose, figuresOf, outcomeOf, radau } from "../support";
 
 function build(spec) {
@@ -80,6 +84,16 @@ describe("a pair with a nonlinear implicit term", () => {
     expect(figures.status).not.toBe("finished");
     expect(warnings.at(-1).message).toMatch(/in step \d+ \(t = /);
   });
+});
+
+test("a run offers the iterations against the tolerance, for each guess", async () => {
+  const config = { study: "run", method: "lrr", problem: { id: "pendulum", eps: 0.1 }, steps: 100 };
+  const { subject } = await solveCase(readConfig(config).config, localServices);
+  const { changes } = study.offers(subject).find(({ text }) => /first guess/.test(text));
+  const swept = await runSweep(readConfig({ ...config, ...changes }).config, localServices);
+  const [trivial, proposed] = swept.figures.iterationsPerStage;
+  expect(trivial.at(-1)).toBeGreaterThan(trivial[0]);
+  expect(proposed.at(-1)).toBeLessThan(trivial.at(-1));
 });
 
 describe("a starter in equal steps", () => {

@@ -8,7 +8,14 @@ import { isRefusal, unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import { complex } from "../../math/complex";
 import { Precise } from "../../math/precise";
-import { declaredStages, kindOf, methodOf, methodOfKind, methods } from "../../methods";
+import {
+  declaredStages,
+  hasDirections,
+  kindOf,
+  methodOf,
+  methodOfKind,
+  methods,
+} from "../../methods";
 import { predictorOf, predictors, predictorsFor } from "../../methods/predictors";
 import { methodSeconds, pointOf, zParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
@@ -116,6 +123,7 @@ export const predictor = defineStudy({
     at: atParam,
   },
   kinds: PREDICTED_KINDS,
+  takes: (spec) => !hasDirections(spec),
   view: {
     eps: numberParam({
       label: "Fast time scale of the stiff curves",

@@ -10,6 +10,7 @@ import type { Offer } from "../../study";
 import { errorOf } from "../figures";
 import { grows, growthOf } from "./growth";
 import { digitsOffer } from "./newton-offers";
+import { predictorOffer } from "./predictor-offer";
 import { fewestStableSteps } from "./step-limit";
 import { isStaged, type SteppedRun, type SteppedPlan, type StagedRun } from "./subject";
 
@@ -130,5 +131,7 @@ export function offersOf(run: SteppedRun): Offer[] {
   const further = isStaged(run)
     ? [...iterationStudies(run, run.plan.methodSpec), speedUp(run)]
     : [];
-  return [convergenceStudy(run), ...digits, ...further].filter((offer) => offer !== null);
+  return [convergenceStudy(run), ...digits, predictorOffer(run), ...further].filter(
+    (offer) => offer !== null,
+  );
 }
