@@ -39,7 +39,9 @@ export function forEachInRow(A: SparseMatrix, i: number, visit: Put): void {
 }
 
 export function sparseDiagonal(diagonal: ArrayLike<number>): SparseMatrix {
-  return sparseMatrix(diagonal.length, (i, put) => put(i, diagonal[i]));
+  const n = diagonal.length;
+  const rowStart = new Int32Array(n + 1).map((_, i) => i);
+  return { n, rowStart, columns: rowStart.slice(0, n), values: Float64Array.from(diagonal) };
 }
 
 export const sparseIdentity = (n: number) => sparseDiagonal(new Float64Array(n).fill(1));
@@ -53,11 +55,20 @@ export function tridiagonal(n: number, below: number, middle: number, above: num
 }
 
 export function kronecker(A: SparseMatrix, B: SparseMatrix): SparseMatrix {
-  return sparseMatrix(A.n * B.n, (i, put) =>
-    forEachInRow(A, Math.floor(i / B.n), (j, a) =>
-      forEachInRow(B, i % B.n, (k, b) => put(j * B.n + k, a * b)),
-    ),
-  );
+  const n = A.n * B.n;
+  const rowStart = new Int32Array(n + 1);
+  const values = new Float64Array(A.values.length * B.values.length);
+  const columns = new Int32Array(values.length);
+  for (let row = 0, at = 0; row < n; rowStart[++row] = at) {
+    const i = Math.floor(row / B.n);
+    for (let p = A.rowStart[i]; p < A.rowStart[i + 1]; p++) {
+      for (let q = B.rowStart[row - i * B.n]; q < B.rowStart[row - i * B.n + 1]; q++, at++) {
+        columns[at] = A.columns[p] * B.n + B.columns[q];
+        values[at] = A.values[p] * B.values[q];
+      }
+    }
+  }
+  return { n, rowStart, columns, values };
 }
 
 export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
@@ -70,6 +81,25 @@ export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 export const haveOnePattern = (A: SparseMatrix, B: SparseMatrix) =>
   areEqual(A.rowStart, B.rowStart) && areEqual(A.columns, B.columns);
 
+/** aA + bB, by merging their rows. */
+function merged(a: number, A: SparseMatrix, b: number, B: SparseMatrix): SparseMatrix {
+  const { n } = A;
+  const rowStart = new Int32Array(n + 1);
+  const values = new Float64Array(A.values.length + B.values.length);
+  const columns = new Int32Array(values.length);
+  for (let i = 0, p = 0, q = 0, at = 0; i < n; rowStart[++i] = at) {
+    for (; p < A.rowStart[i + 1] || q < B.rowStart[i + 1]; at++) {
+      const j = p < A.rowStart[i + 1] ? A.columns[p] : n;
+      const k = q < B.rowStart[i + 1] ? B.columns[q] : n;
+      columns[at] = Math.min(j, k);
+      if (j <= k) values[at] = a * A.values[p++];
+      if (k <= j) values[at] += b * B.values[q++];
+    }
+  }
+  const count = rowStart[n];
+  return { n, rowStart, columns: columns.slice(0, count), values: values.slice(0, count) };
+}
+
 export function linearCombination(
   terms: readonly (readonly [number, SparseMatrix])[],
 ): SparseMatrix {
@@ -81,9 +111,9 @@ export function linearCombination(
     }
     return { n: first.n, rowStart: first.rowStart, columns: first.columns, values };
   }
-  return sparseMatrix(first.n, (i, put) => {
-    for (const [weight, A] of terms) forEachInRow(A, i, (j, value) => put(j, weight * value));
-  });
+  return terms
+    .slice(1)
+    .reduce((total, [weight, A], k) => merged(k === 0 ? terms[0][0] : 1, total, weight, A), first);
 }
 
 /** factor · A x, in y if that is given. */
