@@ -105,6 +105,8 @@ export interface Problem extends Term {
   /** The solution at the final time, where it is on record and there is no `exact`. */
   endValue?: KnownValue;
   small?: SmallSystem;
+  /** On a periodic line, J without the corner entries that join its ends. */
+  cutJ?(): SparseMatrix;
   /** The first step of an adaptive run in the problem's source. */
   firstStep?: number;
   /** Its absolute tolerance over its relative one; 1 if left out. */

@@ -1,3 +1,4 @@
+import { once } from "../core/memo";
 import { integerParam } from "../core/params";
 import { add, complex, conj, polar, scale, type Complex } from "../math/complex";
 import {
@@ -64,10 +65,11 @@ function foldedRing(n: number, width: 1 | 2) {
     unfold: (y: Float64Array): ComplexVector => ({ re: part(y, 0), im: part(y, 1) }),
     fold: ({ re, im }: ComplexVector) =>
       new Float64Array(width * n).map((_, i) => (i % width ? im : re)[cellAt((i / width) | 0)]),
-    matrix: (stencil: Stencil): SparseMatrix =>
+    matrix: (stencil: Stencil, isCut = false): SparseMatrix =>
       sparseMatrix(width * n, (row, put) => {
         const [j, k] = [cellAt(Math.floor(row / width)), row % width];
         for (const [offset, { re, im }] of stencil) {
+          if (isCut && (j + offset < 0 || j + offset >= n)) continue;
           const first = width * placeOf((j + offset + n) % n);
           if (re !== 0) put(first + k, re);
           if (im !== 0) put(first + 1 - k, k === 0 ? -im : im);
@@ -111,6 +113,7 @@ export function ringProblem(ring: Ring): SplitProblem {
   return {
     ...linearTerm(linearCombination(Object.values(terms).map(({ J }) => [1, J]))),
     split: { ...terms, modes: () => modes.filter(({ angle }) => isComplex || angle >= 0) },
+    cutJ: once(() => matrix([...explicit, ...implicit], true)),
     interval: [0, tEnd],
     initial: fold(u0),
     exact(t) {

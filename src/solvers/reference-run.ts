@@ -1,10 +1,12 @@
+import { bandwidths } from "../math/banded-lu";
 import { maxNorm } from "../math/vectors";
 import { methodOfKind } from "../methods";
 import { tableauOf } from "../methods/runge-kutta";
 import type { Problem } from "../problems/problem";
+import { radauRun } from "./adaptive/run";
 import { diagonalisation } from "./direct-stages";
-import { takeFixedSteps } from "./fixed-steps";
-import { ownThread } from "./own-thread";
+import { takeFixedSteps, type State } from "./fixed-steps";
+import { isTiny, ownThread } from "./own-thread";
 import { rungeKuttaStepper } from "./runge-kutta-stepper";
 import { stageEquations } from "./stage-equations";
 import { newCounters } from "./stage-system";
@@ -40,15 +42,51 @@ export async function accurateStepper(problem: Problem, h: number): Promise<Step
 const AGREEMENT = 1e-8;
 const MOST_DOUBLINGS = 7;
 
+function agree(problem: Problem, coarse: Float64Array, fine: Float64Array): boolean {
+  const scale = Math.max(maxNorm(fine), 1e-3 * maxNorm(problem.initial));
+  return maxNorm(coarse.map((value, i) => value - fine[i])) <= AGREEMENT * scale;
+}
+
+/** The last is for an f whose rounding is too large for the second. */
+const TOLERANCES = [1e-11, 1e-13, 1e-9];
+const MOST_STEPS = 300_000;
+const MOST_UNKNOWN_STEPS = 5e6;
+
+function adaptiveReference(problem: Problem, onStep: (fraction: number) => void) {
+  const [start, end] = problem.interval;
+  const smallness = Math.min(1, maxNorm(problem.initial) || 1) * (problem.atolRatio ?? 1);
+  const maxSteps = Math.max(500, Math.min(MOST_STEPS, MOST_UNKNOWN_STEPS / problem.initial.length));
+  const solveTo = (rtol: number) => {
+    const settings = { rtol, atol: smallness * rtol, maxSteps };
+    const tell = ({ t }: State) => onStep((t - start) / (end - start));
+    const { y, failure } = radauRun(problem, REFERENCE_METHOD.s, settings, tell);
+    return failure ? null : y;
+  };
+  const middle = solveTo(TOLERANCES[0]);
+  if (!middle) return null;
+  const fine = solveTo(TOLERANCES[1]);
+  if (fine) return agree(problem, middle, fine) ? fine : null;
+  const coarse = solveTo(TOLERANCES[2]);
+  return coarse && agree(problem, coarse, middle) ? middle : null;
+}
+
+/** Up to this width of the band, new factors in every step cost little. */
+const NARROW = 8;
+
 /**
- * The solution at the final time, on the problem's own mesh. The steps are doubled until that no
- * longer changes it; null if it still does.
+ * The solution at the final time, on the problem's own mesh; null if a finer run still changes it.
+ * A small problem, or a nonlinear one on a line, gets adaptive steps. Others get equal steps, which
+ * are doubled.
  */
 export async function referenceSolution(
   problem: Problem,
   firstSteps: number,
   onStep: (fraction: number) => void,
 ): Promise<Float64Array | null> {
+  const { below, above } = bandwidths(problem.J);
+  if (isTiny(problem.J.n) || (problem.jacobian && below + above <= NARROW)) {
+    return adaptiveReference(problem, onStep);
+  }
   const [start, end] = problem.interval;
   const plain = { ...problem, errorOverSteps: false };
   let coarse: Float64Array | undefined;
@@ -59,9 +97,7 @@ export async function referenceSolution(
     ];
     const tell = () => onStep(counters.steps / steps);
     const { y, failure } = await takeFixedSteps(plain, steps, stepper, counters, tell);
-    const scale = Math.max(maxNorm(y), 1e-3 * maxNorm(problem.initial));
-    const change = coarse?.map((value, i) => value - y[i]);
-    if (!failure && change && maxNorm(change) <= AGREEMENT * scale) return y;
+    if (!failure && coarse && agree(problem, coarse, y)) return y;
     coarse = failure ? undefined : y;
   }
   return null;

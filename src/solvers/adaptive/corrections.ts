@@ -1,0 +1,195 @@
+import { perObject } from "../../core/memo";
+import { complex, conj, div, ONE, type Complex } from "../../math/complex";
+import type { RealMatrix } from "../../math/complex-matrix";
+import { gmres } from "../../math/krylov/gmres";
+import { finish } from "../../math/krylov/iteration";
+import { eigenpairs, hasDistinctEigenvalues } from "../../math/precise-eigenvectors";
+import { inverse, matrixValuesOf, transpose, type PreciseMatrix } from "../../math/precise-matrix";
+import { range } from "../../math/sequences";
+import { maxNorm, norm } from "../../math/vectors";
+import type { SplittingAction } from "../../splittings/splitting";
+import { exactMatrix } from "../../splittings/triangular-form";
+import { stageResidual } from "../stage-system";
+import { sizeOf } from "./control";
+import type { Block, Dynamics } from "./dynamics";
+
+/** The linear solve of a Newton iteration. Vectors hold one stage after the other. */
+export interface Correction {
+  /** Adds (I ⊗ M − A ⊗ hJ)⁻¹ r to Z, perhaps roughly, and returns the weighted size of that. */
+  add(Z: Float64Array, r: Float64Array, h: number, weights: Float64Array): number;
+}
+
+/** A = T Λ T⁻¹, with two real columns for each conjugate pair. Matrices are by rows. */
+export interface Eigenbasis {
+  betas: Complex[];
+  T: Float64Array;
+  inverse: Float64Array;
+}
+
+/** Newton's method mends the rounding of a correction, as long as some digits of it are right. */
+const WORST_CONDITION = 1e9;
+
+/** Scaled as in RADAU5: a real eigenvector has unit length, and a complex one ends in 1. */
+export const eigenbasisOf = perObject((A: PreciseMatrix): Eigenbasis | null => {
+  if (A.length === 1) {
+    const one = Float64Array.of(1);
+    return { betas: [complex(A[0][0].value)], T: one, inverse: one };
+  }
+  if (!hasDistinctEigenvalues(A)) return null;
+  const pairs = eigenpairs(A).map(({ value, vector }) => ({
+    beta: conj(complex(value.re.value, value.im.value)),
+    vector: vector.map(({ re, im }) => complex(re.value, im.value)),
+  }));
+  const columns = pairs.flatMap(({ beta, vector }) => {
+    if (beta.im === 0) return [vector.map(({ re }) => re)];
+    const last = vector.at(-1)!;
+    const scaled = vector.map((x) => div(x, Math.hypot(last.re, last.im) > 1e-3 ? last : ONE));
+    return [scaled.map(({ re }) => re), scaled.map(({ im }) => im)];
+  });
+  const inverted = inverse(exactMatrix(transpose(columns)));
+  if (!inverted) return null;
+  const basis = {
+    betas: pairs.map(({ beta }) => beta),
+    T: Float64Array.from(transpose(columns).flat()),
+    inverse: Float64Array.from(matrixValuesOf(inverted).flat()),
+  };
+  return maxNorm(basis.T) * maxNorm(basis.inverse) < WORST_CONDITION ? basis : null;
+});
+
+/** One real or complex solve for each eigenvalue of A (Butcher 1976). */
+export class DiagonalCorrection implements Correction {
+  private readonly dynamics: Dynamics;
+  private readonly basis: Eigenbasis;
+  private readonly blocks: Block[];
+  private readonly w: Float64Array;
+  private readonly parts: Float64Array[] = [];
+  /** Where each transformed stage starts in w, and its stride: a pair is interleaved. */
+  private readonly starts: Int32Array;
+  private readonly strides: Int32Array;
+  private readonly column: Float64Array;
+  private readonly measuresTransformed: boolean;
+
+  constructor(dynamics: Dynamics, basis: Eigenbasis, measuresTransformed = false) {
+    const [n, s] = [dynamics.size, Math.sqrt(basis.T.length)];
+    this.dynamics = dynamics;
+    this.basis = basis;
+    this.blocks = basis.betas.map((beta) => dynamics.block(beta));
+    this.w = new Float64Array(s * n);
+    this.starts = new Int32Array(s);
+    this.strides = new Int32Array(s);
+    this.column = new Float64Array(s);
+    this.measuresTransformed = measuresTransformed;
+    let row = 0;
+    for (const { im } of basis.betas) {
+      const width = im === 0 ? 1 : 2;
+      this.parts.push(this.w.subarray(row * n, (row + width) * n));
+      for (let k = 0; k < width; k++) this.starts[row + k] = row * n + k;
+      this.strides.fill(width, row, (row += width));
+    }
+  }
+
+  add(Z: Float64Array, r: Float64Array, _: number, weights: Float64Array): number {
+    const { blocks, parts } = this;
+    this.enter(r, weights.length);
+    for (let k = 0; k < blocks.length; k++) blocks[k].solve(parts[k]);
+    this.dynamics.counters.solves += blocks.length;
+    return this.leave(Z, weights);
+  }
+
+  private enter(r: Float64Array, n: number): void {
+    const { w, starts, strides } = this;
+    const { inverse: S } = this.basis;
+    const s = starts.length;
+    for (let i = 0; i < s; i++) {
+      for (let l = 0, at = starts[i]; l < n; l++, at += strides[i]) {
+        let total = 0;
+        for (let j = 0; j < s; j++) total += S[i * s + j] * r[j * n + l];
+        w[at] = total;
+      }
+    }
+  }
+
+  private leave(Z: Float64Array, weights: Float64Array): number {
+    const { w, starts, strides, column, measuresTransformed } = this;
+    const { T } = this.basis;
+    const n = weights.length;
+    const s = starts.length;
+    let squares = 0;
+    for (let l = 0; l < n; l++) {
+      for (let j = 0; j < s; j++) column[j] = w[starts[j] + l * strides[j]];
+      for (let i = 0; i < s; i++) {
+        let total = 0;
+        for (let j = 0; j < s; j++) total += T[i * s + j] * column[j];
+        Z[i * n + l] += total;
+        const scaled = (measuresTransformed ? column[i] : total) * weights[l];
+        squares += scaled * scaled;
+      }
+    }
+    return Math.sqrt(squares / Z.length);
+  }
+}
+
+/** How the linear system of an inexact Newton iteration is solved (Jay 2000). */
+export type LinearSettings = { cutRing?: boolean } & (
+  { id: "richardson"; iterations: number } | { id: "gmres"; restart: number; tolerance: number }
+);
+
+export const ONE_SOLVE: LinearSettings = { id: "richardson", iterations: 0 };
+const MOST_ARNOLDI_STEPS = 200;
+
+/** An iteration on the whole stage system, preconditioned by a splitting that can work in place. */
+export function iteratedCorrection(
+  dynamics: Dynamics,
+  A: RealMatrix,
+  action: SplittingAction,
+  linear: LinearSettings,
+): Correction {
+  const { size: n, M, counters } = dynamics;
+  const blocks = action.shifts.map(({ alpha, beta }) =>
+    dynamics.block(beta, alpha, linear.cutRing),
+  );
+  const sweep = action.inPlace!(n);
+  const stagesOf = (x: Float64Array) => range(A.length, (i) => x.subarray(i * n, (i + 1) * n));
+  const solveBlock = (k: number, x: Float64Array) => {
+    counters.solves++;
+    blocks[k].solve(x);
+  };
+  const zero = stagesOf(new Float64Array(A.length * n));
+
+  function solve(b: Float64Array, h: number): Float64Array {
+    const system = { M, J: dynamics.J, h };
+    const precondition = (r: Float64Array) => {
+      const x = new Float64Array(r.length);
+      sweep(stagesOf(r), stagesOf(x), system, solveBlock);
+      return x;
+    };
+    if (linear.id === "richardson") {
+      const x = precondition(b);
+      for (let k = 0; k < linear.iterations; k++) {
+        sweep(stageResidual(A, system, stagesOf(b), stagesOf(x)), stagesOf(x), system, solveBlock);
+      }
+      counters.linearIterations += linear.iterations;
+      return x;
+    }
+    const timesK = (x: Float64Array) => {
+      const product = new Float64Array(x.length);
+      stageResidual(A, system, zero, stagesOf(x)).forEach((stage, i) => {
+        for (let l = 0; l < n; l++) product[i * n + l] = -stage[l];
+      });
+      return product;
+    };
+    if (!Number.isFinite(norm(b))) return b;
+    const options = { ...linear, side: "left", mostIterations: MOST_ARNOLDI_STEPS } as const;
+    const { x, residuals } = finish(gmres({ A: timesK, b, precondition }, options));
+    counters.linearIterations += residuals.length - 1;
+    return x;
+  }
+
+  return {
+    add(Z, r, h, weights) {
+      const x = solve(r, h);
+      for (let k = 0; k < Z.length; k++) Z[k] += x[k];
+      return sizeOf(x, weights);
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import type { Solve } from "../../math/banded-lu";
+import { abs, ONE, sub, type Complex } from "../../math/complex";
+import { ComplexBlock, RealBlock, type DenseBlock } from "../../math/dense-lu";
+import { factorSparse } from "../../math/direct-solver";
+import { factorShifted, type Shift } from "../../math/shifted-solves";
+import { denseRows, type SparseMatrix } from "../../math/sparse";
+import type { DenseTerm, Problem } from "../../problems/problem";
+import { isTiny } from "../own-thread";
+import { isSingularBlock } from "../stage-values";
+import type { AdaptiveCounters } from "./control";
+
+/** Solves with αM − βhJ in place, as it was last factored. */
+export interface Block {
+  solve: Solve;
+}
+
+const isSame = (a: Complex, b: Complex) => abs(sub(a, b)) <= 1e-14 * abs(a);
+
+function denseTermOf({ small, f, J, jacobian }: Problem): DenseTerm {
+  return (
+    small ?? {
+      f: (t, y, slope) => slope.set(f(t, y)),
+      jacobian: (t, y, entries) => entries.set(denseRows(jacobian?.(t, y) ?? J).flat()),
+    }
+  );
+}
+
+/**
+ * A problem as a step-size control uses it: synchronously, with a Jacobian and factors that are
+ * kept until they are out of date. A small one is dense, and then nothing is allocated in a step.
+ */
+export class Dynamics {
+  readonly size: number;
+  readonly M: SparseMatrix | undefined;
+  readonly counters: AdaptiveCounters;
+  readonly term: DenseTerm;
+  /** The Jacobian as it was last taken, unless the problem is treated as dense. */
+  J: SparseMatrix;
+  private readonly problem: Problem;
+  private readonly entries: Float64Array | undefined;
+  private readonly massSolve: Solve | null | undefined;
+  private readonly shifts: (Shift & { isCut: boolean })[] = [];
+  private readonly blocks: Block[] = [];
+  private factoredFor = NaN;
+  private wantsJacobian = true;
+  private takenAt = NaN;
+
+  /** A splitting multiplies by J, and so needs it sparse. */
+  constructor(problem: Problem, counters: AdaptiveCounters, needsSparse = false) {
+    const n = problem.initial.length;
+    this.size = n;
+    this.M = problem.M;
+    this.counters = counters;
+    this.term = denseTermOf(problem);
+    this.J = problem.J;
+    this.problem = problem;
+    this.entries = isTiny(n) && !problem.M && !needsSparse ? new Float64Array(n * n) : undefined;
+    this.massSolve = problem.M && factorSparse(problem.M);
+  }
+
+  /** Equal shifts share a block. One that `isCut` uses the problem's `cutJ`. */
+  block(beta: Complex, alpha = ONE, isCut = false): Block {
+    const known = this.shifts.findIndex(
+      (shift) => isSame(shift.beta, beta) && isSame(shift.alpha, alpha) && shift.isCut === isCut,
+    );
+    if (known >= 0) return this.blocks[known];
+    const Dense = beta.im === 0 ? RealBlock : ComplexBlock;
+    this.shifts.push({ alpha, beta, isCut });
+    this.blocks.push(this.entries ? new Dense(this.size) : { solve() {} });
+    return this.blocks.at(-1)!;
+  }
+
+  /** The next `prepare` takes a new Jacobian, unless it has the one of that time. */
+  distrustJacobian(): void {
+    this.wantsJacobian = true;
+  }
+
+  /** Brings all blocks up to date for a step h from (t, y). False if one of them is singular. */
+  prepare(t: number, y: Float64Array, h: number): boolean {
+    const { problem, entries, counters } = this;
+    if (this.blocks.length === 0) return true;
+    if (this.wantsJacobian && this.takenAt !== t && (problem.jacobian || !counters.jacobians)) {
+      if (entries) this.term.jacobian(t, y, entries);
+      else if (problem.jacobian) this.J = problem.jacobian(t, y);
+      counters.jacobians++;
+      this.takenAt = t;
+      this.factoredFor = NaN;
+    }
+    this.wantsJacobian = false;
+    if (h === this.factoredFor) return true;
+    counters.factorisations++;
+    const isRegular = entries ? this.factorDense(entries, h) : this.factorSparse(h);
+    this.factoredFor = isRegular ? h : NaN;
+    return isRegular;
+  }
+
+  /** x ← M⁻¹x */
+  overMass(x: Float64Array): void {
+    if (this.M) this.massSolve!(x);
+  }
+
+  private factorDense(J: Float64Array, h: number): boolean {
+    const { blocks, shifts } = this;
+    for (let k = 0; k < blocks.length; k++) {
+      const { beta } = shifts[k];
+      if (!(blocks[k] as DenseBlock).factor(J, h * beta.re, h * beta.im)) return false;
+    }
+    return true;
+  }
+
+  private factorSparse(h: number): boolean {
+    try {
+      this.shifts.forEach((shift, k) => {
+        const J = shift.isCut ? this.problem.cutJ!() : this.J;
+        this.blocks[k].solve = factorShifted({ M: this.M, J, h }, shift);
+      });
+      return true;
+    } catch (thrown) {
+      if (isSingularBlock(thrown)) return false;
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { methodOrder, stageOrder } from "../../analysis/order";
+import { perObject, RecentCache } from "../../core/memo";
+import { abs } from "../../math/complex";
+import { Precise } from "../../math/precise";
+import { eigenvaluesOf } from "../../math/precise-eigenvectors";
+import { valuesOf } from "../../math/precise-matrix";
+import { methodOfKind } from "../../methods";
+import { predictorOf } from "../../methods/predictors";
+import { tableauOf, type RungeKutta } from "../../methods/runge-kutta";
+import { splittingOf } from "../../splittings";
+import { exact } from "../../splittings/classical";
+import { inverseOf } from "../../splittings/triangular-form";
+import { eigenbasisOf, ONE_SOLVE } from "./corrections";
+import type { RadauScheme } from "./radau";
+import { starterOf } from "./starter";
+
+export const radauSpec = (s: number) => ({ id: "radau-iia", s });
+
+/** Whether a tableau, however it was given, is that of Radau IIA. */
+export const isRadau = perObject((method: RungeKutta) => {
+  const { c } = tableauOf(method);
+  const s = c.length;
+  const isSorted = c.every((node, i) => i === 0 || node > c[i - 1]);
+  if (!isSorted || Math.abs(c[s - 1] - 1) > 1e-4) return false;
+  return stageOrder(method) >= s && methodOrder(method) === 2 * s - 1;
+});
+
+/** What the error estimate and the starters need of a Radau IIA method. */
+const constantsOf = ({ A, c }: RungeKutta) => {
+  const spectrum = eigenvaluesOf(A);
+  const slopeAtZero = c.map((node, j) =>
+    c.reduce(
+      (total, other, k) => (k === j ? total : total.mul(other).div(other.sub(node))),
+      Precise.ONE.div(node),
+    ),
+  );
+  return {
+    /** The real eigenvalue of A, whose block is factored anyway; for an even s, the largest modulus. */
+    gamma: spectrum.find(({ im }) => im === 0)?.re ?? Math.max(...spectrum.map(abs)),
+    /** The collocation polynomial has the slope Σ weight · Zⱼ / h at the start, and at the end. */
+    slopeAtStart: Float64Array.from(valuesOf(slopeAtZero)),
+    slopeAtEnd: Float64Array.from(valuesOf(inverseOf(A)!.at(-1)!)),
+  };
+};
+
+export type RadauConstants = ReturnType<typeof constantsOf>;
+
+const schemes = new RecentCache<RadauScheme>(8);
+
+/** With the options of RADAU5. All work in high precision is done here, before a run. */
+export const radauScheme = (s: number) =>
+  schemes.get(s, () => {
+    const method = methodOfKind(radauSpec(s), ["runge-kutta"]);
+    return {
+      method,
+      constants: constantsOf(method),
+      starter: starterOf(predictorOf({ id: "l0" }, method)),
+      controller: "radau5",
+      solves: eigenbasisOf(method.A) ?? {
+        action: splittingOf(radauSpec(s), { id: exact.id }).action,
+        linear: ONE_SOLVE,
+      },
+    };
+  });
