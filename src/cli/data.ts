@@ -7,6 +7,7 @@ import { figureRecords, FIGURES, panelRecords, type Window } from "../studies/da
 import { sampleSource } from "../studies/field-samples";
 import type { DrawnPanel } from "../studies/scene";
 import { stillOf, withLatePanels } from "../studies/showing";
+import type { PointResult } from "../studies/sweep";
 import { nodePool } from "../workers/node/run-config";
 import { progressPrinter } from "./command";
 
@@ -32,7 +33,15 @@ export async function dataOf(
   study.seconds(config);
   const options = { onProgress: progressPrinter() };
   if (id === "sweep" && config.sweep) {
-    const sweep = await nodePool.coordinate((engine, host) => engine.sweep(config, host), options);
+    const results: PointResult[] = [];
+    await nodePool.coordinate(
+      (engine, host) => engine.sweepPart(config, { part: 0, parts: 1 }, host),
+      {
+        ...options,
+        onPoint: (k, result) => void (results[k] = result),
+      },
+    );
+    const sweep = await nodePool.run((engine) => engine.sweepPicture(config, results));
     const reading = { labels: [], sample: sampleSource };
     const records = await panelRecords(atFrame(sweep.panel, frame), reading);
     return { records, warnings: [...warnings, ...sweep.warnings] };

@@ -50,6 +50,12 @@ export type Widget = Described &
     | { type: "points"; names: string[] }
     /** Picks a registry's entry; `specs` holds what each option writes into the config. */
     | { type: "entry"; options: Option[]; selected: string; specs: Record<string, JsonObject> }
+    /** Chooses between sets of keys; its children are those of the selected one. */
+    | {
+        type: "switch";
+        options: { label: string; changes: JsonObject; obstacle?: string }[];
+        selected: number;
+      }
     /** Pasted text, or a file. */
     | { type: "text"; placeholder?: string }
     /** A square grid of coefficients. */
@@ -76,7 +82,7 @@ export interface Param<T> {
    */
   read(raw: unknown, path: string, earlier: JsonObject, given?: JsonObject): T;
   /** Never refuses: the controls must stay usable while the value is wrong. */
-  control(raw: unknown, path: string, earlier: JsonObject): Control;
+  control(raw: unknown, path: string, earlier: JsonObject, given?: JsonObject): Control;
 }
 
 export type Params = Record<string, Param<unknown>>;
@@ -221,7 +227,7 @@ export function readParams<P extends Params>(params: P, raw: unknown, path: stri
 export function controlsOf(params: Params, raw: JsonObject, path: string): Control[] {
   const earlier: JsonObject = {};
   return Object.entries(params).map(([key, param]) => {
-    const control = param.control(raw[key], joinPath(path, key), earlier);
+    const control = param.control(raw[key], joinPath(path, key), earlier, raw);
     earlier[key] = control.value;
     return control;
   });

@@ -39,6 +39,7 @@ const generic = v.object({
       ),
       figures: names,
       reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order", "orders"])),
+      against: v.optional(v.string()),
       at: v.optional(
         v.strictObject({
           figure: v.string(),
@@ -89,6 +90,7 @@ function readGeneric(raw: JsonObject, study: Study): Generic {
     ...figures,
     ...(sweep?.figures ?? []),
     ...(sweep?.at ? [sweep.at.figure] : []),
+    ...(sweep?.against === undefined ? [] : [sweep.against]),
   ].find((path) => !known.includes(path.split(".")[0]));
   if (stray !== undefined) {
     throw new Refusal(
@@ -165,12 +167,15 @@ export function readConfig(raw: unknown): Reading {
 
 /** The config with some of its study's keys replaced, and nothing to sweep or compare. */
 export function variantOf(config: FullConfig, changes: JsonObject): FullConfig {
-  const { params, fit } = studyOf(config.study);
+  const { params, fit, displaces = {} } = studyOf(config.study);
   const stray = Object.keys(changes).find((key) => !Object.hasOwn(params, key));
   if (stray !== undefined)
     throw wrongValue("A key under compare", oneOf(Object.keys(params)), stray);
   const { sweep: _sweep, compare: _compare, ...base } = config;
-  const changed = { ...base, ...changes };
+  const displaced = Object.entries(displaces)
+    .filter(([key]) => (changes[key] ?? null) !== null && (config[key] ?? null) === null)
+    .flatMap(([, keys]) => keys.map((key) => [key, undefined]));
+  const changed = { ...base, ...changes, ...Object.fromEntries(displaced) };
   const differs = (key: string) => JSON.stringify(changes[key]) !== JSON.stringify(config[key]);
   return readConfig(fit?.(changed, Object.keys(changes).filter(differs)) ?? changed).config;
 }

@@ -17,6 +17,13 @@ export interface Message {
   column?: number;
 }
 
+interface SweepTables {
+  figures: Record<string, Figure>;
+  reduced?: Record<string, Figure>;
+  /** Present if a run ended early: true at each such point. */
+  diverged?: Figure[];
+}
+
 export interface Result {
   /** The config with its defaults filled in. */
   config: Config;
@@ -25,7 +32,10 @@ export interface Result {
   /** The figures of each config under `compare`. */
   compare?: Record<string, Figure>[];
   /** For each figure of the `sweep`, its values as nested lists, and their reduction. */
-  sweep?: { figures: Record<string, Figure>; reduced?: Record<string, Figure> };
+  sweep?: SweepTables & {
+    /** With `against`, the same for each config under `compare`. */
+    compare?: SweepTables[];
+  };
 }
 
 export interface Window {

@@ -12,7 +12,7 @@ import { formOf, withoutControls, type Form } from "./form";
 import { setUp } from "./results";
 import { methodSeconds } from "./common-params";
 import type { Study } from "./study";
-import { sweepSeconds } from "./sweep";
+import { sweepCount, sweepSeconds } from "./sweep";
 
 export interface Plan {
   config: FullConfig;
@@ -21,6 +21,8 @@ export interface Plan {
   solves: boolean;
   seconds: number;
   sweepSeconds: number;
+  /** The points of the sweep, if they are worth spreading over the workers; otherwise 1. */
+  sweepParts: number;
   /** The study's `following` keys that are at their default. */
   following: string[];
 }
@@ -40,6 +42,9 @@ function cardsOf(config: FullConfig, { controls }: Form): Form["cards"] {
 const hasB = ({ method, splitting }: FullConfig) =>
   !!unlessRefused(() => splittingOf(method as Spec, splitting as Spec).matrices.B);
 
+/** Seconds. Each further worker of a sweep builds its method and problem anew. */
+const WORTH_SPREADING = 0.2;
+
 function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const { study, config, warnings } = readConfig(draft);
   const unused = study.unused?.(config) ?? [];
@@ -57,7 +62,9 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const isDefault = (key: string) =>
     JSON.stringify(study.params[key].read(undefined, key, config)) === JSON.stringify(config[key]);
   const following = (study.following ?? []).filter((key) => key in config && isDefault(key));
-  return { config, warnings, solves: !!study.solve, seconds, sweepSeconds: sweep, following };
+  const sweepParts = sweep > WORTH_SPREADING ? sweepCount(config) : 1;
+  const solves = !!study.solve;
+  return { config, warnings, solves, seconds, sweepSeconds: sweep, sweepParts, following };
 }
 
 /** A name without a value is an error in a script. On the page it gets its slider's first value. */

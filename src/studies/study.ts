@@ -86,6 +86,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   /** Long work that figures and panels share. It reports progress and can be stopped. */
   solve?(subject: S, services: Services<S>): Promise<S>;
   warnings?(subject: S): Notice[];
+  /** Whether `solve` ended before its goal. A sweep shows such a point as diverged. */
+  hasFailed?(subject: S): boolean;
   offers?(subject: S): Offer[];
   /** Keys whose default depends on earlier ones. On the page they follow it until they are changed. */
   following?: readonly string[];
@@ -96,6 +98,8 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
    * in a comparison. The `fixed` keys stay as they are.
    */
   fit?(draft: JsonObject, fixed: readonly string[]): JsonObject;
+  /** Where `sweep` or `compare` brings in one of these keys, the keys that it lists make way. */
+  displaces?: Record<string, readonly string[]>;
   /** Computed marks for the sliders, by their paths: a stability limit, for instance. */
   landmarks?(subject: S): Record<string, Landmark[]>;
   /** The paths of the controls that have no effect on this config, and are left out. */

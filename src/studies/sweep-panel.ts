@@ -1,8 +1,8 @@
 import { formatNumber } from "../core/format";
 import type { Json } from "../core/json";
-import { studyOf, type FullConfig } from "./config";
+import { comparedConfigs, studyOf, type FullConfig } from "./config";
 import { withCues } from "./cues";
-import { valueLabel } from "./labels";
+import { distinguishingLabels, valueLabel } from "./labels";
 import { logSpanOf, spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer } from "./scene";
 import { lastAxis, numberIn, type SweepOutcome } from "./sweep";
@@ -10,63 +10,122 @@ import { lastAxis, numberIn, type SweepOutcome } from "./sweep";
 /** Logarithmic if the values are positive and spread over more than `ratio`. */
 function axisFor(label: string, values: number[], ratio: number): Axis {
   const finite = values.filter(Number.isFinite);
-  const log = finite.every((x) => x > 0) && Math.max(...finite) > ratio * Math.min(...finite);
-  return { label, log, range: log ? logSpanOf(values) : spanOf(values) };
+  // An error can be exactly 0 by chance, which must not cost the others their axis.
+  const positive = finite.filter((x) => x > 0);
+  const log =
+    finite.every((x) => x >= 0) &&
+    positive.length > 0.8 * finite.length &&
+    Math.max(...positive) > ratio * Math.min(...positive);
+  return { label, log, range: log ? logSpanOf(positive) : spanOf(values) };
 }
 
-/** The swept figures against the last key, one curve for each value of the first. */
-export function sweepPanel(config: FullConfig, { figures, reduced }: SweepOutcome): DrawnPanel {
-  const axes = Object.entries(config.sweep!.over);
-  const [path, values] = lastAxis(config.sweep!);
-  const isNumeric = values.every((value) => typeof value === "number");
-  const x = values.map((value, i) => (isNumeric ? numberIn(value) : i));
-  const isPowerLaw = ["order", "orders", "slope"].includes(config.sweep!.reduce ?? "");
-  const nameOf = (figure: string) => studyOf(config.study).figures[figure]?.label ?? figure;
-  const curves = Object.entries(figures).flatMap(([figure, table]) =>
-    (axes.length === 1 ? [table] : (table as Json[][])).map((row, i) => ({
-      y: row.map(numberIn),
-      label:
-        axes.length === 1
-          ? nameOf(figure)
-          : `${nameOf(figure)}, ${axes[0][0]} = ${valueLabel(axes[0][1][i])}`,
-    })),
+function nameOf({ study }: FullConfig, path: string): string {
+  const [name, ...inner] = path.split(".");
+  const { label } = studyOf(study).figures[name];
+  return inner.length > 0 ? `${label} (${inner.join(".")})` : label;
+}
+
+/** One for each config, figure and value of the first of two keys. */
+function curvesOf(config: FullConfig, outcome: SweepOutcome) {
+  const { over, figures, against } = config.sweep!;
+  const axes = Object.entries(over);
+  const swept = lastAxis(config.sweep!)[1].map((value, i, all) =>
+    all.every((other) => typeof other === "number") ? numberIn(value) : i,
   );
-  const listed = (value: Json) =>
+  const rowsOf = (table: Json[]) => (axes.length === 1 ? [table] : (table as Json[][]));
+  const tables = [outcome, ...(outcome.compare ?? [])];
+  const configs = tables.length > 1 ? distinguishingLabels(comparedConfigs(config)) : [];
+  return tables.flatMap((table, c) =>
+    figures.flatMap((figure) =>
+      rowsOf(table.figures[figure]).map((row, i) => {
+        const diverged = table.diverged ? rowsOf(table.diverged)[i] : [];
+        const names = [
+          configs[c],
+          (!against || figures.length > 1 || !configs[c]) && nameOf(config, figure),
+          axes.length > 1 && `${axes[0][0]} = ${valueLabel(axes[0][1][i])}`,
+        ];
+        return {
+          x: against ? rowsOf(table.figures[against])[i].map(numberIn) : swept,
+          y: row.map(numberIn),
+          diverged,
+          label: names.filter(Boolean).join(", "),
+        };
+      }),
+    ),
+  );
+}
+
+function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
+  const { figures, reduce, at, against } = config.sweep!;
+  const [path, values] = lastAxis(config.sweep!);
+  if (against && !outcome.reduced) {
+    return `Each point has its own ${path}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
+  }
+  const diverged = outcome.reduced ? [] : (outcome.diverged ?? []).flat();
+  const listed = (value: Json, failed: Json[] = []) =>
     [value]
       .flat(2)
-      .map((item) => formatNumber(numberIn(item as Json)))
+      .map((item, k) => (failed[k] ? "diverged" : formatNumber(numberIn(item as Json))))
       .join(", ");
-  const names = Object.keys(figures).map(nameOf).join(", ");
-  const shown = Object.entries(reduced ?? figures).map(
-    ([figure, value]) => `${nameOf(figure)}: ${listed(value)}`,
+  const table = outcome.reduced ?? outcome.figures;
+  const shown = figures.map((name) => `${nameOf(config, name)}: ${listed(table[name], diverged)}`);
+  const where = at ? `Where ${nameOf(config, at.figure)} is ${listed(at.values)}. ` : "";
+  return `${reduce ? `The ${reduce} of ` : where}${shown.join("; ").slice(0, 300)}.`;
+}
+
+function xAxisOf(config: FullConfig, x: number[]): Axis {
+  const { against, reduce } = config.sweep!;
+  const [path, values] = lastAxis(config.sweep!);
+  if (against) return axisFor(nameOf(config, against), x, 4);
+  if (values.every((value) => typeof value === "number")) {
+    return axisFor(path, x, ["order", "orders", "slope"].includes(reduce ?? "") ? 1 : 40);
+  }
+  const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
+  return { label: path, range: [-0.5, values.length - 0.5], ticks, categories: true };
+}
+
+/** The swept figures against the last key, or against another figure. Runs that diverged are crosses along the top. */
+export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPanel {
+  const { figures, against } = config.sweep!;
+  const curves = curvesOf(config, outcome);
+  const names = figures.map((figure) => nameOf(config, figure)).join(", ");
+  // The work that a failed run has wasted says nothing of the others.
+  const x = xAxisOf(
+    config,
+    curves.flatMap((curve) => curve.x.filter((_, k) => !against || !curve.diverged[k])),
   );
-  const { reduce, at } = config.sweep!;
-  const where = at ? `Where ${nameOf(at.figure)} is ${listed(at.values)}. ` : "";
+  const y = axisFor(
+    against ? names : "",
+    curves.flatMap((curve) => curve.y),
+    100,
+  );
+  const [low, high] = y.range;
+  const top = y.log ? high * (low / high) ** 0.02 : high - 0.02 * (high - low);
+  const [left, right] = (x.log ? logSpanOf : spanOf)(x.range, -0.02);
+  const failures = curves.map((curve) =>
+    curve.x.filter((_, k) => curve.diverged[k]).map((at) => Math.max(left, Math.min(right, at))),
+  );
+  const crosses = failures.flatMap((places, tone): Layer[] => {
+    const label = failures.findIndex((other) => other.length > 0) === tone ? "diverged" : undefined;
+    const points = { x: places, y: places.map(() => top) };
+    return places.length > 0 ? [{ kind: "points", ...points, marker: "cross", tone, label }] : [];
+  });
+  const lines = curves.flatMap((curve, tone): Layer[] => {
+    const points = { x: curve.x, y: curve.y.map((value) => (y.log && value <= 0 ? NaN : value)) };
+    return [
+      { kind: "line", ...points, tone, label: curve.label },
+      { kind: "points", ...points, tone },
+    ];
+  });
   return {
     id: "sweep",
     fields: [],
     kind: "plot",
     wide: true,
-    title: `${names} against ${path}`,
-    readout: `${reduce ? `The ${reduce} of ` : where}${shown.join("; ").slice(0, 300)}.`,
-    x: isNumeric
-      ? axisFor(path, x, isPowerLaw ? 1 : 40)
-      : {
-          label: path,
-          range: [-0.5, x.length - 0.5],
-          ticks: values.map((value, i) => [i, valueLabel(value)]),
-          categories: true,
-        },
-    y: axisFor(
-      "",
-      curves.flatMap((curve) => curve.y),
-      100,
-    ),
-    layers: withCues(
-      curves.flatMap(({ y, label }, tone): Layer[] => [
-        { kind: "line", x, y, tone, label },
-        { kind: "points", x, y, tone },
-      ]),
-    ),
+    title: `${names} against ${x.label}`,
+    readout: readoutOf(config, outcome),
+    x,
+    y,
+    layers: [...withCues(lines), ...crosses],
   };
 }

@@ -1,14 +1,21 @@
 import { getPath, toJson, withPath, type Json, type JsonObject } from "../core/json";
 import { attempt, isRefusal, type Notice } from "../core/refusal";
 import { fittedSlope, range, sum } from "../math/sequences";
-import { studyOf, variantOf, type FullConfig, type Sweep } from "./config";
+import { comparedConfigs, studyOf, variantOf, type FullConfig, type Sweep } from "./config";
 import { figuresOf, solveCase, warningsOf } from "./results";
 import type { Services } from "./study";
 
-export interface SweepOutcome {
+export interface SweepTables {
   /** For each figure, a list with one level for each key. A point that was refused is null. */
   figures: Record<string, Json[]>;
   reduced?: Record<string, Json>;
+  /** Present if a run ended early: true at each such point. */
+  diverged?: Json[];
+}
+
+export interface SweepOutcome extends SweepTables {
+  /** With `against`, those of each config under `compare`. */
+  compare?: SweepTables[];
   warnings: Notice[];
 }
 
@@ -38,8 +45,25 @@ export function sweepPoints(config: FullConfig): JsonObject[] {
   );
 }
 
-export function sweepSeconds(config: FullConfig): number {
-  const secondsOf = (changes: JsonObject) => {
+/** A sweep against a figure is one of work and precision, and takes in the compared configs. */
+function allPoints(main: FullConfig): { config: FullConfig; changes: JsonObject }[] {
+  const { sweep } = main;
+  return (sweep!.against ? comparedConfigs(main) : [main]).flatMap((compared) => {
+    const config = { ...compared, sweep } as FullConfig;
+    return sweepPoints(config).map((changes) => ({ config, changes }));
+  });
+}
+
+const pointsIn = ({ over }: Sweep) =>
+  Object.values(over).reduce((count, values) => count * values.length, 1);
+
+export const sweepCount = ({ sweep, compare = [] }: FullConfig) =>
+  pointsIn(sweep!) * (sweep!.against ? 1 + compare.length : 1);
+
+const tabulated = ({ figures, against }: Sweep) => (against ? [...figures, against] : figures);
+
+export function sweepSeconds(main: FullConfig): number {
+  const secondsOf = ({ config, changes }: ReturnType<typeof allPoints>[number]) => {
     try {
       return studyOf(config.study).seconds(variantOf(config, changes)) + 0.005;
     } catch {
@@ -47,7 +71,7 @@ export function sweepSeconds(config: FullConfig): number {
       return 0;
     }
   };
-  return sum(sweepPoints(config).map(secondsOf));
+  return sum(allPoints(main).map(secondsOf));
 }
 
 export const numberIn = (value: Json | undefined) =>
@@ -84,52 +108,103 @@ function whereReached(x: number[], y: number[], level: number): number {
   return y[k - 1] * (y[k] / y[k - 1]) ** ((level - x[k - 1]) / (x[k] - x[k - 1]));
 }
 
+/** What one point of a sweep gave. */
+export interface PointResult {
+  /** Null if it was refused. */
+  figures: JsonObject | null;
+  notices: Notice[];
+  hasDiverged: boolean;
+}
+
+async function solvePoint(
+  config: FullConfig,
+  changes: JsonObject,
+  services: Services<unknown>,
+): Promise<PointResult> {
+  const { at } = config.sweep!;
+  const outcome = await attempt(async () => {
+    const solved = await solveCase(variantOf(config, changes), services);
+    return {
+      figures: figuresOf(solved, [...tabulated(config.sweep!), ...(at ? [at.figure] : [])]),
+      notices: warningsOf(solved),
+      hasDiverged: !!studyOf(config.study).hasFailed?.(solved.subject),
+    };
+  });
+  return isRefusal(outcome)
+    ? { figures: null, notices: [outcome.error], hasDiverged: false }
+    : outcome;
+}
+
+/** The points whose number leaves the remainder `part` on division by `parts`, one after the other. */
+export async function solvePoints(
+  config: FullConfig,
+  { part, parts }: { part: number; parts: number },
+  services: Services<unknown>,
+  onPoint: (k: number, result: PointResult) => void,
+): Promise<void> {
+  const all = allPoints(config);
+  const own = range(all.length).filter((k) => k % parts === part);
+  for (const [done, k] of own.entries()) {
+    const progress = (fraction: number) =>
+      services.progress((done + fraction) / own.length, `Point ${k + 1} of ${all.length}`);
+    progress(0);
+    onPoint(k, await solvePoint(all[k].config, all[k].changes, { ...services, progress }));
+  }
+}
+
+type Results = readonly (PointResult | undefined)[];
+
+function tablesOf(sweep: Sweep, results: Results): SweepTables {
+  const { over, figures: paths, reduce, at } = sweep;
+  const [, last] = lastAxis(sweep);
+  const rows = range(results.length / last.length, (i) =>
+    results.slice(i * last.length, (i + 1) * last.length),
+  );
+  const nested = (transform: (row: Results) => Json) =>
+    (Object.keys(over).length === 1 ? transform(rows[0]) : rows.map(transform)) as Json[];
+  const valuesIn = (row: Results, path: string) =>
+    row.map((result) => getPath(result?.figures, path) ?? null);
+  const numbersIn = (row: Results, path: string) => valuesIn(row, path).map(numberIn);
+  const eachRow = (names: string[], transform: (row: Results, path: string) => Json) =>
+    Object.fromEntries(names.map((path) => [path, nested((row) => transform(row, path))]));
+  return {
+    figures: eachRow(tabulated(sweep), valuesIn),
+    ...(reduce && {
+      reduced: eachRow(paths, (row, path) =>
+        toJson(REDUCERS[reduce](last.map(numberIn), numbersIn(row, path))),
+      ),
+    }),
+    ...(at && {
+      reduced: eachRow(paths, (row, path) => {
+        const [x, y] = [numbersIn(row, at.figure), numbersIn(row, path)];
+        return toJson(at.values.map((level) => whereReached(x, y, level)));
+      }),
+    }),
+    ...(results.some((result) => result?.hasDiverged) && {
+      diverged: nested((row) => row.map((result) => !!result?.hasDiverged)),
+    }),
+  };
+}
+
+/** The tables of the points that have arrived; the others are null. */
+export function sweepOutcome(config: FullConfig, results: Results): SweepOutcome {
+  const count = pointsIn(config.sweep!);
+  const [main, ...compare] = range(sweepCount(config) / count, (c) =>
+    tablesOf(
+      config.sweep!,
+      range(count, (k) => results[c * count + k]),
+    ),
+  );
+  const notices = results.flatMap((result) => result?.notices ?? []);
+  const warnings = [...new Map(notices.map((notice) => [notice.message, notice])).values()];
+  return { ...main, ...(compare.length > 0 && { compare }), warnings };
+}
+
 export async function runSweep(
   config: FullConfig,
   services: Services<unknown>,
 ): Promise<SweepOutcome> {
-  const { over, figures: paths, reduce, at } = config.sweep!;
-  const points = sweepPoints(config);
-  const warnings = new Map<string, Notice>();
-  const results: (JsonObject | null)[] = [];
-  for (const [k, changes] of points.entries()) {
-    services.progress(k / points.length, `Point ${k + 1} of ${points.length}`);
-    const outcome = await attempt(async () => {
-      const solved = await solveCase(variantOf(config, changes), { ...services, progress() {} });
-      return {
-        figures: figuresOf(solved, at ? [...paths, at.figure] : paths),
-        notices: warningsOf(solved),
-      };
-    });
-    for (const notice of isRefusal(outcome) ? [outcome.error] : outcome.notices)
-      warnings.set(notice.message, notice);
-    results.push(isRefusal(outcome) ? null : outcome.figures);
-  }
-
-  const axes = Object.values(over);
-  const [, last] = lastAxis(config.sweep!);
-  const rowOf = (path: string, i: number) =>
-    results
-      .slice(i * last.length, (i + 1) * last.length)
-      .map((figures) => getPath(figures, path) ?? null);
-  const eachRow = (transform: (row: Json[], i: number) => Json) => {
-    const entries = paths.map((path) => {
-      const rows = range(results.length / last.length, (i) => transform(rowOf(path, i), i));
-      return [path, axes.length === 1 ? rows[0] : rows];
-    });
-    return Object.fromEntries(entries);
-  };
-  return {
-    figures: eachRow((row) => row),
-    ...(reduce && {
-      reduced: eachRow((row) => toJson(REDUCERS[reduce](last.map(numberIn), row.map(numberIn)))),
-    }),
-    ...(at && {
-      reduced: eachRow((row, i) => {
-        const [x, y] = [rowOf(at.figure, i), row].map((values) => values.map(numberIn));
-        return toJson(at.values.map((level) => whereReached(x, y, level)));
-      }),
-    }),
-    warnings: [...warnings.values()],
-  };
+  const results: PointResult[] = [];
+  await solvePoints(config, { part: 0, parts: 1 }, services, (k, result) => (results[k] = result));
+  return sweepOutcome(config, results);
 }

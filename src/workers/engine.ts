@@ -15,7 +15,7 @@ import { reportOf } from "../studies/report";
 import { setUp } from "../studies/results";
 import type { FieldSource } from "../studies/scene";
 import type { Services } from "../studies/study";
-import { runSweep } from "../studies/sweep";
+import { solvePoints, sweepOutcome, type PointResult } from "../studies/sweep";
 import { sweepPanel } from "../studies/sweep-panel";
 import type { Host } from "./host";
 import { remoteStageWorker } from "./stage";
@@ -30,11 +30,11 @@ function throttle(interval: number): () => boolean {
 }
 
 /** This worker coordinates long work. The host spawns its stage workers and shows its progress. */
-function servicesOf(port: MessagePort, drawn?: FullConfig): Services<unknown> {
+function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
   const team: StageWorker[] = [];
   const [mayTell, mayDraw] = [throttle(PROGRESS_INTERVAL_MS), throttle(PICTURE_INTERVAL_MS)];
-  return {
+  const services: Services<unknown> = {
     async stageWorkers(count) {
       if (count > team.length)
         team.push(...(await host.spawnStageWorkers(count - team.length)).map(remoteStageWorker));
@@ -46,6 +46,7 @@ function servicesOf(port: MessagePort, drawn?: FullConfig): Services<unknown> {
       if (panels || fraction === 0 || mayTell()) void host.progress({ fraction, text, panels });
     },
   };
+  return { ...services, deliver: (k: number, result: PointResult) => host.deliver(k, result) };
 }
 
 function sampleTile(source: FieldSource, grid: Grid) {
@@ -77,9 +78,19 @@ export const engine = {
       const cases = await solveCompared(config, servicesOf(host, config));
       return { panels: pictureOf(cases), report: reportOf(cases) };
     }),
-  sweep: (config: FullConfig, host: MessagePort) =>
+  /** One share of a sweep's points. The host gets each as it is done. */
+  sweepPart: (config: FullConfig, share: { part: number; parts: number }, host: MessagePort) =>
     attempt(async () => {
-      const outcome = await runSweep(config, servicesOf(host));
+      const services = servicesOf(host);
+      const sent: Promise<void>[] = [];
+      await solvePoints(config, share, services, (k, result) =>
+        sent.push(services.deliver(k, result)),
+      );
+      await Promise.all(sent);
+    }),
+  sweepPicture: (config: FullConfig, results: (PointResult | undefined)[]) =>
+    attempt(() => {
+      const outcome = sweepOutcome(config, results);
       return { panel: sweepPanel(config, outcome), warnings: outcome.warnings };
     }),
   search: (config: FullConfig, name: string, part: number, host: MessagePort) =>

@@ -1,6 +1,7 @@
 import { createEndpoint, expose, transfer } from "comlink";
 import type { Refusal } from "../core/refusal";
 import type { DrawnPanel } from "../studies/scene";
+import type { PointResult } from "../studies/sweep";
 import { Thread, type Spawn } from "./thread";
 
 export interface Progress {
@@ -15,12 +16,19 @@ export interface Host {
   /** Ports straight to new stage workers. Nested workers are not reliable in every browser. */
   spawnStageWorkers(count: number): Promise<MessagePort[]>;
   progress(progress: Progress): void;
+  /** A point of a sweep is done. */
+  deliver(k: number, result: PointResult): void;
+}
+
+export interface Listeners {
+  onProgress?: Host["progress"];
+  onPoint?: Host["deliver"];
 }
 
 /** The host of one job. Closing it ends the job's stage workers. */
 export function openHost(
   spawn: Spawn,
-  onProgress: Host["progress"],
+  { onProgress, onPoint }: Listeners,
   onCrash: (reason: Refusal) => void,
 ) {
   const { port1, port2 } = new MessageChannel();
@@ -39,7 +47,10 @@ export function openHost(
       return transfer(ports, ports);
     },
     progress(progress) {
-      if (isOpen) onProgress(progress);
+      if (isOpen) onProgress?.(progress);
+    },
+    deliver(k, result) {
+      if (isOpen) onPoint?.(k, result);
     },
   };
   expose(host, port1);

@@ -1,7 +1,7 @@
 import type { Remote } from "comlink";
 import { unwrap } from "../core/refusal";
 import type { Engine } from "./engine";
-import { openHost, type Progress } from "./host";
+import { openHost, type Listeners } from "./host";
 import { stopped, Thread, type Spawn } from "./thread";
 
 export interface JobOptions {
@@ -65,13 +65,11 @@ export class Pool {
   /** A long job, which may ask for stage workers and report its progress through `host`. */
   coordinate<R extends Promise<unknown>>(
     job: (engine: Remote<Engine>, host: MessagePort) => R,
-    options: JobOptions & { onProgress?(progress: Progress): void } = {},
+    options: JobOptions & Listeners = {},
   ): Outcome<R> {
     return this.withThread(async (thread) => {
       // A coordinator would wait for ever on a stage worker that has crashed.
-      const host = openHost(this.spawn, options.onProgress ?? (() => {}), (reason) =>
-        thread.end(reason),
-      );
+      const host = openHost(this.spawn, options, (reason) => thread.end(reason));
       try {
         return await thread.call<unknown>((engine) => job(engine, host.port));
       } finally {

@@ -6,7 +6,7 @@ import { factorShifted, type Shift } from "../../math/shifted-solves";
 import { denseRows, type SparseMatrix } from "../../math/sparse";
 import type { DenseTerm, Problem } from "../../problems/problem";
 import { isTiny } from "../own-thread";
-import { isSingularBlock } from "../stage-values";
+import { isSingularBlock } from "../skew-correction";
 import type { AdaptiveCounters } from "./control";
 
 /** Solves with αM − βhJ in place, as it was last factored. */

@@ -1,3 +1,4 @@
+import { adaptive } from "./adaptive";
 import type { Driver } from "./driver";
 import { lines } from "./lines";
 import type { RunConfig } from "./params";
@@ -5,6 +6,6 @@ import { quasiSteady } from "./qssa";
 import { stepped } from "./stepped";
 
 /** The last claims whatever the others leave. */
-export const drivers: readonly Driver[] = [lines, quasiSteady, stepped];
+export const drivers: readonly Driver[] = [adaptive, lines, quasiSteady, stepped];
 
 export const driverOf = (config: RunConfig) => drivers.find((driver) => driver.claims(config))!;

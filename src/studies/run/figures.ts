@@ -71,7 +71,8 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
   ...systemFigures,
   status: {
     label: "Outcome",
-    definition: '"finished", "diverged", "stagnated" or "singular-block".',
+    definition:
+      '"finished", "diverged", "stagnated" or "singular-block"; with adaptive steps also "step-underflow" or "too-many-steps".',
     data: true,
     compute: (run) => run.trajectory.failure?.code ?? "finished",
   },

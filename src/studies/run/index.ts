@@ -20,7 +20,7 @@ const NO_REFERENCE: Notice = {
 
 function unused(config: RunConfig): string[] {
   const driver = driverOf(config);
-  const used = ["method", "problem", ...driver.keys];
+  const used = ["method", "problem", "rtol", ...driver.keys];
   const others = Object.keys(params).filter((key) => !used.includes(key));
   return [...others, ...(driver.unused?.(config) ?? [])];
 }
@@ -65,8 +65,19 @@ export const run = defineStudy({
   view: {},
   seconds: (config) => driverOf(config).seconds(config),
   unused,
-  following: ["steps", "factorized", "splitting", "solver", "measureRate", "predictor"],
   perKind: ["predictor"],
+  following: [
+    "steps",
+    "factorized",
+    "splitting",
+    "solver",
+    "measureRate",
+    "predictor",
+    "atol",
+    "controller",
+    "firstStep",
+  ],
+  displaces: { steps: ["rtol", "atol"], rtol: ["steps"], atol: ["steps"] },
   setup(config): Subject {
     const driver = driverOf(config);
     return { driver, plan: driver.plan(config) };
@@ -84,6 +95,7 @@ export const run = defineStudy({
     ...(subject.run!.reference === null ? [NO_REFERENCE] : []),
     ...(subject.run!.trajectory.failure ? [subject.run!.trajectory.failure] : []),
   ],
+  hasFailed: (subject) => !!subject.run!.trajectory.failure,
   offers: (subject) => subject.driver.offers?.(subject.run!) ?? [],
   landmarks: ({ driver, plan }) => driver.landmarks?.(plan) ?? {},
   words: (subject) => subject.driver.words(subject.run!),

@@ -16,6 +16,14 @@ import type { StartingValues } from "../../solvers/imex-multistep-stepper";
 import { CONVERGED, newtonStops } from "../../solvers/newton-settings";
 import { methodParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
+import {
+  adaptiveParams,
+  atolParam,
+  isAdaptive,
+  radauStages,
+  radauStarter,
+  rtolParam,
+} from "./adaptive/params";
 import { firstLineProblem, isMadeForLines, lineParams } from "./lines/keys";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
@@ -59,15 +67,18 @@ export const needsNewton = (earlier: JsonObject) =>
   !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.isNonlinear);
 
 export const takesPredictor = (earlier: JsonObject) =>
-  ["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier);
+  radauStages(earlier) > 0 ||
+  (["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier));
 
 export const takesFineStart = (earlier: JsonObject) =>
   ["rosenbrock", "additive"].some((kind) => kind === kindIn(earlier)) &&
   !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.hasInitialLayer);
 
-const firstPredictor = (earlier: JsonObject): Spec => ({
-  id: kindIn(earlier) === "additive" ? "trivial" : "y1",
-});
+const firstPredictor = (earlier: JsonObject): Spec =>
+  radauStages(earlier) > 0
+    ? radauStarter(earlier)
+    : { id: kindIn(earlier) === "additive" ? "trivial" : "y1",
+      };
 
 const startChoice = choiceParam<StartingValues>({
   label: "Starting values",
@@ -97,14 +108,19 @@ function firstSteps(earlier: JsonObject): number {
 export const params = {
   method: methodParam,
   problem: problemParam,
-  steps: integerParam({
-    label: "Steps",
-    min: 1,
-    max: 10_000_000,
-    range: [1, 10_000],
-    scale: "log",
-    initial: firstSteps,
-  }),
+  rtol: rtolParam,
+  atol: atolParam,
+  steps: onlyWhere(
+    (earlier) => !isAdaptive(earlier),
+    integerParam({
+      label: "Steps",
+      min: 1,
+      max: 10_000_000,
+      range: [1, 10_000],
+      scale: "log",
+      initial: firstSteps,
+    }),
+  ) as Param<number>,
   ...lineParams,
   startingValues: onlyWhere((earlier) => kindIn(earlier) === "imex-multistep", startChoice),
   fineStart: onlyWhere(
@@ -127,6 +143,7 @@ export const params = {
   solver: solverParam,
   newton: onlyWhere(needsNewton, newtonStops.param("Newton's method stops", CONVERGED)),
   predictor: onlyWhere(takesPredictor, predictorKey("First guess", firstPredictor)),
+  ...adaptiveParams,
   blocks: choiceParam({
     label: "Blocks are solved",
     help: "A V-cycle is cheaper than a direct solve on a fine mesh, but only approximate.",

@@ -57,6 +57,8 @@ const isTinyNonlinear = ({ problem }: JsonObject) =>
 
 /** Crout's where it exists. A triangular A is its own lower part, so nothing is split off. */
 function firstSplitting(earlier: JsonObject): Spec {
+  // An adaptive run solves its linear systems directly, unless it is given a splitting.
+  if (earlier.rtol) return { id: exact.id };
   const method = quickMethod(earlier);
   if (!method) return { id: crout.id };
   if (isLowerTriangular(method.A)) return { id: gaussSeidel.id };

@@ -9,6 +9,7 @@ import { Label } from "./Label";
 import { Picker } from "./Picker";
 import { PointFields } from "./PointFields";
 import { Slider } from "./Slider";
+import { Switch } from "./Switch";
 import { TextControl } from "./TextControl";
 
 /** The control for one parameter, from its description alone. */
@@ -83,6 +84,13 @@ export function ControlView({ control }: { control: Control }) {
             onChange={(event) => edit(path, event.target.checked)}
           />
         </div>
+      );
+    case "switch":
+      return (
+        <>
+          <Switch widget={widget} />
+          <Parameters controls={children} />
+        </>
       );
     case "points":
       return <PointFields path={path} widget={widget} value={value} />;

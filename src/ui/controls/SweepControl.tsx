@@ -66,7 +66,7 @@ export function SweepControl({ controls }: { controls: Control[] }) {
         value={swept ?? null}
         onPick={(name) => edit("sweep.figures", [name])}
       />
-      against
+      {sweep.against ? "over" : "against"}
       <Picker
         label="Parameter to sweep"
         options={keys.map(({ path, widget }) => ({ value: path, label: widget.label }))}

@@ -6,6 +6,7 @@ import type { Plan } from "../../studies/inspection";
 import type { Progress } from "../../workers/host";
 import type { Latest, Turn } from "../../workers/latest";
 import { useStore, type JobName, type JobState } from "./store";
+import { spreadSweep } from "./sweeping";
 import { newChannel, pacing, pool } from "./workers";
 
 const set = useStore.setState;
@@ -88,15 +89,9 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
       reportMs = performance.now() - started;
     });
   },
-  sweep({ config }) {
+  sweep(plan) {
     submit("sweep", sweeping, async (options) => {
-      if (!(await options.outlastsDrag())) return;
-      set({
-        sweep: await pool.coordinate((engine, host) => engine.sweep(config, host), {
-          ...options,
-          prefer: 2,
-        }),
-      });
+      if (await options.outlastsDrag()) await spreadSweep(plan, options);
     });
   },
 };

@@ -1,0 +1,61 @@
+import { sizeOf, weigh } from "../../../solvers/adaptive/control";
+import { jacobianSpectrum } from "../../../solvers/adaptive/spectrum";
+import type { FigureDefinition } from "../../study";
+import { pinnedShare } from "./spectra";
+import type { AdaptiveRun } from "./subject";
+
+function errorInTolerances({ plan, problem, reference, trajectory }: AdaptiveRun): number | null {
+  const { t, y, failure } = trajectory;
+  const exact = reference === undefined ? problem.exact?.(t) : reference;
+  if (failure || !exact) return null;
+  const weights = new Float64Array(y.length);
+  weigh(weights, plan, exact, exact);
+  const error = y.map((value, i) => value - exact[i]);
+  return sizeOf(error, weights);
+}
+
+export const figures: Record<string, FigureDefinition<AdaptiveRun>> = {
+  errorInTolerances: {
+    label: "Error over tolerance",
+    definition:
+      "The root mean square of the final error divided by atol + rtol |y|. The control holds the error of each step below 1, not this, which may also hold the error of a mesh.",
+    compute: errorInTolerances,
+  },
+  acceptedIterations: {
+    label: "Iterations an accepted step",
+    definition: "Newton's iterations in the accepted steps alone, divided by their number.",
+    minor: true,
+    compute: ({ trajectory: { acceptedIterations }, counters: { steps } }) =>
+      acceptedIterations > 0 ? acceptedIterations / steps : null,
+  },
+  pinnedShare: {
+    label: "Share of steps at the limit",
+    definition:
+      "The share of an adaptive run's steps that are above three quarters of the largest stable one, from the Jacobian's eigenvalues at sampled times.",
+    onRequest: true,
+    compute: pinnedShare,
+  },
+  leftmostEigenvalue: {
+    label: "Leftmost eigenvalue",
+    definition:
+      "In an adaptive run, the least real part of an eigenvalue of the Jacobian at the start. For a large nonlinear system it is a Ritz value.",
+    onRequest: true,
+    compute: ({ problem }) =>
+      jacobianSpectrum(problem, { t: problem.interval[0], y: problem.initial }).values.reduce(
+        (least, { re }) => Math.min(least, re),
+        Infinity,
+      ),
+  },
+  completion: {
+    label: "Completion",
+    definition: 'Whether an adaptive run "finishes" or "fails", whatever the reason.',
+    onRequest: true,
+    compute: ({ trajectory }) => (trajectory.failure ? "fails" : "finishes"),
+  },
+  timeReached: {
+    label: "Time reached",
+    definition: "The end of the interval, unless an adaptive run stopped before it.",
+    data: true,
+    compute: ({ trajectory }) => trajectory.t,
+  },
+};

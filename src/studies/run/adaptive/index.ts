@@ -1,0 +1,86 @@
+import { regionOf } from "../../../analysis/region";
+import { rhoField } from "../../../analysis/rho-field";
+import { formatNumber } from "../../../core/format";
+import { problemOf } from "../../../problems";
+import { convectionDiffusion } from "../../../problems/convection-diffusion";
+import { adaptiveCounters } from "../../../solvers/adaptive/control";
+import type { AdaptiveTrajectory } from "../../../solvers/adaptive/march";
+import { takeAdaptiveSteps } from "../../../solvers/adaptive/run";
+import type { Services } from "../../study";
+import { animationPanel, errorPanel } from "../animation-panel";
+import { conduct } from "../conduct";
+import { defineDriver } from "../driver";
+import { energyPanel } from "../energy";
+import type { RunConfig } from "../params";
+import { figures } from "./figures";
+import { mapPanel } from "./map-panel";
+import { adaptiveParams, isAdaptive, iterates, radauStages, readsFirstSlope } from "./params";
+import { planOf } from "./plan";
+import { secondsOf } from "./price";
+import { iterationsPanel, stepsPanel } from "./step-panels";
+import type { AdaptivePlan, AdaptiveRun } from "./subject";
+import { offersOf, warningsOf, wordsOf } from "./words";
+
+type Solved = Pick<AdaptiveRun, "trajectory" | "report" | "h" | "counters">;
+
+function solve(plan: AdaptivePlan, services: Services<AdaptiveRun>): Promise<AdaptiveRun> {
+  const problem = problemOf(plan.problem);
+  const [start, end] = problem.interval;
+  const task = { plan, problem, h: plan.firstStep, workers: 0 };
+  return conduct<AdaptivePlan, Solved>(task, services, async (tools) => {
+    const counters = adaptiveCounters(tools.counters);
+    const solved = (trajectory: AdaptiveTrajectory): Solved => {
+      const h = (trajectory.t - start) / counters.steps || plan.firstStep;
+      return { trajectory, report: {}, h, counters };
+    };
+    const tell = (soFar: AdaptiveTrajectory) => {
+      const done = Math.max((soFar.t - start) / (end - start), counters.attempts / plan.maxSteps);
+      tools.show(done, `Step ${counters.steps}, t = ${formatNumber(soFar.t, 3)}`, solved(soFar));
+    };
+    return solved(takeAdaptiveSteps(problem, plan.scheme, plan, counters, tell));
+  });
+}
+
+function unused(config: RunConfig): string[] {
+  return [
+    radauStages(config) > 0 ? [] : ["splitting", "predictor", "controller"],
+    readsFirstSlope(config) ? [] : ["zeroFirstSlope"],
+    iterates(config) ? [] : ["linear"],
+    config.problem.id === convectionDiffusion.id ? [] : ["linear.cutRing"],
+  ].flat();
+}
+
+/** Steps chosen to meet a tolerance: by Radau IIA's own estimate, an embedded one, or step doubling. */
+export const adaptive = defineDriver<AdaptivePlan, AdaptiveRun>({
+  kinds: ["runge-kutta"],
+  claims: isAdaptive,
+  keys: ["atol", "splitting", "predictor", "reference", ...Object.keys(adaptiveParams)],
+  unused,
+  seconds: secondsOf,
+  plan: planOf,
+  solve,
+  words: wordsOf,
+  warnings: warningsOf,
+  offers: offersOf,
+  figures,
+  panels: {
+    animation: animationPanel,
+    steps: stepsPanel,
+    eigenvalues: mapPanel,
+    iterations: iterationsPanel,
+    error: errorPanel,
+    energy: energyPanel,
+  },
+  fields: {
+    stability: {
+      label: "|R|",
+      dependsOn: ["method"],
+      of: ({ method }) => regionOf(method).field(),
+    },
+    contraction: {
+      label: "ρ(Z)",
+      dependsOn: ["method", "splitting"],
+      of: ({ splitting }) => rhoField(splitting!.symbol),
+    },
+  },
+});

@@ -1,0 +1,65 @@
+import { regionOf } from "../../../analysis/region";
+import { formatNumber } from "../../../core/format";
+import { abs, complex, largestModulus, scale, type Complex } from "../../../math/complex";
+import { coordinates, planeAround } from "../../plots";
+import type { Layer, Plot } from "../../scene";
+import { outlineOf } from "../../stability/outline";
+import { spectraOf } from "./spectra";
+import { isDoubled, type AdaptiveRun } from "./subject";
+
+const MOST_POINTS = 400;
+
+function windowOf({ plan }: AdaptiveRun) {
+  if (plan.splitting) return planeAround([complex(-24, 14), complex(3)]);
+  const { mainExtent } = outlineOf(regionOf(plan.method));
+  return planeAround([...mainExtent.map((z) => scale(z, 1.1)), complex(-2, 1)]);
+}
+
+/** hλ of the Jacobian at one time after the other, over |R|, or over ρ(Z) where a splitting iterates. */
+export function mapPanel(run: AdaptiveRun): Plot | null {
+  const spectra = run.isUnderWay ? [] : spectraOf(run);
+  if (spectra.length === 0) return null;
+  const plane = windowOf(run);
+  const [[left, right], [, top]] = [plane.x.range, plane.y.range];
+  const reachOf = ({ re, im }: Complex) => Math.max(re / left, re / right, Math.abs(im) / top);
+  const shots = spectra.map(({ h, values, ...rest }) => {
+    const all = values.map((lambda) => scale(lambda, h));
+    const few = (points: Complex[]) =>
+      points.filter((_, k) => k % Math.ceil(points.length / MOST_POINTS) === 0);
+    const outside = few(all.filter((z) => reachOf(z) > 1));
+    return {
+      ...rest,
+      largest: largestModulus(all),
+      inside: few(all.filter((z) => reachOf(z) <= 1)),
+      edge: outside.map((z) => scale(z, 0.97 / reachOf(z))),
+    };
+  });
+  const frames = shots.map(({ step, t, largest, inside, edge }) => {
+    const layers: Layer[] = [
+      { kind: "points", ...coordinates(inside), tone: "warn", size: 5, label: "hλ" },
+    ];
+    if (shots.some((shot) => shot.edge.length > 0)) {
+      const label = "beyond the window";
+      layers.push({ kind: "points", ...coordinates(edge), marker: "diamond", tone: "ink", label });
+    }
+    const size = `|hλ| ≤ ${formatNumber(largest, 2)}`;
+    return { label: `step ${step}, t = ${formatNumber(t, 3)}, ${size}`, layers };
+  });
+  const trail = shots.flatMap(({ inside }) => inside).filter((z) => abs(z) > 0);
+  const farthest = formatNumber(Math.max(...shots.map(({ largest }) => largest)), 3);
+  const remarks = [
+    `The Jacobian's eigenvalues times the step${isDoubled(run.plan) ? ", which is half of a doubled one" : ""}.`,
+    `At these times |hλ| reaches ${farthest}.`,
+    spectra[0].isEstimate ? "They are Ritz values, from both ends of the spectrum." : "",
+  ];
+  return {
+    ...plane,
+    title: run.plan.splitting ? "hλ over the iteration's factor" : "hλ over the stability region",
+    readout: remarks.filter(Boolean).join(" "),
+    field: run.plan.splitting ? "contraction" : "stability",
+    layers: [
+      { kind: "points", ...coordinates(trail), tone: "ink", size: 1.3, label: "other times" },
+    ],
+    frames,
+  };
+}

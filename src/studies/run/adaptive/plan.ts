@@ -1,0 +1,88 @@
+import { LIMITS, requireWithin } from "../../../core/limits";
+import { Refusal } from "../../../core/refusal";
+import { declaredStages, kindOf, methodOfKind } from "../../../methods";
+import { KIND_NAMES } from "../../../methods/method";
+import { predictorOf } from "../../../methods/predictors";
+import { isExplicit } from "../../../methods/runge-kutta";
+import { problemOf, problems } from "../../../problems";
+import type { LinearSettings } from "../../../solvers/adaptive/corrections";
+import { pairSchemeOf } from "../../../solvers/adaptive/pair-scheme";
+import { radauScheme, radauSpec } from "../../../solvers/adaptive/radau-scheme";
+import { starterOf } from "../../../solvers/adaptive/starter";
+import { splittingOf } from "../../../splittings";
+import { exact } from "../../../splittings/classical";
+import type { RunConfig } from "../params";
+import { quickMethod } from "../solver-params";
+import { iterates, radauStages } from "./params";
+import type { AdaptivePlan } from "./subject";
+
+const notApplicable = (message: string) => new Refusal("not-applicable", message);
+
+export function requireAdaptable(config: RunConfig): void {
+  const kind = kindOf(config.method);
+  if (kind !== "runge-kutta") {
+    throw notApplicable(
+      `Adaptive steps need a Runge–Kutta method, and this is ${KIND_NAMES[kind]}. Take equal steps: give steps in place of rtol and atol.`,
+    );
+  }
+  const { entry } = problems.resolve(config.problem);
+  if (entry.isSteady) {
+    throw notApplicable(
+      `The problem ${entry.id} is steady and has no steps. Leave out rtol and atol.`,
+    );
+  }
+  if (quickMethod(config)) return;
+  const stages = declaredStages(config.method);
+  requireWithin(LIMITS.splittingStages, stages, "coupled stages for adaptive steps");
+}
+
+function iterationOf(config: RunConfig, s: number) {
+  const splitting = splittingOf(radauSpec(s), config.splitting);
+  const linear = config.linear as LinearSettings;
+  if (splitting.blocks || splitting.changesMethod || !splitting.action.inPlace) {
+    throw notApplicable(
+      `An adaptive run cannot iterate with the splitting ${config.splitting.id}. Choose exact, w-transformation or a triangular one such as crout.`,
+    );
+  }
+  if (linear.cutRing && !problemOf(config.problem).cutJ) {
+    throw notApplicable("This problem has no ring to cut. Set linear.cutRing to false.");
+  }
+  return { splitting, solves: { action: splitting.action, linear } };
+}
+
+function radauPlan(config: RunConfig, s: number) {
+  const { controller = "radau5", predictor, zeroFirstSlope } = config;
+  if (controller === "simple" && s !== 3) {
+    throw notApplicable(
+      `The simple controller is made for 3 stages, not ${s}. Set controller to "radau5".`,
+    );
+  }
+  // A tableau that was typed with a few digits stands for the method meant.
+  const usual = radauScheme(s);
+  const starter = starterOf(predictorOf(predictor!, usual.method));
+  const { splitting, solves } = iterates(config)
+    ? iterationOf(config, s)
+    : { ...usual, splitting: undefined };
+  const scheme = { ...usual, starter, controller, solves, zeroFirstSlope };
+  return { method: usual.method, scheme, splitting, predictor, ignored: [] };
+}
+
+function pairPlan(config: RunConfig) {
+  const method = methodOfKind(config.method, ["runge-kutta"]);
+  const isSplit = config.splitting.id !== exact.id && !isExplicit(method);
+  return { method, scheme: pairSchemeOf(method), ignored: isSplit ? ["splitting"] : [] };
+}
+
+export function planOf(config: RunConfig): AdaptivePlan {
+  requireAdaptable(config);
+  const s = radauStages(config);
+  return {
+    problem: config.problem,
+    againstRun: config.reference === "run",
+    rtol: config.rtol!,
+    atol: config.atol!,
+    firstStep: config.firstStep!,
+    maxSteps: config.maxSteps!,
+    ...(s > 0 ? radauPlan(config, s) : pairPlan(config)),
+  };
+}

@@ -1,0 +1,121 @@
+import { methodOrder } from "../../../analysis/order";
+import { regionOf } from "../../../analysis/region";
+import { LIMITS, requireWithin } from "../../../core/limits";
+import { RecentCache } from "../../../core/memo";
+import type { Spec } from "../../../core/registry";
+import { largestModulus } from "../../../math/complex";
+import { sum } from "../../../math/sequences";
+import { methodOfKind } from "../../../methods";
+import { dimensionsOf, problemOf, problems } from "../../../problems";
+import type { LinearSettings } from "../../../solvers/adaptive/corrections";
+import { pairSchemeOf } from "../../../solvers/adaptive/pair-scheme";
+import { radauRun } from "../../../solvers/adaptive/run";
+import { jacobianSpectrum } from "../../../solvers/adaptive/spectrum";
+import { isTiny } from "../../../solvers/own-thread";
+import { methodSeconds } from "../../common-params";
+import type { RunConfig } from "../params";
+import { iterates, radauStages } from "./params";
+import { requireAdaptable } from "./plan";
+
+/** What a problem asks of any method. */
+interface Demand {
+  /** The steps of Radau IIA with three stages at `PILOT.rtol`. */
+  steps: number;
+  /** The integral over time of the Jacobian's spectral radius. */
+  stiffness: number;
+}
+
+const PILOT = { rtol: 1e-3, maxSteps: 1500, spectra: 12 };
+/** The steps that a discretised PDE with a smooth solution takes at that tolerance. */
+const PDE_STEPS = 30;
+/** A larger problem is not built for its price, and is taken to be very stiff. */
+const INSPECTED_UP_TO = 20_000;
+
+/** A rough run tells what no formula could, such as the stiffness that a reaction will reach. */
+function pilot(spec: Spec): Demand {
+  const problem = problemOf(spec);
+  const [start, end] = problem.interval;
+  const { rtol, maxSteps } = PILOT;
+  const atol = rtol * (problem.atolRatio ?? 1);
+  const { states, t, failure } = radauRun(problem, 3, { rtol, atol, maxSteps });
+  const stride = Math.ceil(states.length / PILOT.spectra);
+  const stiffness = sum(
+    states.map(({ value }, k) => {
+      if (k % stride !== 0) return 0;
+      const until = (states[k + stride] ?? states.at(-1)).value;
+      return (until.t - value.t) * largestModulus(jacobianSpectrum(problem, until).values) || 0;
+    }),
+  );
+  const whole = failure?.code === "too-many-steps" ? (end - start) / (t - start) : 1;
+  return { steps: whole * states.at(-1)!.step, stiffness: whole * stiffness };
+}
+
+const demands = new RecentCache<Demand>(8);
+
+function demandOf(spec: Spec, size: number, needsStiffness: boolean): Demand {
+  if (isTiny(size)) return demands.get(spec, () => pilot(spec));
+  if (!needsStiffness || size > INSPECTED_UP_TO) return { steps: PDE_STEPS, stiffness: Infinity };
+  return demands.get(spec, () => {
+    const problem = problemOf(spec);
+    const [t, end] = problem.interval;
+    const { values } = jacobianSpectrum(problem, { t, y: problem.initial });
+    return { steps: PDE_STEPS, stiffness: (end - t) * largestModulus(values) };
+  });
+}
+
+/** The order of the estimate, the reach along the negative axis, and the work of an attempt. */
+function shapeOf(config: RunConfig) {
+  const s = radauStages(config);
+  if (s > 0) {
+    const linear = iterates(config) ? (config.linear as LinearSettings) : undefined;
+    const sweeps = linear?.id === "gmres" ? 8 : 1 + (linear?.iterations ?? 0);
+    const solves = linear ? 4 * s * sweeps : 3 * s;
+    return { stages: s, order: s, reach: Infinity, slopes: 3 * s, blocks: 1.5 * s, solves };
+  }
+  const method = methodOfKind(config.method, ["runge-kutta"]);
+  const { groups, errorWeights, order } = pairSchemeOf(method);
+  const stages = method.c.length;
+  const implicit = sum(groups.map(({ from, to, implicit: part }) => (part ? to - from : 0)));
+  const coupled = Math.max(...groups.map(({ from, to }) => to - from));
+  const passes = errorWeights ? 1 : 3;
+  return {
+    stages,
+    // Stiff problems cost an implicit method of low stage order some of its order.
+    order: implicit > 0 ? Math.min(order, methodOrder(method), 2 + coupled) : order,
+    reach: (regionOf(method).realInterval() || 1) * (errorWeights ? 1 : 2),
+    slopes: passes * (stages + 2 * implicit),
+    blocks: implicit > 0 ? passes * coupled : 0,
+    solves: passes * 3 * implicit,
+  };
+}
+
+/** The steps of both reference runs together, as a multiple of the pilot's. */
+const REFERENCE_STEPS = 4;
+
+export function secondsOf(config: RunConfig): number {
+  requireAdaptable(config);
+  const building = 2 * methodSeconds(config.method);
+  if (building > LIMITS.unaskedSeconds) return building;
+  const { size, bandwidth } = dimensionsOf(config.problem);
+  const { stages, order, reach, slopes, blocks, solves } = shapeOf(config);
+  requireWithin(LIMITS.stageUnknowns, stages * size, "stage unknowns");
+  const demand = demandOf(config.problem, size, reach < Infinity);
+  const forAccuracy = demand.steps * PILOT.rtol ** (1 / 4) * config.rtol! ** (-1 / (order + 1));
+  const forStability = reach < Infinity ? demand.stiffness / reach : 0;
+  const lenience = config.controller === "simple" ? 4 : 1;
+  const attempts = Math.min(config.maxSteps!, 20 + forAccuracy / lenience + 1.1 * forStability);
+
+  const isDense = isTiny(size) && !iterates(config);
+  const slope = isTiny(size)
+    ? 7e-8 + size * (1.5e-8 + 2e-9 * stages)
+    : size * (2e-8 + 1e-9 * stages);
+  const [factor, solve] = isDense
+    ? [1e-7 + 6e-10 * size ** 3, 1e-7 + 3e-9 * size ** 2]
+    : [1e-5 + size * (3e-7 + 3e-8 * bandwidth), 1e-6 + 2e-8 * size * Math.log2(2 + bandwidth)];
+  const { isNonlinear, isSmall } = problems.resolve(config.problem).entry;
+  const needsReference = config.reference === "run" || (isNonlinear && !isSmall);
+  const reference = needsReference
+    ? REFERENCE_STEPS * demand.steps * (10 * factor + 30 * solve)
+    : 0;
+  return building + reference + attempts * (slopes * slope + blocks * factor + solves * solve);
+}

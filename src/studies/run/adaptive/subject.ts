@@ -1,0 +1,25 @@
+import type { Spec } from "../../../core/registry";
+import type { RungeKutta } from "../../../methods/runge-kutta";
+import type { AdaptiveCounters, Tolerances } from "../../../solvers/adaptive/control";
+import type { AdaptiveTrajectory, MarchLimits } from "../../../solvers/adaptive/march";
+import type { PairScheme } from "../../../solvers/adaptive/pair-scheme";
+import type { RadauScheme } from "../../../solvers/adaptive/radau";
+import type { Splitting } from "../../../splittings/splitting";
+import type { Plan, Run } from "../subject";
+
+export interface AdaptivePlan extends Plan, Tolerances, MarchLimits {
+  method: RungeKutta;
+  scheme: RadauScheme | PairScheme;
+  /** Only where Newton's linear systems are solved by iteration. */
+  splitting?: Splitting;
+  predictor?: Spec;
+  /** Keys of the config that this method has no use for. */
+  ignored: string[];
+}
+
+export interface AdaptiveRun extends Run<AdaptivePlan> {
+  trajectory: AdaptiveTrajectory;
+  counters: AdaptiveCounters;
+}
+
+export const isDoubled = ({ scheme }: AdaptivePlan) => "groups" in scheme && !scheme.errorWeights;

@@ -1,0 +1,78 @@
+import { formatNumber } from "../../../core/format";
+import type { JsonObject } from "../../../core/json";
+import type { Notice } from "../../../core/refusal";
+import { range } from "../../../math/sequences";
+import { radauSpec } from "../../../solvers/adaptive/radau-scheme";
+import type { Offer } from "../../study";
+import { errorOf } from "../figures";
+import { pinnedShare } from "./spectra";
+import { isDoubled, type AdaptiveRun } from "./subject";
+
+const count = (n: number) => n.toLocaleString("en");
+const isPinned = (run: AdaptiveRun) => (pinnedShare(run) ?? 0) > 0.5;
+
+export function wordsOf(run: AdaptiveRun): string {
+  const { counters, trajectory, plan } = run;
+  const error = errorOf(run)?.error;
+  const steps = `${count(counters.steps)} ${counters.steps === 1 ? "step" : "steps"}`;
+  const reached = error === undefined ? "the end" : `an error of ${formatNumber(error, 2)}`;
+  const share = Math.round(100 * (pinnedShare(run) ?? 0));
+  return [
+    trajectory.failure
+      ? `It stops at t = ${formatNumber(trajectory.t)}, after ${steps}.`
+      : `It reaches ${reached} in ${steps} and ${count(counters.evaluations)} evaluations of f.`,
+    isPinned(run)
+      ? `In ${share}% of the steps hλ sits on the stability boundary: stability sets the step, and a looser tolerance would not lengthen it.`
+      : "",
+    isDoubled(plan)
+      ? "The method has no embedded estimate, so each step is taken whole and in two halves."
+      : "",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export const warningsOf = ({ plan }: AdaptiveRun): Notice[] =>
+  plan.ignored.map((key) => ({
+    code: "unused-key",
+    message: `With adaptive steps only Radau IIA uses "${key}". This method's stages are solved directly.`,
+  }));
+
+function workPrecision({ plan, problem }: AdaptiveRun, compare: JsonObject[]): JsonObject {
+  const tolerances = range(problem.small ? 13 : 7, (k) => 10 ** (-3 - k / (problem.small ? 2 : 1)));
+  const pairs = tolerances.map((rtol) =>
+    [rtol, (rtol * plan.atol) / plan.rtol].map((x) => Number(x.toPrecision(3))),
+  );
+  const over = { "rtol,atol": pairs };
+  return { compare, sweep: { over, figures: ["error"], against: "counters.evaluations" } };
+}
+
+const radau = (s: number) => ({ method: radauSpec(s), predictor: { id: "l0" } });
+
+export function offersOf(run: AdaptiveRun): Offer[] {
+  const { plan, trajectory } = run;
+  const offers: Offer[] = [];
+  if (isPinned(run)) {
+    const text = "An L-stable method takes the steps that accuracy alone asks for.";
+    offers.push({ text, label: "Use Radau IIA", changes: radau(3) });
+  }
+  if (trajectory.failure || !errorOf(run)) return offers;
+  const isRadau = "starter" in plan.scheme;
+  const stages = [3, 5].filter((s) => !isRadau || s !== plan.method.c.length);
+  const rivals = [
+    ...stages.map((s) => ({ ...radau(s), ...(isRadau && { controller: "radau5" }) })),
+    { method: { id: "hairer-wanner4" } },
+  ];
+  offers.push({
+    text: "Error against work over a range of tolerances, beside other methods.",
+    label: "Work–precision diagram",
+    changes: workPrecision(run, rivals),
+  });
+  if (isRadau && run.problem.jacobian) {
+    const others = ["y1", "l0", "mii1", "mii2"].filter((id) => id !== plan.predictor!.id);
+    const compare = others.slice(0, 3).map((id) => ({ predictor: { id } }));
+    const text = "What a better first guess saves.";
+    offers.push({ text, label: "Compare the starters", changes: workPrecision(run, compare) });
+  }
+  return offers;
+}
