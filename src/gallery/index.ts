@@ -11,6 +11,7 @@ import { houwenSommeijer } from "./papers/houwen-sommeijer-factorization";
 import { houwenSwart } from "./papers/houwen-swart-pilsrk";
 import { huangXiaoZhang } from "./papers/huang-imex-rosenbrock";
 import { jayBraconnier } from "./papers/jay-braconnier-w-transformation";
+import { jayInexact } from "./papers/jay-inexact-newton";
 import { jaySandu } from "./papers/jay-sandu-qssa";
 import { leveque } from "./papers/leveque-all-at-once";
 import { rani } from "./papers/rani-wave-sylvester";
@@ -19,6 +20,7 @@ import { southworth } from "./papers/southworth-irk-linear";
 export const papers: readonly Paper[] = [
   houwenSwart,
   jayBraconnier,
+  jayInexact,
   axelsson,
   leveque,
   southworth,

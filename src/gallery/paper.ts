@@ -3,8 +3,8 @@ import type { JsonObject } from "../core/json";
 /** A printed number, or nested lists of them. A string stands for a cell such as "> 61". */
 export type Printed = number | string | boolean | null | Printed[];
 
-/** How far a computed value may lie from the printed one: absolute, or as a share of it. */
-export type Tolerance = number | { relative: number };
+/** How far a computed value may lie from the printed one: absolute, as a share of it, or by a factor. */
+export type Tolerance = number | { relative: number } | { factor: number };
 
 /** A published result as a config. The ordinary studies compute it; nothing is stored. */
 export interface GalleryEntry {

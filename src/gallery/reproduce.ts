@@ -25,6 +25,9 @@ export interface Reproduction {
 
 function agree(printed: Printed, computed: Json, tolerance: Tolerance): boolean {
   if (typeof printed !== "number" || typeof computed !== "number") return printed === computed;
+  if (typeof tolerance === "object" && "factor" in tolerance) {
+    return Math.abs(Math.log(computed / printed)) <= Math.log(tolerance.factor);
+  }
   const allowed =
     typeof tolerance === "number" ? tolerance : tolerance.relative * Math.abs(printed);
   return Math.abs(computed - printed) <= allowed * (1 + 1e-9);

@@ -77,8 +77,7 @@ export const takesFineStart = (earlier: JsonObject) =>
 const firstPredictor = (earlier: JsonObject): Spec =>
   radauStages(earlier) > 0
     ? radauStarter(earlier)
-    : { id: kindIn(earlier) === "additive" ? "trivial" : "y1",
-      };
+    : { id: kindIn(earlier) === "additive" ? "trivial" : "y1" };
 
 const startChoice = choiceParam<StartingValues>({
   label: "Starting values",
