@@ -54,7 +54,7 @@ export const cycleParam: Param<string> = {
       help: "The directions that each pass solves in: “3, 123” alternates the third alone with all three.",
       options: [...offered].map((text) => ({
         value: text,
-        label: text === FULL_CYCLE ? "every direction in every pass" : text,
+        label: text === FULL_CYCLE ? "all directions" : text,
       })),
     };
     return { path, widget, value, children: [] };

@@ -30,8 +30,8 @@ export const passParams = {
     label: "Stages",
     help: "All at once, the stages can be solved side by side, but the first passes gain less.",
     options: [
-      { value: "raf", label: "one after another (RAF)" },
-      { value: "saf", label: "all at once (SAF)" },
+      { value: "raf", label: "in turn (RAF)" },
+      { value: "saf", label: "at once (SAF)" },
     ],
     initial: "raf",
   }),

@@ -16,7 +16,7 @@ export interface Scan extends Effort {
 }
 
 function scanOf(heights: number, offsets: number, effort: Effort): Scan {
-  const near = logspace(1e-7, 1, offsets);
+  const near = logspace(1e-6, 100, offsets);
   return {
     ...effort,
     heights: [-1e7, ...linspace(-8, 8, heights).map((t) => Math.sinh(t) / 5), 1e7],
@@ -24,8 +24,8 @@ function scanOf(heights: number, offsets: number, effort: Effort): Scan {
   };
 }
 
-const FINE = scanOf(41, 15, { peaks: 3, within: Infinity, steps: 22 });
-export const ROUGH = scanOf(21, 8, { peaks: 2, within: 0.1, steps: 6 });
+const FINE = scanOf(41, 17, { peaks: 3, within: Infinity, steps: 22 });
+export const ROUGH = scanOf(21, 9, { peaks: 2, within: 0.1, steps: 6 });
 
 const onAxes = (ys: readonly number[]) => [...ys.map((y) => complex(0, y)), complex(0)];
 

@@ -30,7 +30,7 @@ export function diagonalPanel({ convergence }: FactorizationSubject): Plot | nul
   const finite = (y: number) => (y < Infinity ? y : NaN);
   return {
     kind: "plot",
-    title: "Which mode of the free direction is worst",
+    title: "The worst mode of the last direction",
     readout:
       `With the other κyₖ equal, the iteration converges below g(x). ` +
       `It is least, ${formatNumber(g)}, at x = ${formatNumber(x)}.`,

@@ -133,7 +133,7 @@ export const figures: Record<string, FigureDefinition<FactorizationSubject>> = {
   },
   worstAmplification: {
     label: "Worst in the wedge",
-    definition: "The largest amplification found with all directions in the wedge for worst cases.",
+    definition: "The largest amplification found with every |arg(−zₖ)| within θ.",
     minor: true,
     compute: ({ amplification, config }) => worstInWedge(amplification, config.withinDeg),
   },

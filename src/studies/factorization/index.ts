@@ -64,7 +64,8 @@ function setup(config: FactorizationConfig): FactorizationSubject {
   const scheme = schemeIn(config);
   const { directions } = scheme;
   const [amplification, convergence] = [amplificationOf(scheme), convergenceOf(scheme)];
-  const quantity = convergence ? config.view.show : "amplification";
+  const show = convergence ? config.view.show : "amplification";
+  const quantity = show === "both" ? "amplification" : show;
   return {
     config,
     method: methodOf(config.method),
@@ -75,6 +76,7 @@ function setup(config: FactorizationConfig): FactorizationSubject {
     convergence,
     quantity,
     shown: quantity === "convergence" ? convergence! : amplification,
+    advected: show === "both" ? "convergence" : show,
     argument: Math.min(config.view.argument, directions) - 1,
   };
 }

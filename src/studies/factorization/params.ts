@@ -134,7 +134,7 @@ export const params = {
   ),
   ...passParams,
   withinDeg: numberParam({
-    label: "Wedge for worst cases (°)",
+    label: "Worst within (°)",
     tex: "\\theta",
     help: "A worst case is taken over |arg(−z)| up to this angle: 0 is pure diffusion, 90 admits pure advection.",
     min: 0,
@@ -156,11 +156,13 @@ export const params = {
 export const view = {
   show: choiceParam({
     label: "Show",
+    help: "One of each is the convergence factor on the imaginary axes, and the amplification elsewhere.",
     options: [
+      { value: "both", label: "One of each" },
       { value: "amplification", label: "Amplification" },
       { value: "convergence", label: "Convergence factor" },
     ],
-    initial: "amplification",
+    initial: "both",
   }),
   others: choiceParam({
     label: "The other directions",

@@ -1,4 +1,4 @@
-import { stepBoundOf } from "../../analysis/factorization/imaginary";
+import { ROUGH, stepBoundOf, worstOverLast } from "../../analysis/factorization/imaginary";
 import { wedgeOf } from "../../analysis/factorization/wedge";
 import { formatNumber } from "../../core/format";
 import { perObject } from "../../core/memo";
@@ -35,14 +35,14 @@ export function argumentPlane(subject: FactorizationSubject): Plot {
   const reach = (others === "dragged" ? 2.5 : 8) / Math.min(kappa, 0.5);
   const moved = others === "dragged" ? range(directions + Number(explicit)) : [];
   const rest = {
-    dragged: "the others where they are dragged",
+    dragged: "the others held",
     tied: "all directions equal",
-    worst: `the others at their worst within ${formatNumber(config.withinDeg)}°`,
+    worst: `the worst within ${formatNumber(config.withinDeg)}°`,
   }[others];
   const value = `At these points it is ${formatNumber(shown.size(z))}.`;
   return {
-    ...planeAround([complex(-1.3 * reach, reach), complex(0.6 * reach)], name),
-    title: `${SYMBOLS[quantity]} over ${name}${directions > 1 ? `, with ${rest}` : ""}`,
+    ...planeAround([complex(-reach, reach), complex(0.9 * reach)], name),
+    title: `${SYMBOLS[quantity]} over ${name}${directions > 1 ? `, ${rest}` : ""}`,
     readout: `The ${NOUNS[quantity]} is at most 1 in the blue part. ${others === "dragged" ? value : ""}`,
     field: fieldName(quantity, others),
     layers: others === "worst" ? [wedgeLayer(config.withinDeg, "the others’ wedge", "muted")] : [],
@@ -60,29 +60,40 @@ export function argumentPlaneWithWedge(subject: FactorizationSubject): Plot | nu
   return { ...plot, layers: [...plot.layers, { ...found, compared: true }] };
 }
 
-const showsExcess = ({ quantity, scheme }: FactorizationSubject) =>
-  quantity === "amplification" && scheme.directions > 2;
+const showsExcess = ({ advected, scheme }: FactorizationSubject) =>
+  advected === "amplification" && scheme.directions > 2;
+
+const ZOOMS = [1 / 64, 1 / 16, 1 / 4];
+
+/** The window closes in by steps, so that a tiny square still shows. */
+function excessWindow({ amplification, config }: FactorizationSubject): number {
+  const { excess, kappa, directions } = amplification;
+  const worst = worstOverLast(excess, kappa, true, ROUGH);
+  const isExceeded = (zoom: number) =>
+    worst(range(directions - 1, () => (0.4 * zoom) / kappa)) > config.tolerance;
+  return (ZOOMS.find(isExceeded) ?? 1) / kappa;
+}
 
 /** Without its square, which takes a search. */
 export function imaginaryPlane(subject: FactorizationSubject): Plot | null {
-  const { shown, quantity, config } = subject;
-  const { directions, kappa } = shown;
+  const { amplification, advected, config } = subject;
+  const { directions, kappa } = amplification;
   if (directions < 2) return null;
-  const half = (showsExcess(subject) ? 1 : 3) / kappa;
+  const half = showsExcess(subject) ? excessWindow(subject) : 3 / kappa;
   const last = `y${subscript(directions - 1)}`;
   const between = directions > 3 ? " The directions between go with the second." : "";
   const what = showsExcess(subject)
     ? `The colour is |R| − 1 in units of the tolerance, ${formatNumber(config.tolerance)}.`
-    : `The ${NOUNS[quantity]} at zₖ = iyₖ.`;
+    : `The ${NOUNS[advected]} at zₖ = iyₖ.`;
   return {
     kind: "plot",
     plane: true,
     twin: true,
-    title: `Pure advection${directions > 2 ? `, at the worst ${last}` : ""}`,
+    title: `${SYMBOLS[advected]} for advection${directions > 2 ? `, at the worst ${last}` : ""}`,
     readout: what + between,
     x: { label: "y₁ = Im z₁", range: [-half, half] },
     y: { label: "y₂ = Im z₂", range: [-half, half] },
-    field: showsExcess(subject) ? "excess" : fieldName(quantity, "imaginary"),
+    field: showsExcess(subject) ? "excess" : fieldName(advected, "imaginary"),
     layers: [],
     version: versionOf(subject),
   };
@@ -91,20 +102,21 @@ export function imaginaryPlane(subject: FactorizationSubject): Plot | null {
 export function imaginaryPlaneWithSquare(subject: FactorizationSubject): Plot | null {
   const plot = imaginaryPlane(subject);
   if (!plot) return null;
-  const { quantity, shown } = subject;
-  const b = quantity === "convergence" ? stepBoundOf(shown)! : practicalBoundOf(subject)!;
+  const { advected, convergence, scheme } = subject;
+  const b = advected === "convergence" ? stepBoundOf(convergence!)! : practicalBoundOf(subject)!;
   if (b === Infinity) return { ...plot, readout: `${plot.readout} No step is too large.` };
   // With two directions the second is the free one, and the square is a strip.
-  const top = shown.directions > 2 ? b : FAR;
+  const top = scheme.directions > 2 ? b : FAR;
   const square: Layer = {
     kind: "line",
     x: [-b, b, b, -b, -b],
     y: [-top, -top, top, top, -top],
     tone: "warn",
+    dash: "solid",
     label: `step bound ${formatNumber(b)}`,
     compared: true,
   };
-  const readout = `${plot.readout} The largest ${shown.directions > 2 ? "square" : "strip"} in the blue part bounds h|λ|.`;
+  const readout = `${plot.readout} The largest ${scheme.directions > 2 ? "square" : "strip"} in the blue part bounds the step.`;
   return { ...plot, readout, layers: [square] };
 }
 

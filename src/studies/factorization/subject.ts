@@ -10,7 +10,7 @@ import type { StudyConfig } from "../study";
 import type { params, view } from "./params";
 
 export type FactorizationConfig = StudyConfig<typeof params, typeof view>;
-export type Quantity = FactorizationConfig["view"]["show"];
+export type Quantity = "amplification" | "convergence";
 
 export interface FactorizationSubject {
   config: FactorizationConfig;
@@ -24,6 +24,8 @@ export interface FactorizationSubject {
   /** What the pictures show: the amplification where there is no iteration. */
   quantity: Quantity;
   shown: Gauge;
+  /** What the plane of pure advection shows. */
+  advected: Quantity;
   /** The direction whose plane is drawn, from 0. */
   argument: number;
 }

@@ -20,9 +20,10 @@ function wedgeInWords({ amplification, scheme }: FactorizationSubject): string {
 
 function advectionInWords(subject: FactorizationSubject): string {
   if (!hasSliver(subject.amplification)) return "";
+  if (!practicalBoundOf(subject)) return "Advection grows at every step size.";
   const growth = formatNumber(subject.config.tolerance);
   const bound = formatNumber(practicalBoundOf(subject)!, 3);
-  return `Pure advection grows at every step size, by less than ${growth} a step while h|λ| < ${bound}.`;
+  return `Advection grows at every step size, though by under ${growth} a step up to ${bound}i.`;
 }
 
 function passesInWords({ convergence, scheme }: FactorizationSubject): string {
@@ -30,7 +31,7 @@ function passesInWords({ convergence, scheme }: FactorizationSubject): string {
   if (!bound) return "";
   return bound === Infinity
     ? "The passes converge for advection at any step."
-    : `The passes converge for advection while h|λ| < ${formatNumber(bound, 3)} in all directions but the last.`;
+    : `The passes converge for advection up to ${formatNumber(bound, 3)}i, whatever the last direction does.`;
 }
 
 export function wordsOf(subject: FactorizationSubject): string {

@@ -1,3 +1,4 @@
+import { additiveOrder } from "../../analysis/order";
 import type { Region } from "../../analysis/region";
 import { largestStableStep } from "../../analysis/step-limit";
 import { perObject } from "../../core/memo";
@@ -77,10 +78,11 @@ const COMMON = {
   },
 };
 
-export function verdictsOf({ method, z }: StabilitySubject): Verdicts {
-  return method.kind === "runge-kutta"
-    ? rungeKuttaVerdicts(method, z)
-    : multistepVerdicts(method, z);
+export function verdictsOf({ method, additive, z }: StabilitySubject): Verdicts {
+  if (method.kind !== "runge-kutta") return multistepVerdicts(method, z);
+  const verdicts = rungeKuttaVerdicts(method, z);
+  if (!additive) return verdicts;
+  return { ...verdicts, figures: { ...verdicts.figures, order: () => additiveOrder(additive) } };
 }
 
 const stepLimits = perObject((region: Region) =>

@@ -4,7 +4,7 @@ import { formatNumber } from "../../core/format";
 import { requireWithin } from "../../core/limits";
 import { booleanParam, choiceParam, type Landmark } from "../../core/params";
 import type { Spec } from "../../core/registry";
-import { kindOf, methodOfKind } from "../../methods";
+import { hasDirections, kindOf, methodOfKind } from "../../methods";
 import { stepsOf } from "../../methods/multistep";
 import { isExplicit } from "../../methods/runge-kutta";
 import { spectrumOf } from "../../problems/spectra";
@@ -12,11 +12,13 @@ import { dtParam, hasOperator, operatorParam } from "../operator";
 import type { Plot } from "../scene";
 import { methodParam, methodSeconds, pointOf, zParam } from "../common-params";
 import { defineStudy } from "../study";
+import { tableauOffers, tableauWarnings } from "../typo-notices";
 import { familyPanels, memberOf } from "./family-panels";
 import { fields } from "./fields";
 import { figures, stepLimitOf, verdictsOf } from "./figures";
 import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
 import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
+import { sharedEvenly, sharingInWords, SHARING_NOTICE } from "./shared-evenly";
 import type { StabilitySubject } from "./subject";
 
 const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
@@ -25,7 +27,7 @@ const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
 const MOST_MULTISTEP_STAGES = 10;
 
 function secondsFor(spec: Spec, withFamily: boolean): number {
-  if (kindOf(spec) === "runge-kutta") return methodSeconds(spec);
+  if (kindOf(spec) === "runge-kutta" || hasDirections(spec)) return methodSeconds(spec);
   const method = methodOfKind(spec, KINDS);
   if (method.kind === "runge-kutta") return methodSeconds(spec);
   const [stages, steps] = [method.kind === "multistage" ? method.A.length : 1, stepsOf(method)];
@@ -76,14 +78,22 @@ export const stability = defineStudy({
   },
   seconds: (config) => secondsFor(config.method, config.view.family),
   setup({ method: spec, operator, dt, at, view }): StabilitySubject {
-    const given = methodOfKind(spec, KINDS);
+    const additive = hasDirections(spec) ? methodOfKind(spec, ["additive"]) : undefined;
+    const given = additive ? sharedEvenly(additive) : methodOfKind(spec, KINDS);
     const method = given.kind === "multistep" ? multistepAsMeant(given) : given;
     const spectrum = spectrumOf(operator);
-    return { method, region: regionOf(method), z: pointOf(at[0]), spectrum, dt, view };
+    return { method, additive, region: regionOf(method), z: pointOf(at[0]), spectrum, dt, view };
   },
-  words: (subject) => verdictsOf(subject).words() + stepInWords(subject),
-  warnings: (subject) => verdictsOf(subject).warnings(),
-  offers: (subject) => verdictsOf(subject).offers(),
+  words: (subject) =>
+    (subject.additive ? sharingInWords(subject.additive) : "") +
+    verdictsOf(subject).words() +
+    stepInWords(subject),
+  warnings: (subject) =>
+    subject.additive
+      ? [SHARING_NOTICE, ...tableauWarnings(subject.additive)]
+      : verdictsOf(subject).warnings(),
+  offers: (subject) =>
+    subject.additive ? tableauOffers(subject.additive) : verdictsOf(subject).offers(),
   landmarks(subject): Record<string, Landmark[]> {
     const limit = stepLimitOf(subject);
     return limit && limit < Infinity ? { dt: [{ value: limit, label: "largest stable" }] } : {};
@@ -103,8 +113,10 @@ export const stability = defineStudy({
   },
   latePanels: { lobe: lobePanel, ...familyPanels },
   fields,
-  next: ({ method }) =>
-    method.kind !== "runge-kutta" || isExplicit(method)
-      ? null
-      : { label: "Split its stages", study: "iteration" },
+  next: ({ method, additive }) =>
+    additive
+      ? { label: "Give each direction its own z", study: "factorization" }
+      : method.kind !== "runge-kutta" || isExplicit(method)
+        ? null
+        : { label: "Split its stages", study: "iteration" },
 });

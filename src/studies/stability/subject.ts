@@ -2,11 +2,14 @@ import type { Region } from "../../analysis/region";
 import type { Notice } from "../../core/refusal";
 import type { FigureDefinition, Offer } from "../study";
 import type { Complex } from "../../math/complex";
+import type { Additive } from "../../methods/additive";
 import type { AnyMultistep } from "../../methods/multistep";
 import type { RungeKutta } from "../../methods/runge-kutta";
 
 export interface StabilitySubject {
   method: RungeKutta | AnyMultistep;
+  /** The fractional step method that `method` stands for, if any. */
+  additive?: Additive;
   region: Region;
   z: Complex;
   /** The operator's eigenvalues; none without an operator. */

@@ -1,0 +1,32 @@
+import { additiveOrder } from "../../analysis/order";
+import { perObject } from "../../core/memo";
+import type { Notice } from "../../core/refusal";
+import { Precise } from "../../math/precise";
+import type { PreciseVector } from "../../math/precise-matrix";
+import type { Additive } from "../../methods/additive";
+import { directionsIn } from "../../methods/line-scheme";
+import { rungeKutta } from "../../methods/runge-kutta";
+
+/** The Runge–Kutta method that a fractional step method is when each direction has an equal share of f. */
+export const sharedEvenly = perObject((method: Additive) => {
+  const parts = method.parts.slice(0, directionsIn(method));
+  const mean = (rows: PreciseVector[]) =>
+    rows[0].map((_, j) =>
+      Precise.sum(rows.map((row) => row[j]))
+        .div(rows.length)
+        .snapped(),
+    );
+  return rungeKutta({
+    A: parts[0].A.map((_, i) => mean(parts.map(({ A }) => A[i]))),
+    b: mean(parts.map(({ b }) => b)),
+  });
+});
+
+export const sharingInWords = (method: Additive) =>
+  `Its ${method.parts.length} parts have order ${additiveOrder(method)} together. With z shared evenly among the directions: `;
+
+export const SHARING_NOTICE: Notice = {
+  code: "shared-evenly",
+  message:
+    "The order is that of all parts together. The rest is for z shared evenly among the directions; the Factorization study takes one z for each.",
+};
