@@ -388,6 +388,25 @@ describe("input", () => {
   });
 });
 
+test.each([
+  [{ method: amf(2), directions: 3 }, { problem: { id: "heat", d: 3 } }],
+  [{ method: "fractional-step" }, { problem: { id: "nonlinear-parabolic" } }],
+  [
+    { method: bdf(2), passes: 4, cycle: "3, 123" },
+    { problem: { id: "transport" }, passes: 4, cycle: "3, 123" },
+  ],
+  [
+    { method: "alexander2", directions: 2, schedule: "saf" },
+    { factorized: true, schedule: "saf" },
+  ],
+])("%j leads to its run", (keys, expected) => {
+  const { study: own, config } = readConfig({ study, ...keys });
+  const next = own.next(setUp(config).subject);
+  const { plan } = inspect({ ...enterStudy(next.study, [config]).draft, ...next.keys }, false);
+  expect(plan.config).toMatchObject({ study: "run", method: config.method, ...expected });
+  expect(plan.warnings).toEqual([]);
+});
+
 describe("the pictures", () => {
   const at = [
     [-1, 2],

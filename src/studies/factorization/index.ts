@@ -100,6 +100,25 @@ function takes(method: Spec): boolean {
   return (kindOf(method) !== "additive" || hasDirections(method)) && !!unlessRefused(read);
 }
 
+/** Passes are tried on advection, which bounds their step, and an explicit part on a reaction. */
+function runOf({ config, method, scheme }: FactorizationSubject) {
+  const d = scheme.directions;
+  if (d < 2 || d > 3 || !takes(config.method)) return null;
+  const { passes, schedule, cycle } = config;
+  const [label, problem]: [string, Spec] =
+    d === 3 && takesPasses(method)
+      ? ["Run it on transport in 3-D", { id: "transport" }]
+      : d === 2 && config.explicit
+        ? ["Run it with a reaction", { id: "nonlinear-parabolic" }]
+        : [`Run it on heat in ${d}-D`, { id: "heat", d }];
+  const keys = {
+    problem,
+    ...(takesPasses(method) && { passes, schedule, cycle }),
+    ...((method.kind === "runge-kutta" || method.kind === "multistep") && { factorized: true }),
+  };
+  return { label, study: "run", keys };
+}
+
 export const factorization = defineStudy({
   id: "factorization",
   name: "Factorization",
@@ -131,4 +150,5 @@ export const factorization = defineStudy({
     diagonal: diagonalPanel,
   },
   fields,
+  next: runOf,
 });
