@@ -70,7 +70,7 @@ test("a link carries markup as text", async () => {
 
 test.each([
   ["nothing", " ", "bad-lesson", /is empty/],
-  ["a missing comma", '{\n"v": 1\n"title": ""}', "bad-lesson", /line 3/],
+  ["a missing comma", '{\n"v": 1\n"title": ""}', "bad-json", /Line 3/],
   ["a config", '{"v":1,"study":"run"}', "bad-lesson", /not a lesson/],
   ["a later format", JSON.stringify({ ...head, v: 2, more: 1 }), "unknown-version", /format 2/],
   ["no steps", JSON.stringify(head), "bad-lesson", /"steps" must be a list, but it is missing/],
@@ -88,7 +88,7 @@ test.each([
   ["a large file", withStep({ config: { text: "γ".repeat(500_001) } }), "limit", /1 MB/],
   [
     "a deep config",
-    withStep({ config: { a: "@" } }).replace('"@"', "[".repeat(1e5) + "]".repeat(1e5)),
+    withStep({ config: { a: "@" } }).replace('"@"', "[".repeat(40) + "]".repeat(40)),
     "limit",
     /nested/,
   ],

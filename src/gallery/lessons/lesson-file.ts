@@ -1,5 +1,6 @@
 import { oneOf } from "../../core/format";
 import { isObject, type JsonObject } from "../../core/json";
+import { parseJson } from "../../core/json-text";
 import { LIMITS, requireWithin } from "../../core/limits";
 import { quote, Refusal } from "../../core/refusal";
 import { decodeLink, encodeLink } from "../../studies/links";
@@ -120,29 +121,10 @@ function requireSmall(text: string): string {
   throw new Refusal("limit", "This lesson is larger than the limit of 1 MB. Split it in two.");
 }
 
-function notJson(text: string, { message }: Error): Refusal {
-  // Browsers give a line, an offset or neither.
-  const offset = /position (\d+)/.exec(message)?.[1];
-  const line = offset
-    ? text.slice(0, Number(offset)).split("\n").length
-    : Number(/line (\d+)/.exec(message)?.[1]);
-  const fault = text.trim() === "" ? "it is empty" : "it is cut short or is not JSON";
-  return new Refusal(
-    "bad-lesson",
-    `This file cannot be read as a lesson: ${fault}${line ? ` (see line ${line})` : ""}. Save it again from Stepscope, or mend it in a text editor.`,
-    line ? { line } : {},
-  );
-}
-
 export function lessonFromText(text: string): Lesson {
-  requireSmall(text);
-  let raw: unknown;
-  try {
-    raw = JSON.parse(text);
-  } catch (thrown) {
-    throw notJson(text, thrown as Error);
-  }
-  return readLesson(raw);
+  if (text.trim() === "")
+    throw new Refusal("bad-lesson", "This file is empty. Choose one that was saved from a lesson.");
+  return readLesson(parseJson(requireSmall(text)));
 }
 
 /** Whatever is written can be read again: what could not is refused here. */

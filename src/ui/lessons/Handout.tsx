@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { lessonToText } from "../../gallery/lessons/lesson-file";
-import { MAIL_LENGTH } from "../share/link";
+import { warningsAbout } from "../share/link";
 import { saveFile } from "../share/save-file";
 import { alertUnlessStopped } from "../state/workers";
 import { packedAddress } from "./session";
@@ -42,8 +42,7 @@ export function Handout({ lesson }: { lesson: Lesson }) {
       {made?.lesson === lesson && (
         <p className="note handout" role="status">
           {made.copied ? "Copied. " : "Copy it from here. "}
-          {made.link.length > MAIL_LENGTH &&
-            `At ${made.link.length} characters it may not survive mail: send the file. `}
+          {warningsAbout(made.link, false).join(" ")}{" "}
           <input
             aria-label="Link to the lesson"
             readOnly
