@@ -4,6 +4,7 @@ import { addScaled, combine } from "../math/vectors";
 import type { ImexMultistep } from "../methods/imex-multistep";
 import type { SplitProblem } from "../problems/problem";
 import { imexStages, type NewtonOptions } from "./imex-stages";
+import { startingStepper } from "./starting-values";
 import type { Stepper } from "./stepper";
 
 /** Where the k − 1 values after the initial one come from. */
@@ -27,12 +28,13 @@ export async function imexMultistepStepper(
   const stages = await imexStages(problem, h, gammas, solver, options);
   const system = { M: problem.M, J: problem.J, h };
   const { explicit, implicit } = problem.split;
+  const starting = startingStepper(problem, h);
   // Newest first, as the coefficients are.
   let back: { w: Float64Array; F: Float64Array; G: Float64Array }[] = [];
 
   return async (t, y) => {
     back = [{ w: y, F: explicit.f(t, y), G: implicit.f(t, y) }, ...back.slice(0, k - 1)];
-    if (back.length < k && start === "exact") return { y: problem.exact!(t + h) };
+    if (back.length < k && start === "exact") return starting(t, y);
     const { a, b, c } = back.length < k ? SBDF1 : scheme;
     const known = combine(
       a.slice(1).map((weight) => -weight),
