@@ -176,6 +176,8 @@ export interface ProblemEntry<P extends Params = Params> extends Entry<P> {
   settledSeconds?(values: ValuesOf<P>): number;
   /** The number of steps that suits its defaults. */
   steps: number;
+  /** More of them, where a method without Newton's iteration needs that. */
+  cheapSteps?: number;
   /** The number of unknowns, known without building anything. */
   size(values: ValuesOf<P>): number;
   /** The half-width of the band of its matrices, likewise. */

@@ -3,6 +3,7 @@ import { denseRows } from "../../src/math/sparse";
 import { maxNorm } from "../../src/math/vectors";
 import { dimensionsOf, problemOf } from "../../src/problems";
 import { stiffProblems } from "../../src/problems/stiff";
+import { radauRun } from "../../src/solvers/adaptive/run";
 
 const specs = [
   ...stiffProblems.map(({ id }) => (id === "reaction" ? { id, M: 7 } : { id })),
@@ -82,4 +83,32 @@ test.each([
     const gap = slope.map((value, i) => value - (after[i] - before[i]) / 2e-7);
     expect(maxNorm(gap)).toBeLessThan(1e-7 * (1 + maxNorm(slope)));
   }
+});
+
+test.each([
+  [{ id: "vdp" }, 1e-11],
+  [{ id: "oregonator" }, 1e-10],
+  [{ id: "oregonator", tEnd: 5 }, 1e-12],
+  [{ id: "e5" }, 1e-9],
+  [{ id: "hires", tEnd: 5 }, 1e-11],
+  [{ id: "hires", t0: 5, tEnd: 305 }, 1e-10],
+  [{ id: "hires" }, 1e-10],
+  [{ id: "pollution", tEnd: 5 }, 1e-10],
+  [{ id: "pollution", t0: 5 }, 1e-10],
+  [{ id: "ring-modulator" }, 1e-6],
+])("every component of %j ends at its record", (spec, relative) => {
+  const problem = problemOf(spec);
+  const [rtol, atol] = spec.id === "ring-modulator" ? [1e-9, 1e-11] : [1e-13, 1e-21];
+  const { y, failure } = radauRun(problem, 7, { rtol, atol, maxSteps: 50_000 });
+  expect(failure).toBeUndefined();
+  expect(maxNorm(problem.endValue.y.map((value, i) => y[i] / value - 1))).toBeLessThan(relative);
+});
+
+test("a record is not used for other parameters", () => {
+  const others = [
+    { id: "vdp", eps: 1e-3 },
+    { id: "e5", tEnd: 10 },
+    { id: "ring-modulator", Cs: 1e-10 },
+  ];
+  expect(others.map((spec) => problemOf(spec).endValue)).toEqual([undefined, undefined, undefined]);
 });

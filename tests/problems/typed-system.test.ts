@@ -116,6 +116,12 @@ test.each([
   expect((await attempt(() => problemOf(typed(text)))).error.code).toBe("limit");
 });
 
+test("a tank fills from empty, where its outflow has no derivative", async () => {
+  // With u = √y, t = −2u − 2 log(1 − u).
+  const problem = typed("y' = 1 - sqrt(y); y(0) = 0", { tEnd: 2 * Math.LN2 - 1 });
+  expectClose((await figuresOf({ study: "run", problem, rtol: 1e-9 })).solution, [0.25], 1e-7);
+});
+
 test("a solution with a pole ends the run, which keeps what it had", async () => {
   const problem = typed("y' = y^2; y(0) = 1", { tEnd: 2 });
   const { figures, warnings } = await outcomeOf({

@@ -216,9 +216,9 @@ const [HEUN, TRAPEZIUM, FULL] = [[[0, 0], [1, 0]], [[0, 0], [0.5, 0.5]], [[0.5, 
 test.each([
   [
     { method: sbdf(2), problem: "heat-q1" },
-    /not split.*rotating-pulse or advection-diffusion-ring/,
+    /not split.*rotating-pulse, advection-diffusion-ring.*kaps/,
   ],
-  [{ method: "qssa" }, /QSSA.*imex study/],
+  [{ method: "qssa", problem: "rotating-pulse" }, /QSSA.*pollution/],
   [{ method: sbdf(3), steps: 2 }, /at least 3/],
   [{ method: typed(HEUN, FULL) }, /diagonally implicit.*row 1, column 2/],
   [{ method: typed(TRAPEZIUM, HEUN) }, /explicit first part.*row 2, column 2/],

@@ -36,6 +36,12 @@ test.each([
   },
 );
 
+test("an IMEX multistep method keeps its order where no exact starting values are known", async () => {
+  const sweep = { over: { steps: [100, 200] }, figures: ["error"], reduce: "order" };
+  const outcome = await outcomeOf(run({ id: "sbdf", k: 3 }, "pendulum", 100, { sweep }));
+  expectClose(outcome.sweep.reduced.error, 3, 0.1);
+});
+
 describe("IMEX Rosenbrock", () => {
   test("the logarithmic norm of the diffusion has the factor d/π² that the paper drops", async () => {
     const { stiffLogNorm } = await figuresOf(

@@ -22,6 +22,7 @@ export const robertsonClassic = defineSmall({
   needsStepControl: true,
   params: { tEnd: endParam(40, [1e-3, 1e11]) },
   steps: 400,
+  cheapSteps: 20_000,
   size: 3,
   build: ({ tEnd }) => ({
     system: {
@@ -152,6 +153,7 @@ export const hires = defineSmall({
     ),
   },
   steps: 400,
+  cheapSteps: 4000,
   size: 8,
   build: ({ t0, tEnd }) => ({
     system: {

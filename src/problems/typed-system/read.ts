@@ -70,7 +70,15 @@ function initialValues(
 function termOf(tape: Tape, slopes: number[]): DenseTerm {
   const columns = slopes.map((_, j) => tape.derivatives(slopes, j + 1));
   const entries = slopes.flatMap((_, i) => columns.map((column) => column[i]));
-  return { f: tape.evaluator(slopes), jacobian: tape.evaluator(entries) };
+  const differentiate = tape.evaluator(entries);
+  return {
+    f: tape.evaluator(slopes),
+    jacobian(t, y, J) {
+      differentiate(t, y, J);
+      // A root has no slope at 0, but Newton's method can get away from there without one.
+      for (let k = 0; k < entries.length; k++) if (!Number.isFinite(J[k])) J[k] = 0;
+    },
+  };
 }
 
 function systemOf(tape: Tape, names: string[], slopes: Value[]): SmallSystem {

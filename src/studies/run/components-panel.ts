@@ -122,7 +122,7 @@ export function componentsPanel(run: Run): Plot {
       .filter((i) => !shown.includes(i))
       .map((i): Layer => ({ kind: "line", ...computed(i), tone: "muted", width: 0.6 })),
     ...shown.flatMap((i, tone): Layer[] => [
-      { kind: "line", ...computed(i), tone, width: 2.2, label: names[i] },
+      { kind: "line", ...computed(i), tone, width: 2.2, label: names[i], compared: tone === 0 },
       ...(states.length <= MOST_MARKED
         ? [{ kind: "points" as const, ...computed(i), tone, size: 3 }]
         : []),

@@ -1,4 +1,5 @@
 import { perObject } from "../../core/memo";
+import { maxNorm } from "../../math/vectors";
 import { errorsOf } from "../../problems/problem";
 import type { FigureDefinition } from "../study";
 import { energyDrift } from "./energy";
@@ -13,6 +14,15 @@ export const errorOf = perObject(({ problem, reference, trajectory }: Run) => {
   if (reference !== undefined) return reference && errorsOf(problem, y, reference);
   return worstErrors ?? (problem.exact ? errorsOf(problem, y, problem.exact(t)) : null);
 });
+
+/** For a small system whose run ended, but nowhere near the solution; otherwise empty. */
+export function astrayWords(run: Run): string {
+  const { problem, reference, trajectory } = run;
+  const truth = problem.small && (reference ?? problem.exact?.(trajectory.t));
+  const size = truth ? Math.max(maxNorm(truth), maxNorm(problem.initial)) : Infinity;
+  const isAstray = (errorOf(run)?.errorMax ?? 0) > size / 2;
+  return isAstray ? "The result is far from the solution: take more steps." : "";
+}
 
 /** The figures of every run, whichever its driver. */
 export const commonFigures: Record<string, FigureDefinition<Run>> = {

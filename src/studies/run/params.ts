@@ -99,7 +99,9 @@ function isCheapToMeasure({ method, problem }: JsonObject): boolean {
 
 /** A k-step method needs enough steps for most of them to be its own. */
 function firstSteps(earlier: JsonObject): number {
-  const usual = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.steps) ?? 1;
+  const entry = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry);
+  const isCheap = ["rosenbrock", "qssa"].some((kind) => kind === kindIn(earlier));
+  const usual = (isCheap ? entry?.cheapSteps : undefined) ?? entry?.steps ?? 1;
   const method = quickMethod(earlier);
   return Math.max(usual, method?.kind === "multistage" ? 4 * method.W[0].length : 1);
 }

@@ -49,11 +49,11 @@ export function quickMethod({ method }: JsonObject) {
 
 /** On a small nonlinear system a splitting saves nothing, and plain Newton is the surest. */
 const isTinyNonlinear = ({ problem }: JsonObject) =>
-  !!unlessRefused(
-    () =>
-      problems.resolve(problem as Spec).entry.isNonlinear &&
-      isTiny(dimensionsOf(problem as Spec).size),
-  );
+  !!unlessRefused(() => {
+    // A typed system is small even while its text is wrong, so the controls stay as they are.
+    const { isNonlinear, isSmall } = problems.resolve(problem as Spec).entry;
+    return isNonlinear && (isSmall || isTiny(dimensionsOf(problem as Spec).size));
+  });
 
 /** Crout's where it exists. A triangular A is its own lower part, so nothing is split off. */
 function firstSplitting(earlier: JsonObject): Spec {

@@ -15,12 +15,15 @@ export function TextControl({ path, widget, value }: Props) {
   const id = useId();
   const area = useRef<HTMLTextAreaElement>(null);
   const line = useStore((state) => state.refusal?.line);
+  const column = useStore((state) => state.refusal?.column);
 
   function selectLine(number: number) {
     const lines = value.split("\n");
     const start = lines.slice(0, number - 1).reduce((length, text) => length + text.length + 1, 0);
     area.current!.focus();
-    area.current!.setSelectionRange(start, start + (lines[number - 1]?.length ?? 0));
+    // In a pasted method, a column counts entries and not characters.
+    const skipped = path.startsWith("method.") ? 0 : (column ?? 1) - 1;
+    area.current!.setSelectionRange(start + skipped, start + (lines[number - 1]?.length ?? 0));
   }
 
   return (

@@ -9,6 +9,7 @@ import type { Offer, Services } from "../../study";
 import { animationPanel, errorPanel } from "../animation-panel";
 import { conduct } from "../conduct";
 import { defineDriver } from "../driver";
+import { astrayWords } from "../figures";
 import type { RunConfig } from "../params";
 import { discretise } from "../subject";
 import { nadOf, outputSteps, truthsOf } from "./accuracy";
@@ -73,6 +74,7 @@ function wordsOf(run: QssaRun): string {
   const work = `${plural(counters.steps, "step")} took ${plural(counters.evaluations ?? 0, "evaluation")} of P and D, and no linear algebra.`;
   return [
     work,
+    astrayWords(run),
     nad !== null && `On average a species has ${formatNumber(nad, 3)} accurate digits.`,
     drift &&
       `${drift.label} should stay constant, and changes by ${formatNumber(100 * drift.change.at(-1)!, 2)}%.`,

@@ -31,8 +31,10 @@ import {
 function requireSplit(problem: Spec, { kind }: ImexScheme["method"]): void {
   const { entry } = problems.resolve(problem);
   if (entry.isSplit) return;
-  const others = oneOf(problems.entries.filter(({ isSplit }) => isSplit).map(({ id }) => id));
-  const message = `The problem ${entry.id} is not split into an explicit and an implicit part, as ${KIND_NAMES[kind]} needs. Choose the problem ${others}, or a Runge–Kutta method.`;
+  const others = oneOf(
+    problems.entries.filter(({ isSplit, isSmall }) => isSplit && !isSmall).map(({ id }) => id),
+  );
+  const message = `The problem ${entry.id} is not split into an explicit and an implicit part, as ${KIND_NAMES[kind]} needs. Choose the problem ${others}, any stiff system such as kaps, or a Runge–Kutta method.`;
   throw new Refusal("not-applicable", message);
 }
 

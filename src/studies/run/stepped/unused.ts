@@ -13,7 +13,7 @@ import {
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });
-  const { isSteady, isSplit, hasMesh } = problems.resolve(config.problem).entry;
+  const { isSteady, isSplit, isSmall, hasMesh } = problems.resolve(config.problem).entry;
   const { entry, values } = solvers.resolve(config.solver);
   const { usesSplitting, takesInexactBlocks } = entry;
   const canCycle = hasMesh && takesInexactBlocks;
@@ -29,7 +29,9 @@ export function unusedKeys(config: RunConfig): string[] {
     ...(isSplit && config.reference === "exact" ? ["reference"] : []),
     // A run solves all the blocks of a splitting.
     "splitting.block",
-    ...(entry.isSequential || isTiny(dimensionsOf(config.problem).size) ? ["workers"] : []),
+    ...(entry.isSequential || isSmall || isTiny(dimensionsOf(config.problem).size)
+      ? ["workers"]
+      : []),
     ...(needsNewton({ method: config.method, problem: config.problem }) ? [] : ["newton"]),
     ...(takesPredictor({ method: config.method, problem: config.problem }) ? [] : ["predictor"]),
     ...(takesFineStart({ method: config.method, problem: config.problem }) ? [] : ["fineStart"]),

@@ -1,6 +1,7 @@
 import { formatNumber, plural } from "../../../core/format";
 import type { Notice } from "../../../core/refusal";
 import { isTiny } from "../../../solvers/own-thread";
+import { astrayWords } from "../figures";
 import { measuredRate } from "./figures";
 import { factorText, grows, growthOf, measuredGrowth, totalGrowth } from "./growth";
 import { isStaged, predictionOf, type StagedRun, type SteppedRun } from "./subject";
@@ -105,12 +106,14 @@ function growthWords(run: SteppedRun): string[] {
 }
 
 export function wordsOf(run: SteppedRun): string {
-  if (run.counters.implicitStages !== undefined) return workWords(run);
+  if (run.counters.implicitStages !== undefined || (run.problem.small && !isStaged(run))) {
+    return `${workWords(run)} ${astrayWords(run)}`.trim();
+  }
   if (!isStaged(run)) return [outcomeWords(run), ...growthWords(run)].join(" ");
   const worst = growthOf(run.plan)?.worst.amplification ?? 0;
   const isUnstable = grows(worst) && (hasBlownUp(run) || !run.trajectory.failure);
   const sentences = isUnstable
     ? [outcomeWords(run), ...growthWords(run)]
-    : [rateWords(run), workWords(run), ...workerWords(run)];
+    : [rateWords(run), workWords(run), astrayWords(run), ...workerWords(run)];
   return sentences.filter(Boolean).join(" ");
 }
