@@ -238,6 +238,21 @@ test("r(m) on the paper's grid is that of a separate implementation", async () =
   for (const [m, r] of Object.entries(expected)) expectClose(corrections[m - 1] / r, 1, 0.04);
 });
 
+test("the step bound γ/(κρ) is marked on the slider, and the corrections do fall there", async () => {
+  const config = {
+    study: "run",
+    method: "factorized-rosenbrock",
+    problem: { id: "transport", n: 11, levels: 3 },
+  };
+  const bound = 0.647799 / (1 - Math.SQRT1_2) / ((1.5 * 1.735) / 2000);
+  const steps = Math.ceil(36_000 / bound);
+  const { config: full, study } = readConfig({ ...config, steps });
+  expect(study.landmarks(study.setup(full)).steps).toMatchObject([{ value: steps }]);
+  const { predictedStep, corrections } = await figuresOf(full);
+  expectClose(predictedStep / bound, 1, 1e-5);
+  expect(corrections.at(-1)).toBeLessThan(1e-12);
+});
+
 test("the first step for N = 128 alone exceeds the printed double-mesh error", async () => {
   const problem = { id: "nonlinear-parabolic", N: 128, tEnd: 0.1 / Math.sqrt(128) };
   const { error } = await figuresOf({
@@ -274,6 +289,7 @@ const lower = (a, b) => ({
 
 test.each([
   [{ method: amf(2), problem: "heat-q1" }, /not split by directions.*heat, transport/],
+  [{ method: "peaceman-rachford", problem: "rotating-pulse" }, /not split by directions/],
   [{ method: "fractional-step", problem: heat({ d: 3 }) }, /needs 2 directions, not 3/],
   [
     { method: "peaceman-rachford", problem: "nonlinear-parabolic" },

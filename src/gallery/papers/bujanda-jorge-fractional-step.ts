@@ -1,4 +1,5 @@
 import type { GalleryEntry, Paper } from "../paper";
+import { fractionalStepRuns } from "./bujanda-jorge-runs";
 
 const config = { study: "factorization", method: { id: "fractional-step" } };
 
@@ -91,5 +92,5 @@ export const bujandaJorge: Paper = {
   picture: config,
   notCovered:
     "The paper does not say how the source term is shared between the directions; here each takes half. Stability is found by search, for directions that commute.",
-  entries: [...analysis],
+  entries: [...fractionalStepRuns, ...analysis],
 };

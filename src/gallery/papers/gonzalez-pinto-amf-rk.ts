@@ -1,4 +1,5 @@
 import type { GalleryEntry, Paper } from "../paper";
+import { amfRuns } from "./gonzalez-pinto-runs";
 
 const amf = (q: number) => ({ study: "factorization", method: { id: "amf-radau", q } });
 
@@ -53,5 +54,5 @@ export const gonzalezPintoAmf: Paper = {
   picture: { ...amf(2), directions: 3, view: { others: "tied" } },
   notCovered:
     "The wedges are found by search, and the error estimates are observed, not proved. The paper mentions a boundary correction without describing it, so there is none here.",
-  entries: [...analysis],
+  entries: [...amfRuns, ...analysis],
 };

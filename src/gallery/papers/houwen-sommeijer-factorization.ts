@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../core/json";
 import { decimals, type GalleryEntry, type Paper } from "../paper";
+import { transportRuns } from "./houwen-sommeijer-runs";
 
 const [KAPPA_MINUS, KAPPA_PLUS] = [1 - Math.SQRT1_2, 1 + Math.SQRT1_2];
 
@@ -147,5 +148,5 @@ export const houwenSommeijer: Paper = {
   picture: iterated(),
   notCovered:
     "The paper does not give the differences of its transport problem, so Tables 2 to 6 cannot be matched digit by digit.",
-  entries: [...analysis],
+  entries: [...analysis, ...transportRuns],
 };

@@ -33,35 +33,46 @@ export function lateGrowth(r: readonly number[]): number {
   return Number.isFinite(r.at(-1)!) ? Math.log(r.at(-1)! / r[PROBED_PASSES / 2 - 1]) : Infinity;
 }
 
-const MOST_DOUBLINGS = 12;
-const HALVINGS = 3;
+const STRIDE = 1.5;
+const MOST_STRIDES = 20;
+const NARROWINGS = 2;
 /** The probes of a typical search. */
-export const SEARCH_PROBES = 2 + HALVINGS;
+export const SEARCH_PROBES = 2 + NARROWINGS;
 
-/** The step at which r(200) overtakes r(100), searched from `start`. Null if none is found. */
+interface Probe {
+  h: number;
+  growth: number;
+}
+
+/** Where the growth is 0 between two probes, kept `margin` of the way from either. */
+function crossing(a: Probe, b: Probe, margin: number): number {
+  const rise = a.growth - b.growth;
+  const share = Number.isFinite(rise) ? a.growth / rise : 0.5;
+  return a.h + (b.h - a.h) * Math.min(1 - margin, Math.max(margin, share));
+}
+
+/** The step at which r(200) overtakes r(100), to about 1%. Null if none is found. */
 export async function criticalStepOf(
   method: LineMethod,
   problem: Problem & Directional,
-  start: number,
+  start: Probe,
   onProbe: (count: number) => void,
 ): Promise<number | null> {
   let count = 0;
-  const probe = async (h: number) => {
+  const probe = async (h: number): Promise<Probe> => {
     onProbe(count++);
     return { h, growth: lateGrowth(await correctionsOf(method, problem, h)) };
   };
-  let near = await probe(start);
-  const grows = near.growth > 0;
-  let far = near;
-  while (far.growth > 0 === grows) {
-    if (count > MOST_DOUBLINGS) return null;
-    [near, far] = [far, await probe(far.h * (grows ? 0.5 : 2))];
+  const isLikeStart = ({ growth }: Probe) => growth > 0 === start.growth > 0;
+  let [near, far] = [start, start];
+  while (isLikeStart(far)) {
+    if (count >= MOST_STRIDES) return null;
+    [near, far] = [far, await probe(start.growth > 0 ? far.h / STRIDE : far.h * STRIDE)];
   }
-  for (let k = 0; k < HALVINGS; k++) {
-    const middle = await probe(Math.sqrt(near.h * far.h));
-    if (middle.growth > 0 === grows) near = middle;
-    else far = middle;
+  for (let k = 0; k < NARROWINGS; k++) {
+    const between = await probe(crossing(near, far, 0.2));
+    if (isLikeStart(between)) near = between;
+    else far = between;
   }
-  const rise = near.growth - far.growth;
-  return near.h + (far.h - near.h) * (Number.isFinite(rise) ? near.growth / rise : 0.5);
+  return crossing(near, far, 0);
 }

@@ -53,7 +53,8 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
   };
 }
 
-const startHeight = ({ problem }: Run) => maxNorm(problem.initial) || Infinity;
+/** At least 1, since a source may lift a start that is next to nothing. */
+const startHeight = ({ problem }: Run) => Math.max(1, maxNorm(problem.initial) || Infinity);
 
 export function solutionSurface(run: Run): Plot {
   const { plot, heights, note } = surfacePlot(run, solutionShots(run), "u", startHeight(run));

@@ -63,7 +63,9 @@ export const lines = defineDriver<LinePlan, LineRun>({
     if (!step) return {};
     const [start, end] = problemOf(plan.problem).interval;
     return {
-      steps: [{ value: Math.ceil((end - start) / step), label: "predicted critical step" }],
+      steps: [
+        { value: Math.ceil((end - start) / step), label: "steps of the predicted critical size" },
+      ],
     };
   },
   figures: {
@@ -116,9 +118,9 @@ export const lines = defineDriver<LinePlan, LineRun>({
     difference: differencePanel,
     timeline: (run) => (run.plan.batches > 1 ? timelinePanel(run) : null),
   },
-  next: ({ scheme }) => ({
+  next: ({ scheme, passKeys }) => ({
     label: "See its stability",
     study: "factorization",
-    keys: { directions: scheme.directions },
+    keys: { directions: scheme.directions, ...("passes" in scheme && passKeys) },
   }),
 });

@@ -40,7 +40,8 @@ export const hasOwnStages = (config: JsonObject) =>
 
 export function usesLines(config: JsonObject): boolean {
   if (hasOwnStages(config)) return config.factorized === true;
-  return isMadeForLines(config) && (kindIn(config) === "factorized" || !!layoutIn(config));
+  // On a split problem, a typed method is more likely a faulty IMEX pair, and is refused as one.
+  return isMadeForLines(config) && ("id" in (config.method as Spec) || !!layoutIn(config));
 }
 
 export const iterates = (config: JsonObject) =>

@@ -79,6 +79,7 @@ export function planOf(config: RunConfig): LinePlan {
     steps,
     scheme,
     options,
+    passKeys: keys,
     methodKey: JSON.stringify([schemeKey, options]),
     layout,
     againstRun,

@@ -7,7 +7,12 @@ import type { Directional } from "../../../problems/directions";
 import type { Problem } from "../../../problems/problem";
 import { takeFixedSteps, type Trajectory } from "../../../solvers/fixed-steps";
 import { asideStepper, lineStepper } from "../../../solvers/lines";
-import { correctionsOf, criticalStepOf, SEARCH_PROBES } from "../../../solvers/lines/corrections";
+import {
+  correctionsOf,
+  criticalStepOf,
+  lateGrowth,
+  SEARCH_PROBES,
+} from "../../../solvers/lines/corrections";
 import { doubleMeshOf, type DoubleMesh } from "../../../solvers/lines/double-mesh";
 import { lineSolver } from "../../../solvers/lines/line-solver";
 import { hasClosedForm, modalEnd } from "../../../solvers/lines/modal-run";
@@ -15,7 +20,6 @@ import { newCounters } from "../../../solvers/stage-system";
 import type { SolvedRun } from "../../../solvers/staged-run";
 import type { Services } from "../../study";
 import { conduct, type Tools } from "../conduct";
-import { predictedStepOf } from "./prediction";
 import { levelOf, refined, type Level, type LinePlan, type LineRun } from "./subject";
 
 type LineProblem = Problem & Directional;
@@ -136,9 +140,8 @@ async function withProbes(
   progress(0, "Probing the iteration");
   const corrections = await correctionsOf(plan, problem, h);
   if (plan.probe !== "critical-step") return { ...run, corrections };
-  // The bound is a safe one, so the search begins well above it.
-  const predicted = predictedStepOf(plan);
-  const criticalStep = await criticalStepOf(plan, problem, predicted ? 8 * predicted : h, (count) =>
+  const start = { h, growth: lateGrowth(corrections) };
+  const criticalStep = await criticalStepOf(plan, problem, start, (count) =>
     progress(Math.min(1, count / SEARCH_PROBES), "Searching for the critical step"),
   );
   return { ...run, corrections, criticalStep };

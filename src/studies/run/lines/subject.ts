@@ -7,6 +7,7 @@ import type { FixedPlan, Run } from "../subject";
 export interface LinePlan extends FixedPlan, LineMethod {
   /** Equal for equal schemes with equal options. */
   methodKey: string;
+  passKeys: Spec;
   layout: Layout;
   inModes: boolean;
   /** The shares into which the lines of a direction are cut. With one, no worker is hired. */

@@ -21,6 +21,11 @@ export function warningsOf(run: LineRun): Notice[] {
     const message = `The solution has grown by a factor of ${formatNumber(growthOf(run), 2)}, and is meaningless. Take a smaller step${"passes" in run.plan.scheme ? ", or more passes" : ""}.`;
     return [{ code: "unstable", message }];
   }
+  if (run.plan.hasOwnError && run.levels?.[0].error === null) {
+    const message =
+      "The error is not known: no step ends after tFrom, or the run on the double mesh blew up.";
+    return [{ code: "no-reference", message }];
+  }
   if (!run.corrections || lateGrowth(run.corrections) <= 0) return [];
   const message =
     "The iteration diverges at this step, so more passes would not lead to the method's own result. Take a smaller step.";
@@ -33,15 +38,17 @@ function orderWords(run: LineRun): string {
   const shown = `Refining the mesh and the step shows order ${orderText(order)}.`;
   const { problem, layout } = run.plan;
   if (!layout.hasModes) return shown;
-  return problem.beta === 0
-    ? `${shown} The boundary values are fixed: move them with β.`
-    : `${shown} The boundary values move, and the line solves miss that where two sides meet.`;
+  if (problem.beta === 0) return `${shown} The boundary values are fixed: move them with β.`;
+  // The differences in space have order 2, so a lower one is the method's.
+  return order < 1.5
+    ? `${shown} Line solves take the boundary values as fixed, and these move.`
+    : shown;
 }
 
 function stepWords({ plan, h, criticalStep }: LineRun): string {
   const predicted = predictedStepOf(plan);
   const bound = predicted
-    ? `The iteration is sure to converge up to a step of ${formatNumber(predicted, 3)}; this one is ${formatNumber(h, 3)}.`
+    ? `The linear test, which is on the safe side, has the iteration converge up to a step of ${formatNumber(predicted, 3)}; this one is ${formatNumber(h, 3)}.`
     : "";
   if (criticalStep === undefined) return bound;
   return criticalStep === null
