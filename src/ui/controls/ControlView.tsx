@@ -1,9 +1,9 @@
 import { useId } from "react";
 import { getPath, type Json, type JsonObject } from "../../core/json";
 import type { Control } from "../../core/params";
+import { lazily } from "../lazily";
 import { choose, edit } from "../state/actions";
 import { useStore } from "../state/store";
-import { CoefficientGrid, GridSize } from "./CoefficientGrid";
 import { EntrySearch } from "./EntrySearch";
 import { Label } from "./Label";
 import { Picker } from "./Picker";
@@ -11,6 +11,9 @@ import { PointFields } from "./PointFields";
 import { Slider } from "./Slider";
 import { Switch } from "./Switch";
 import { TextControl } from "./TextControl";
+
+const CoefficientGrid = lazily(async () => (await import("./CoefficientGrid")).CoefficientGrid);
+const GridSize = lazily(async () => (await import("./CoefficientGrid")).GridSize);
 
 /** The control for one parameter, from its description alone. */
 /** An entry's parameters. Those of a group are folded away. */
