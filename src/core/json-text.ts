@@ -12,6 +12,7 @@ const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const HINTS: [start: RegExp, hint: string][] = [
   [/^['‘’“”„]/, 'Text goes in straight double quotes (").'],
   [/^(\/[/*]|#)/, "JSON has no comments."],
+  [/^```/, "Remove the lines of ``` around it."],
   [/^\s/, "This is a special space: type an ordinary one."],
   [/^[−–]/, "Use - for a minus sign."],
   [/^(True|False|None)/, "Write true, false and null."],

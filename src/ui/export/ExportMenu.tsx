@@ -93,7 +93,7 @@ export function ExportMenu({ panel }: { panel?: DrawnPanel }) {
     : { LaTeX: latex };
   return (
     <div className="sharing" ref={ref}>
-      <div className="choices">
+      <div className="ways">
         {Object.entries({ ...formats, CSV: csv, Command: command }).map(([label, make]) => (
           <button type="button" key={label} onClick={() => start(make)}>
             {label}

@@ -37,7 +37,9 @@ function WayOut() {
 export function Embed() {
   const form = useStore((state) => state.form);
   const { view, show } = useShown();
-  const { large, sweep } = usePanels();
+  const { large, linked, sweep } = usePanels();
+  // A lesson's words may speak of a second plot.
+  const second = linked.find(({ id }) => id === show.panel) ?? sweep;
   useLayoutEffect(() => {
     document.documentElement.classList.add("embedded");
     return () => document.documentElement.classList.remove("embedded");
@@ -49,7 +51,7 @@ export function Embed() {
           <Overlay />
           <JobStatus name="sweep" />
         </div>
-        {[...large, ...(sweep ? [sweep] : [])].map((panel) => (
+        {[...large, ...(second ? [second] : [])].map((panel) => (
           <PanelView key={panel.id} panel={panel} main />
         ))}
       </div>

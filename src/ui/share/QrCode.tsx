@@ -18,12 +18,16 @@ export function QrCode({ text }: { text: string }) {
     <button
       type="button"
       className="qr"
-      aria-label="Enlarge the QR code"
-      aria-pressed={isLarge}
+      data-large={isLarge}
       onClick={() => setLarge(!isLarge)}
       onBlur={() => setLarge(false)}
     >
-      <svg viewBox={`0 0 ${size} ${size}`} aria-hidden="true" shapeRendering="crispEdges">
+      <svg
+        viewBox={`0 0 ${size} ${size}`}
+        role="img"
+        aria-label="QR code"
+        shapeRendering="crispEdges"
+      >
         <path d={path} fill="#000" />
       </svg>
       <span>{isLarge ? "Press to go back" : "Press to enlarge"}</span>

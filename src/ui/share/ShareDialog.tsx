@@ -26,7 +26,7 @@ function Snippet({ link }: { link: string }) {
   return (
     <section>
       <h3>In your own page</h3>
-      <div className="choices" role="radiogroup" aria-label="Controls">
+      <div className="ways" role="radiogroup" aria-label="Controls">
         <span className="note">Controls</span>
         {Object.entries(CONTROLS).map(([value, label]) => (
           <label key={value}>
@@ -69,7 +69,7 @@ function ConfigFile({ onOpened }: { onOpened(): void }) {
   return (
     <section>
       <h3>As a file</h3>
-      <div className="choices">
+      <div className="ways">
         {config && (
           <button type="button" onClick={save}>
             Save config
@@ -124,12 +124,12 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
       onClose={onClose}
       onPointerDown={({ target }) => target === dialog.current && close()}
     >
-      <header>
+      <div className="title">
         <h2 id={heading}>Share this {isOnPage() ? "page" : "view"}</h2>
         <button type="button" className="plain" aria-label="Close" onClick={close}>
           <Icon name="close" />
         </button>
-      </header>
+      </div>
       {typeof link === "object" && (
         <section>
           <Message notice={link} level="error" />
