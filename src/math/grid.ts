@@ -64,3 +64,35 @@ export function thinned(field: Field, mostRows: number): Field {
     });
   };
 }
+
+/** Smaller grids are sampled in full. */
+const LEAST_INTERPOLATED = 90;
+const STRIDE = 4;
+
+/**
+ * A costly field that is flat on one side of `level`, where no interpolation can place the contour.
+ * It is computed at every fourth point each way, and in full only in the cells that the contour crosses.
+ */
+export function sharpAtLevel(valueAt: (re: number, im: number) => number, level: number): Field {
+  return (grid) => {
+    const { nx, ny } = grid;
+    if (Math.max(nx, ny) < LEAST_INTERPOLATED) return unmirroredField(valueAt)(grid);
+    const [xs, ys] = [linspace(...grid.re, nx), linspace(...grid.im, ny)];
+    const known = new Float64Array(nx * ny).fill(NaN);
+    const exact = (i: number, j: number) => {
+      if (Number.isNaN(known[j * nx + i])) known[j * nx + i] = valueAt(xs[i], ys[j]);
+      return known[j * nx + i];
+    };
+    return new Float64Array(nx * ny).map((_, k) => {
+      const [i, j] = [k % nx, Math.floor(k / nx)];
+      const [left, low] = [i - (i % STRIDE), j - (j % STRIDE)];
+      const [right, high] = [Math.min(left + STRIDE, nx - 1), Math.min(low + STRIDE, ny - 1)];
+      const corners = [exact(left, low), exact(right, low), exact(left, high), exact(right, high)];
+      const isEven = corners.every((x) => x < Infinity && x > level === corners[0] > level);
+      if (!isEven) return exact(i, j);
+      const [u, v] = [(i - left) / (right - left || 1), (j - low) / (high - low || 1)];
+      const along = (n: number) => (1 - u) * corners[n] + u * corners[n + 1];
+      return (1 - v) * along(0) + v * along(2);
+    });
+  };
+}

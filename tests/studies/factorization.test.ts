@@ -433,6 +433,15 @@ describe("the pictures", () => {
     expectClose(Math.max(...along), 1.558, 2e-3);
   });
 
+  test("a large picture of the worst case is exact about which side of 1 a point is on", () => {
+    const keys = { method: "douglas", withinDeg: 60, view: { others: "worst" } };
+    const field = fieldOf(readConfig({ study, ...keys }).config);
+    const values = field({ re: [-20, -19], im: [0, 20], nx: 2, ny: 101 });
+    const edge = 0.2 * values.filter((_, k) => k % 2 === 0).findIndex((value) => value > 1 + 1e-9);
+    const exact = range(101).find((j) => valueAt(keys, [-20, 0.2 * j]) > 1 + 1e-9);
+    expectClose(edge, 0.2 * exact, 1e-12);
+  });
+
   test("the quadrant shows the undamped corner", () => {
     const corner = valueAt({ method: "fractional-step" }, [2, 2], "amplification-quadrant");
     expectClose(corner, 0.87, 5e-4);

@@ -49,7 +49,7 @@ function costOf(scheme: LineScheme): number {
       return 0.2 + 0.01 * scheme.parts[0].b.length ** 2;
     default: {
       const sweeps = scheme.together ? scheme.passes : 1;
-      return 0.2 * scheme.cycle.length + 0.04 * sweeps * scheme.c.length ** 2;
+      return 0.2 * scheme.cycle.length + 0.02 * sweeps * scheme.c.length ** 2;
     }
   }
 }

@@ -159,7 +159,7 @@ const fractionalStep = defineMethod({
   kind: "additive",
   name: "Fractional step of order 4",
   group,
-  source: "Bujanda and Jorge 2005, Section 3",
+  source: "Bujanda and Jorge, Section 3",
   keywords: "FSRK linearly implicit ADI Bujanda Jorge",
   params: {},
   build: () => ({

@@ -1,8 +1,14 @@
 import type { Gauge } from "../../analysis/factorization/gauge";
 import { ROUGH, worstOverLast } from "../../analysis/factorization/imaginary";
 import { worstBeside } from "../../analysis/factorization/wedge";
-import { complex, type Complex } from "../../math/complex";
-import { pointwiseField, thinned, unmirroredField, type Field } from "../../math/grid";
+import { complex } from "../../math/complex";
+import {
+  pointwiseField,
+  sharpAtLevel,
+  thinned,
+  unmirroredField,
+  type Field,
+} from "../../math/grid";
 import { range } from "../../math/sequences";
 import type { FieldDefinition } from "../study";
 import type { FactorizationSubject, Quantity } from "./subject";
@@ -14,9 +20,6 @@ const ZERO = complex(0);
 /** A field that takes a search at every point is smooth enough for this many rows. */
 const SEARCHED_ROWS = 121;
 
-const overPlane = (valueAt: (z: Complex) => number) =>
-  pointwiseField((x, y) => valueAt(complex(x, y)));
-
 const dragged: Slice = ({ size }, { z, argument }) => {
   const points = [...z];
   const isReal = z.every(({ im }, k) => im === 0 || k === argument);
@@ -26,12 +29,16 @@ const dragged: Slice = ({ size }, { z, argument }) => {
   });
 };
 
-const tied: Slice = ({ size, directions }) =>
-  overPlane((z) => size(range(directions + 1, (k) => (k < directions ? z : ZERO))));
+const tied: Slice = ({ size, directions }) => {
+  const points = range(directions + 1, () => ZERO);
+  return pointwiseField((x, y) => size(points.fill(complex(x, y), 0, directions)));
+};
 
 function worstOver(own: number, gauge: Gauge, { config }: FactorizationSubject): Field {
   const free = range(gauge.directions).filter((k) => k !== own);
-  return thinned(overPlane(worstBeside(gauge, [own, free], config.withinDeg)), SEARCHED_ROWS);
+  const worst = worstBeside(gauge, [own, free], config.withinDeg);
+  // Stiff arguments bring the factor to 1, so the whole stable part lies at that height.
+  return sharpAtLevel((x, y) => worst(complex(x, y)), 1 + 1e-9);
 }
 
 /** With three directions or more the last is at its worst, and those between go with the second. */
