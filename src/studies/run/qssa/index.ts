@@ -5,6 +5,7 @@ import { dimensionsOf, problems } from "../../../problems";
 import { takeFixedSteps, type State, type Trajectory } from "../../../solvers/fixed-steps";
 import { evaluationsOf, qssaStepper } from "../../../solvers/qssa-stepper";
 import type { SolvedRun } from "../../../solvers/staged-run";
+import type { Stepper } from "../../../solvers/stepper";
 import type { Offer, Services } from "../../study";
 import { animationPanel, errorPanel } from "../animation-panel";
 import { conduct } from "../conduct";
@@ -34,9 +35,6 @@ function secondsOf(config: RunConfig): number {
   return 0.05 + 3e-4 * size ** 2 + steps * (3e-6 + 1e-7 * size * method.stages.length);
 }
 
-/** A step is too quick to be worth a report of its own. */
-const STEPS_A_REPORT = 256;
-
 async function solve(plan: QssaPlan, services: Services<QssaRun>): Promise<QssaRun> {
   const { problem, h } = discretise(plan);
   const [judged, outputs] = [outputSteps(plan.steps), [] as State[]];
@@ -46,13 +44,15 @@ async function solve(plan: QssaPlan, services: Services<QssaRun>): Promise<QssaR
     services,
     async ({ counters, show }) => {
       const stepper = qssaStepper(plan.method, problem.small!, h, counters);
-      const onStep = (soFar: Trajectory) => {
-        const { steps } = counters;
-        if (judged.has(steps)) outputs.push({ t: soFar.t, y: soFar.y });
-        if (steps % STEPS_A_REPORT > 0) return;
-        show(steps / plan.steps, `Step ${steps} of ${plan.steps}`, solved(soFar));
+      const [start, end] = problem.interval;
+      const recording: Stepper = async (t, y) => {
+        const [step, n] = [await stepper(t, y), counters.steps + 1];
+        if (judged.has(n)) outputs.push({ t: start + (end - start) * (n / plan.steps), y: step.y });
+        return step;
       };
-      return solved(await takeFixedSteps(problem, plan.steps, stepper, counters, onStep));
+      const onStep = (soFar: Trajectory) =>
+        show(counters.steps / plan.steps, `Step ${counters.steps} of ${plan.steps}`, solved(soFar));
+      return solved(await takeFixedSteps(problem, plan.steps, recording, counters, onStep));
     },
   );
   if (run.trajectory.failure || run.reference === null) return run;
