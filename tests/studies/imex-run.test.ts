@@ -172,6 +172,7 @@ test("an IMEX method gets a problem that fits, and no controls that it ignores",
   expect(form.controls.map(({ path }) => path)).toEqual([
     "method",
     "problem",
+    "rtol",
     "steps",
     "startingValues",
   ]);

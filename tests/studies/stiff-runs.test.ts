@@ -5,8 +5,10 @@ import { jaySandu } from "../../src/gallery/papers/jay-sandu-qssa";
 import { reproduce } from "../../src/gallery/reproduce";
 import { methodOf } from "../../src/methods";
 import { stiffProblems } from "../../src/problems/stiff";
+import { readConfig } from "../../src/studies/config";
 import { methodCards } from "../../src/studies/method-cards";
-import { localServices } from "../../src/studies/results";
+import { localServices, solveCase } from "../../src/studies/results";
+import { componentsPanel } from "../../src/studies/run/components-panel";
 import { expectClose, figuresOf, outcomeOf } from "../support";
 
 const qssa = (variant, keys = {}) => ({ id: "qssa", variant, ...keys });
@@ -40,6 +42,36 @@ test("an IMEX multistep method keeps its order where no exact starting values ar
   const sweep = { over: { steps: [100, 200] }, figures: ["error"], reduce: "order" };
   const outcome = await outcomeOf(run({ id: "sbdf", k: 3 }, "pendulum", 100, { sweep }));
   expectClose(outcome.sweep.reduced.error, 3, 0.1);
+});
+
+describe("the picture of a small system", () => {
+  const pictureOf = async (config) =>
+    componentsPanel(
+      (await solveCase(readConfig({ study: "run", ...config }).config, localServices)).subject.run,
+    );
+
+  test("cuts off Van der Pol's spikes, and says how high they are", async () => {
+    const { y, readout } = await pictureOf({ problem: "vdp" });
+    expect(y.range[1]).toBeGreaterThan(2);
+    expect(y.range[1]).toBeLessThan(20);
+    // In a jump, |y₂| peaks at 4/(3ε).
+    expect(readout).toMatch(/reaches −?1\.33×10⁶/);
+  });
+
+  test("has logarithmic axes for Robertson's reaction", async () => {
+    const { x, y } = await pictureOf({ problem: "robertson-classic" });
+    expect([x.log, y.log, x.range[0] > 0, y.range[0] > 0]).toEqual([true, true, true, true]);
+  });
+
+  test.each([
+    run("rk4", "kaps", 40),
+    run("rk4", "hires", 10),
+    run("rk4", { id: "typed-system", text: "y' = -1/sqrt(y); y(0) = 1e-3", axes: "both" }, 1),
+  ])("keeps a finite window and marks the end of a run that fails (%#)", async (config) => {
+    const { x, y, layers } = await pictureOf(config);
+    expect([...x.range, ...y.range].every(Number.isFinite)).toBe(true);
+    expect(layers.at(-1)).toMatchObject({ kind: "rule", label: "stopped" });
+  });
 });
 
 describe("IMEX Rosenbrock", () => {

@@ -129,14 +129,19 @@ export function componentsPanel(run: Run): Plot {
     ]),
   ];
   if (exact) {
-    const dashed = { kind: "line", tone: "ink", dash: "dash", width: 1.2 } as const;
-    layers.push(
-      ...shown.map((i, k) => ({
-        ...dashed,
-        ...curveOf(exact, i, x, y),
-        ...(k === 0 && { label: "exact" }),
-      })),
+    const curves = shown.map((i) => curveOf(exact, i, x, y));
+    const [t, values] = (["x", "y"] as const).map((axis) =>
+      curves.flatMap((curve) => [...curve[axis], NaN]),
     );
+    layers.push({
+      kind: "line",
+      x: t,
+      y: values,
+      tone: "ink",
+      dash: "dash",
+      width: 1.2,
+      label: "exact",
+    });
   }
   if (end) {
     const values = shown.map((i) => end[i]).filter((value) => !y.log || value > 0);
