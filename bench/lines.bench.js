@@ -51,7 +51,7 @@ for (const [d, meshes] of [
   );
 }
 
-for (const N of [48, 96]) {
+for (const N of [72, 96]) {
   const [alone, shared] = [await unitCost(3, N), await unitCost(3, N, 2)];
   report(`two workers against none, d = 3, N = ${N}`, alone / shared, {
     unit: "×",

@@ -12,7 +12,7 @@ function stretchesOf({ n, length, stride }: Lines, { index, count }: Batch) {
   const share = (total: number) =>
     [index, index + 1].map((edge) => Math.floor((edge * total) / count));
   // Whole slabs are one stretch, which is the quickest to copy.
-  if (slabs % count === 0 || slabs > stride) {
+  if (slabs % count === 0 || slabs >= 4 * count || slabs > stride) {
     const [from, to] = share(slabs).map((slab) => slab * length * stride);
     return { from, width: to - from, spacing: n, stride };
   }
@@ -20,11 +20,19 @@ function stretchesOf({ n, length, stride }: Lines, { index, count }: Batch) {
   return { from, width: to - from, spacing: stride, stride: to - from };
 }
 
-/** The unknowns of a batch, as a grid of their own. */
-export function gatherBatch(lines: Lines, batch: Batch, x: Float64Array): Float64Array {
+const sizeOfBatch = (lines: Lines, batch: Batch) => {
+  const { width, spacing } = stretchesOf(lines, batch);
+  return (lines.n / spacing) * width;
+};
+
+/** The unknowns of a batch as a grid of their own, in `part` if that is given. */
+export function gatherBatch(
+  lines: Lines,
+  batch: Batch,
+  x: Float64Array,
+  part: Float64Array = new Float64Array(sizeOfBatch(lines, batch)),
+): Float64Array {
   const { from, width, spacing } = stretchesOf(lines, batch);
-  if (spacing === lines.n) return x.slice(from, from + width);
-  const part = new Float64Array((lines.n / spacing) * width);
   for (let at = from, to = 0; to < part.length; at += spacing, to += width)
     part.set(x.subarray(at, at + width), to);
   return part;
@@ -39,7 +47,7 @@ export function scatterBatch(lines: Lines, batch: Batch, part: Float64Array, x: 
 
 /** The matrix on the unknowns of a batch. */
 export function batchOf(L: LineMatrix, batch: Batch): LineMatrix {
-  const { width, spacing, stride } = stretchesOf(L, batch);
+  const { stride } = stretchesOf(L, batch);
   const diagonals = L.isAlike ? L.diagonals : L.diagonals.map((it) => gatherBatch(L, batch, it));
-  return { ...L, n: (L.n / spacing) * width, stride, diagonals };
+  return { ...L, n: sizeOfBatch(L, batch), stride, diagonals };
 }

@@ -35,6 +35,8 @@ const matrices = fc
 async function solved(L, r, batches) {
   const lines = lineSolver(stageTeam(range(batches, stageWorker)), 2, batches);
   await lines.prepare([[L, 0.3]]);
+  // The second solve goes through the vectors that the first handed back.
+  await lines.solve([[L, 0.3]], roughVector(L.n, 9));
   return lines.solve([[L, 0.3]], r.slice());
 }
 

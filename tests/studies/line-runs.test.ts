@@ -201,7 +201,7 @@ describe("iterated to the end, the passes give the method itself", () => {
 });
 
 test.each([
-  { method: amf(1), problem: heat({ d: 3, N: 52, beta: 1 }), steps: 1, refinements: 0 },
+  { method: amf(1), problem: heat({ d: 3, N: 78, beta: 1 }), steps: 1, refinements: 0 },
   {
     method: "factorized-rosenbrock",
     problem: { id: "transport", n: 63, levels: 11, tEnd: 50 },

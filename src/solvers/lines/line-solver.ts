@@ -1,5 +1,5 @@
 import { complex, ONE } from "../../math/complex";
-import { gatherBatch, scatterBatch } from "../../math/line-batches";
+import { gatherBatch, scatterBatch, type Batch } from "../../math/line-batches";
 import type { LineMatrix } from "../../math/line-matrix";
 import { range } from "../../math/sequences";
 import type { ShiftedSolver } from "../../math/shifted-solves";
@@ -28,13 +28,20 @@ export const blocksOf = (matrices: readonly LineMatrix[], kappas: readonly numbe
 export function lineSolver(solver: ShiftedSolver, h: number, batches = 1): LineSolver {
   const shares = range(batches, (index) => ({ index, count: batches }));
   let held: LineBlock[] = [];
+  /** Each batch's vectors go back and forth: fresh memory would cost more than the solve. */
+  let spares: Float64Array[][] = [];
 
   async function solveOne(block: LineBlock, r: Float64Array): Promise<Float64Array> {
     const first = batches * indexIn(held, block);
     if (batches === 1) return solver.solve(first, r);
     const [L] = block;
-    const solveShare = async (batch: (typeof shares)[number]) =>
-      scatterBatch(L, batch, await solver.solve(first + batch.index, gatherBatch(L, batch, r)), r);
+    const solveShare = async (batch: Batch) => {
+      const index = first + batch.index;
+      const part = gatherBatch(L, batch, r, spares[index]?.pop());
+      const solved = await solver.solve(index, part);
+      scatterBatch(L, batch, solved, r);
+      (spares[index] ??= []).push(solved);
+    };
     await Promise.all(shares.map(solveShare));
     return r;
   }
@@ -43,7 +50,7 @@ export function lineSolver(solver: ShiftedSolver, h: number, batches = 1): LineS
     async prepare(blocks) {
       const wanted = blocks.filter((block, k) => block[1] !== 0 && indexIn(blocks, block) === k);
       if (wanted.every((block) => indexIn(held, block) >= 0)) return;
-      held = wanted;
+      [held, spares] = [wanted, []];
       const shifts = held.flatMap(([, kappa], matrix) =>
         shares.map((batch) => ({
           alpha: ONE,

@@ -33,13 +33,13 @@ function requireFit(scheme: LineScheme, { rest }: Layout): void {
 }
 
 /**
- * The entries of a line matrix that a batch must have for its solve to outlast its two copies and
+ * The unknowns that a batch must have, by its diagonals, for its solve to outlast two copies and
  * two messages. Matrices that change in every stage would have to travel too, and never pay.
  */
-export const BATCH_ENTRIES = 125_000;
+export const LEAST_BATCH = { 3: 150_000, 5: 25_000 };
 
 function batchesOf(size: number, { diagonals, isVarying }: Layout, workers: number): number {
-  const worthwhile = Math.floor((size * diagonals) / BATCH_ENTRIES);
+  const worthwhile = Math.floor(size / LEAST_BATCH[diagonals]);
   return isVarying ? 1 : Math.max(1, Math.min(workers, worthwhile));
 }
 

@@ -3,7 +3,7 @@ import type { Notice } from "../../../core/refusal";
 import { maxNorm } from "../../../math/vectors";
 import { lateGrowth } from "../../../solvers/lines/corrections";
 import { orderText } from "./panels";
-import { BATCH_ENTRIES } from "./plan";
+import { LEAST_BATCH } from "./plan";
 import { predictedStepOf } from "./prediction";
 import { ordersOf, type LineRun } from "./subject";
 
@@ -64,7 +64,7 @@ function workWords({ plan, counters, problem, trajectory }: LineRun): string {
   if (plan.batches > 1) return `${done}, in batches on ${plural(plan.batches, "worker")}.`;
   if (plan.layout.isVarying) return `${done}. Workers cannot pay: the lines change in every stage.`;
   const size = problem.initial.length;
-  return size * plan.layout.diagonals < 2 * BATCH_ENTRIES
+  return size < 2 * LEAST_BATCH[plan.layout.diagonals]
     ? `${done}. With ${plural(size, "unknown")} workers cannot pay: a set is solved sooner than it is sent.`
     : `${done}.`;
 }
