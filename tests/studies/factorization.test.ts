@@ -184,6 +184,11 @@ describe("the convergence factor", () => {
     expectClose((await figure("convergenceFactor", { method: bdf(1), at })) / 11e-20, 1, 1e-9);
   });
 
+  test("tends to 1 for huge ones", async () => {
+    const at = range(4, () => [-1e50, 0]);
+    expectClose(await figure("convergenceFactor", { method: amf(2), at }), 1, 1e-7);
+  });
+
   test("of a cycle is the geometric mean, at the worst diagonal entry", () => {
     const method = { kind: "runge-kutta", A: [[0.25], [0.25, 0.75]], b: [0.5, 0.5] };
     return matches("convergenceFactor", { method, cycle: "13, 23" }, 3, (z) => {
@@ -336,6 +341,7 @@ describe("input", () => {
     [{ method: amf(2), directions: 3, at: zeros(2) }, "wrong-size", /has 2 points.*needs 3/],
     [{ method: amf(2), directions: 2, at: zeros(4) }, "wrong-size", /has 4 points.*needs 2/],
     [{ method: "fractional-step", at: zeros(2) }, "wrong-size", /needs 3.*explicit part/],
+    [{ at: zeros(3).with(1, [-1e200, 0]) }, "out-of-range", /Point 2.*1e\+50/],
     [{ method: amf(4) }, "out-of-range", /from 1 to 3/],
     [{ directions: 2, cycle: "3, 123" }, "out-of-range", /direction 3/],
     [{ cycle: "3123" }, "invalid-value", /twice/],
@@ -390,6 +396,7 @@ describe("input", () => {
 
 test.each([
   [{ method: amf(2), directions: 3 }, { problem: { id: "heat", d: 3 } }],
+  [{ method: amf(1), directions: 2, explicit: true }, { problem: { id: "nonlinear-parabolic" } }],
   [{ method: "fractional-step" }, { problem: { id: "nonlinear-parabolic" } }],
   [
     { method: bdf(2), passes: 4, cycle: "3, 123" },

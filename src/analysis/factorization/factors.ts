@@ -41,9 +41,11 @@ export function passOf(z: Arguments, count: number, kappa: number, set: readonly
     restRe += kappa * z[k].re;
     restIm += kappa * z[k].im;
   }
-  const square = pRe * pRe + pIm * pIm;
-  const wRe = pRe / square;
-  const wIm = -pIm / square;
+  // Scaled first, so that |p|² does not overflow.
+  const shrink = 1 / (Math.abs(pRe) + Math.abs(pIm));
+  const factor = 1 / (pRe * shrink * pRe + pIm * shrink * pIm);
+  const wRe = pRe * shrink * factor;
+  const wIm = -pIm * shrink * factor;
   return {
     C: { re: restRe * wRe - restIm * wIm, im: restRe * wIm + restIm * wRe },
     w: { re: wRe, im: wIm },
