@@ -31,7 +31,11 @@ function firstRun(one) {
 }
 
 for (const problem of ["vdp", "hires", "oregonator"]) {
-  const scipy = peer("radau.py", { problem, rtol: RTOL, exact: [...problemOf({ id: problem }).endValue.y] });
+  const scipy = peer("radau.py", {
+    problem,
+    rtol: RTOL,
+    exact: [...problemOf({ id: problem }).endValue.y],
+  });
   const { rtol, error } = await matching(problem, scipy.error);
   const one = config(problem, rtol);
   let stepping = Infinity;

@@ -22,6 +22,8 @@ export interface GalleryEntry {
   at?: { figure: string; values: number[] };
   /** The figure to read, or a path into one; several give a list. */
   figure: string | string[];
+  /** Entries with one config and one `over` share a single sweep, if each lists the figures of all. */
+  alongWith?: string[];
   printed: Printed;
   /** Where `printed` describes a picture in words: its numbers, from a separate computation. */
   recomputed?: Printed;

@@ -1,9 +1,10 @@
 import { getPath, type Json, type JsonObject } from "../core/json";
+import { RecentCache } from "../core/memo";
 import { readConfig, studyOf, variantOf, type FullConfig } from "../studies/config";
 import { valueLabel } from "../studies/labels";
 import { figuresOf, solveCase } from "../studies/results";
 import type { Services } from "../studies/study";
-import { runSweep, sweepPoints, sweepSeconds } from "../studies/sweep";
+import { runSweep, sweepPoints, sweepSeconds, type SweepOutcome } from "../studies/sweep";
 import type { GalleryEntry, Printed, Tolerance } from "./paper";
 
 /** One printed number beside the computed one, with the config that opens it. */
@@ -49,8 +50,8 @@ function pointLabel(key: string, value: Json | undefined): string {
     .join(", ");
 }
 
-function configOf({ config, over, reduce, at, figure }: GalleryEntry): FullConfig {
-  const figures = [figure].flat();
+function configOf({ config, over, reduce, at, figure, alongWith }: GalleryEntry): FullConfig {
+  const figures = alongWith ?? [figure].flat();
   return readConfig({
     ...config,
     figures,
@@ -63,6 +64,8 @@ export function entrySeconds(entry: GalleryEntry): number {
   return entry.over ? sweepSeconds(config) : studyOf(config.study).seconds(config);
 }
 
+const sharedSweeps = new RecentCache<Promise<SweepOutcome>>(2);
+
 export async function reproduce(
   entry: GalleryEntry,
   services: Services<unknown>,
@@ -70,8 +73,11 @@ export async function reproduce(
   const { id, over, at, figure, printed, tolerance } = entry;
   const reduce = entry.reduce ?? at;
   const config = configOf(entry);
+  const sweep = () => runSweep(config, services);
   const values = over
-    ? (await runSweep(config, services))[reduce ? "reduced" : "figures"]!
+    ? (await (entry.alongWith ? sharedSweeps.get(config, sweep) : sweep()))[
+        reduce ? "reduced" : "figures"
+      ]!
     : figuresOf(await solveCase(config, services));
   const read = (path: string) => (over ? values[path] : getPath(values, path)) ?? null;
   const computed = Array.isArray(figure) ? figure.map(read) : read(figure);

@@ -32,15 +32,30 @@ function withoutShared(controls: Control[]): Control[] {
   );
 }
 
+const isGiven = (value: unknown) => value !== undefined && value !== null;
+
 /** A name for each config, from the keys in which they differ. */
 export function distinguishingLabels(configs: readonly FullConfig[]): string[] {
   const { params } = studyOf(configs[0].study);
-  const differs = (key: string) =>
-    new Set(configs.map((config) => JSON.stringify(config[key]))).size > 1;
-  const keys = Object.keys(params).filter(differs);
+  const differing = (counts: (value: unknown) => boolean) =>
+    Object.keys(params).filter((key) => {
+      const values = configs.map((config) => config[key]).filter(counts);
+      return new Set(values.map((value) => JSON.stringify(value))).size > 1;
+    });
+  // A key that only some configs have mostly follows from another that differs.
+  const sharedKeys = differing(isGiven);
+  const signatures = configs.map((config) => JSON.stringify(sharedKeys.map((key) => config[key])));
+  const keys = new Set(signatures).size === configs.length ? sharedKeys : differing(() => true);
   const shown = keys.length > 0 ? keys : Object.keys(params).slice(0, 1);
   const columns = shown.map((key) =>
     withoutShared(configs.map((config) => params[key].control(config[key], key, config))),
   );
-  return configs.map((_, k) => columns.map((controls) => controlLabel(controls[k])).join("; "));
+  return configs.map(
+    (_, k) =>
+      columns
+        .flatMap((controls, j) =>
+          isGiven(configs[k][shown[j]]) ? [controlLabel(controls[k])] : [],
+        )
+        .join("; ") || "the default",
+  );
 }

@@ -65,10 +65,11 @@ export function pictureOf(
   });
   return shown.flatMap(({ id, main, draw }, k): DrawnPanel[] => {
     if (main.kind !== "plot") return [{ ...main, id, fields: [] }];
-    const others = cases.slice(1).map(({ subject }) => draw(subject));
+    const drawn = main.alone ? cases.slice(0, 1) : cases;
+    const others = drawn.slice(1).map(({ subject }) => draw(subject));
     const plot = overlay(
       [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
-      cases,
+      drawn,
       k === 0 && which === "panels",
     );
     const contours = plot.fields.map(({ dash }) => dash);

@@ -73,6 +73,8 @@ export interface Plot {
   twin?: boolean;
   /** A late plot takes the place of the quick one with its id, if their versions are equal. */
   version?: string;
+  /** Compared configs are left out: their pictures would have another scale. */
+  alone?: boolean;
   /** Takes a whole row under the main plot. */
   wide?: boolean;
 }

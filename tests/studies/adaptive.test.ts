@@ -236,7 +236,7 @@ describe("a work–precision diagram", () => {
     expect(other.diverged).toEqual([true, false, false]);
     expect(other.figures["counters.evaluations"][2]).toBe(170);
     const { layers } = sweepPanel(result.config, result.sweep);
-    expect(layers[0].x).toEqual([48, 99, 229]);
+    expect(layers[0]).toMatchObject({ x: [48, 99, 229], label: "y1" });
     expect(layers.find(({ label }) => label === "diverged").x).toHaveLength(1);
   });
 

@@ -77,6 +77,7 @@ function row(table: keyof typeof RUNS, id: keyof typeof ROWS, printed: number[])
     config: RUNS[table].config,
     over: { "rtol,atol": [1e-3, 1e-6, 1e-9, 1e-12].map((tolerance) => [tolerance, tolerance]) },
     ...reading,
+    alongWith: Object.values(ROWS).map(({ figure }) => figure),
     printed,
   };
 }

@@ -67,8 +67,9 @@ export const needsNewton = (earlier: JsonObject) =>
   !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.isNonlinear);
 
 export const takesPredictor = (earlier: JsonObject) =>
-  radauStages(earlier) > 0 ||
-  (["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier));
+  isAdaptive(earlier)
+    ? radauStages(earlier) > 0
+    : ["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier);
 
 export const takesFineStart = (earlier: JsonObject) =>
   ["rosenbrock", "additive"].some((kind) => kind === kindIn(earlier)) &&

@@ -1,6 +1,8 @@
+import { isExplicit } from "../../../methods/runge-kutta";
 import { sizeOf, weigh } from "../../../solvers/adaptive/control";
 import { jacobianSpectrum } from "../../../solvers/adaptive/spectrum";
 import type { FigureDefinition } from "../../study";
+import { commonFigures } from "../figures";
 import { pinnedShare } from "./spectra";
 import type { AdaptiveRun } from "./subject";
 
@@ -14,7 +16,17 @@ function errorInTolerances({ plan, problem, reference, trajectory }: AdaptiveRun
   return sizeOf(error, weights);
 }
 
+function countersOf({ counters, plan }: AdaptiveRun) {
+  const { newtonFailures, jacobians, linearIterations, ...usual } = counters;
+  return {
+    ...usual,
+    ...(!isExplicit(plan.method) && { newtonFailures, jacobians }),
+    ...(plan.splitting && { linearIterations }),
+  };
+}
+
 export const figures: Record<string, FigureDefinition<AdaptiveRun>> = {
+  counters: { ...commonFigures.counters, compute: countersOf },
   errorInTolerances: {
     label: "Error over tolerance",
     definition:

@@ -54,6 +54,9 @@ export function mapPanel(run: AdaptiveRun): Plot | null {
   ];
   return {
     ...plane,
+    alone: true,
+    // Where stability can set the step, this picture is the lesson.
+    twin: !regionOf(run.plan.method).isAStable(),
     title: run.plan.splitting ? "hλ over the iteration's factor" : "hλ over the stability region",
     readout: remarks.filter(Boolean).join(" "),
     field: run.plan.splitting ? "contraction" : "stability",

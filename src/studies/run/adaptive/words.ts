@@ -64,15 +64,15 @@ export function offersOf(run: AdaptiveRun): Offer[] {
     { method: { id: "hairer-wanner4" } },
   ];
   offers.push({
-    text: "Error against work over a range of tolerances, beside other methods.",
-    label: "Work–precision diagram",
+    text: "A work–precision diagram, beside other methods.",
+    label: "Draw it",
     changes: workPrecision(run, rivals),
   });
   if (isRadau && run.problem.jacobian) {
     const others = ["y1", "l0", "mii1", "mii2"].filter((id) => id !== plan.predictor!.id);
     const compare = others.slice(0, 3).map((id) => ({ predictor: { id } }));
-    const text = "What a better first guess saves.";
-    offers.push({ text, label: "Compare the starters", changes: workPrecision(run, compare) });
+    const text = "The same beside other first guesses.";
+    offers.push({ text, label: "Compare starters", changes: workPrecision(run, compare) });
   }
   return offers;
 }
