@@ -6,7 +6,7 @@ import { finish } from "../../math/krylov/iteration";
 import { eigenpairs, hasDistinctEigenvalues } from "../../math/precise-eigenvectors";
 import { inverse, matrixValuesOf, transpose, type PreciseMatrix } from "../../math/precise-matrix";
 import { range } from "../../math/sequences";
-import { maxNorm, norm } from "../../math/vectors";
+import { addScaled, maxNorm, norm } from "../../math/vectors";
 import type { SplittingAction } from "../../splittings/splitting";
 import { exactMatrix } from "../../splittings/triangular-form";
 import { stageResidual } from "../stage-system";
@@ -154,6 +154,7 @@ export function iteratedCorrection(
     counters.solves++;
     blocks[k].solve(x);
   };
+  const update = new Float64Array(A.length * n);
   const zero = stagesOf(new Float64Array(A.length * n));
 
   function solve(b: Float64Array, h: number): Float64Array {
@@ -166,7 +167,13 @@ export function iteratedCorrection(
     if (linear.id === "richardson") {
       const x = precondition(b);
       for (let k = 0; k < linear.iterations; k++) {
-        sweep(stageResidual(A, system, stagesOf(b), stagesOf(x)), stagesOf(x), system, solveBlock);
+        sweep(
+          stageResidual(A, system, stagesOf(b), stagesOf(x)),
+          stagesOf(update),
+          system,
+          solveBlock,
+        );
+        addScaled(x, 1, update);
       }
       counters.linearIterations += linear.iterations;
       return x;
