@@ -148,6 +148,15 @@ test.each([
   expect(names.map((name) => counters[name])).toEqual(counts);
 });
 
+test("on the Oregonator at a tight tolerance MII1 is the cheapest starter, and y1 the dearest", async () => {
+  const over = { "predictor.id": ["y1", "l1", "l0", "mii2", "mii1"] };
+  const sweep = { over, figures: ["counters.evaluations"] };
+  const result = await outcomeOf(on("oregonator", { rtol: 1e-8, sweep }));
+  const [y1, ...others] = result.sweep.figures["counters.evaluations"];
+  expectClose(others, [20934, 16792, 19823, 14143], 100);
+  expect(y1).toBeGreaterThan(5 * Math.max(...others));
+});
+
 test("too many steps end the run, which is still drawn", async () => {
   const config = on("vdp", { method: "dormand-prince54", maxSteps: 2000 });
   const { figures, warnings } = await outcomeOf(config);

@@ -129,6 +129,8 @@ export const starterRuns: GalleryEntry[] = [
     ...eachStarter,
     printed: "MII1 is cheapest at tight tolerances",
     recomputed: [143722, 20934, 16792, 19823, 14143],
+    differs:
+      "The published ranking holds. But y1 costs a quarter more here than in the separate computation, for a reason that is not known; its count is erratic.",
   },
   {
     id: "e5.relative-control",
