@@ -1,7 +1,7 @@
 import { bestOf, ms, peer, report } from "./measure.js";
 import { source } from "./source.js";
 
-const { analyse, factorMultifrontal } = await source("math/multifrontal.ts");
+const { analyse, factorMultifrontal } = await source("math/solves/multifrontal.ts");
 const { kronecker, linearCombination, sparseIdentity, tridiagonal } =
   await source("math/sparse.ts");
 

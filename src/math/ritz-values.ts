@@ -1,6 +1,6 @@
 import { complex } from "./complex";
 import { complexMatrix } from "./complex-matrix";
-import { factorSparse } from "./direct-solver";
+import { factorSparse } from "./solves/direct-solver";
 import { hermitianEigenvalues } from "./hermitian";
 import { scaleInPlace } from "./krylov/iteration";
 import { roughVector } from "./sequences";

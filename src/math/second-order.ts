@@ -1,5 +1,5 @@
 import { perObject } from "../core/memo";
-import type { Solve } from "./banded-lu";
+import type { Solve } from "./solves/banded-lu";
 import { div, ONE, scale, type Complex } from "./complex";
 import { addMultiple } from "./krylov/iteration";
 import { forEachInRow, sparseMatrix, type SparseMatrix } from "./sparse";

@@ -1,15 +1,15 @@
 import { formatComplex } from "../core/format";
 import { perObject } from "../core/memo";
 import { Refusal } from "../core/refusal";
-import type { Solve } from "./banded-lu";
+import type { Solve } from "./solves/banded-lu";
 import { abs, arg, div, mul, ONE, polar, scale, type Complex } from "./complex";
-import { ComplexBlock, RealBlock, type DenseBlock } from "./dense-lu";
-import { factorSparse } from "./direct-solver";
-import { batchOf, type Batch } from "./line-batches";
-import { factorLines } from "./line-lu";
+import { ComplexBlock, RealBlock, type DenseBlock } from "./solves/dense-lu";
+import { factorSparse } from "./solves/direct-solver";
+import { batchOf, type Batch } from "./solves/line-batches";
+import { factorLines } from "./solves/line-lu";
 import type { LineMatrix } from "./line-matrix";
 import { pointsOf, type Mesh } from "./mesh";
-import { twoSweeps, vCycle } from "./multigrid";
+import { twoSweeps, vCycle } from "./solves/multigrid";
 import { secondOrderOf, solveByHalves, type SecondOrder } from "./second-order";
 import {
   kronecker,
@@ -19,8 +19,8 @@ import {
   sparseMatrix,
   type SparseMatrix,
 } from "./sparse";
-import { factorSubdomain, restricted, type Subdomain } from "./subdomains";
-import { factorOnTorus, torusEigenvalues } from "./torus";
+import { factorSubdomain, restricted, type Subdomain } from "./solves/subdomains";
+import { factorOnTorus, torusEigenvalues } from "./solves/torus";
 
 export type { Mesh };
 

@@ -1,16 +1,16 @@
 import { Registry } from "../core/registry";
-import { allAtOnce } from "./all-at-once";
-import { blockGcr } from "./block-gcr";
-import { conjugatePairSolver } from "./conjugate-pairs";
-import { coupled, diagonalisation } from "./direct-stages";
-import { gcrSolver, gmresSolver } from "./krylov-stages";
-import { lowRank } from "./low-rank";
-import { pilsrk } from "./pilsrk";
-import { sequential } from "./sequential";
-import { singleSystem } from "./single-system";
+import { allAtOnce } from "./stages/all-at-once";
+import { blockGcr } from "./steady/block-gcr";
+import { conjugatePairSolver } from "./stages/conjugate-pairs";
+import { coupled, diagonalisation } from "./stages/direct-stages";
+import { gcrSolver, gmresSolver } from "./stages/krylov-stages";
+import { lowRank } from "./stages/low-rank";
+import { pilsrk } from "./stages/pilsrk";
+import { sequential } from "./stages/sequential";
+import { singleSystem } from "./steady/single-system";
 import type { Setting, SolverEntry } from "./solver";
-import { stationary } from "./stationary";
-import { sylvesterSolver } from "./sylvester";
+import { stationary } from "./stages/stationary";
+import { sylvesterSolver } from "./stages/sylvester";
 
 export const solvers = new Registry<SolverEntry>("solver", [
   stationary,

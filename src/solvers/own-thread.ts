@@ -1,4 +1,4 @@
-import type { Solve } from "../math/banded-lu";
+import type { Solve } from "../math/solves/banded-lu";
 import { factorShifted, type LinearSystem } from "../math/shifted-solves";
 import { solveAndMultiply, type StageTeam } from "./stage-workers";
 

@@ -1,14 +1,14 @@
-import { bandwidths } from "../math/banded-lu";
+import { bandwidths } from "../math/solves/banded-lu";
 import { maxNorm } from "../math/vectors";
 import { methodOfKind } from "../methods";
 import { tableauOf } from "../methods/runge-kutta";
 import type { Problem } from "../problems/problem";
 import { radauRun } from "./adaptive/run";
-import { diagonalisation } from "./direct-stages";
+import { diagonalisation } from "./stages/direct-stages";
 import { takeFixedSteps, type State } from "./fixed-steps";
 import { isTiny, ownThread } from "./own-thread";
-import { rungeKuttaStepper } from "./runge-kutta-stepper";
-import { stageEquations } from "./stage-equations";
+import { rungeKuttaStepper } from "./steppers/runge-kutta-stepper";
+import { stageEquations } from "./newton/stage-equations";
 import { newCounters } from "./stage-system";
 import type { Stepper } from "./stepper";
 

@@ -9,7 +9,7 @@ import type { Blocks } from "../math/vectors";
 import type { Predictor } from "../methods/predictors/predictor";
 import type { Problem, ProblemEntry } from "../problems/problem";
 import type { SplitMethod, Splitting } from "../splittings/splitting";
-import type { NewtonSettings } from "./newton-settings";
+import type { NewtonSettings } from "./newton/newton-settings";
 import type { Counters, StageSystem } from "./stage-system";
 
 /** The choices of a config that a solver can object to. */

@@ -1,6 +1,6 @@
 import { RecentCache } from "../core/memo";
 import { attempt, unwrap, type OrRefusal } from "../core/refusal";
-import type { Solve } from "../math/banded-lu";
+import type { Solve } from "../math/solves/banded-lu";
 import {
   factorShifted,
   type LinearSystem,

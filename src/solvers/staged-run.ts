@@ -2,12 +2,12 @@ import type { Params, ValuesOf } from "../core/params";
 import type { AnyMultistep } from "../methods/multistep";
 import type { RungeKutta } from "../methods/runge-kutta";
 import { solverFailure, takeFixedSteps, type Trajectory } from "./fixed-steps";
-import { multistepStepper } from "./multistep-stepper";
-import { rungeKuttaStepper } from "./runge-kutta-stepper";
+import { multistepStepper } from "./steppers/multistep-stepper";
+import { rungeKuttaStepper } from "./steppers/runge-kutta-stepper";
 import type { Convergence, SolverContext, SolverEntry, SolverReport } from "./solver";
-import { stageEquations } from "./stage-equations";
-import { starterFor } from "./stage-guesses";
-import { startingStepper } from "./starting-values";
+import { stageEquations } from "./newton/stage-equations";
+import { starterFor } from "./steppers/stage-guesses";
+import { startingStepper } from "./steppers/starting-values";
 
 export interface SolvedRun {
   trajectory: Trajectory;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { factorBanded } from "../../src/math/banded-lu";
-import { factorSparse } from "../../src/math/direct-solver";
-import { analyse, factorMultifrontal } from "../../src/math/multifrontal";
+import { factorBanded } from "../../src/math/solves/banded-lu";
+import { factorSparse } from "../../src/math/solves/direct-solver";
+import { analyse, factorMultifrontal } from "../../src/math/solves/multifrontal";
 import { roughVector, seededRandom } from "../../src/math/sequences";
 import {
   kronecker,

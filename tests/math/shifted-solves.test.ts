@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { factorBanded } from "../../src/math/banded-lu";
+import { factorBanded } from "../../src/math/solves/banded-lu";
 import { complex, div, mul, sub } from "../../src/math/complex";
 import { contourLines } from "../../src/math/contours";
 import { pointwiseField } from "../../src/math/grid";

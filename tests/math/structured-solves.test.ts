@@ -7,7 +7,7 @@ import { multiplyParts, secondOrderOf } from "../../src/math/second-order";
 import { roughVector } from "../../src/math/sequences";
 import { factorShifted, isReal } from "../../src/math/shifted-solves";
 import { kronecker, linearCombination, sparseIdentity, tridiagonal } from "../../src/math/sparse";
-import { torusEigenvalues } from "../../src/math/torus";
+import { torusEigenvalues } from "../../src/math/solves/torus";
 import { addScaled, norm } from "../../src/math/vectors";
 import { problemOf } from "../../src/problems";
 

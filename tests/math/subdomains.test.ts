@@ -9,7 +9,7 @@ import {
   sparseIdentity,
   tridiagonal,
 } from "../../src/math/sparse";
-import { boxesOf, factorRilud } from "../../src/math/subdomains";
+import { boxesOf, factorRilud } from "../../src/math/solves/subdomains";
 import { norm } from "../../src/math/vectors";
 import { expectClose } from "../support";
 

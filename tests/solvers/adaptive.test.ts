@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ComplexBlock, RealBlock } from "../../src/math/dense-lu";
+import { ComplexBlock, RealBlock } from "../../src/math/solves/dense-lu";
 import { eigenvalues } from "../../src/math/eigenvalues";
 import { fromReal } from "../../src/math/complex-matrix";
 import { range, roughVector } from "../../src/math/sequences";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { unknownsOf } from "../../src/solvers/space-time";
+import { unknownsOf } from "../../src/solvers/stages/space-time";
 import { maxNorm } from "../../src/math/vectors";
 import { expectClose, outcomeOf, radau } from "../support";
 import { distanceTo, runOf } from "../support/runs";

@@ -5,7 +5,7 @@ import {
   MACHINES,
   secondsOn,
 } from "../../src/analysis/orthogonalisation-cost";
-import { factorSparse } from "../../src/math/direct-solver";
+import { factorSparse } from "../../src/math/solves/direct-solver";
 import { problemOf } from "../../src/problems";
 import { readConfig } from "../../src/studies/config";
 import { distinguishingLabels } from "../../src/studies/labels";

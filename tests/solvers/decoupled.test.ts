@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { factorBanded } from "../../src/math/banded-lu";
+import { factorBanded } from "../../src/math/solves/banded-lu";
 import { range, roughVector } from "../../src/math/sequences";
 import { kronecker, linearCombination, sparseIdentity, sparseMatrix } from "../../src/math/sparse";
 import { addScaled, interleaved, norm } from "../../src/math/vectors";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { methodOfKind } from "../../src/methods";
-import { wRoute } from "../../src/solvers/skew-routes";
+import { wRoute } from "../../src/solvers/stages/skew-routes";
 import { figuresOf, outcomeOf, radau } from "../support";
 import { distanceTo, runOf } from "../support/runs";
 

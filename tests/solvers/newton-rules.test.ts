@@ -6,7 +6,7 @@ import {
   RateRule,
   toRounding,
   type NewtonRule,
-} from "../../src/solvers/newton-rules";
+} from "../../src/solvers/newton/newton-rules";
 
 /** The verdict on corrections first·θᵏ, and how many it took. */
 function stop(rule: NewtonRule, first: number, theta: number) {

@@ -17,7 +17,7 @@ import {
   zeroMatrix,
   type ComplexMatrix,
 } from "../../math/complex-matrix";
-import { factorSparse } from "../../math/direct-solver";
+import { factorSparse } from "../../math/solves/direct-solver";
 import type { MatrixFree } from "../../math/large-field";
 import {
   kronecker,

@@ -2,7 +2,7 @@ import type { RealMatrix } from "../../math/complex-matrix";
 import { range } from "../../math/sequences";
 import { multiply } from "../../math/sparse";
 import type { Blocks } from "../../math/vectors";
-import type { RateRule } from "../newton-rules";
+import type { RateRule } from "../newton/newton-rules";
 import { ACCEPTED, OVERFLOWED, UNCONVERGED, type Outcome } from "./control";
 import type { Correction } from "./corrections";
 import type { Dynamics } from "./dynamics";

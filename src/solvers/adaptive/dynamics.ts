@@ -1,12 +1,12 @@
-import type { Solve } from "../../math/banded-lu";
+import type { Solve } from "../../math/solves/banded-lu";
 import { abs, ONE, sub, type Complex } from "../../math/complex";
-import { ComplexBlock, RealBlock, type DenseBlock } from "../../math/dense-lu";
-import { factorSparse } from "../../math/direct-solver";
+import { ComplexBlock, RealBlock, type DenseBlock } from "../../math/solves/dense-lu";
+import { factorSparse } from "../../math/solves/direct-solver";
 import { factorShifted, type Shift } from "../../math/shifted-solves";
 import { denseRows, type SparseMatrix } from "../../math/sparse";
 import type { DenseTerm, Problem } from "../../problems/problem";
 import { isTiny } from "../own-thread";
-import { isSingularBlock } from "../skew-correction";
+import { isSingularBlock } from "../stages/skew-correction";
 import type { AdaptiveCounters } from "./control";
 
 /** Solves with αM − βhJ in place, as it was last factored. */

@@ -3,7 +3,7 @@ import { multiply } from "../../math/sparse";
 import { tableauOf, type RungeKutta } from "../../methods/runge-kutta";
 import type { Problem } from "../../problems/problem";
 import type { SplittingAction } from "../../splittings/splitting";
-import { RATE_RULES, RateRule } from "../newton-rules";
+import { RATE_RULES, RateRule } from "../newton/newton-rules";
 import {
   ACCEPTED,
   clamp,

@@ -2,7 +2,7 @@ import { perObject } from "../../core/memo";
 import { unlessRefused } from "../../core/refusal";
 import { abs, complex, div, ONE, scale, sub, type Complex } from "../../math/complex";
 import { complexMatrix } from "../../math/complex-matrix";
-import { factorSparse } from "../../math/direct-solver";
+import { factorSparse } from "../../math/solves/direct-solver";
 import { eigenvalues } from "../../math/eigenvalues";
 import { OrthonormalBasis, type Expansion } from "../../math/krylov/orthogonalisation";
 import { roughVector } from "../../math/sequences";

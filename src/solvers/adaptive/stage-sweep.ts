@@ -1,6 +1,6 @@
 import { addScaled, zeroBlocks, type Blocks } from "../../math/vectors";
 import { tableauOf } from "../../methods/runge-kutta";
-import { RATE_RULES, RateRule } from "../newton-rules";
+import { RATE_RULES, RateRule } from "../newton/newton-rules";
 import { ACCEPTED, type Outcome } from "./control";
 import { DiagonalCorrection, iteratedCorrection, ONE_SOLVE } from "./corrections";
 import { CoupledStages } from "./coupled-stages";

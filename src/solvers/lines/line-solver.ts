@@ -1,5 +1,5 @@
 import { complex, ONE } from "../../math/complex";
-import { gatherBatch, scatterBatch, type Batch } from "../../math/line-batches";
+import { gatherBatch, scatterBatch, type Batch } from "../../math/solves/line-batches";
 import type { LineMatrix } from "../../math/line-matrix";
 import { range } from "../../math/sequences";
 import type { ShiftedSolver } from "../../math/shifted-solves";

@@ -8,7 +8,7 @@ import { methodOfKind } from "../../methods";
 import { tableausOf } from "../../methods/predictors/two-steps";
 import { problems } from "../../problems";
 import type { Problem } from "../../problems/problem";
-import { smallStep, type SmallStep } from "../../solvers/small-step";
+import { smallStep, type SmallStep } from "../../solvers/steppers/small-step";
 
 export type TestProblem = "prothero-robinson" | "pendulum";
 

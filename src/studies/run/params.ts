@@ -12,8 +12,8 @@ import type { Spec } from "../../core/registry";
 import { declaredStages, kindOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
-import type { StartingValues } from "../../solvers/imex-multistep-stepper";
-import { CONVERGED, newtonStops } from "../../solvers/newton-settings";
+import type { StartingValues } from "../../solvers/steppers/imex-multistep-stepper";
+import { CONVERGED, newtonStops } from "../../solvers/newton/newton-settings";
 import { methodParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
 import {

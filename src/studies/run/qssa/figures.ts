@@ -4,7 +4,7 @@ import { realNorm2 } from "../../../math/real-matrix";
 import { sum } from "../../../math/sequences";
 import { denseRows } from "../../../math/sparse";
 import { zeroBlocks } from "../../../math/vectors";
-import { kineticsOf } from "../../../solvers/qssa-stepper";
+import { kineticsOf } from "../../../solvers/steppers/qssa-stepper";
 import type { FigureDefinition } from "../../study";
 import { nadOf } from "./accuracy";
 import { driftOf, type QssaRun } from "./subject";

@@ -3,7 +3,7 @@ import { Refusal } from "../../../core/refusal";
 import { kindOf, methodOfKind } from "../../../methods";
 import { dimensionsOf, problems } from "../../../problems";
 import { takeFixedSteps, type State, type Trajectory } from "../../../solvers/fixed-steps";
-import { evaluationsOf, qssaStepper } from "../../../solvers/qssa-stepper";
+import { evaluationsOf, qssaStepper } from "../../../solvers/steppers/qssa-stepper";
 import type { SolvedRun } from "../../../solvers/staged-run";
 import type { Stepper } from "../../../solvers/stepper";
 import type { Offer, Services } from "../../study";

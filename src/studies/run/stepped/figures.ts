@@ -1,6 +1,6 @@
 import { perObject } from "../../../core/memo";
 import { solvers } from "../../../solvers";
-import { meanContraction } from "../../../solvers/stage-iteration";
+import { meanContraction } from "../../../solvers/stages/stage-iteration";
 import type { FigureDefinition } from "../../study";
 import { growthOf, measuredGrowth } from "./growth";
 import { predictionOf, type SteppedRun } from "./subject";

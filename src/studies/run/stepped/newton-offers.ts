@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../core/json";
 import { isLowerTriangular } from "../../../math/precise-matrix";
-import { pilsrk } from "../../../solvers/pilsrk";
-import { sequential } from "../../../solvers/sequential";
+import { pilsrk } from "../../../solvers/stages/pilsrk";
+import { sequential } from "../../../solvers/stages/sequential";
 import type { Offer } from "../../study";
 import type { StagedRun } from "./subject";
 

@@ -18,8 +18,8 @@ import {
 } from "../../../math/complex-matrix";
 import { lauchliLoss, ORTHOGONALISATIONS } from "../../../math/krylov/orthogonalisation";
 import { norm2 } from "../../../math/matrix-norms";
-import type { SubdomainReport } from "../../../solvers/block-gcr";
-import { symbolSystem, type SingleSystemReport } from "../../../solvers/single-system";
+import type { SubdomainReport } from "../../../solvers/steady/block-gcr";
+import { symbolSystem, type SingleSystemReport } from "../../../solvers/steady/single-system";
 import { stageTeam, stageWorker } from "../../../solvers/stage-workers";
 import type { FigureDefinition } from "../../study";
 import { isStaged, type SteppedRun } from "./subject";

@@ -1,7 +1,7 @@
 import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
 import { isTiny } from "../../../solvers/own-thread";
-import { pilsrk } from "../../../solvers/pilsrk";
+import { pilsrk } from "../../../solvers/stages/pilsrk";
 import {
   isImex,
   kindIn,

@@ -1,0 +1,161 @@
+import { perObject } from "../../core/memo";
+import type { RealMatrix } from "../../math/complex-matrix";
+import { factorSparse } from "../../math/solves/direct-solver";
+import { forEachInRow, multiply, sparseIdentity, sparseMatrix } from "../../math/sparse";
+import {
+  addScaled,
+  interleaved,
+  maxNorm,
+  partsOf,
+  zeroBlocks,
+  type Blocks,
+} from "../../math/vectors";
+import type { Problem } from "../../problems/problem";
+import { newton, type NewtonOutcome } from "./newton";
+import { impatient, patient, toRounding, type NewtonRule } from "./newton-rules";
+import { DIRECT } from "../solver";
+import type { Counters } from "../stage-system";
+
+/** M (Yᵢ − baseᵢ) = h Σ aᵢⱼ f(t + cⱼh, Yⱼ), for some or all stages of a step. */
+export interface StageValues {
+  A: RealMatrix;
+  c: readonly number[];
+  t: number;
+  h: number;
+  bases: Blocks;
+  /** A known solution nearby: that at the step's start, or an earlier stage. */
+  near: Float64Array;
+  /** A tolerance applies to Y divided by this, where a method's unknown is not Y itself. */
+  unit?: number;
+}
+
+const slopeOf = perObject(({ initial }: Problem) => new Float64Array(initial.length));
+
+/** Writes the right side minus the left into r. */
+export function valueResidual(problem: Problem, equations: StageValues, Y: Blocks, r: Blocks) {
+  const { A, c, t, h, bases } = equations;
+  const kept = problem.fInto && slopeOf(problem);
+  for (let i = 0; i < Y.length; i++) {
+    const [rest, base, value] = [r[i], bases[i], Y[i]];
+    for (let l = 0; l < rest.length; l++) rest[l] = base[l] - value[l];
+    if (problem.M) rest.set(multiply(problem.M, rest));
+  }
+  for (let j = 0; j < Y.length; j++) {
+    const slope = kept ?? problem.f(t + c[j] * h, Y[j]);
+    problem.fInto?.(t + c[j] * h, Y[j], slope);
+    for (let i = 0; i < Y.length; i++) addScaled(r[i], h * A[i][j], slope);
+  }
+  return r;
+}
+
+/** A component counts as at least this share of the largest, whose rounding it may carry. */
+const FLOOR = 1e-4;
+
+/** The largest change of a component, relative to itself: in kinetics the small ones matter. */
+export function relativeChange(change: Blocks, Y: Blocks, near: Float64Array): number {
+  const floor = FLOOR * Math.max(maxNorm(near), maxNorm(Y[0]), maxNorm(change[0])) || 1e-300;
+  let most = 0;
+  for (let i = 0; i < Y.length; i++) {
+    const [step, value] = [change[i], Y[i]];
+    for (let l = 0; l < step.length; l++) {
+      const size = Math.max(Math.abs(near[l]), Math.abs(value[l]), Math.abs(value[l] + step[l]));
+      most = Math.max(most, Math.abs(step[l]) / (size + floor));
+    }
+  }
+  return most;
+}
+
+/** I ⊗ M − h (aᵢⱼ Jⱼ). The stages of a node are neighbours, so a band stays a band. */
+function newtonMatrix(problem: Problem, { A, c, t, h }: StageValues, Y: Blocks) {
+  const [s, n] = [Y.length, Y[0].length];
+  const M = problem.M ?? sparseIdentity(n);
+  const jacobians = Y.map((value, j) => problem.jacobian!(t + c[j] * h, value));
+  return sparseMatrix(s * n, (row, put) => {
+    const [node, i] = [Math.floor(row / s), row % s];
+    forEachInRow(M, node, (l, m) => put(l * s + i, m));
+    jacobians.forEach((J, j) =>
+      forEachInRow(J, node, (l, x) => {
+        if (x !== 0) put(l * s + j, -h * A[i][j] * x);
+      }),
+    );
+  });
+}
+
+const SINGULAR = "The matrix of Newton's method is singular. Try another step size.";
+
+type Solved = NewtonOutcome & { Y: Blocks };
+
+async function fullNewton(
+  problem: Problem,
+  equations: StageValues,
+  start: Blocks,
+  rule: NewtonRule,
+  counters: Counters,
+): Promise<Solved> {
+  const Y = start.map((value) => value.slice());
+  const r = zeroBlocks(Y.length, Y[0].length);
+  const outcome = await newton({
+    x: Y,
+    rule,
+    sizeOf: (change) => relativeChange(change, Y, equations.near),
+    async correct() {
+      counters.factorisations++;
+      counters.jacobians += Y.length;
+      const solve = factorSparse(newtonMatrix(problem, equations, Y));
+      if (!solve) return { ...DIRECT, status: "diverged", cause: SINGULAR, correction: [] };
+      const x = interleaved(valueResidual(problem, equations, Y, r));
+      solve(x);
+      counters.solves++;
+      return { ...DIRECT, correction: partsOf(x, Y.length) };
+    },
+  });
+  counters.newtonIterations += outcome.corrections.length;
+  return { ...outcome, Y };
+}
+
+const MOST_LENGTHS = 80;
+
+/**
+ * The solution that grows out of `near` as the step grows from 0. Long steps have others too, with
+ * negative concentrations for instance, so a longer step is accepted only if Newton's method
+ * contracts from the start.
+ */
+async function followed(problem: Problem, equations: StageValues, counters: Counters) {
+  const { near, bases, h } = equations;
+  let [Y, reached, stride] = [bases.map(() => near), 0, 1];
+  for (let k = 0; k < MOST_LENGTHS; k++) {
+    const share = Math.min(1, reached + stride);
+    const shorter = {
+      ...equations,
+      h: share * h,
+      bases: bases.map((base) => base.map((x, l) => x + (1 - share) * (near[l] - x))),
+    };
+    const solved = await fullNewton(problem, shorter, Y, impatient(toRounding()), counters);
+    if (solved.status !== "converged") stride = (share - reached) / 4;
+    else if (share === 1) return solved;
+    else [Y, reached, stride] = [solved.Y, share, 2 * stride];
+  }
+  return null;
+}
+
+const MOST_ITERATIONS = 100;
+
+/**
+ * Newton's method with a new Jacobian for each stage in each iteration. Where the solution cannot
+ * be followed from a short step, it looks for any, from the solution nearby and then from the guess.
+ */
+export async function solveByFullNewton(
+  problem: Problem,
+  equations: StageValues,
+  guess: Blocks,
+  counters: Counters,
+): Promise<Solved> {
+  const { near } = equations;
+  const from = (start: Blocks) =>
+    fullNewton(problem, equations, start, patient(MOST_ITERATIONS), counters);
+  const first =
+    (await followed(problem, equations, counters)) ?? (await from(guess.map(() => near)));
+  return first.status === "converged" || guess.every((value) => value === near)
+    ? first
+    : from(guess);
+}

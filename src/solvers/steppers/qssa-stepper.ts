@@ -1,0 +1,77 @@
+import { valuesOf } from "../../math/precise-matrix";
+import { combine, zeroBlocks } from "../../math/vectors";
+import type { Qssa } from "../../methods/qssa";
+import type { Kinetics, SmallSystem } from "../../problems/problem";
+import type { Counters } from "../stage-system";
+import type { Stepper } from "../stepper";
+
+/** The system's own form, or else the one whose loss rates are the negative diagonal of the Jacobian. */
+export function kineticsOf({ kinetics, names, f, jacobian }: SmallSystem): Kinetics {
+  if (kinetics) return kinetics;
+  const n = names.length;
+  const J = new Float64Array(n * n);
+  return (t, y, P, D) => {
+    f(t, y, P);
+    jacobian(t, y, J);
+    for (let i = 0; i < n; i++) {
+      D[i] = Math.max(0, -J[i * n + i]);
+      P[i] += D[i] * y[i];
+    }
+  };
+}
+
+/** Stages that freeze P and D at the same place share an evaluation. */
+export const evaluationsOf = ({ stages, classes }: Qssa) =>
+  new Set(stages.map(({ frozenAt }) => frozenAt)).size + (classes ? 1 : 0);
+
+/** Solves y′ = P − D y over the time τ. The form with P/D would fail where D is 0. */
+function relaxed(y: number, P: number, D: number, tau: number): number {
+  const x = tau * D;
+  const time = x === 0 ? tau : (-tau * Math.expm1(-x)) / x;
+  // A slow species rounds least as a small change, and a fast one stays positive as a sum.
+  return x < 0.5 ? y + time * (P - D * y) : Math.exp(-x) * y + time * P;
+}
+
+/** Jay, Sandu, Potra and Carmichael 1997. Time counts as one more species, made at the rate 1. */
+export function qssaStepper(
+  method: Qssa,
+  system: SmallSystem,
+  h: number,
+  counters: Counters,
+): Stepper {
+  const { classes } = method;
+  const n = system.names.length;
+  const kinetics = kineticsOf(system);
+  const weights = valuesOf(method.weights);
+  const stages = method.stages.map((stage) => ({ ...stage, tau: h * stage.length.value }));
+  const times = [0];
+  for (const { from, tau } of stages) times.push(times[from] + tau);
+  const isFrozenAt = times.map((_, k) => stages.some(({ frozenAt }) => frozenAt === k));
+  const [Y, P, D] = [0, 1, 2].map(() => zeroBlocks(times.length, n));
+  const results = Y.slice(1);
+  const evaluations = evaluationsOf(method);
+
+  function sortSpecies({ slow, fast }: NonNullable<Qssa["classes"]>, t: number, y: Float64Array) {
+    for (let i = 0; i < n; i++) {
+      if (h * D[0][i] < slow) y[i] = Y[0][i] + h * (P[0][i] - D[0][i] * Y[0][i]);
+      else if (h * D[0][i] > fast) y[i] = P[0][i] / D[0][i];
+    }
+    kinetics(t + h, y, P[1], D[1]);
+    // A species that has lost its only partner has no steady state to move to.
+    for (let i = 0; i < n; i++) if (h * D[0][i] > fast && D[1][i] !== 0) y[i] = P[1][i] / D[1][i];
+  }
+
+  return async (t, start) => {
+    Y[0].set(start);
+    for (let k = 0; k < stages.length; k++) {
+      if (isFrozenAt[k]) kinetics(t + times[k], Y[k], P[k], D[k]);
+      const { from, frozenAt, tau } = stages[k];
+      for (let i = 0; i < n; i++)
+        Y[k + 1][i] = relaxed(Y[from][i], P[frozenAt][i], D[frozenAt][i], tau);
+    }
+    const y = combine(weights, results);
+    if (classes) sortSpecies(classes, t, y);
+    counters.evaluations = (counters.evaluations ?? 0) + evaluations;
+    return { y };
+  };
+}
