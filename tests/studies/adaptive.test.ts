@@ -117,6 +117,11 @@ test("an explicit pair is pinned to its stability boundary, whatever the toleran
   }
 });
 
+test("the limit is found at every time, though a conserved mass gives an eigenvalue 0", async () => {
+  const keys = { method: "dormand-prince54", rtol: 1e-4, figures: ["pinnedShare"] };
+  expect((await figuresOf(on("robertson-classic", keys))).pinnedShare).toBeGreaterThan(0.99);
+});
+
 test("inexact solves cost hardly a Newton iteration, and reach the known value", async () => {
   const config = on({ id: "brusselator", N: 20 }, { rtol: 1e-9, controller: "simple" });
   const exact = await runOf(config);

@@ -39,7 +39,7 @@ export function mapPanel(run: AdaptiveRun): Plot | null {
       { kind: "points", ...coordinates(inside), tone: "warn", size: 5, label: "hλ" },
     ];
     if (shots.some((shot) => shot.edge.length > 0)) {
-      const label = "beyond the window";
+      const label = "farther out";
       layers.push({ kind: "points", ...coordinates(edge), marker: "diamond", tone: "ink", label });
     }
     const size = `|hλ| ≤ ${formatNumber(largest, 2)}`;

@@ -1,7 +1,7 @@
 import { regionOf } from "../../../analysis/region";
 import { largestStableStep } from "../../../analysis/step-limit";
 import { perObject } from "../../../core/memo";
-import { abs } from "../../../math/complex";
+import { abs, complex, largestModulus } from "../../../math/complex";
 import { linspace, logspace, sum } from "../../../math/sequences";
 import { jacobianSpectrum } from "../../../solvers/adaptive/spectrum";
 import { timeAxis } from "../components-panel";
@@ -37,11 +37,18 @@ export const spectraOf = perObject((run: AdaptiveRun) => {
   });
 });
 
+/** Parts of an eigenvalue below this share of the largest are taken for 0. */
+const ROUNDING = 1e-10;
+
 const limitsOf = perObject((run: AdaptiveRun) => {
   const region = regionOf(run.plan.method);
   if (region.isAStable()) return [];
   return spectraOf(run).map(({ t, h, values }) => {
-    const decaying = values.filter(({ re }) => re < 0).toSorted((a, b) => abs(b) - abs(a));
+    const noise = ROUNDING * largestModulus(values);
+    const decaying = values
+      .filter(({ re }) => re < -noise)
+      .map((lambda) => (Math.abs(lambda.im) <= noise ? complex(lambda.re) : lambda))
+      .toSorted((a, b) => abs(b) - abs(a));
     const limit = largestStableStep(region, decaying.slice(0, 4)) ?? Infinity;
     return { t, h, limit: limit > 0 ? limit : Infinity };
   });

@@ -84,7 +84,9 @@ export function stepsPanel(run: AdaptiveRun): Plot {
       label: "stability limit",
     });
   }
-  const sizes = [...accepted.h, ...rejected.h, ...failed.h];
+  const sizes = [accepted, rejected, failed].flatMap(({ t, h }) =>
+    h.filter((_, k) => t[k] >= x.range[0]),
+  );
   const span =
     least < largest ? ` From ${formatNumber(least, 2)} to ${formatNumber(largest, 2)}.` : "";
   return {
@@ -93,7 +95,7 @@ export function stepsPanel(run: AdaptiveRun): Plot {
     title: "Step size",
     readout: tally(run) + (accepted.h.length > 1 ? span : ""),
     x,
-    y: { label: "h", log: true, range: logSpanOf(sizes, 0.08) },
+    y: { label: "h", log: true, range: logSpanOf(sizes.flatMap((h) => [h / 2, 2 * h])) },
     layers: [...marks(run, "h", x), ...layers],
   };
 }
