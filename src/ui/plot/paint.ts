@@ -40,8 +40,15 @@ function paintColourBar(pen: Pen, frame: Frame, scale: ColourScale, label: strin
   const write = (text: string, x: number, y: number) =>
     pen.text(text, x, y + 4, { colour, size: TICK_FONT_SIZE, room: frame.width - x });
   pen.image(barImage(scale.pixels), [left, top, BAR.width, height]);
-  for (const tick of scale.ticks)
-    write(formatNumber(tick, 2), left + BAR.width + 3, top + height * (1 - scale.place(tick)));
+  // A short bar keeps the labels that fit, from its middle outwards.
+  const taken: number[] = [];
+  const offCentre = (tick: number) => Math.abs(scale.place(tick) - 0.5);
+  for (const tick of scale.ticks.toSorted((a, b) => offCentre(a) - offCentre(b))) {
+    const y = top + height * (1 - scale.place(tick));
+    if (taken.some((other) => Math.abs(other - y) < TICK_FONT_SIZE)) continue;
+    taken.push(y);
+    write(formatNumber(tick, 2), left + BAR.width + 3, y);
+  }
   write(label, left, frame.top + 5);
 }
 
