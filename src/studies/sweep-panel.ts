@@ -73,12 +73,16 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   return `${reduce ? `The ${reduce} of ` : where}${shown.join("; ").slice(0, 300)}.`;
 }
 
+/** A power of the key is a straight line only if both axes are logarithmic. */
+const fitsPower = ({ sweep }: FullConfig) =>
+  ["order", "orders", "slope"].includes(sweep!.reduce ?? "");
+
 function xAxisOf(config: FullConfig, x: number[]): Axis {
-  const { against, reduce } = config.sweep!;
+  const { against } = config.sweep!;
   const [path, values] = lastAxis(config.sweep!);
   if (against) return axisFor(nameOf(config, against), x, 4);
   if (values.every((value) => typeof value === "number")) {
-    return axisFor(path, x, ["order", "orders", "slope"].includes(reduce ?? "") ? 1 : 40);
+    return axisFor(path, x, fitsPower(config) ? 1 : 40);
   }
   const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
   return { label: path, range: [-0.5, values.length - 0.5], ticks, categories: true };
@@ -97,7 +101,7 @@ export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPane
   const y = axisFor(
     against ? names : "",
     curves.flatMap((curve) => curve.y),
-    100,
+    fitsPower(config) ? 1 : 100,
   );
   const [low, high] = y.range;
   const top = y.log ? high * (low / high) ** 0.02 : high - 0.02 * (high - low);
