@@ -102,7 +102,7 @@ function remarks(run: Run, states: State[], shown: number[], axis: Axis): string
       : "",
     axis.log && values.some((value) => value < 0) ? "A line breaks where it turns negative." : "",
     shown.length < names.length
-      ? `The other ${names.length - shown.length} components are grey.`
+      ? `Only ${shown.length} of the ${names.length} components are named; the rest are grey.`
       : "",
   ];
 }

@@ -43,10 +43,12 @@ export function solutionPanel({ region, z }: StabilitySubject): Plot {
   const [factor, exactFactor] = [region.largestAt(z), Math.exp(z.re)].map((x) =>
     formatNumber(x, 3),
   );
+  // With several roots, the largest takes a while to prevail.
+  const each = region.recurrenceAt(z).length > 1 ? "In the long run a step" : "Each step";
   return {
     kind: "plot",
     title: "Solution of y′ = λy",
-    readout: `Each step multiplies its size by ${factor}; the exact factor is ${exactFactor}.`,
+    readout: `${each} multiplies its size by ${factor}; the exact factor is ${exactFactor}.`,
     x: { label: "steps", range: [-0.3, y.length - 0.7] },
     y: { label: "Re y", range: [-top, top] },
     layers: [

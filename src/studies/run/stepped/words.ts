@@ -30,7 +30,7 @@ function growthWarnings(run: SteppedRun): Notice[] {
   const cause = `The step is unstable for ${count} of the grid's ${growth.modes.length} modes.`;
   const effect = hasBlownUp(run)
     ? "The result is meaningless: take a smaller step."
-    : "They are still small, but a longer run would blow up.";
+    : "A longer run would blow up.";
   return [{ code: "unstable", message: `${cause} ${effect}` }];
 }
 
