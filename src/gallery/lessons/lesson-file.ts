@@ -59,8 +59,10 @@ function readQuestion(place: string, raw: unknown): Question {
 }
 
 function readShown(place: string, raw: unknown): Shown {
-  const { controls, panel, figures } = objectAt(place, raw, ["controls", "panel", "figures"]);
+  const keys = ["main", "controls", "panel", "figures"];
+  const { main, controls, panel, figures } = objectAt(place, raw, keys);
   return {
+    ...(main !== undefined && { main: textAt(`"main" of ${place}`, main) }),
     ...(controls !== undefined && { controls: textsAt(`"controls" of ${place}`, controls) }),
     ...(panel !== undefined && { panel: textAt(`"panel" of ${place}`, panel) }),
     ...(figures !== undefined && { figures: textsAt(`"figures" of ${place}`, figures) }),

@@ -10,9 +10,11 @@ export interface Question {
 
 /** What stays beside the main plot on a projector. Names that the study lacks are passed over. */
 export interface Shown {
+  /** The id of a panel, or `sweep`, that takes the main plot's place, on the ordinary page too. */
+  main?: string;
   /** Paths of the config, such as `dt` or `method.s`. */
   controls?: string[];
-  /** The id of a small panel. */
+  /** The id of a small panel, or `none`. */
   panel?: string;
   figures?: string[];
 }
@@ -38,6 +40,8 @@ export type Claim = {
   figure: string;
   /** Paths of the config to change first, for what the reader is asked to try. */
   with?: JsonObject;
+  /** Another study to ask, about the step's method alone. */
+  in?: string;
 } & (
   | {
       /** The number as the step's words have it, such as "−0.667" or "3.1×10⁻⁵": right to its last digit. */

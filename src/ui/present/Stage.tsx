@@ -1,6 +1,5 @@
 import { useState } from "react";
 import type { Control } from "../../core/params";
-import type { Shown } from "../../gallery/lessons/lesson";
 import type { Form } from "../../studies/form";
 import { Controls } from "../controls/Controls";
 import { ControlView } from "../controls/ControlView";
@@ -14,17 +13,21 @@ import { useStore } from "../state/store";
 import "../styles/present.css";
 import { Symbols } from "../Symbols";
 import { Compared } from "../Verdict";
-import { usePanels } from "../use-panels";
+import { usePanels, useShown } from "../use-panels";
 
 const USUAL_SLIDERS = 2;
 const USUAL_FIGURES = 2;
+const NONE = { value: "none", label: "No second plot" };
 
 const flattened = (controls: Control[]): Control[] =>
   controls.flatMap((control) => [{ ...control, children: [] }, ...flattened(control.children)]);
 
 /** Those that the step names; otherwise the first picker, and the first sliders. */
 export function fewControls({ controls, viewControls }: Form, paths?: string[]): Control[] {
-  const all = flattened([...controls, ...viewControls]);
+  // A switch can share its path with the slider that it reveals, which then stands for both.
+  const all = flattened([...controls, ...viewControls]).filter(
+    ({ path }, k, list) => list[k + 1]?.path !== path,
+  );
   if (paths) return all.filter(({ path }) => paths.includes(path));
   const sliders = all
     .filter(({ widget }) => !widget.group && ["number", "integer"].includes(widget.type))
@@ -58,16 +61,6 @@ export function Readings({ names, inWords }: { names?: string[]; inWords: boolea
   );
 }
 
-const AS_USUAL: Shown = {};
-
-/** The lesson's step, and what it shows as long as the user stays in its study. */
-export function useShown() {
-  const form = useStore((state) => state.form);
-  const view = useStore(({ lesson }) => (lesson?.mode === "follow" ? lesson.stop.view : undefined));
-  const isOwnStudy = (view?.config.study ?? form?.studies[0].id) === form?.study;
-  return { view, show: (isOwnStudy && view?.show) || AS_USUAL };
-}
-
 /** The explorer on a projector: the main plot, a second one, and a few controls and figures. */
 export function Stage() {
   const form = useStore((state) => state.form);
@@ -80,14 +73,15 @@ export function Stage() {
   // In a study with two main plots, the second one is as large as the first.
   const isPaired = large.length > 1;
   const wanted = picked && picked.view === view ? picked.id : show.panel;
-  const companion = small.find(({ id }) => id === wanted) ?? small[0];
+  const companion =
+    wanted === NONE.value ? undefined : (small.find(({ id }) => id === wanted) ?? small[0]);
   return (
     <div className="stage" data-outdated={useOutdated()} data-paired={isPaired}>
       <div className="lead">
         <div className="overlays">
           <Overlay />
         </div>
-        {(isPaired ? [large[0], companion] : large).map((panel) => (
+        {[...large.slice(0, 1), ...(isPaired && companion ? [companion] : [])].map((panel) => (
           <PanelView key={panel.id} panel={panel} main />
         ))}
       </div>
@@ -110,11 +104,11 @@ export function Stage() {
           </aside>
         )}
         <div className="options">
-          {small.length > 1 && (isPaired || !shown) && (
+          {small.length > 0 && (isPaired || !shown) && (
             <Picker
               label="Second plot"
-              options={small.map(({ id, title }) => ({ value: id, label: title }))}
-              value={companion.id}
+              options={[...small.map(({ id, title }) => ({ value: id, label: title })), NONE]}
+              value={companion?.id ?? NONE.value}
               onPick={(id) => setPicked({ id: String(id), view })}
             />
           )}

@@ -3,12 +3,12 @@ import { ControlView } from "../controls/ControlView";
 import { Overlay, useOutdated } from "../Explorer";
 import { JobStatus } from "../JobStatus";
 import { PanelView } from "../PanelView";
-import { fewControls, Readings, useShown } from "../present/Stage";
+import { fewControls, Readings } from "../present/Stage";
 import { fewerControls } from "../state/embedding";
 import { useStore } from "../state/store";
 import "../styles/embed.css";
 import "../styles/share.css";
-import { usePanels } from "../use-panels";
+import { usePanels, useShown } from "../use-panels";
 import { CopyBox } from "./CopyBox";
 import { useLink } from "./link";
 
