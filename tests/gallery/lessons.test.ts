@@ -26,12 +26,19 @@ const numbersIn = (value) =>
 const pathsOf = (controls) =>
   controls.flatMap(({ path, children }) => [path, ...pathsOf(children)]);
 
-async function claimed(config, { figure, with: changes = {} }) {
+/** Many claims share a config. */
+const results = new Map();
+
+async function claimed(config, { figure, with: changes = {}, in: study }) {
   const changed = Object.entries(changes).reduce(
     (so, [path, to]) => withPath(so, path, to),
-    config,
+    study ? { study, method: config.method } : config,
   );
-  const result = await evaluate(changed, localServices);
+  const isSwept = figure.startsWith("sweep.");
+  const asked = isSwept ? changed : { ...changed, sweep: undefined };
+  const key = JSON.stringify(asked);
+  if (!results.has(key)) results.set(key, await evaluate(JSON.parse(key), localServices));
+  const result = results.get(key);
   return getPath(/^(compare|sweep)\./.test(figure) ? result : result.figures, figure);
 }
 
@@ -69,7 +76,8 @@ describe.each(lessons)("$id", ({ steps }) => {
       const cases = await solveCompared(plan.config, localServices);
       const report = reportOf(cases);
       const panels = [...pictureOf(cases), ...report.panels].map(({ id }) => id);
-      if (show.panel) expect([...panels, ...(config.sweep ? ["sweep"] : [])]).toContain(show.panel);
+      for (const id of [show.main, show.panel].filter(Boolean))
+        expect([...panels, "none", ...(config.sweep ? ["sweep"] : [])]).toContain(id);
       for (const path of show.controls ?? [])
         expect(pathsOf([...form.controls, ...form.viewControls])).toContain(path);
       for (const name of show.figures ?? [])
@@ -82,15 +90,15 @@ describe.each(lessons)("$id", ({ steps }) => {
         const [computed, label] = [await claimed(config, claim), JSON.stringify(claim)];
         const numeric = "says" in claim || "between" in claim || typeof claim.is === "number";
         if (!numeric) {
-          expect(computed, label).toEqual(claim.is);
+          expect.soft(computed, label).toEqual(claim.is);
           continue;
         }
         if ("says" in claim) expect(quoted, label).toContain(claim.says);
         const { value, slack } =
           "says" in claim ? readSaid(claim.says) : { value: claim.is, slack: 1e-9 };
         const [low, high] = claim.between ?? [value - slack, value + slack];
-        expect(computed, label).toBeGreaterThanOrEqual(low);
-        expect(computed, label).toBeLessThanOrEqual(high);
+        expect.soft(computed, label).toBeGreaterThanOrEqual(low);
+        expect.soft(computed, label).toBeLessThanOrEqual(high);
       }
       // Any other decimal must be an input, so that no result is quoted unchecked.
       const inputs = numbersIn([config, claims.map((claim) => claim.with)]);

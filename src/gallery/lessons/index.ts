@@ -1,6 +1,23 @@
 import { aAgainstL } from "./a-against-l";
+import { eigenvaluesMislead } from "./eigenvalues-mislead";
 import { explicitBlowUp } from "./explicit-blow-up";
+import { firstGuess } from "./first-guess";
 import type { BuiltInLesson } from "./lesson";
+import { lineSolves } from "./line-solves";
+import { orderReduction } from "./order-reduction";
+import { rootLocus } from "./root-locus";
+import { splittingStages } from "./splitting-stages";
+import { twoStableHalves } from "./two-stable-halves";
 
 /** In the order in which a course would take them. */
-export const lessons: readonly BuiltInLesson[] = [explicitBlowUp, aAgainstL];
+export const lessons: readonly BuiltInLesson[] = [
+  explicitBlowUp,
+  aAgainstL,
+  rootLocus,
+  orderReduction,
+  twoStableHalves,
+  splittingStages,
+  eigenvaluesMislead,
+  lineSolves,
+  firstGuess,
+];
