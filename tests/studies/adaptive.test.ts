@@ -126,7 +126,7 @@ test("inexact solves cost hardly a Newton iteration, and reach the known value",
   const config = on({ id: "brusselator", N: 20 }, { rtol: 1e-9, controller: "simple" });
   const exact = await runOf(config);
   for (const linear of [{ id: "richardson" }, { id: "gmres" }]) {
-    const run = await runOf({ ...config, splitting: "w-transformation", linear });
+    const run = await runOf({ ...config, splitting: "w-transformation", linearIteration: linear });
     expectClose(run.trajectory.y[18], 0.43066068, 1e-8);
     expectClose(run.counters.iterations / exact.counters.iterations, 1, 0.03);
     expect(run.counters.linearIterations).toBeGreaterThanOrEqual(run.counters.iterations);
@@ -188,7 +188,7 @@ test.each([
   [{ rtol: 0 }, /rtol.*1e-14/],
   [{ method: radau(5), controller: "simple" }, /3 stages/],
   [{ splitting: "conjugate-pairs" }, /cannot iterate/],
-  [{ splitting: "crout", linear: { id: "gmres", cutRing: true } }, /no ring/],
+  [{ splitting: "crout", linearIteration: { id: "gmres", cutRing: true } }, /no ring/],
 ])("%j is refused", async (keys, message) => {
   expect((await outcomeOf({ ...kaps, ...keys })).error.message).toMatch(message);
 });

@@ -104,7 +104,7 @@ describe("heat", () => {
   test.each([
     { method: amf(3) },
     { method: "douglas", problem: heat({ d: 3, N: 5, beta: 1, start: "rough" }) },
-    { method: "fractional-step", sharing: "equal" },
+    { method: "fractional-step", sourceSharing: "equal" },
     { method: rosenbrock("plain") },
     { method: "alexander2", factorized: true, passes: 3, schedule: "saf" },
   ])("the sine basis gives the result of the line solves: %j", async (changes) => {
@@ -148,7 +148,7 @@ describe("heat", () => {
     const config = {
       method: "fractional-step",
       problem: heat({ N: 96, beta }),
-      sharing,
+      sourceSharing: sharing,
       route: "modes",
     };
     const [a, b, c] = await Promise.all(

@@ -127,7 +127,7 @@ describe("QSSA", () => {
   test("an overflow ends the run with its time, and the other variants converge", async () => {
     const problem = { id: "kaps", eps: 1e-8, rho: -0.6, tEnd: 1 };
     const { figures, warnings } = await outcomeOf(run(qssa("extrapolated"), problem, 200));
-    expect(figures).toMatchObject({ status: "diverged", error: null, nad: null });
+    expect(figures).toMatchObject({ status: "diverged", error: null, accurateDigits: null });
     expect(warnings[0].message).toMatch(/in step \d+ \(t = 0\.\d+\)/);
     expect((await figuresOf(run(qssa("symmetric"), problem, 200))).error).toBeLessThan(1e-2);
   });

@@ -48,11 +48,14 @@ const splitting = { id: "w-transformation" };
 const RUNS = {
   2: {
     name: "convection–diffusion, with preconditioned GMRES(20)",
-    config: run("convection-diffusion", { splitting, linear: { id: "gmres", cutRing: true } }),
+    config: run("convection-diffusion", {
+      splitting,
+      linearIteration: { id: "gmres", cutRing: true },
+    }),
   },
   3: {
     name: "the Brusselator, with one Richardson iteration",
-    config: run("brusselator", { splitting, linear: { id: "richardson", iterations: 1 } }),
+    config: run("brusselator", { splitting, linearIteration: { id: "richardson", iterations: 1 } }),
   },
   4: { name: "the Brusselator, with exact linear solves", config: run("brusselator", {}) },
 };

@@ -69,7 +69,7 @@ export const runs: GalleryEntry[] = [
     what: "Accurate digits on the air pollution problem after 720, 2160 and 7200 evaluations",
     config: { study: "run", method: { id: "qssa" }, problem: { id: "pollution" }, equalWork: true },
     over: { "method.variant": ["plain", "dae", "iterated", "symmetric"], steps: [720, 2160, 7200] },
-    figure: "nad",
+    figure: "accurateDigits",
     printed: "symmetric beats the classic variants",
     recomputed: [
       [1.431, 1.921, 2.455],

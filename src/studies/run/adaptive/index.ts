@@ -45,8 +45,8 @@ function unused(config: RunConfig): string[] {
   return [
     radauStages(config) > 0 ? [] : ["splitting", "predictor", "controller"],
     readsFirstSlope(config) ? [] : ["zeroFirstSlope"],
-    iterates(config) ? [] : ["linear"],
-    config.problem.id === convectionDiffusion.id ? [] : ["linear.cutRing"],
+    iterates(config) ? [] : ["linearIteration"],
+    config.problem.id === convectionDiffusion.id ? [] : ["linearIteration.cutRing"],
   ].flat();
 }
 

@@ -121,7 +121,7 @@ const cutRing = booleanParam({
   initial: false,
 });
 
-const linearSolvers = new Registry<Entry>("linear iteration", [
+const linearIterations = new Registry<Entry>("linear iteration", [
   {
     id: "richardson",
     name: "Richardson",
@@ -168,7 +168,10 @@ const GROUP = "Step control";
 
 /** The keys that are read after the splitting. */
 export const adaptiveParams = {
-  linear: onlyWhere(iterates, linearSolvers.param("Linear iteration", { id: "richardson" })),
+  linearIteration: onlyWhere(
+    iterates,
+    linearIterations.param("Linear iteration", { id: "richardson" }),
+  ),
   controller: onlyWhere(
     (earlier) => radauStages(earlier) > 0,
     choiceParam<Controller>({

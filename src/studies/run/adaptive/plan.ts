@@ -38,14 +38,14 @@ export function requireAdaptable(config: RunConfig): void {
 
 function iterationOf(config: RunConfig, s: number) {
   const splitting = splittingOf(radauSpec(s), config.splitting);
-  const linear = config.linear as LinearSettings;
+  const linear = config.linearIteration as LinearSettings;
   if (splitting.blocks || splitting.changesMethod || !splitting.action.inPlace) {
     throw notApplicable(
       `An adaptive run cannot iterate with the splitting ${config.splitting.id}. Choose exact, w-transformation or a triangular one such as crout.`,
     );
   }
   if (linear.cutRing && !problemOf(config.problem).cutJ) {
-    throw notApplicable("This problem has no ring to cut. Set linear.cutRing to false.");
+    throw notApplicable("This problem has no ring to cut. Set linearIteration.cutRing to false.");
   }
   return { splitting, solves: { action: splitting.action, linear } };
 }

@@ -67,7 +67,7 @@ function demandOf(spec: Spec, size: number, needsStiffness: boolean): Demand {
 function shapeOf(config: RunConfig) {
   const s = radauStages(config);
   if (s > 0) {
-    const linear = iterates(config) ? (config.linear as LinearSettings) : undefined;
+    const linear = iterates(config) ? (config.linearIteration as LinearSettings) : undefined;
     const sweeps = linear?.id === "gmres" ? 8 : 1 + (linear?.iterations ?? 0);
     const solves = linear ? 4 * s * sweeps : 3 * s;
     return { stages: s, order: s, reach: Infinity, slopes: 3 * s, blocks: 1.5 * s, solves };

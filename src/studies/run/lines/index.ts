@@ -31,8 +31,8 @@ function unused(runConfig: RunConfig): string[] {
   const layout = layoutIn(config);
   return [
     ...(hasOwnStages(config) ? [] : ["factorized"]),
-    ...(iterates(config) ? [] : ["passes", "schedule", "cycle", "passTol", "probe"]),
-    ...(sharesSource(config) ? [] : ["sharing"]),
+    ...(iterates(config) ? [] : ["passes", "schedule", "cycle", "passTolerance", "probe"]),
+    ...(sharesSource(config) ? [] : ["sourceSharing"]),
     ...(refines(config) && config.reference !== "run" ? [] : ["refinements"]),
     ...(layout?.hasModes || config.route === "modes" ? [] : ["route"]),
     ...(layout?.isVarying || config.route === "modes" ? ["workers"] : []),

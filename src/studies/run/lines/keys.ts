@@ -86,7 +86,7 @@ export const lineParams = {
   passes: onlyWhere(iterates, passParams.passes),
   schedule: onlyWhere(iterates, passParams.schedule),
   cycle: onlyWhere(iterates, cycle),
-  passTol: onlyWhere(
+  passTolerance: onlyWhere(
     iterates,
     numberParam({
       label: "Passes stop below",
@@ -114,7 +114,7 @@ export const lineParams = {
       initial: "auto",
     }),
   ),
-  sharing: onlyWhere(
+  sourceSharing: onlyWhere(
     sharesSource,
     choiceParam<Sharing>({
       label: "The source is shared",

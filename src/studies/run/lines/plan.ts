@@ -66,7 +66,10 @@ export function planOf(config: RunConfig): LinePlan {
   const scheme = schemes.get(schemeKey, () =>
     lineScheme(methodOf(config.method), layout.directions, keys),
   );
-  const options = { sharing: config.sharing ?? "balanced", tolerance: config.passTol ?? 0 };
+  const options = {
+    sharing: config.sourceSharing ?? "balanced",
+    tolerance: config.passTolerance ?? 0,
+  };
   requireFit(scheme, layout);
   requireSteps(backValuesOf(scheme), steps);
   const { size } = dimensionsOf(problem);

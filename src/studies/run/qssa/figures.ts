@@ -22,7 +22,7 @@ function coupling({ problem: { small, interval, initial, J } }: QssaRun) {
 }
 
 export const figures: Record<string, FigureDefinition<QssaRun>> = {
-  nad: {
+  accurateDigits: {
     label: "Accurate digits (NAD)",
     definition:
       "The mean over the species of −log₁₀ of the root mean square relative error at twelve evenly spaced times. Values below 4×10⁻¹⁴ are left out.",

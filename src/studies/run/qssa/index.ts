@@ -101,7 +101,7 @@ function offersOf({ plan: { steps }, trajectory }: QssaRun): Offer[] {
     {
       text: "The variants at equal work",
       label: "Compare",
-      changes: { equalWork: true, sweep: { over: variants, figures: ["nad"] } },
+      changes: { equalWork: true, sweep: { over: variants, figures: ["accurateDigits"] } },
     },
   ];
 }
