@@ -9,7 +9,7 @@ import {
 } from "../../core/params";
 import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
-import { declaredStages, kindOf } from "../../methods";
+import { declaredStages } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { dimensionsOf, problems } from "../../problems";
 import type { StartingValues } from "../../solvers/steppers/imex-multistep-stepper";
@@ -24,12 +24,10 @@ import {
   radauStarter,
   rtolParam,
 } from "./adaptive/params";
-import { firstLineProblem, isMadeForLines, lineParams } from "./lines/keys";
+import { hasKind, kindIn, problemIn } from "./earlier-keys";
+import { firstLineProblem, isMadeForLines, lineParams } from "./lines/params";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
-
-// A default must not refuse: the key that is wrong reports it.
-export const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
 
 export const isImex = (kind?: Kind) => IMEX_KINDS.some((imex) => imex === kind);
 
@@ -63,17 +61,16 @@ const problemParam: Param<Spec> = {
 };
 
 export const needsNewton = (earlier: JsonObject) =>
-  [...STAGED_KINDS, "imex-multistep", "additive"].some((kind) => kind === kindIn(earlier)) &&
-  !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.isNonlinear);
+  hasKind(earlier, [...STAGED_KINDS, "imex-multistep", "additive"]) &&
+  !!problemIn(earlier)?.isNonlinear;
 
 export const takesPredictor = (earlier: JsonObject) =>
   isAdaptive(earlier)
     ? radauStages(earlier) > 0
-    : ["runge-kutta", "additive"].some((kind) => kind === kindIn(earlier)) && needsNewton(earlier);
+    : hasKind(earlier, ["runge-kutta", "additive"]) && needsNewton(earlier);
 
 export const takesFineStart = (earlier: JsonObject) =>
-  ["rosenbrock", "additive"].some((kind) => kind === kindIn(earlier)) &&
-  !!unlessRefused(() => problems.resolve(earlier.problem as Spec).entry.hasInitialLayer);
+  hasKind(earlier, ["rosenbrock", "additive"]) && !!problemIn(earlier)?.hasInitialLayer;
 
 const firstPredictor = (earlier: JsonObject): Spec =>
   radauStages(earlier) > 0
@@ -100,8 +97,8 @@ function isCheapToMeasure({ method, problem }: JsonObject): boolean {
 
 /** A k-step method needs enough steps for most of them to be its own. */
 function firstSteps(earlier: JsonObject): number {
-  const entry = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry);
-  const isCheap = ["rosenbrock", "qssa"].some((kind) => kind === kindIn(earlier));
+  const entry = problemIn(earlier);
+  const isCheap = hasKind(earlier, ["rosenbrock", "qssa"]);
   const usual = (isCheap ? entry?.cheapSteps : undefined) ?? entry?.steps ?? 1;
   const method = quickMethod(earlier);
   return Math.max(usual, method?.kind === "multistage" ? 4 * method.W[0].length : 1);

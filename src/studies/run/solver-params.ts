@@ -19,6 +19,7 @@ import { exact, gaussSeidel } from "../../splittings/classical";
 import { crout } from "../../splittings/crout";
 import type { SplitMethod } from "../../splittings/splitting";
 import { wTransformation } from "../../splittings/w-transformation";
+import { problemIn, splittingIn } from "./earlier-keys";
 import { STAGED_KINDS } from "./stepped/subject";
 
 function stagesOf(spec: Spec): SplitMethod {
@@ -75,8 +76,8 @@ function firstSplitting(earlier: JsonObject): Spec {
 export const splittingParam = splittingKey(firstSplitting);
 
 function firstSolver(earlier: JsonObject): Spec {
-  const problem = unlessRefused(() => problems.resolve(earlier.problem as Spec).entry);
-  const id = (earlier.splitting as Spec | null)?.id;
+  const problem = problemIn(earlier);
+  const id = splittingIn(earlier);
   const natural = solvers.entries.find(({ naturalFor }) => naturalFor?.some((it) => it === id));
   if (natural && !problem?.isSteady) return { id: natural.id };
   if (problem?.solver) return problem.solver;

@@ -9,12 +9,12 @@ import {
 } from "../../../core/params";
 import { Refusal, unlessRefused } from "../../../core/refusal";
 import { Registry, type Entry, type Spec } from "../../../core/registry";
-import { kindOf } from "../../../methods";
-import { problemOf, problems } from "../../../problems";
+import { problemOf } from "../../../problems";
 import type { Controller } from "../../../solvers/adaptive/radau";
 import { isRadau } from "../../../solvers/adaptive/radau-scheme";
 import { exact } from "../../../splittings/classical";
 import { wTransformation } from "../../../splittings/w-transformation";
+import { kindIn, problemIn, splittingIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
 
 export const isAdaptive = ({ rtol }: JsonObject) => rtol !== undefined && rtol !== null;
@@ -22,16 +22,13 @@ export const isAdaptive = ({ rtol }: JsonObject) => rtol !== undefined && rtol !
 const USUAL_RTOL = 1e-6;
 export const TIGHTEST_RTOL = 1e-14;
 
-const entryIn = ({ problem }: JsonObject) =>
-  unlessRefused(() => problems.resolve(problem as Spec).entry);
-
 /** Only small problems have hints for step control, and they are quick to build. */
 const smallProblemIn = (earlier: JsonObject) =>
-  entryIn(earlier)?.isSmall ? unlessRefused(() => problemOf(earlier.problem as Spec)) : undefined;
+  problemIn(earlier)?.isSmall ? unlessRefused(() => problemOf(earlier.problem as Spec)) : undefined;
 
 function obstacleIn(earlier: JsonObject): string | undefined {
-  if (entryIn(earlier)?.isSteady) return "A steady problem has no steps.";
-  const kind = unlessRefused(() => kindOf(earlier.method as Spec)) ?? "runge-kutta";
+  if (problemIn(earlier)?.isSteady) return "A steady problem has no steps.";
+  const kind = kindIn(earlier) ?? "runge-kutta";
   return kind === "runge-kutta" ? undefined : "Adaptive steps need a Runge–Kutta method.";
 }
 
@@ -41,8 +38,6 @@ export function radauStages(earlier: JsonObject): number {
   const isPlain = method?.kind === "runge-kutta" && !method.bEmbedded;
   return isPlain && unlessRefused(() => isRadau(method)) ? method.c.length : 0;
 }
-
-const splittingIn = ({ splitting }: JsonObject) => (splitting as Spec | null)?.id;
 
 export const iterates = (earlier: JsonObject) =>
   radauStages(earlier) > 0 && splittingIn(earlier) !== exact.id;
@@ -62,7 +57,7 @@ const rtolSlider = numberParam({
 
 /** Null asks for equal steps on a problem that would otherwise get adaptive ones. */
 function chosenRtol(raw: unknown, earlier: JsonObject, given: JsonObject = {}): unknown {
-  const byDefault = entryIn(earlier)?.needsStepControl && !obstacleIn(earlier);
+  const byDefault = problemIn(earlier)?.needsStepControl && !obstacleIn(earlier);
   const equal = byDefault ? null : undefined;
   if (raw !== undefined) return raw ?? equal;
   if (given.steps !== undefined) return equal;

@@ -6,17 +6,10 @@ import { problemOf } from "../../../problems";
 import { methodSeconds } from "../../common-params";
 import { animationPanel, errorPanel } from "../animation-panel";
 import { defineDriver } from "../driver";
+import { layoutIn } from "../earlier-keys";
 import type { RunConfig } from "../params";
 import { timelinePanel } from "../timeline-panel";
-import {
-  hasOwnStages,
-  iterates,
-  layoutIn,
-  lineParams,
-  refines,
-  sharesSource,
-  usesLines,
-} from "./keys";
+import { hasOwnStages, iterates, lineParams, refines, sharesSource, usesLines } from "./params";
 import { offersOf } from "./offers";
 import { correctionsPanel, differencePanel, doubleMeshTable, orderPanel } from "./panels";
 import { planOf } from "./plan";

@@ -1,5 +1,6 @@
 import { backValuesOf } from "../../../solvers/lines";
 import type { Offer } from "../../study";
+import { doublings, orderOffer, speedUpOffer } from "../offers";
 import type { LineRun } from "./subject";
 import { isSpoilt } from "./words";
 
@@ -7,11 +8,10 @@ const ENOUGH_PASSES = 5;
 
 export function offersOf(run: LineRun): Offer[] {
   const { scheme, steps, layout, batches, probe } = run.plan;
-  const sweepOf = (over: Record<string, number[]>, figure: string, reduce: string) => ({
+  const withoutExtras = {
     ...("passes" in scheme && { probe: "off" }),
     ...(layout.refinement && { refinements: 0 }),
-    sweep: { over, figures: [figure], reduce },
-  });
+  };
   const first = Math.max(steps, 4 * backValuesOf(scheme));
   const offers: (Offer | false)[] = [
     isSpoilt(run) &&
@@ -29,18 +29,10 @@ export function offersOf(run: LineRun): Offer[] {
         changes: { probe: "critical-step" },
       },
     !isSpoilt(run) && {
+      ...orderOffer(doublings(first), { reference: "run", ...withoutExtras }),
       text: "Error against the step, on this mesh",
-      label: "Fit order",
-      changes: {
-        reference: "run",
-        ...sweepOf({ steps: [1, 2, 4, 8].map((factor) => factor * first) }, "error", "order"),
-      },
     },
-    batches > 1 && {
-      text: "On 1, 2 and 4 workers",
-      label: "Time it",
-      changes: sweepOf({ workers: [1, 2, 4] }, "seconds", "ratio"),
-    },
+    batches > 1 && speedUpOffer(withoutExtras),
   ];
   return offers.filter((offer) => offer !== false);
 }

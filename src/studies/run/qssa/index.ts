@@ -11,6 +11,7 @@ import { animationPanel, errorPanel } from "../animation-panel";
 import { conduct } from "../conduct";
 import { defineDriver } from "../driver";
 import { astrayWords } from "../figures";
+import { doublings, orderOffer } from "../offers";
 import type { RunConfig } from "../params";
 import { discretise } from "../subject";
 import { nadOf, outputSteps, truthsOf } from "./accuracy";
@@ -91,13 +92,8 @@ function offersOf({ plan: { steps }, trajectory }: QssaRun): Offer[] {
     "method.variant": ["plain", "dae", "iterated", "extrapolated", "symmetric"],
     steps: [1, 3, 10, 30].map((factor) => factor * work),
   };
-  const halvings = { steps: [1, 2, 4, 8].map((factor) => factor * steps) };
   return [
-    {
-      text: "Error against the step",
-      label: "Fit order",
-      changes: { equalWork: false, sweep: { over: halvings, figures: ["error"], reduce: "order" } },
-    },
+    orderOffer(doublings(steps), { equalWork: false }),
     {
       text: "The variants at equal work",
       label: "Compare",

@@ -8,6 +8,7 @@ import { stepsOf } from "../../../methods/multistep";
 import { problems } from "../../../problems";
 import type { Offer } from "../../study";
 import { errorOf } from "../figures";
+import { orderOffer, speedUpOffer } from "../offers";
 import { grows, growthOf } from "./growth";
 import { digitsOffer } from "./newton-offers";
 import { predictorOffer } from "./predictor-offer";
@@ -19,10 +20,7 @@ const wholeSteps = (from: number, to: number, count: number) => [
 ];
 
 /** The measurement of the rate would only slow each point down. */
-const sweepOf = (over: JsonObject, figure: string, reduce?: string): JsonObject => ({
-  measureRate: false,
-  sweep: { over, figures: [figure], ...(reduce && { reduce }) },
-});
+const UNMEASURED = { measureRate: false };
 
 function orderOf({ method }: SteppedPlan): number {
   if (method.kind === "runge-kutta") return methodOrder(method);
@@ -61,11 +59,7 @@ function convergenceStudy(run: SteppedRun): Offer | null {
   );
   const from = Math.max(fewest, Math.min(usual, finest / span));
   const steps = wholeSteps(from, from * span, 5);
-  return {
-    text: "Error against the step",
-    label: "Fit order",
-    changes: { ...(!isSplit && { reference: "run" }), ...sweepOf({ steps }, "error", "order") },
-  };
+  return orderOffer(steps, { ...(!isSplit && { reference: "run" }), ...UNMEASURED });
 }
 
 /** Smooth data excite so few modes that they would flatter any iteration. */
@@ -84,7 +78,7 @@ function iterationStudies({ plan, counters }: StagedRun, method: JsonObject): Of
   const against = (label: string, text: string, over: JsonObject): Offer => ({
     text,
     label,
-    changes: { ...roughStart(plan), ...sweepOf(over, "meanIterations") },
+    changes: { ...roughStart(plan), ...UNMEASURED, sweep: { over, figures: ["meanIterations"] } },
   });
   const key = ["n", "N"].find((name) => typeof plan.problem[name] === "number");
   const cells = key ? (plan.problem[key] as number) : 0;
@@ -107,11 +101,7 @@ function iterationStudies({ plan, counters }: StagedRun, method: JsonObject): Of
 function speedUp({ plan, counters, lanes }: StagedRun): Offer | null {
   if (plan.solver.entry.isSequential || lanes.length === 0 || counters.factorisations < 2)
     return null;
-  return {
-    text: "On 1, 2 and 4 workers",
-    label: "Time it",
-    changes: sweepOf({ workers: [1, 2, 4] }, "seconds", "ratio"),
-  };
+  return speedUpOffer(UNMEASURED);
 }
 
 function stableSteps({ plan }: SteppedRun): Offer | null {

@@ -2,14 +2,8 @@ import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
 import { isTiny } from "../../../solvers/own-thread";
 import { pilsrk } from "../../../solvers/stages/pilsrk";
-import {
-  isImex,
-  kindIn,
-  needsNewton,
-  takesFineStart,
-  takesPredictor,
-  type RunConfig,
-} from "../params";
+import { kindIn } from "../earlier-keys";
+import { isImex, needsNewton, takesFineStart, takesPredictor, type RunConfig } from "../params";
 
 export function unusedKeys(config: RunConfig): string[] {
   const kind = kindIn({ method: config.method });

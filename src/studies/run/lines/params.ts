@@ -6,25 +6,13 @@ import {
   onlyWhere,
   type Param,
 } from "../../../core/params";
-import { unlessRefused } from "../../../core/refusal";
 import type { Spec } from "../../../core/registry";
-import { kindOf, methodOf } from "../../../methods";
 import { passParams, takesPasses } from "../../../methods/line-scheme";
 import { isExplicit } from "../../../methods/runge-kutta";
-import { problems } from "../../../problems";
 import type { Sharing } from "../../../problems/directions";
+import { kindIn, layoutIn, methodIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
 import { isLowerTriangular } from "../../../math/precise-matrix";
-
-// A default must not refuse: the key that is wrong reports it.
-export const layoutIn = ({ problem }: JsonObject) =>
-  unlessRefused(() => {
-    const { entry, values } = problems.resolve(problem as Spec);
-    return entry.layout?.(values);
-  });
-
-const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
-const methodIn = ({ method }: JsonObject) => unlessRefused(() => methodOf(method as Spec));
 
 /** A factorized method, or an additive one that is no IMEX pair. */
 export function isMadeForLines(config: JsonObject): boolean {

@@ -1,0 +1,27 @@
+import type { JsonObject } from "../../core/json";
+import { unlessRefused } from "../../core/refusal";
+import type { Spec } from "../../core/registry";
+import { kindOf, methodOf } from "../../methods";
+import type { Kind } from "../../methods/method";
+import { problems } from "../../problems";
+
+// What a default may ask of the keys before it. A default must not refuse, so each of these gives
+// nothing for a key that is wrong, and leaves the report to that key.
+
+export const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
+
+export const hasKind = (earlier: JsonObject, kinds: readonly Kind[]) =>
+  kinds.some((kind) => kind === kindIn(earlier));
+
+export const methodIn = ({ method }: JsonObject) => unlessRefused(() => methodOf(method as Spec));
+
+export const problemIn = ({ problem }: JsonObject) =>
+  unlessRefused(() => problems.resolve(problem as Spec).entry);
+
+export const layoutIn = ({ problem }: JsonObject) =>
+  unlessRefused(() => {
+    const { entry, values } = problems.resolve(problem as Spec);
+    return entry.layout?.(values);
+  });
+
+export const splittingIn = ({ splitting }: JsonObject) => (splitting as Spec | null)?.id;
