@@ -1,5 +1,6 @@
 import { choiceParam, numberParam } from "../core/params";
 import { complex } from "../math/complex";
+import { finalTime } from "./final-time";
 import { defineProblem } from "./problem";
 import { advectionStencil, cellsParam, ringProblem, squarePulse } from "./ring";
 
@@ -30,15 +31,7 @@ export const advectionDiffusionRing = defineProblem({
       initial: "upwind3",
     }),
     n: cellsParam,
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 1e6,
-      range: [0.01, 10],
-      scale: "log",
-      initial: 1,
-    }),
+    tEnd: finalTime(1),
     start: choiceParam({
       label: "Start",
       help: "The square pulse excites nearly all modes; the smooth start is one sine wave.",

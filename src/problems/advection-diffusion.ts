@@ -3,8 +3,8 @@ import { complex } from "../math/complex";
 import { range, sum } from "../math/sequences";
 import { multiply, sparseMatrix } from "../math/sparse";
 import { maxNorm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { defineProblem } from "./problem";
-import { finalTime } from "./waves";
 
 /** Central weights of the first and second derivative at the offsets 1, 2, … (Fornberg 1988). */
 const WEIGHTS = {
@@ -41,7 +41,7 @@ export const advectionDiffusion = defineProblem({
       options: ([2, 4, 6, 8] as const).map((value) => ({ value, label: String(value) })),
       initial: 4,
     }),
-    tEnd: finalTime(2),
+    tEnd: finalTime(2, { range: [0.01, 20] }),
   },
   hasMesh: true,
   steps: 16,

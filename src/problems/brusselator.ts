@@ -1,6 +1,7 @@
-import { choiceParam, integerParam, numberParam } from "../core/params";
+import { choiceParam, integerParam } from "../core/params";
 import { range } from "../math/sequences";
 import { sparseMatrix } from "../math/sparse";
+import { finalTime } from "./final-time";
 import { defineProblem, weightedNorm, type Term } from "./problem";
 
 /** u and v on the boundary. */
@@ -38,14 +39,7 @@ export const brusselator = defineProblem({
       range: [10, 1000],
       initial: 500,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 1000,
-      range: [0.1, 30],
-      initial: 10,
-    }),
+    tEnd: finalTime(10, { max: 1000, range: [0.1, 30], scale: "linear" }),
     implicit: choiceParam({
       label: "Implicit term",
       help: "The term that an IMEX method steps implicitly. Explicit diffusion needs a step below about 25/(N + 1)².",

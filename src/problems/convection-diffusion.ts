@@ -1,6 +1,7 @@
 import { integerParam, numberParam } from "../core/params";
 import { complex } from "../math/complex";
 import { range } from "../math/sequences";
+import { finalTime } from "./final-time";
 import { defineProblem, weightedNorm } from "./problem";
 import { advectionStencil, ringProblem } from "./ring";
 
@@ -36,15 +37,7 @@ export const convectionDiffusion = defineProblem({
       range: [0, 10],
       initial: 1,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 1e6,
-      range: [0.01, 10],
-      scale: "log",
-      initial: 2,
-    }),
+    tEnd: finalTime(2),
   },
   steps: 10,
   size: ({ N }) => N,

@@ -1,8 +1,9 @@
-import { integerParam, numberParam } from "../core/params";
+import { integerParam } from "../core/params";
 import { complex } from "../math/complex";
 import { range } from "../math/sequences";
 import { kronecker, linearCombination, multiply, tridiagonal } from "../math/sparse";
 import { addScaled, norm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { decayingNoise, sineModes, startParam } from "./noise";
 import { defineProblem, type Surface } from "./problem";
 
@@ -40,15 +41,7 @@ export const heatQ1 = defineProblem({
       range: [4, 128],
       initial: 32,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 1e6,
-      range: [0.001, 10],
-      scale: "log",
-      initial: 0.5,
-    }),
+    tEnd: finalTime(0.5, { range: [0.001, 10] }),
     start: startParam,
   },
   hasMesh: true,

@@ -1,8 +1,9 @@
-import { choiceParam, integerParam, numberParam } from "../core/params";
+import { choiceParam, integerParam } from "../core/params";
 import { complex } from "../math/complex";
 import { range } from "../math/sequences";
 import { kronecker, linearCombination, multiply, sparseMatrix } from "../math/sparse";
 import { addScaled, maxNorm, norm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { linearEigenvalues, withZeroBoundary } from "./heat-q1";
 import { decayingNoise, overGrid, sineModes, startParam } from "./noise";
 import { defineProblem } from "./problem";
@@ -92,15 +93,7 @@ export const heatQ2 = defineProblem({
       ],
       initial: 2,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 50,
-      range: [0.01, 10],
-      scale: "log",
-      initial: 2,
-    }),
+    tEnd: finalTime(2, { max: 50 }),
     start: startParam,
   },
   hasMesh: true,

@@ -1,4 +1,4 @@
-import { integerParam, numberParam } from "../core/params";
+import { integerParam } from "../core/params";
 import { complex } from "../math/complex";
 import { range } from "../math/sequences";
 import {
@@ -9,6 +9,7 @@ import {
   tridiagonal,
 } from "../math/sparse";
 import { norm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { withZeroBoundary } from "./heat-q1";
 import { defineProblem } from "./problem";
 
@@ -27,15 +28,7 @@ export const heatedPlate = defineProblem({
       range: [3, 127],
       initial: 31,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 1e6,
-      range: [0.001, 10],
-      scale: "log",
-      initial: 1,
-    }),
+    tEnd: finalTime(1, { range: [0.001, 10] }),
   },
   hasMesh: true,
   steps: 10,

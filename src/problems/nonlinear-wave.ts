@@ -3,8 +3,8 @@ import { firstOrderForm } from "../math/second-order";
 import { range } from "../math/sequences";
 import { linearCombination, multiply, sparseDiagonal, tridiagonal } from "../math/sparse";
 import { innerProduct, maxNorm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { defineProblem } from "./problem";
-import { finalTime } from "./waves";
 
 export const nonlinearWave = defineProblem({
   id: "nonlinear-wave",
@@ -29,7 +29,7 @@ export const nonlinearWave = defineProblem({
       range: [0, 40],
       initial: 10,
     }),
-    tEnd: finalTime(1),
+    tEnd: finalTime(1, { range: [0.01, 20] }),
   },
   isNonlinear: true,
   isSecondOrder: true,

@@ -2,6 +2,7 @@ import { once, RecentCache } from "../core/memo";
 import { integerParam, numberParam } from "../core/params";
 import { addLineProduct, linesOf, sparseOfLines, type LineMatrix } from "../math/line-matrix";
 import { addScaled, maxNorm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { overGrid } from "./noise";
 import { defineProblem } from "./problem";
 
@@ -62,15 +63,11 @@ export const parabolic = defineProblem({
       range: [4, 64],
       initial: 8,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
+    tEnd: finalTime(0.5, {
       help: "The paper goes on to 5, but the error is largest before 0.5.",
       min: 1e-6,
       max: 1000,
       range: [0.05, 5],
-      scale: "log",
-      initial: 0.5,
     }),
     tFrom: numberParam({
       label: "Meshes are compared from",

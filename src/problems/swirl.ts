@@ -1,6 +1,7 @@
-import { integerParam, numberParam } from "../core/params";
+import { integerParam } from "../core/params";
 import { multiply, type SparseMatrix } from "../math/sparse";
 import { addScaled, maxNorm, norm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { defineProblem } from "./problem";
 import { swirlMatrix } from "./swirl-matrix";
 
@@ -40,15 +41,7 @@ export const swirl = defineProblem({
       range: [8, 128],
       initial: 32,
     }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1e-9,
-      max: 100,
-      range: [0.05, 10],
-      scale: "log",
-      initial: 1,
-    }),
+    tEnd: finalTime(1, { max: 100, range: [0.05, 10] }),
   },
   steps: 10,
   size: ({ n }) => n * n,

@@ -1,5 +1,5 @@
 import { once, RecentCache } from "../core/memo";
-import { integerParam, numberParam } from "../core/params";
+import { integerParam } from "../core/params";
 import {
   addLineProduct,
   linesOf,
@@ -10,6 +10,7 @@ import {
 import { range, sum } from "../math/sequences";
 import { addCombination, combine, maxNorm } from "../math/vectors";
 import type { Directional } from "./directions";
+import { finalTime } from "./final-time";
 import { defineProblem, type Problem, type Surface } from "./problem";
 
 const WIDTH = 20_000;
@@ -141,14 +142,7 @@ export const transport = defineProblem({
       initial: 21,
     }),
     levels: integerParam({ label: "Levels", min: 3, max: 200, range: [3, 11], initial: 6 }),
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: 1,
-      max: 1e6,
-      range: [1000, 36_000],
-      initial: 36_000,
-    }),
+    tEnd: finalTime(36_000, { min: 1, range: [1000, 36_000], scale: "linear" }),
   },
   isNonlinear: true,
   steps: 30,

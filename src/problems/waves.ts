@@ -6,6 +6,7 @@ import { ritzValues } from "../math/ritz-values";
 import { firstOrderForm } from "../math/second-order";
 import { multiply, type SparseMatrix } from "../math/sparse";
 import { addScaled, innerProduct, maxNorm } from "../math/vectors";
+import { finalTime } from "./final-time";
 import { defineProblem, type Problem } from "./problem";
 import {
   assemble,
@@ -79,17 +80,6 @@ const n = integerParam({
   initial: 16,
 });
 
-export const finalTime = (initial: number) =>
-  numberParam({
-    label: "Final time",
-    tex: "T",
-    min: 1e-9,
-    max: 1e6,
-    range: [0.01, 20],
-    scale: "log",
-    initial,
-  });
-
 const diagonals = choiceParam({
   label: "Diagonals",
   help: "Each square is cut from its lower left corner, or every other one the other way.",
@@ -114,7 +104,7 @@ export const standingWave = defineProblem({
   id: "standing-wave",
   name: "Standing wave, linear triangles",
   equation: String.raw`u_{tt} = \Delta u \ \text{ on } (0,1)^2`,
-  params: { n, tEnd: finalTime(1), diagonals },
+  params: { n, tEnd: finalTime(1, { range: [0.01, 20] }), diagonals },
   steps: 10,
   build: ({ tEnd, ...mesh }) =>
     waveOn({ ...mesh, length: 1 }, tEnd, {
@@ -157,7 +147,7 @@ export const variableWave = defineProblem({
   id: "variable-wave",
   name: "Wave with a variable speed",
   equation: String.raw`u_{tt} = \nabla\cdot(\kappa\nabla u) + f \ \text{ on } (0,\pi)^2`,
-  params: { n, tEnd: finalTime(Math.PI), diagonals, e1 },
+  params: { n, tEnd: finalTime(Math.PI, { range: [0.01, 20] }), diagonals, e1 },
   steps: 8,
   build: (values) =>
     waveOn({ ...values, length: Math.PI }, values.tEnd, variableWaveOf(values.e1, 0, 0)),
@@ -170,7 +160,7 @@ export const kleinGordon = defineProblem({
   equation: String.raw`u_{tt} = \nabla\cdot(\kappa\nabla u) - \beta u + f \ \text{ on } (0,\pi)^2`,
   params: {
     n,
-    tEnd: finalTime(Math.PI),
+    tEnd: finalTime(Math.PI, { range: [0.01, 20] }),
     diagonals,
     e1,
     e2: numberParam({

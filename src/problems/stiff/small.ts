@@ -2,6 +2,7 @@ import { numberParam, type Landmark, type Params, type ValuesOf } from "../../co
 import { range } from "../../math/sequences";
 import type { SparseMatrix } from "../../math/sparse";
 import { maxNorm } from "../../math/vectors";
+import { finalTime } from "../final-time";
 import type { DenseTerm, Problem, ProblemEntry, SmallSystem, Term } from "../problem";
 
 export const STIFF_GROUP = "Stiff systems";
@@ -99,15 +100,12 @@ export function defineSmall<P extends Params>(entry: SmallEntry<P>): ProblemEntr
 
 /** The final time. The slider is logarithmic where it spans more than three decades. */
 export const endParam = (initial: number, ends: [number, number], landmarks?: Landmark[]) =>
-  numberParam({
-    label: "Final time",
-    tex: "T",
+  finalTime(initial, {
     min: 1e-12,
     max: 1e15,
     range: ends,
     scale: ends[1] > 1000 * ends[0] ? "log" : "linear",
     landmarks,
-    initial,
   });
 
 export const epsParam = (initial: number) =>

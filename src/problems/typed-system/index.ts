@@ -1,6 +1,7 @@
 import { RecentCache } from "../../core/memo";
-import { choiceParam, leafParam, numberParam, wrongValue } from "../../core/params";
+import { choiceParam, leafParam, wrongValue } from "../../core/params";
 import { Refusal } from "../../core/refusal";
+import { finalTime } from "../final-time";
 import { defineProblem } from "../problem";
 import { smallProblem, STIFF_GROUP } from "../stiff/small";
 import { readSystem, type TypedSystem } from "./read";
@@ -41,15 +42,7 @@ export const typedSystem = defineProblem({
   needsStepControl: true,
   params: {
     text: textParam,
-    tEnd: numberParam({
-      label: "Final time",
-      tex: "T",
-      min: -1e15,
-      max: 1e15,
-      range: [0.01, 1e4],
-      scale: "log",
-      initial: 5,
-    }),
+    tEnd: finalTime(5, { min: -1e15, max: 1e15, range: [0.01, 1e4] }),
     axes: choiceParam({
       label: "Logarithmic axes",
       options: [
