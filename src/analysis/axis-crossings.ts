@@ -6,6 +6,7 @@ import {
   coefficient,
   derivative,
   evaluateComplex,
+  reflected,
   trimmed,
   type Polynomial,
 } from "../math/polynomial";
@@ -26,8 +27,6 @@ export const pointOn = (ray: Ray, t: number) => (ray === "real" ? complex(-t) : 
 const halfPlaneForm = perObject(({ moving }: Characteristic) =>
   transpose(moving).map((p) => onHalfPlane(p, moving.length - 1)),
 );
-
-const reflected = (p: Polynomial) => p.map((c, k) => (k % 2 === 0 ? c : c.neg()));
 
 /**
  * With w and z on their axes, conjugation turns G(w, z) = 0 into G(−w, ±z) = 0. The resultant of

@@ -4,6 +4,7 @@ import {
   addPolynomials,
   coefficient,
   evaluateComplex,
+  reflected,
   subtractPolynomials,
   type Polynomial,
 } from "../math/polynomial";
@@ -12,8 +13,6 @@ import { PreciseComplex } from "../math/precise-complex";
 import { bisect, nonNegativeExtent } from "../math/real-roots";
 import { range } from "../math/sequences";
 import { modulusOf, polesOf, type RationalFunction } from "./stability-function";
-
-const reflected = (p: Polynomial) => p.map((c, k) => (k % 2 === 0 ? c : c.neg()));
 
 /** On the real axis |R| ≤ 1 ends where Q − P or Q + P first turns negative. */
 export const realInterval = perObject(({ P, Q }: RationalFunction) =>

@@ -38,7 +38,7 @@ export const stabilityFunction = perObject((method: RungeKutta): RationalFunctio
   return lowestTerms(trimmed(P), Q);
 });
 
-export function lowestTerms(P: Polynomial, Q: Polynomial): RationalFunction {
+function lowestTerms(P: Polynomial, Q: Polynomial): RationalFunction {
   const factor = commonFactor(P, Q);
   if (factor.length === 1) return { P, Q };
   const unitAtZero = factor.map((c) => c.div(factor[0]));

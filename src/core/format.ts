@@ -24,8 +24,11 @@ export function formatComplex({ re, im }: { re: number; im: number }, digits = 3
   return `${formatNumber(re, digits)} ${im < 0 ? "−" : "+"} ${formatNumber(Math.abs(im), digits)}i`;
 }
 
+/** A whole number, with commas between its thousands. */
+export const formatCount = (count: number) => count.toLocaleString("en");
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** "a, b or c" */

@@ -75,3 +75,6 @@ export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   const isCommon = (root: Complex) => [p, q].every((r) => vanishesAt(r, root, accuracy));
   return polynomialRoots(trimmed(factor)).every(isCommon) ? factor : [Precise.ONE];
 }
+
+/** p(−x) */
+export const reflected = (p: Polynomial) => p.map((c, k) => (k % 2 === 0 ? c : c.neg()));

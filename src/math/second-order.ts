@@ -2,7 +2,7 @@ import { perObject } from "../core/memo";
 import type { Solve } from "./solves/banded-lu";
 import { div, ONE, scale, type Complex } from "./complex";
 import { addMultiple } from "./krylov/iteration";
-import { forEachInRow, sparseMatrix, type SparseMatrix } from "./sparse";
+import { forEachInRow, isSameMatrix, sparseMatrix, type SparseMatrix } from "./sparse";
 import { interleaved, partsOf } from "./vectors";
 
 /** M u″ + E u = f, where M is the identity if left out. */
@@ -40,11 +40,7 @@ function quarter(A: SparseMatrix, row: 0 | 1, column: 0 | 1): SparseMatrix | nul
   };
 }
 
-const isSame = (A: SparseMatrix, B: SparseMatrix | null) =>
-  B !== null &&
-  (["rowStart", "columns", "values"] as const).every((part) =>
-    A[part].every((x, k) => x === B[part][k]),
-  );
+const isSame = (A: SparseMatrix, B: SparseMatrix | null) => B !== null && isSameMatrix(A, B);
 
 const isIdentity = ({ n, rowStart, columns, values }: SparseMatrix) =>
   values.length === n && values.every((x, i) => x === 1 && columns[i] === i && rowStart[i] === i);

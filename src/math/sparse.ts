@@ -81,6 +81,9 @@ export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 export const haveOnePattern = (A: SparseMatrix, B: SparseMatrix) =>
   areEqual(A.rowStart, B.rowStart) && areEqual(A.columns, B.columns);
 
+export const isSameMatrix = (A: SparseMatrix, B: SparseMatrix) =>
+  haveOnePattern(A, B) && areEqual(A.values, B.values);
+
 /** aA + bB, by merging their rows. */
 function merged(a: number, A: SparseMatrix, b: number, B: SparseMatrix): SparseMatrix {
   const { n } = A;

@@ -36,7 +36,7 @@ function readPart(part: WrittenTableau, index: number): RungeKutta {
 }
 
 /** The parts share their stages, so they must be of one size. Their nodes may differ. */
-export function readAdditive(parts: readonly WrittenTableau[]): Additive {
+function readAdditive(parts: readonly WrittenTableau[]): Additive {
   checkCount(parts);
   const sizes = parts.map(({ A }) => A.length);
   const odd = sizes.findIndex((s) => s !== sizes[0]);

@@ -42,7 +42,7 @@ export interface WrittenImexMultistep {
   c: Coefficient[];
 }
 
-export function readImexMultistep({ a, b, c }: WrittenImexMultistep): ImexMultistep {
+function readImexMultistep({ a, b, c }: WrittenImexMultistep): ImexMultistep {
   return imexMultistep(readVector(a, "a"), readVector(b, "b"), readVector(c, "c"));
 }
 

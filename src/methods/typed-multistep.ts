@@ -19,7 +19,7 @@ export interface WrittenMultistep {
   beta: Coefficient[];
 }
 
-export function readMultistep({ alpha, beta }: WrittenMultistep, scope: Scope = {}): Multistep {
+function readMultistep({ alpha, beta }: WrittenMultistep, scope: Scope = {}): Multistep {
   return multistep(
     readVector(alpha, "alpha", alpha.length, scope),
     readVector(beta, "beta", beta.length, scope),
@@ -32,7 +32,7 @@ export interface WrittenMultistage {
   c?: Coefficient[];
 }
 
-export function readMultistage(written: WrittenMultistage, scope: Scope = {}): Multistage {
+function readMultistage(written: WrittenMultistage, scope: Scope = {}): Multistage {
   const [stages, steps] = [written.A.length, written.W[0].length];
   if (written.W.length !== stages) {
     const message = `W has ${written.W.length} rows, but A has ${stages}: each needs one for each stage.`;

@@ -66,7 +66,7 @@ interface Transport {
 }
 
 /** The weights of the left and right neighbour in −a d/dx + ν d²/dx²; the three sum to 0. */
-export function transportStencil(transport: Omit<Transport, "n">, h: number) {
+function transportStencil(transport: Omit<Transport, "n">, h: number) {
   const drift = transport.a / (2 * h);
   const spread = transport.nu / h ** 2 + (transport.scheme === "upwind" ? Math.abs(drift) : 0);
   return { left: spread + drift, right: spread - drift };

@@ -4,7 +4,7 @@ import { constantMatrixSplitting } from "./constant-matrix";
 import { defineSplitting, GROUPS } from "./splitting";
 
 /** A with zeros in the places that are not kept. */
-export function partOf(A: PreciseMatrix, isKept: (i: number, j: number) => boolean): Precise[][] {
+function partOf(A: PreciseMatrix, isKept: (i: number, j: number) => boolean): Precise[][] {
   return tabulate(A.length, (i, j) => (isKept(i, j) ? A[i][j] : Precise.ZERO));
 }
 

@@ -18,7 +18,7 @@ const squaredGap = (from: number, z: Complex) => mul(sub(complex(from), z), sub(
 const exactAtInfinity = { stiffLimit: () => [[0]], stiffEigenvalues: () => [complex(0)] };
 
 /** K = (η − z)² + β² and P = (γ − z)². */
-export function pairBlock(eigenvalue: Complex, shift: number): StageBlock {
+function pairBlock(eigenvalue: Complex, shift: number): StageBlock {
   const { re: eta, im: beta } = eigenvalue;
   return {
     eigenvalue,

@@ -28,7 +28,7 @@ export function segmentEnd({ eigenvalue, shift }: Pick<StageBlock, "eigenvalue" 
  * Eliminating u from the block I − z/d of a wave equation leaves K = 1 − z²/d², and P = 1 − z²/γ².
  * A complex block is written for the real and imaginary parts of its unknown.
  */
-export function sylvesterBlock(eigenvalue: Complex, shift: number): StageBlock {
+function sylvesterBlock(eigenvalue: Complex, shift: number): StageBlock {
   const asReal = ({ re, im }: Complex): RealMatrix =>
     eigenvalue.im === 0 ? [[re]] : [[re, -im], [im, re]]; // prettier-ignore
   const inSquare = (w: Complex) => {

@@ -81,7 +81,7 @@ function withBlocks(T: PreciseMatrix, values: readonly Complex[]): Precise[][] {
 }
 
 /** The block diagonal form of a matrix with distinct eigenvalues. */
-export function eigenvectorForm(B: PreciseMatrix): Required<TriangularForm> {
+function eigenvectorForm(B: PreciseMatrix): Required<TriangularForm> {
   const pairs = eigenpairs(literally(B))
     .map(({ value, vector }) => ({ value: cleaned(value.value), vector }))
     .toSorted((a, b) => a.value.re - b.value.re || a.value.im - b.value.im);

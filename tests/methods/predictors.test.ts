@@ -4,7 +4,7 @@ import { Precise } from "../../src/math/precise";
 import { matrixValuesOf } from "../../src/math/precise-matrix";
 import { methodOf, methodOfKind } from "../../src/methods";
 import { predictorOf } from "../../src/methods/predictors";
-import { incrementStarter } from "../../src/methods/predictors/increments";
+import { overIncrements } from "../../src/methods/predictors/increments";
 import { tableauOf } from "../../src/methods/runge-kutta";
 
 const weightsOf = (method: Spec, id: string, r: number) =>
@@ -39,15 +39,14 @@ describe("starters", () => {
   ])("in increments, %j with %s continues t + t^%d exactly", (spec, id, degree, usesSlope) => {
     const method = methodOfKind(spec, ["runge-kutta"]);
     const { c } = tableauOf(method);
-    const starter = incrementStarter(predictorOf({ id }, method));
+    const predictor = predictorOf({ id }, method);
     const y = (t: number) => t + t ** degree;
     const known = [1, ...c.map(y)];
-    const w = new Float64Array(c.length * known.length);
-    expect(starter.usesSlope).toBe(usesSlope);
     for (const r of [0.01, 0.7, 3.3]) {
-      starter.weigh(r, w);
+      const w = matrixValuesOf(overIncrements(predictor, Precise.exactly(r)));
+      expect(w.some(([slope]) => Math.abs(slope) > 1e-30)).toBe(usesSlope);
       c.forEach((node, i) => {
-        const guess = known.reduce((total, x, j) => total + w[i * known.length + j] * x, 0);
+        const guess = known.reduce((total, x, j) => total + w[i][j] * x, 0);
         expect(guess).toBeCloseTo(y(1 + r * node) - y(1), 9);
       });
     }

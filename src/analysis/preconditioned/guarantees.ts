@@ -30,7 +30,7 @@ interface SymbolFamily {
   poles: Complex[];
 }
 
-export function familyOf(symbol: SplittingSymbol, block?: StageBlock): SymbolFamily {
+function familyOf(symbol: SplittingSymbol, block?: StageBlock): SymbolFamily {
   const Z = stiffMatrix(symbol);
   const zeros = block ? [block.eigenvalue, conj(block.eigenvalue)] : stagePoles(symbol);
   return {

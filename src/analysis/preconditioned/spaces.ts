@@ -28,7 +28,7 @@ const distinct = perObject((spectrum: readonly Complex[]) => [
 ]);
 
 /** Whether a wave has modes with the frequency 0, to which the energy gives no length. */
-export const hasRestingModes = (spec: Spec) => spectrumOf(spec).some(({ im }) => im === 0);
+const hasRestingModes = (spec: Spec) => spectrumOf(spec).some(({ im }) => im === 0);
 
 /** A wave as the energy sees it. Where modes rest, the unknowns are the amplitudes of the others. */
 function moving(spec: Spec): OperatorMatrices {

@@ -33,7 +33,7 @@ export const trialsOf = perObject((steps: TwoSteps) =>
 
 export const weightsOf = perObject(({ steps, predictor }: Trial) => predictor.weights(steps.r));
 
-export const added = (x: PreciseVector, y: PreciseVector) => x.map((entry, i) => entry.add(y[i]));
+const added = (x: PreciseVector, y: PreciseVector) => x.map((entry, i) => entry.add(y[i]));
 
 export const stagedSum = (terms: readonly Staged[]): Staged =>
   terms.reduce((u, v) => ({

@@ -9,7 +9,7 @@ const atOnce = (splitting: string, jacobians = "one") => ({
 });
 
 /** The methods of order 6 that the report and the thesis compare, each with its iteration. */
-export const ITERATIONS = {
+const ITERATIONS = {
   seq: { name: "sequential MEBDF", method: { id: "mebdf", s: 5 }, ...IN_TURN },
   tr: { name: "transformed EBDF", method: CASH, ...atOnce("ebdf-transformed") },
   diag: { name: "diagonal EBDF", method: CASH, ...atOnce("jacobi") },

@@ -2,7 +2,7 @@ import { requireFactorFits, type Solve } from "./banded-lu";
 import { eliminate } from "./dense-front";
 import { graphOf, nestedDissection, type Separator } from "./nested-dissection";
 import { backward, forward, panelsOf, panelWidth, type Panels } from "./panel-solves";
-import { areEqual, haveOnePattern, transposed, type SparseMatrix } from "../sparse";
+import { isSameMatrix, transposed, type SparseMatrix } from "../sparse";
 
 /** A separator with the places of its front: its own, then the later ones that it touches. */
 interface Supernode extends Separator {
@@ -59,9 +59,6 @@ export function analyse(A: SparseMatrix): Analysis {
   });
   return { order, placeOf, supernodes, panels: panelsOf(supernodes), ...sizes };
 }
-
-const isSame = (A: SparseMatrix, B: SparseMatrix) =>
-  haveOnePattern(A, B) && areEqual(A.values, B.values);
 
 /** One triangle of the factorisation: L, or Uᵀ. */
 class Side {
@@ -131,7 +128,7 @@ class Side {
 export function factorMultifrontal(A: SparseMatrix, analysis: Analysis): Solve {
   const { order, supernodes, largest, fill } = analysis;
   const transpose = transposed(A);
-  const sources = isSame(A, transpose) ? [A] : [transpose, A];
+  const sources = isSameMatrix(A, transpose) ? [A] : [transpose, A];
   requireFactorFits(sources.length * fill);
   const sides = sources.map((source) => new Side(source, analysis));
   const fronts = sides.map((side) => side.front);

@@ -35,7 +35,7 @@ interface Layout {
 export const entries = (count: number) => (count === 1 ? "1 entry" : `${count} entries`);
 
 /** The lengths that the rows of an s × s matrix may have, when zeros are left out by a rule. */
-export function patternsOf(s: number): ((i: number, length: number) => boolean)[] {
+function patternsOf(s: number): ((i: number, length: number) => boolean)[] {
   return [
     (i, length) => length === s || (i === 0 && length === 0),
     (i, length) => length === i || (i === 0 && length === 1),

@@ -8,7 +8,7 @@ import { MARK, readFormula, unmarked, type Value } from "./formulas";
 import { productionAndLoss } from "./kinetics";
 import { mistake, statementsOf, type Passage, type Statement } from "./statements";
 
-export const MOST_EQUATIONS = 40;
+const MOST_EQUATIONS = 40;
 
 export interface TypedSystem {
   system: SmallSystem;

@@ -1,7 +1,7 @@
 import { requireWithin } from "../../core/limits";
 import { quote, Refusal } from "../../core/refusal";
 
-export const MOST_CHARACTERS = 20_000;
+const MOST_CHARACTERS = 20_000;
 
 /** A stretch of a line, and where it begins. */
 export interface Passage {

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../core/format";
+import { formatCount, formatNumber, plural } from "../../core/format";
 import { once } from "../../core/memo";
 import type { Notice } from "../../core/refusal";
 import { range } from "../../math/sequences";
@@ -61,7 +61,7 @@ const UNDERFLOWS: Record<Outcome, [code: string, cause: string]> = {
 };
 
 function stopped(code: string, t: number, steps: number, reason: string): Notice {
-  const where = `t = ${formatNumber(t, 6)}, after ${steps.toLocaleString("en")} ${steps === 1 ? "step" : "steps"}`;
+  const where = `t = ${formatNumber(t, 6)}, after ${plural(steps, "step")}`;
   return { code, message: `The run stopped at ${where}. ${reason}` };
 }
 
@@ -141,7 +141,7 @@ export function march(
       return stop(code, `The step underflowed, at ${formatNumber(h, 2)}. ${cause}`);
     }
     if (counters.attempts >= maxSteps) {
-      const limit = `the limit of ${maxSteps.toLocaleString("en")} attempted steps`;
+      const limit = `the limit of ${formatCount(maxSteps)} attempted steps`;
       return stop("too-many-steps", `It reached ${limit}. Loosen the tolerance or raise maxSteps.`);
     }
 

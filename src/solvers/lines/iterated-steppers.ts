@@ -110,7 +110,7 @@ export function dirkLineStepper(scheme: DirkScheme, setting: LineSetting): Stepp
 }
 
 /** Of implicit Euler, where back values are not known. */
-export const STARTING_PASSES = 10;
+const STARTING_PASSES = 10;
 
 export function multistepLineStepper(scheme: MultistepScheme, setting: LineSetting): Stepper {
   const { problem, h } = setting;

@@ -26,7 +26,7 @@ export const unstacked = (x: Float64Array, size: number): Blocks =>
   range(x.length / size, (i) => x.subarray(i * size, (i + 1) * size));
 
 /** The stage system on one long vector, stage after stage. */
-export function asLinearProblem(system: StageSystem, r: Blocks): LinearProblem {
+function asLinearProblem(system: StageSystem, r: Blocks): LinearProblem {
   const { stages, size } = system;
   const zero = zeroBlocks(stages, size);
   return {

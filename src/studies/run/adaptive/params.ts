@@ -20,7 +20,7 @@ import { quickMethod } from "../solver-params";
 export const isAdaptive = ({ rtol }: JsonObject) => rtol !== undefined && rtol !== null;
 
 const USUAL_RTOL = 1e-6;
-export const TIGHTEST_RTOL = 1e-14;
+const TIGHTEST_RTOL = 1e-14;
 
 /** Only small problems have hints for step control, and they are quick to build. */
 const smallProblemIn = (earlier: JsonObject) =>

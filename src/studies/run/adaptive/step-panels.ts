@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../../../core/format";
+import { formatCount, formatNumber, plural } from "../../../core/format";
 import { perObject } from "../../../core/memo";
 import { range } from "../../../math/sequences";
 import { ACCEPTED, REJECTED } from "../../../solvers/adaptive/control";
@@ -57,11 +57,10 @@ function coveredTime(run: AdaptiveRun): Axis {
 
 function tally({ counters, trajectory: { log } }: AdaptiveRun): string {
   const { steps, rejected, attempts } = counters;
-  const count = (n: number) => n.toLocaleString("en");
   const failed = attempts - steps - rejected;
-  const others = failed > 0 ? `, and ${count(failed)} whose stages were not found` : "";
+  const others = failed > 0 ? `, and ${formatCount(failed)} whose stages were not found` : "";
   const sampled = log.stride > 1 ? ` One attempt in ${log.stride} is drawn.` : "";
-  return `${count(steps)} accepted, ${count(rejected)} rejected${others}.${sampled}`;
+  return `${formatCount(steps)} accepted, ${formatCount(rejected)} rejected${others}.${sampled}`;
 }
 
 export function stepsPanel(run: AdaptiveRun): Plot {

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../core/format";
+import { formatCount, formatNumber } from "../../../core/format";
 import type { JsonObject } from "../../../core/json";
 import type { Notice } from "../../../core/refusal";
 import { range } from "../../../math/sequences";
@@ -8,19 +8,18 @@ import { errorOf } from "../figures";
 import { pinnedShare } from "./spectra";
 import { isDoubled, type AdaptiveRun } from "./subject";
 
-const count = (n: number) => n.toLocaleString("en");
 const isPinned = (run: AdaptiveRun) => (pinnedShare(run) ?? 0) > 0.5;
 
 export function wordsOf(run: AdaptiveRun): string {
   const { counters, trajectory, plan } = run;
   const error = errorOf(run)?.error;
-  const steps = `${count(counters.steps)} ${counters.steps === 1 ? "step" : "steps"}`;
+  const steps = `${formatCount(counters.steps)} ${counters.steps === 1 ? "step" : "steps"}`;
   const reached = error === undefined ? "the end" : `an error of ${formatNumber(error, 2)}`;
   const share = Math.round(100 * (pinnedShare(run) ?? 0));
   return [
     trajectory.failure
       ? `It stops at t = ${formatNumber(trajectory.t)}, after ${steps}.`
-      : `It reaches ${reached} in ${steps} and ${count(counters.evaluations)} evaluations of f.`,
+      : `It reaches ${reached} in ${steps} and ${formatCount(counters.evaluations)} evaluations of f.`,
     isPinned(run)
       ? `In ${share}% of the steps hλ sits on the stability boundary: stability sets the step, and a looser tolerance would not lengthen it.`
       : "",

@@ -72,7 +72,7 @@ export function differencePanel({ differences, h, problem }: LineRun): Plot | nu
 /** The corrections grow again after they have fallen by this factor. */
 const DECEPTIVE_FALL = 0.1;
 
-export function correctionWords(r: readonly number[]): string {
+function correctionWords(r: readonly number[]): string {
   if (r.length < PROBED_PASSES) return `The corrections fall to rounding in ${r.length} passes.`;
   if (lateGrowth(r) <= 0)
     return `The corrections fall, to ${formatNumber(r.at(-1)!, 2)} after ${r.length} passes.`;

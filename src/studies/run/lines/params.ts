@@ -43,7 +43,7 @@ export function firstLineProblem({ method }: JsonObject): Spec {
   return { id: id === "factorized-rosenbrock" ? "transport" : "heat" };
 }
 
-export function mayFactorize(config: JsonObject): boolean {
+function mayFactorize(config: JsonObject): boolean {
   const A = hasOwnStages(config) && layoutIn(config) && quickMethod(config)?.A;
   return !!A && isLowerTriangular(A) && A.some((row, i) => !row[i].isZero());
 }
