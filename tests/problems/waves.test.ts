@@ -6,9 +6,8 @@ import { range, roughVector } from "../../src/math/sequences";
 import { multiply, sparseIdentity } from "../../src/math/sparse";
 import { addScaled, maxNorm } from "../../src/math/vectors";
 import { problemOf } from "../../src/problems";
-import { expectClose, figuresOf, outcomeOf, radau } from "../support";
+import { expectClose, figuresOf, gauss, outcomeOf, radau } from "../support";
 
-const gauss = (s) => ({ id: "gauss", s });
 const run = (keys) => figuresOf({ study: "run", splitting: "exact", measureRate: false, ...keys });
 
 function dense(A) {

@@ -10,9 +10,8 @@ import { solvers } from "../../src/solvers";
 import { counted, newCounters } from "../../src/solvers/stage-system";
 import { stageTeam, stageWorker } from "../../src/solvers/stage-workers";
 import { splittingOf } from "../../src/splittings";
-import { expectClose, figuresOf, outcomeOf, radau } from "../support";
+import { expectClose, figuresOf, gauss, outcomeOf, radau } from "../support";
 
-const gauss = (s) => ({ id: "gauss", s });
 const lobatto = (s) => ({ id: "lobatto-iiic", s });
 const L_SDIRK4 = { id: "hairer-wanner4" };
 

@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { methodOfKind } from "../../src/methods";
 import { wRoute } from "../../src/solvers/stages/skew-routes";
-import { figuresOf, outcomeOf, radau } from "../support";
+import { figuresOf, gauss, outcomeOf, radau } from "../support";
 import { distanceTo, runOf } from "../support/runs";
 
-const gauss = (s) => ({ id: "gauss", s });
 const lowRank = (values = {}) => ({ id: "low-rank", ...values });
 const rough = { id: "heat-q1", n: 7, start: "rough", tEnd: 0.02 };
 const FAMILIES = [

@@ -21,9 +21,8 @@ import { matrixValuesOf } from "../../src/math/precise-matrix";
 import { svd } from "../../src/math/svd";
 import { methodOf } from "../../src/methods";
 import { splittingOf } from "../../src/splittings";
-import { expectClose, radau } from "../support";
+import { expectClose, gauss, radau } from "../support";
 
-const gauss = (s) => ({ id: "gauss", s });
 const lobatto = (letter, s) => ({ id: `lobatto-iii${letter}`, s });
 const symbolOf = (method, id, values = {}) => splittingOf(method, { id, ...values }).symbol;
 const matrixOf = (method, id) => splittingOf(method, { id }).matrices.B;

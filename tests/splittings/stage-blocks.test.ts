@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { splittingOf } from "../../src/splittings";
-import { expectClose, figuresOf, outcomeOf, radau } from "../support";
-
-const gauss = (s) => ({ id: "gauss", s });
+import { expectClose, figuresOf, gauss, outcomeOf, radau } from "../support";
 
 test.each([
   [gauss(2), [3], [Math.sqrt(3)]],

@@ -17,10 +17,9 @@ import { inspect } from "../../src/studies/inspection";
 import { pictureOf } from "../../src/studies/picture";
 import { reportOf } from "../../src/studies/report";
 import { setUp } from "../../src/studies/results";
-import { expectClose, figuresOf, holds, outcomeOf, radau, uniform } from "../support";
+import { expectClose, figuresOf, gauss, holds, outcomeOf, radau, uniform } from "../support";
 
 const study = "field-of-values";
-const gauss = (s) => ({ id: "gauss", s });
 const pairs = (shift) => ({ id: "conjugate-pairs", shift });
 const transport = (keys) => ({ id: "advection-diffusion-1d", n: 64, ...keys });
 const typed = (rows) => ({ id: "matrix", text: rows.map((row) => row.join(" ")).join("\n") });

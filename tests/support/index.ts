@@ -10,6 +10,7 @@ export const outcomeOf = (config) => attempt(() => evaluate(config, localService
 export const figuresOf = async (config) => (await evaluate(config, localServices)).figures;
 
 export const radau = (s) => ({ id: "radau-iia", s });
+export const gauss = (s) => ({ id: "gauss", s });
 
 /** Numbers, or equally nested lists of them, within an absolute tolerance. */
 export function expectClose(actual, expected, tolerance) {
