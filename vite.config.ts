@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
+import { onDemand } from "./scripts/on-demand.js";
 import { CONTENT_POLICY } from "./src/core/content-policy.ts";
 
 /** The library, the command line and their workers, with every dependency bundled. */
@@ -58,7 +59,7 @@ const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
   plugins: [contentPolicy(), react(), offline()],
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [onDemand()] },
   build: {
     outDir: "dist/site",
     chunkSizeWarningLimit: 1500,

@@ -69,6 +69,7 @@ report(
   {
     unit: " kB",
     atMost: 650,
+    detail: "aim 250",
   },
 );
 await first.close();

@@ -24,6 +24,11 @@ export class Refusal extends Error {
   }
 }
 
+export function notLoaded(): never {
+  const message = "This part of Stepscope could not be fetched. Check the network, and reload.";
+  throw new Refusal("not-loaded", message);
+}
+
 export function noticeOf(thrown: unknown): Notice {
   if (thrown instanceof Refusal) {
     return { code: thrown.code, message: thrown.message, ...thrown.place };

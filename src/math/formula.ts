@@ -1,7 +1,7 @@
 import { LIMITS } from "../core/limits";
 import { quote, Refusal } from "../core/refusal";
 import { atan, cos, exp, LARGEST_ARGUMENT, log, PI, sin } from "./elementary";
-import { parse, type SyntaxNode } from "./formula-parser";
+import { parse, type SyntaxNode } from "./formula-parser"; // on demand
 import { Precise } from "./precise";
 
 const MOST_CHARACTERS = 2000;

@@ -27,6 +27,9 @@ export const KIND_NAMES: Record<Kind, string> = {
   factorized: "a factorized method",
 };
 
+export const TWO_PART_KINDS = ["imex-multistep", "additive", "rosenbrock", "qssa"] as const;
+export const PREDICTED_KINDS = ["runge-kutta", "additive"] as const;
+
 export interface MethodEntry<P extends Params = Params> extends Entry<P> {
   /** "runge-kutta" if left out. A function where only the parameters can tell. */
   kind?: Kind | ((values: never) => Kind);

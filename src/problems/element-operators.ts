@@ -9,11 +9,11 @@ import {
   tridiagonal,
   type SparseMatrix,
 } from "../math/sparse";
-import { linearEigenvalues } from "./heat-q1";
-import { assembleLine } from "./heat-q2";
+import { linearEigenvalues } from "./heat-q1"; // on demand
+import { assembleLine } from "./heat-q2"; // on demand
 import { defineOperator, denseSpectrum, type OperatorMatrices } from "./operator";
 import { q2Spectrum } from "./q2-spectrum";
-import { assemble, massMatrix, type TriangleMesh } from "./triangles";
+import { assemble, massMatrix, type TriangleMesh } from "./triangles"; // on demand
 
 export const ELEMENT_GROUP = "Finite elements, with a mass matrix";
 

@@ -4,7 +4,7 @@ import { leafParam, wrongValue } from "../core/params";
 import { Refusal } from "../core/refusal";
 import { matrixValuesOf } from "../math/precise-matrix";
 import { readMatrix } from "../methods/coefficients";
-import { readMatrixText } from "../methods/notation/read";
+import { readMatrixText } from "../methods/notation/read"; // on demand
 import {
   isMatrixMarket,
   MOST_TYPED_ROWS,

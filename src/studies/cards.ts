@@ -1,12 +1,12 @@
 import type { Spec } from "../core/registry";
 import { methodOf, methods } from "../methods";
-import { predictors } from "../methods/predictors";
-import { problems } from "../problems";
-import { splittingOf, splittings } from "../splittings";
+import { predictors } from "../methods/predictors"; // on demand
+import { problems } from "../problems"; // on demand
+import { splittingOf, splittings } from "../splittings"; // on demand
 import { costText } from "../splittings/cost-text";
 import type { FullConfig } from "./config";
 import { methodCards } from "./method-cards";
-import { weightCards } from "./predictor/cards";
+import { weightCards } from "./predictor/cards"; // on demand
 import type { PredictorSubject } from "./predictor/subject";
 import { setUp } from "./results";
 import type { Card } from "./scene";

@@ -2,10 +2,8 @@ import { complex } from "../math/complex";
 import { pointsParam, type Point } from "../core/params";
 import type { Spec } from "../core/registry";
 import { declaredStages, methods } from "../methods";
-import { splittingKey } from "../splittings";
 
 export const methodParam = methods.param("Method", { id: "radau-iia", s: 4 });
-export const splittingParam = splittingKey({ id: "crout" });
 
 export const zParam = (initial: Point) =>
   pointsParam({ label: "Point", help: "z = hλ", names: ["z"], initial: [initial] });

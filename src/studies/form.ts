@@ -3,7 +3,7 @@ import { controlsOf, type Control, type Option } from "../core/params";
 import { unlessRefused } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { kindOf, methodOfKind, methods } from "../methods";
-import { obstaclesFor, requireSplittable } from "../splittings";
+import { obstaclesFor, requireSplittable } from "../splittings"; // on demand
 import { SPLIT_KINDS } from "../splittings/splitting";
 import { studies } from ".";
 import type { Card } from "./scene";

@@ -4,7 +4,7 @@ import type { Control } from "../core/params";
 import { noticeOf, unlessRefused, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import { sum } from "../math/sequences";
-import { splittingOf } from "../splittings";
+import { splittingOf } from "../splittings"; // on demand
 import { studies, studyFor, takesMethod } from ".";
 import { CARDS } from "./cards";
 import { comparedConfigs, readConfig, type FullConfig } from "./config";

@@ -3,7 +3,7 @@ import { Refusal, type Notice } from "../core/refusal";
 import type { Field } from "../math/grid";
 import { range } from "../math/sequences";
 import { methods } from "../methods";
-import { stageWorker } from "../solvers/stage-workers";
+import { stageWorker } from "../solvers/stage-workers"; // on demand
 import { studyOf, type FullConfig } from "./config";
 import type { Services } from "./study";
 

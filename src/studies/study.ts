@@ -64,18 +64,22 @@ export interface Search<S> {
 
 export type StudyConfig<P extends Params, V extends Params> = ValuesOf<P> & { view: ValuesOf<V> };
 
+/** What the tabs and the pickers say of a study, whichever one is open. */
+export interface Heading {
+  id: string;
+  name: string;
+  question: string;
+  /** The kinds of method that it takes. */
+  kinds: readonly Kind[];
+}
+
 /**
  * A question about a method. Its `params` are the config's keys and generate the controls. Its
  * subject S is what `setup` makes of a config, and all the rest is a function of the subject.
  */
-export interface Study<P extends Params = Params, V extends Params = Params, S = unknown> {
-  id: string;
-  name: string;
-  question: string;
+export interface StudyBody<P extends Params = Params, V extends Params = Params, S = unknown> {
   params: P;
-  /** The kinds of method that it takes. */
-  kinds: readonly Kind[];
-  /** For a method of one of these kinds: whether it is of a shape that the study takes. */
+  /** For a method of one of its kinds: whether it is of a shape that the study takes. */
   takes?(method: Spec): boolean;
   /** Keys under `view`: they change the picture but no figure. */
   view: V;
@@ -122,6 +126,10 @@ export interface Study<P extends Params = Params, V extends Params = Params, S =
   next?(subject: S): { label: string; study: string; keys?: JsonObject } | null;
 }
 
-export function defineStudy<P extends Params, V extends Params, S>(study: Study<P, V, S>): Study {
-  return study as unknown as Study;
+export type Study = Heading & StudyBody;
+
+export function defineStudy<P extends Params, V extends Params, S>(
+  body: StudyBody<P, V, S>,
+): StudyBody {
+  return body as unknown as StudyBody;
 }

@@ -14,7 +14,7 @@ import type { Notice } from "../core/refusal";
 import { exactFraction, simpleFraction } from "../math/fractions";
 import { Precise } from "../math/precise";
 import type { Additive } from "../methods/additive";
-import { writtenSpec } from "../methods/notation/export";
+import { writtenSpec } from "../methods/notation/export"; // on demand
 import { writtenNumber } from "../methods/notation/written-number";
 import type { RungeKutta } from "../methods/runge-kutta";
 import type { Offer } from "./study";

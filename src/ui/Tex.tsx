@@ -1,8 +1,23 @@
-import katex from "katex";
 import { memo } from "react";
+import { create } from "zustand";
+import { useStore } from "./state/store";
 
-/** KaTeX escapes its input and, without `trust`, makes no links or styles from it. */
+const useTypesetter = create<{ typeset?(tex: string): string; hasFailed?: boolean }>(() => ({}));
+
+// KaTeX and its fonts are half as large as all else before the first picture, so they wait for it.
+// They do not wait for a long job.
+const stopWatching = useStore.subscribe(({ busy, jobs }) => {
+  if (busy && !jobs.main && !jobs.sweep) return;
+  stopWatching();
+  import("./typeset").then(
+    ({ typeset }) => useTypesetter.setState({ typeset }),
+    () => useTypesetter.setState({ hasFailed: true }),
+  );
+});
+
 export const Tex = memo(function Tex({ tex }: { tex: string }) {
-  const html = katex.renderToString(tex, { throwOnError: false, strict: "ignore", trust: false });
-  return <span dangerouslySetInnerHTML={{ __html: html }} />;
+  const { typeset, hasFailed } = useTypesetter();
+  if (hasFailed) return <code>{tex}</code>;
+  if (!typeset) return null;
+  return <span dangerouslySetInnerHTML={{ __html: typeset(tex) }} />;
 });

@@ -1,12 +1,7 @@
 import { useLayoutEffect, type ComponentType } from "react";
 import { create } from "zustand";
-import { Refusal } from "../core/refusal";
+import { notLoaded } from "../core/refusal";
 import { alertUnlessStopped, newChannel } from "./state/workers";
-
-export function notLoaded(): never {
-  const message = "This part of Stepscope could not be fetched. Check the network, and reload.";
-  throw new Refusal("not-loaded", message);
-}
 
 /** A component that is fetched when it is first shown. The page is busy until then. */
 export function lazily<Props extends object>(load: () => Promise<ComponentType<Props>>) {

@@ -1,4 +1,3 @@
-import "katex/dist/katex.min.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { followAddress } from "./state/actions";

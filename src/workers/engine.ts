@@ -2,11 +2,11 @@ import { wrap, type Remote } from "comlink";
 import { attempt } from "../core/refusal";
 import type { Spec } from "../core/registry";
 import type { Grid } from "../math/grid";
-import { readMatrixText } from "../methods/notation/read";
+import { readMatrixText } from "../methods/notation/read"; // on demand
 import type { StageWorker } from "../solvers/stage-workers";
 import { comparedConfigs, studyOf, type FullConfig } from "../studies/config";
-import { editable, exported } from "../studies/editing";
-import { enterStudy } from "../studies/entering";
+import { editable, exported } from "../studies/editing"; // on demand
+import { enterStudy } from "../studies/entering"; // on demand
 import { evaluate, solveCompared } from "../studies/evaluate";
 import { sampleSource } from "../studies/field-samples";
 import { inspect } from "../studies/inspection";
@@ -18,7 +18,7 @@ import type { Services } from "../studies/study";
 import { solvePoints, sweepOutcome, type PointResult } from "../studies/sweep";
 import { sweepPanel } from "../studies/sweep-panel";
 import type { Host } from "./host";
-import { remoteStageWorker } from "./stage";
+import { remoteStageWorker } from "./stage"; // on demand
 
 const PROGRESS_INTERVAL_MS = 80;
 const PICTURE_INTERVAL_MS = 400;

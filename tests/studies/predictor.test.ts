@@ -4,7 +4,7 @@ import { abs, add, complex, mul, ONE, scale, sub } from "../../src/math/complex"
 import { complexMatrix, entryOf, solveMatrix } from "../../src/math/complex-matrix";
 import { methodOfKind } from "../../src/methods";
 import { tableauOf } from "../../src/methods/runge-kutta";
-import { readConfig } from "../../src/studies/config";
+import { readConfig, studyOf } from "../../src/studies/config";
 import { formOf } from "../../src/studies/form";
 import { predictor as study } from "../../src/studies/predictor";
 import { measure } from "../../src/studies/predictor/measurement";
@@ -215,7 +215,7 @@ test.each([
 });
 
 test("picking a method of another kind clears the predictor and the points", () => {
-  const { widget } = formOf(study, { method: radau(3) }).controls[0];
+  const { widget } = formOf(studyOf("predictor"), { method: radau(3) }).controls[0];
   const clears = (id) => widget.options.find(({ value }) => value === id).clears;
   expect([clears("lrr"), clears("gauss")]).toEqual([["predictor", "at"], undefined]);
 });

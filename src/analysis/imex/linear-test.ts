@@ -1,7 +1,7 @@
 import { perObject } from "../../core/memo";
 import type { Complex } from "../../math/complex";
 import type { Polynomial } from "../../math/polynomial";
-import type { OfKind } from "../../methods/method";
+import type { OfKind, TWO_PART_KINDS } from "../../methods/method";
 import { multistepTest } from "./multistep-test";
 import { pairTest } from "./pair-test";
 import { qssaTest } from "./qssa-test";
@@ -37,7 +37,6 @@ export interface EntireTest {
 /** What a step does to y′ = λy + μy with h = 1, where λ is taken explicitly and μ implicitly. */
 export type LinearTest = MultistepTest | RationalTest | EntireTest;
 
-export const TWO_PART_KINDS = ["imex-multistep", "additive", "rosenbrock", "qssa"] as const;
 export type TwoPartMethod = OfKind<(typeof TWO_PART_KINDS)[number]>;
 
 /** Refuses a method that is not one explicit and one implicit part. */

@@ -12,7 +12,7 @@ import { Refusal } from "../../core/refusal";
 import { defineMethod } from "../method";
 import { roundedParam } from "../typed-runge-kutta";
 import { GREEK } from "./characters";
-import { nameKey, readMethodText, saysRounded, understood, type Understood } from "./read";
+import { nameKey, readMethodText, saysRounded, understood, type Understood } from "./read"; // on demand
 
 const MOST_VALUES = 64;
 const LARGEST_VALUE = 1e6;

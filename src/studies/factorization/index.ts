@@ -7,7 +7,7 @@ import type { Spec } from "../../core/registry";
 import { complex } from "../../math/complex";
 import { range } from "../../math/sequences";
 import { declaredStages, hasDirections, kindOf, methodOf } from "../../methods";
-import { LINE_KINDS, takesPasses, type LineScheme } from "../../methods/line-scheme";
+import { takesPasses, type LineScheme } from "../../methods/line-scheme";
 import { pointOf } from "../common-params";
 import { defineStudy } from "../study";
 import { diagonalPanel, errorNormPanel, wedgePanel } from "./curves";
@@ -120,11 +120,7 @@ function runOf({ config, method, scheme }: FactorizationSubject) {
 }
 
 export const factorization = defineStudy({
-  id: "factorization",
-  name: "Factorization",
-  question: "What do line solves do to stability and convergence?",
   params,
-  kinds: LINE_KINDS,
   takes,
   view,
   fit: fitted,

@@ -2,7 +2,6 @@ import { formatNumber } from "../../core/format";
 import type { Notice } from "../../core/refusal";
 import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
 import { operatorOf } from "../../problems/spectra";
-import { SPLIT_KINDS } from "../../splittings/splitting";
 import { svdSplitting } from "../../splittings/svd";
 import { defineStudy, type Offer } from "../study";
 import { conditionPanel, shiftLandmarks } from "./condition-panel";
@@ -59,11 +58,7 @@ function offers(subject: FieldSubject): Offer[] {
 }
 
 export const fieldOfValues = defineStudy({
-  id: "field-of-values",
-  name: "Field of values",
-  question: "What does the preconditioner guarantee, and what does GMRES do?",
   params,
-  kinds: SPLIT_KINDS,
   view,
   seconds: secondsOf,
   unused,

@@ -1,8 +1,9 @@
-import { linearTest, TWO_PART_KINDS } from "../../analysis/imex/linear-test";
+import { linearTest } from "../../analysis/imex/linear-test";
 import { requireWithin } from "../../core/limits";
 import { booleanParam, choiceParam, numberParam, pointsParam } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { hasDirections, kindOf, methodOfKind, methods } from "../../methods";
+import { TWO_PART_KINDS } from "../../methods/method";
 import { methodSeconds, pointOf } from "../common-params";
 import { defineStudy } from "../study";
 import { amplificationOverLambda, worstOverMu } from "./fields";
@@ -24,9 +25,6 @@ function seconds(spec: Spec): number {
 }
 
 export const imex = defineStudy({
-  id: "imex",
-  name: "IMEX",
-  question: "Do two stable halves make a stable whole?",
   params: {
     method: methods.param("Method", { id: "sbdf", k: 2 }),
     at: pointsParam({
@@ -55,7 +53,6 @@ export const imex = defineStudy({
       initial: 3,
     }),
   },
-  kinds: TWO_PART_KINDS,
   takes: (spec) => !hasDirections(spec),
   view: {
     courant: numberParam({

@@ -1,7 +1,6 @@
 import { declaredStages } from "../../methods";
 import { spectrumOf } from "../../problems/spectra";
 import { requireSplittable, splittings } from "../../splittings";
-import { SPLIT_KINDS } from "../../splittings/splitting";
 import { hasOperator } from "../operator";
 import { methodSeconds } from "../common-params";
 import { defineStudy } from "../study";
@@ -48,11 +47,7 @@ function landmarks(subject: IterationSubject) {
 }
 
 export const iteration = defineStudy({
-  id: "iteration",
-  name: "Iteration",
-  question: "Will its stage solver converge, and how fast?",
   params,
-  kinds: SPLIT_KINDS,
   view,
   seconds,
   unused,

@@ -16,19 +16,14 @@ import {
   methodOfKind,
   methods,
 } from "../../methods";
+import { PREDICTED_KINDS } from "../../methods/method";
 import { predictorOf, predictors, predictorsFor } from "../../methods/predictors";
 import { methodSeconds, pointOf, zParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
 import { defineStudy } from "../study";
 import { figures } from "./figures";
 import { axisPanel, errorField, measuredPanel, planePanel, rivalsTable } from "./panels";
-import {
-  isPair,
-  MOST_COMPARED,
-  needsNoGuess,
-  PREDICTED_KINDS,
-  type PredictorSubject,
-} from "./subject";
+import { isPair, MOST_COMPARED, needsNoGuess, type PredictorSubject } from "./subject";
 import { warningsOf, wordsOf } from "./words";
 
 const hasTwoParts = ({ method }: JsonObject) =>
@@ -104,9 +99,6 @@ const RUNS = {
 };
 
 export const predictor = defineStudy({
-  id: "predictor",
-  name: "Predictors",
-  question: "How well does the last step foretell the next one's stages?",
   params: {
     method: methods.param("Method", { id: "radau-iia", s: 3 }),
     predictor: predictorKey("Predictor", firstPredictor),
@@ -122,7 +114,6 @@ export const predictor = defineStudy({
     }),
     at: atParam,
   },
-  kinds: PREDICTED_KINDS,
   takes: (spec) => !hasDirections(spec),
   view: {
     eps: numberParam({

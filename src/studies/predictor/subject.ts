@@ -17,8 +17,6 @@ export interface PredictorSubject {
   eps: number;
 }
 
-export const PREDICTED_KINDS = ["runge-kutta", "additive"] as const;
-
 export const isPair = ({ trial }: PredictorSubject) => trial.steps.method.kind === "additive";
 
 export const needsNoGuess = ({ trial }: PredictorSubject) =>

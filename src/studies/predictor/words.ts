@@ -4,7 +4,8 @@ import { nonstiffOrder, stiffOrder } from "../../analysis/predictors/orders";
 import { formatNumber } from "../../core/format";
 import type { Notice } from "../../core/refusal";
 import { methodOfKind } from "../../methods";
-import { needsNoGuess, PREDICTED_KINDS, type PredictorSubject } from "./subject";
+import { PREDICTED_KINDS } from "../../methods/method";
+import { needsNoGuess, type PredictorSubject } from "./subject";
 
 function orderWords({ trial }: PredictorSubject): string {
   const [order, stiff] = [nonstiffOrder(trial), stiffOrder(trial)];

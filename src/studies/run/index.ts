@@ -57,11 +57,7 @@ const fields = gathered(
 );
 
 export const run = defineStudy({
-  id: "run",
-  name: "Run",
-  question: "Does that hold on a real problem?",
   params,
-  kinds: [...new Set(drivers.flatMap(({ kinds }) => kinds))],
   view: {},
   seconds: (config) => driverOf(config).seconds(config),
   unused,

@@ -21,14 +21,14 @@ import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
 import { sharedEvenly, sharingInWords, SHARING_NOTICE } from "./shared-evenly";
 import type { StabilitySubject } from "./subject";
 
-const KINDS = ["runge-kutta", "multistep", "multistage"] as const;
+export const STABILITY_KINDS = ["runge-kutta", "multistep", "multistage"] as const;
 
 /** Eliminating z from the characteristic polynomial takes one minor for each set of stages. */
 const MOST_MULTISTEP_STAGES = 10;
 
 function secondsFor(spec: Spec, withFamily: boolean): number {
   if (kindOf(spec) === "runge-kutta" || hasDirections(spec)) return methodSeconds(spec);
-  const method = methodOfKind(spec, KINDS);
+  const method = methodOfKind(spec, STABILITY_KINDS);
   if (method.kind === "runge-kutta") return methodSeconds(spec);
   const [stages, steps] = [method.kind === "multistage" ? method.A.length : 1, stepsOf(method)];
   requireWithin(MOST_MULTISTEP_STAGES, stages, "stages in a multistep method");
@@ -51,11 +51,7 @@ const unlessFamily = (draw: (subject: StabilitySubject) => Plot) => (subject: St
   memberOf(subject) ? null : draw(subject);
 
 export const stability = defineStudy({
-  id: "stability",
-  name: "Stability",
-  question: "Is the method stable?",
   params: { method: methodParam, operator: operatorParam, dt: dtParam, at: zParam([-1, 2]) },
-  kinds: KINDS,
   view: {
     field: choiceParam({
       label: "Show",
@@ -79,7 +75,7 @@ export const stability = defineStudy({
   seconds: (config) => secondsFor(config.method, config.view.family),
   setup({ method: spec, operator, dt, at, view }): StabilitySubject {
     const additive = hasDirections(spec) ? methodOfKind(spec, ["additive"]) : undefined;
-    const given = additive ? sharedEvenly(additive) : methodOfKind(spec, KINDS);
+    const given = additive ? sharedEvenly(additive) : methodOfKind(spec, STABILITY_KINDS);
     const method = given.kind === "multistep" ? multistepAsMeant(given) : given;
     const spectrum = spectrumOf(operator);
     return { method, additive, region: regionOf(method), z: pointOf(at[0]), spectrum, dt, view };

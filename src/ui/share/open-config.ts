@@ -1,8 +1,7 @@
 import { isObject } from "../../core/json";
-import { quote, Refusal } from "../../core/refusal";
+import { quote, Refusal, notLoaded } from "../../core/refusal";
 import { lessonFromText } from "../../gallery/lessons/lesson-file";
 import { configInText } from "../../studies/config-file";
-import { notLoaded } from "../lazily";
 import { openConfig } from "../state/actions";
 import { goTo } from "../state/address";
 import { pool } from "../state/workers";

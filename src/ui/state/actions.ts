@@ -1,10 +1,9 @@
 import { withPath, type Json, type JsonObject } from "../../core/json";
-import { noticeOf } from "../../core/refusal";
+import { noticeOf, notLoaded } from "../../core/refusal";
 import type { Form } from "../../studies/form";
 import type { PageRefusal } from "../../studies/inspection";
 import { decodeLink } from "../../studies/links";
 import { noteDrag } from "../../workers/latest";
-import { notLoaded } from "../lazily";
 import {
   LESSON_PREFIX,
   lessonRoute,

@@ -1,5 +1,5 @@
+import { notLoaded } from "../../core/refusal";
 import { getPath, type JsonObject } from "../../core/json";
-import { notLoaded } from "../lazily";
 import { readFile } from "../read-file";
 import { choose, edit } from "./actions";
 import { useStore } from "./store";

@@ -1,4 +1,5 @@
 import { expose } from "comlink";
 import { engine } from "../engine";
+import { fetchingOnDemand } from "./on-demand";
 
-expose(engine);
+expose(fetchingOnDemand(engine, ["inspect", "picture", "report", "tile"]));

@@ -1,0 +1,28 @@
+import { expect, onTestFinished, test } from "vitest";
+import { hostSite } from "../../scripts/site.js";
+import { figure, press, serveApp } from "../support/browser";
+
+const open = serveApp({ hostsMore: true });
+const AFTER_THE_PICTURE = /plotly|typeset|KaTeX|offline|sw\.js/;
+
+test("the first picture takes under 250 kB, and the rest comes when it is needed", async () => {
+  const site = await hostSite();
+  onTestFinished(site.close);
+  const page = await open(site.url);
+  expect(await figure(page, "order")).toBe(7);
+  const files = new Map(site.served.map(({ file, gzipped }) => [file, gzipped]));
+  const early = [...files].filter(([file]) => !AFTER_THE_PICTURE.test(file));
+  expect(early.reduce((bytes, [, gzipped]) => bytes + gzipped(), 0)).toBeLessThan(250_000);
+
+  await page.waitForSelector(".tableau .katex");
+  await press(page, "Iteration");
+  expect(await figure(page, "rhoMax")).toBeCloseTo(0.51, 2);
+  expect(site.served.map(({ file }) => file).join()).toMatch(/rest-/);
+});
+
+test("a coefficient that needs the parser is read, although its first reading fails", async () => {
+  const method = { kind: "runge-kutta", A: [["sqrt(1/4)"]], b: [1] };
+  const page = await open({ method });
+
+  expect(await figure(page, "order")).toBe(2);
+});
