@@ -1,13 +1,21 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
-/** The least wall time of several runs, in seconds. */
-export async function bestOf(runs, work) {
+const wallSeconds = () => performance.now() / 1000;
+
+/** For work on one thread. Unlike the wall time, it hardly depends on what else the machine does. */
+export function processorSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** The least time of several runs, in seconds. */
+export async function bestOf(runs, work, clock = wallSeconds) {
   let best = Infinity;
   for (let k = 0; k < runs; k++) {
-    const started = performance.now();
+    const started = clock();
     await work(k);
-    best = Math.min(best, (performance.now() - started) / 1000);
+    best = Math.min(best, clock() - started);
   }
   return best;
 }
@@ -33,11 +41,14 @@ export function peer(script, input) {
 
 export const ms = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 
-/** One line: what was measured, and whether it meets `atLeast` or `atMost`. */
-export function report(what, value, { unit = "", atLeast, atMost, detail = "" }) {
+/** One line: what was measured, and whether it meets `atLeast` or `atMost`, and the `aim`. */
+export function report(what, value, { unit = "", atLeast, atMost, aim, detail = "" }) {
   const isMet = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
   const target = atLeast !== undefined ? `≥ ${atLeast}` : atMost !== undefined ? `≤ ${atMost}` : "";
   const shown = `${Number(value.toPrecision(3))}${unit}`;
   const verdict = target && `${isMet ? "meets" : "MISSES"} ${target}`;
-  console.log(`  ${what.padEnd(52)}${shown.padStart(10)}  ${verdict.padEnd(18)}${detail}`);
+  const isReached = atLeast === undefined ? value <= aim : value >= aim;
+  const beyond =
+    aim === undefined ? "" : `${isReached ? "reaches" : "short of"} the aim ${aim}`.padEnd(22);
+  console.log(`  ${what.padEnd(52)}${shown.padStart(10)}  ${verdict.padEnd(18)}${beyond}${detail}`);
 }

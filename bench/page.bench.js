@@ -69,7 +69,7 @@ report(
   {
     unit: " kB",
     atMost: 650,
-    detail: "aim 250",
+    aim: 250,
   },
 );
 await first.close();

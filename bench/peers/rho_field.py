@@ -34,7 +34,7 @@ def symbol():
 
 times = []
 for _ in range(3):
-    started = time.perf_counter()
+    started = time.process_time()
     rho = np.abs(np.linalg.eigvals(np.linalg.solve(*symbol()))).max(axis=1)
-    times.append(time.perf_counter() - started)
+    times.append(time.process_time() - started)
 json.dump({"secondsAPoint": min(times) / z.size, "values": rho.tolist()}, sys.stdout)

@@ -1,7 +1,7 @@
 import { perObject } from "../core/memo";
 import { complex, div, ONE, type Complex } from "../math/complex";
 import { polynomialRoots } from "../math/complex-roots";
-import { pointwiseField, type Field } from "../math/grid";
+import type { Field } from "../math/grid";
 import {
   coefficient,
   commonFactor,
@@ -11,6 +11,7 @@ import {
 } from "../math/polynomial";
 import { Precise } from "../math/precise";
 import { detIMinusZ, dot, ones, times, type PreciseVector } from "../math/precise-matrix";
+import { rationalField } from "../math/rational-field";
 import type { RungeKutta } from "../methods/runge-kutta";
 import { asMeant } from "./meant-tableau";
 import { withoutUnusedStages } from "./structure";
@@ -69,7 +70,8 @@ export const modulusOf = perObject((R: RationalFunction) => {
   };
 });
 
-export const amplificationField = (R: RationalFunction): Field => pointwiseField(modulusOf(R));
+export const amplificationField = (R: RationalFunction): Field =>
+  rationalField(zerosOf(R), polesOf(R), modulusOf(R));
 
 /** Π(1 − z/root), and its logarithmic derivative. */
 export function productOver(roots: readonly Complex[], z: Complex) {

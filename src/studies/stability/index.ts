@@ -14,7 +14,7 @@ import { methodParam, methodSeconds, pointOf, zParam } from "../common-params";
 import { defineStudy } from "../study";
 import { tableauOffers, tableauWarnings } from "../typo-notices";
 import { familyPanels, memberOf } from "./family-panels";
-import { fields } from "./fields";
+import { fieldNameOf, fields } from "./fields";
 import { figures, stepLimitOf, verdictsOf } from "./figures";
 import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
 import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
@@ -109,6 +109,7 @@ export const stability = defineStudy({
   },
   latePanels: { lobe: lobePanel, ...familyPanels },
   fields,
+  sampledField: fieldNameOf,
   next: ({ method, additive }) =>
     additive
       ? { label: "Give each direction its own z", study: "factorization" }
