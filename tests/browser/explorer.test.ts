@@ -40,7 +40,7 @@ test("from a tableau to a PDE, and on to a new browser", async () => {
 
 test("back and forward step through choices, and a whole drag is one step", async () => {
   const page = await open({ study: "iteration" });
-  await page.getByLabel("Splitting").selectOption("pdirk");
+  await page.getByLabel("Splitting", { exact: true }).selectOption("pdirk");
   await settled(page);
   await drag(page, await centreOf(page.locator(".handle")), [-60, 0]);
   await page.goBack();
@@ -130,7 +130,7 @@ test("a long run waits for a press, and can be stopped", async () => {
 test("a comparison and a sweep are a press away", async () => {
   const page = await open({ study: "iteration", method: radau(3) });
   await press(page, "+ Compare");
-  await page.getByLabel("Splitting").selectOption("pdirk");
+  await page.getByLabel("Splitting", { exact: true }).selectOption("pdirk");
   await settled(page);
   expect(await page.locator(".main .legend").textContent()).toMatch(/PDIRK.*Crout/);
   await press(page, "+ Sweep");
