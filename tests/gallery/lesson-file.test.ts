@@ -61,6 +61,12 @@ test("any caption comes back from a file as it was written", () => {
   );
 });
 
+test("a step keeps its choice of main plot, which must be a name", () => {
+  const show = { main: "sweep", panel: "none" };
+  expect(lessonFromText(withStep({ show })).steps[1].show).toEqual(show);
+  expect(() => lessonFromText(withStep({ show: { main: 3 } }))).toThrow(/"main"/);
+});
+
 test("a link carries markup as text", async () => {
   const lesson = { title: "<b>$x$</b>", steps: [{ text: "a/b#c\u2028😀", config: { dt: 0.1 } }] };
   const packed = await packLesson(lesson);

@@ -126,7 +126,7 @@ export const orderReduction: BuiltInLesson = {
         answer: 2,
       },
       text: "A node beside the boundary is pulled hard towards a moving value, just as y was towards cos t. So the error gathers there, and its maximum falls with a slope of 2.0. Order reduction needs no exotic equation, only a boundary that moves.",
-      try: "Set β to 0, which holds the boundary still. The ridge goes, and the slope rises.",
+      try: "Set β to 0, which holds the boundary still. The slope rises to 3.0.",
       config: {
         study: "run",
         method: crouzeix,
@@ -139,7 +139,7 @@ export const orderReduction: BuiltInLesson = {
       show: { main: "error", controls: ["problem.beta"], panel: "sweep", figures: [] },
       claims: [
         { figure: "sweep.reduced.errorMax", says: "2.0" },
-        { figure: "sweep.reduced.errorMax", with: { "problem.beta": 0 }, between: [2.7, 4] },
+        { figure: "sweep.reduced.errorMax", with: { "problem.beta": 0 }, says: "3.0" },
       ],
     },
   ],

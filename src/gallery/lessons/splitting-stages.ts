@@ -35,8 +35,8 @@ export const splittingStages: BuiltInLesson = {
         choices: ["Yes, the stiffer the faster", "Yes, but slowly", "No"],
         answer: 3,
       },
-      text: "For large z the identity no longer counts, and the error is multiplied by I − B⁻¹A. What matters is not that B is close to A, but that B⁻¹A is close to I. Here ρ tends to 2.23, so a stiff enough component always diverges.",
-      try: "Take the stages down to 2, where the obvious choice works. It fails from 3 on.",
+      text: "For large z the identity no longer counts, and the error is multiplied by I − B⁻¹A. What matters is not that B is close to A, but that B⁻¹A is close to I. Here ρ tends to 2.23, so the iteration diverges for any component that is stiff enough.",
+      try: "Take the stages down to 2, where the obvious choice works. With 3 it already fails.",
       config: iteration("gauss-seidel", [-50, 0]),
       show: { controls: ["method.s"], panel: "axes", figures: ["rho", "rhoInfinity"] },
       claims: [
