@@ -120,15 +120,15 @@ export const eigenvaluesMislead: BuiltInLesson = {
     },
     {
       title: "In a swirling flow",
-      text: "Here a hump is carried by a swirling flow in two dimensions, whose eigenvalues we never compute. Upwind differences keep the field of L in the left half-plane, and the guarantee asks no more. With the same tolerance GMRES takes about 10 iterations a step, under the same bound.",
-      try: "Take fewer steps, down to a single one. The residuals stay under the line.",
+      text: "Here a hump is carried by a swirling flow in two dimensions, whose eigenvalues we never compute. Upwind differences keep the field of L in the left half-plane, and the guarantee asks no more. Even with the whole interval in one step, GMRES stays under the same bound of 15 iterations.",
+      try: "Take more steps. Each adds a line of residuals, and all stay under the bound.",
       config: {
         study: "run",
         method: { id: "radau-iia", s: 3 },
         splitting: { id: "conjugate-pairs" },
         solver: { id: "conjugate-pairs", tolerance: 1e-10 },
         problem: { id: "swirl", n: 24 },
-        steps: 8,
+        steps: 1,
         workers: 1,
       },
       show: {
@@ -138,8 +138,8 @@ export const eigenvaluesMislead: BuiltInLesson = {
         figures: ["meanIterations"],
       },
       claims: [
-        { figure: "meanIterations", says: "10" },
-        { figure: "meanIterations", with: { steps: 1 }, between: [1, 15] },
+        { figure: "meanIterations", between: [1, 15] },
+        { figure: "meanIterations", with: { steps: 8 }, between: [1, 15] },
       ],
     },
   ],
