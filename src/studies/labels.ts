@@ -19,6 +19,19 @@ function controlLabel({ path, widget, value, children }: Control): string {
   return [name, ...shown.map(controlLabel)].join(", ");
 }
 
+/** What a swept key is called on an axis: as its control is, or else by the end of its path. */
+export function keyLabel(config: FullConfig, key: string): string {
+  const labelOf = (path: string) => {
+    const [top] = path.split(".");
+    const within = (control: Control): Control[] => [control, ...control.children.flatMap(within)];
+    const controls = within(studyOf(config.study).params[top].control(config[top], top, config));
+    const control = controls.find((one) => one.path === path.replace(/\.id$/, ""));
+    const label = control?.widget.label ?? path.split(".").at(-1)!;
+    return label.replace(/^[A-Z](?=[a-z]+( |$))/, (first) => first.toLowerCase());
+  };
+  return key.split(",").map(labelOf).join(", ");
+}
+
 const FEW_PARAMETERS = 3;
 
 /** An entry with many parameters is named by those that set it apart. */

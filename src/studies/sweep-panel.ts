@@ -2,7 +2,7 @@ import { formatNumber } from "../core/format";
 import type { Json } from "../core/json";
 import { comparedConfigs, studyOf, type FullConfig } from "./config";
 import { withCues } from "./cues";
-import { distinguishingLabels, valueLabel } from "./labels";
+import { distinguishingLabels, keyLabel, valueLabel } from "./labels";
 import { logSpanOf, spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer } from "./scene";
 import { lastAxis, numberIn, type SweepOutcome } from "./sweep";
@@ -42,7 +42,7 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
         const names = [
           configs[c],
           (!against || figures.length > 1 || !configs[c]) && nameOf(config, figure),
-          axes.length > 1 && `${axes[0][0]} = ${valueLabel(axes[0][1][i])}`,
+          axes.length > 1 && `${keyLabel(config, axes[0][0])} = ${valueLabel(axes[0][1][i])}`,
         ];
         return {
           x: against ? rowsOf(table.figures[against])[i].map(numberIn) : swept,
@@ -59,7 +59,7 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   const { figures, reduce, at, against } = config.sweep!;
   const [path, values] = lastAxis(config.sweep!);
   if (against && !outcome.reduced) {
-    return `Each point has its own ${path}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
+    return `Each point has its own ${keyLabel(config, path)}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
   }
   const diverged = outcome.reduced ? [] : (outcome.diverged ?? []).flat();
   const listed = (value: Json, failed: Json[] = []) =>
@@ -82,10 +82,15 @@ function xAxisOf(config: FullConfig, x: number[]): Axis {
   const [path, values] = lastAxis(config.sweep!);
   if (against) return axisFor(nameOf(config, against), x, 4);
   if (values.every((value) => typeof value === "number")) {
-    return axisFor(path, x, fitsPower(config) ? 1 : 40);
+    return axisFor(keyLabel(config, path), x, fitsPower(config) ? 1 : 40);
   }
   const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
-  return { label: path, range: [-0.5, values.length - 0.5], ticks, categories: true };
+  return {
+    label: keyLabel(config, path),
+    range: [-0.5, values.length - 0.5],
+    ticks,
+    categories: true,
+  };
 }
 
 /** The swept figures against the last key, or against another figure. Runs that diverged are crosses along the top. */

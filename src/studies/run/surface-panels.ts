@@ -9,6 +9,9 @@ import type { Run } from "./subject";
 /** A solution that outgrows its start by this factor has blown up. */
 const BLOWN_UP = 1e3;
 
+/** A frame below this share of the scale would look blank, so it gets a scale of its own. */
+const FADED = 0.02;
+
 function tiled({ columns, rows }: NonNullable<Surface["tiles"]>) {
   const axisOf = (names: string[]): Axis => ({
     label: "",
@@ -24,17 +27,18 @@ function tiled({ columns, rows }: NonNullable<Surface["tiles"]>) {
   return { x: axisOf(columns), y: axisOf(rows), layers };
 }
 
-/** One colour scale serves all frames. It ends at `most`, so that a blow-up does not blank the start. */
+/** One colour scale serves all frames but faded ones. It ends at `most`, so that a blow-up does not blank the start. */
 function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: number) {
   const surfaces = shots.map(({ values }) => problem.surface!(values));
   const heights = surfaces.map(({ values }) => maxNorm(values));
   const highest = Math.max(...heights);
   const isCut = highest > BLOWN_UP * most;
   const limit = isCut ? most : highest;
+  const limitOf = (height: number) => (height > 0 && height < FADED * limit ? height : limit);
   const frames = shots.map((shot, k) => ({
     label: shot.label,
     layers: [],
-    surface: { ...surfaces[k], label, limit },
+    surface: { ...surfaces[k], label, limit: limitOf(heights[k]) },
   }));
   const { surface } = frames.at(-1)!;
   return {
