@@ -2,14 +2,9 @@
 import { parseArgs } from "node:util";
 import { oneOf } from "../core/format";
 import { noticeOf, quote, Refusal } from "../core/refusal";
-import { check } from "./check";
 import { BAD_INPUT, DONE, type Command } from "./command";
-import { link, run } from "./configs";
-import { list } from "./list";
-import { reproduce } from "./reproduce";
+import { COMMANDS } from "./commands";
 import { serve } from "./serve";
-
-const COMMANDS = new Map<string, Command>(Object.entries({ check, run, link, list, reproduce }));
 
 function help(): string {
   const lines = [serve, ...COMMANDS.values()].map(

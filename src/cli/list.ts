@@ -1,7 +1,5 @@
-import { listing } from "../studies/listing";
+import { listing, type Parameter } from "../studies/listing";
 import { DONE, type Command } from "./command";
-
-type Parameter = ReturnType<typeof listing>["methods"][number]["parameters"][number];
 
 function describe(parameter: Parameter): string {
   const { name, min, max, options } = parameter;

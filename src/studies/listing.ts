@@ -4,8 +4,13 @@ import { methods } from "../methods";
 import { predictors } from "../methods/predictors";
 import { problems } from "../problems";
 import { operators } from "../problems/spectra";
+import { solvers } from "../solvers";
+import { newtonStops } from "../solvers/newton/newton-settings";
 import { splittings } from "../splittings";
 import { studies } from ".";
+import { linearIterations } from "./run/adaptive/linear-iterations";
+
+export type Parameter = ReturnType<typeof describeControl>;
 
 function describeControl({ path, widget, value }: Control) {
   return {
@@ -32,6 +37,17 @@ function describeEntries({ entries }: Registry<Entry>) {
     }));
 }
 
+export const registries = {
+  methods,
+  splittings,
+  predictors,
+  operators,
+  problems,
+  solvers,
+  newtonStops,
+  linearIterations,
+};
+
 /** Every id with its parameters. */
 export function listing() {
   return {
@@ -41,10 +57,8 @@ export function listing() {
       parameters: [...describeParams(params), ...describeParams(view, "view")],
       figures: Object.keys(figures),
     })),
-    methods: describeEntries(methods),
-    splittings: describeEntries(splittings),
-    predictors: describeEntries(predictors),
-    operators: describeEntries(operators),
-    problems: describeEntries(problems),
+    ...Object.fromEntries(
+      Object.entries(registries).map(([sort, registry]) => [sort, describeEntries(registry)]),
+    ),
   };
 }

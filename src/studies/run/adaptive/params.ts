@@ -8,7 +8,7 @@ import {
   type Param,
 } from "../../../core/params";
 import { Refusal, unlessRefused } from "../../../core/refusal";
-import { Registry, type Entry, type Spec } from "../../../core/registry";
+import type { Spec } from "../../../core/registry";
 import { problemOf } from "../../../problems";
 import type { Controller } from "../../../solvers/adaptive/radau";
 import { isRadau } from "../../../solvers/adaptive/radau-scheme";
@@ -16,6 +16,7 @@ import { exact } from "../../../splittings/classical";
 import { wTransformation } from "../../../splittings/w-transformation";
 import { kindIn, problemIn, splittingIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
+import { linearIterations } from "./linear-iterations";
 
 export const isAdaptive = ({ rtol }: JsonObject) => rtol !== undefined && rtol !== null;
 
@@ -109,55 +110,6 @@ export const atolParam = onlyWhere(
       Number((Number(earlier.rtol) * (smallProblemIn(earlier)?.atolRatio ?? 1)).toPrecision(12)),
   }),
 );
-
-const cutRing = booleanParam({
-  label: "Cut the ring in P",
-  help: "On a periodic grid, the blocks leave out the two corner entries of J and become tridiagonal.",
-  initial: false,
-});
-
-const linearIterations = new Registry<Entry>("linear iteration", [
-  {
-    id: "richardson",
-    name: "Richardson",
-    source: "Jay 2000",
-    params: {
-      iterations: integerParam({
-        label: "Iterations",
-        help: "After the first approximation P⁻¹r, so there is one more solve with P than this.",
-        min: 0,
-        max: 100,
-        range: [0, 8],
-        initial: 1,
-      }),
-      cutRing,
-    },
-  },
-  {
-    id: "gmres",
-    name: "GMRES",
-    source: "Jay 2000",
-    params: {
-      restart: integerParam({
-        label: "Restart after",
-        min: 1,
-        max: 200,
-        range: [1, 40],
-        initial: 20,
-      }),
-      tolerance: numberParam({
-        label: "Tolerance",
-        help: "For the preconditioned residual, relative to the first.",
-        min: 1e-14,
-        max: 0.9,
-        range: [1e-10, 0.5],
-        scale: "log",
-        initial: 1e-6,
-      }),
-      cutRing,
-    },
-  },
-]);
 
 const GROUP = "Step control";
 

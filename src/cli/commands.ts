@@ -1,0 +1,10 @@
+import { check } from "./check";
+import type { Command } from "./command";
+import { link, run } from "./configs";
+import { list } from "./list";
+import { reproduce } from "./reproduce";
+
+/** By name. Without one, `stepscope` serves the app. */
+export const COMMANDS = new Map<string, Command>(
+  Object.entries({ check, run, link, list, reproduce }),
+);
