@@ -3,7 +3,7 @@ import type { Entry, Registry } from "../core/registry";
 import { methods } from "../methods";
 import { predictors } from "../methods/predictors";
 import { problems } from "../problems";
-import { operators } from "../problems/spectra";
+import { operators } from "../problems/operators";
 import { solvers } from "../solvers";
 import { newtonStops } from "../solvers/newton/newton-settings";
 import { splittings } from "../splittings";

@@ -1,7 +1,7 @@
 import { numberParam } from "../core/params";
 import type { Spec } from "../core/registry";
 import { scale, type Complex } from "../math/complex";
-import { NO_OPERATOR, operators, spectrumOf } from "../problems/spectra";
+import { NO_OPERATOR, operators, spectrumOf } from "../problems/operators";
 import { coordinates } from "./plots";
 import type { Layer } from "./scene";
 

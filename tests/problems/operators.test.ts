@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { abs, largestModulus, sub } from "../../src/math/complex";
 import { range } from "../../src/math/sequences";
 import { denseSpectrum } from "../../src/problems/operator";
-import { operatorOf, spectrumOf } from "../../src/problems/spectra";
+import { operatorOf, spectrumOf } from "../../src/problems/operators";
 import { readOperatorMatrix } from "../../src/problems/typed-matrix";
 import { expectClose, outcomeOf } from "../support";
 

@@ -10,7 +10,7 @@ import { range, seededRandom } from "../../src/math/sequences";
 import { denseRows } from "../../src/math/sparse";
 import { svd } from "../../src/math/svd";
 import { methodOf } from "../../src/methods";
-import { operatorOf } from "../../src/problems/spectra";
+import { operatorOf } from "../../src/problems/operators";
 import { obstaclesFor, splittingOf, splittings } from "../../src/splittings";
 import { comparedConfigs, readConfig } from "../../src/studies/config";
 import { inspect } from "../../src/studies/inspection";

@@ -6,7 +6,7 @@ import { eigenvalues } from "../../src/math/eigenvalues";
 import { tabulate } from "../../src/math/precise-matrix";
 import { linspace } from "../../src/math/sequences";
 import { methodOf } from "../../src/methods";
-import { spectrumOf } from "../../src/problems/spectra";
+import { spectrumOf } from "../../src/problems/operators";
 import { comparedConfigs, readConfig } from "../../src/studies/config";
 import { pictureOf } from "../../src/studies/picture";
 import { fieldOf, setUp } from "../../src/studies/results";

@@ -12,7 +12,7 @@ import {
 } from "../../math/sparse";
 import { waveSystem } from "../../problems/element-operators";
 import type { InnerProduct, OperatorMatrices } from "../../problems/operator";
-import { operatorOf, spectrumOf, type Operator } from "../../problems/spectra";
+import { operatorOf, spectrumOf, type Operator } from "../../problems/operators";
 import { measuresOf, type Space } from "./measures";
 import { Z_ITSELF } from "./quotients";
 

@@ -1,7 +1,7 @@
 import { requireWithin } from "../../core/limits";
 import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
 import { declaredStages } from "../../methods";
-import { operatorOf } from "../../problems/spectra";
+import { operatorOf } from "../../problems/operators";
 import { requireSplittable, splittings } from "../../splittings";
 import { GROUPS } from "../../splittings/splitting";
 import { methodSeconds } from "../common-params";

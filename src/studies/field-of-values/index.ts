@@ -1,7 +1,7 @@
 import { formatNumber } from "../../core/format";
 import type { Notice } from "../../core/refusal";
 import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
-import { operatorOf } from "../../problems/spectra";
+import { operatorOf } from "../../problems/operators";
 import { svdSplitting } from "../../splittings/svd";
 import { defineStudy, type Offer } from "../study";
 import { conditionPanel, shiftLandmarks } from "./condition-panel";

@@ -2,7 +2,7 @@ import { operatorField } from "../../analysis/preconditioned/spaces";
 import type { Notice } from "../../core/refusal";
 import { hasSymmetry } from "../../math/sparse";
 import type { InnerProduct } from "../../problems/operator";
-import { operatorOf } from "../../problems/spectra";
+import { operatorOf } from "../../problems/operators";
 import { svdSplitting } from "../../splittings/svd";
 import { sylvester } from "../../splittings/sylvester";
 import type { MatrixConfig } from "./keys";

@@ -2,7 +2,7 @@ import { getPath, type JsonObject } from "../../core/json";
 import { choiceParam, numberParam, type Param } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { methods } from "../../methods";
-import { NO_OPERATOR, operators } from "../../problems/spectra";
+import { NO_OPERATOR, operators } from "../../problems/operators";
 import { splittingKey } from "../../splittings";
 import { sylvester } from "../../splittings/sylvester";
 import { stepParam } from "../operator";

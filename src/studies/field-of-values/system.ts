@@ -34,7 +34,7 @@ import { convexHull } from "../../math/convex-enclosure";
 import { eigenvalues } from "../../math/eigenvalues";
 import { boxAround } from "../../math/polygons";
 import { denseSpectrum, type InnerProduct } from "../../problems/operator";
-import { operatorOf } from "../../problems/spectra";
+import { operatorOf } from "../../problems/operators";
 import { splittingOf } from "../../splittings";
 import type { Splitting, StageBlock } from "../../splittings/splitting";
 import { operatorProduct, productOf, type Product } from "./inner-product";

@@ -1,5 +1,5 @@
 import { declaredStages } from "../../methods";
-import { spectrumOf } from "../../problems/spectra";
+import { spectrumOf } from "../../problems/operators";
 import { requireSplittable, splittings } from "../../splittings";
 import { hasOperator } from "../operator";
 import { methodSeconds } from "../common-params";

@@ -7,7 +7,7 @@ import type { Spec } from "../../core/registry";
 import { hasDirections, kindOf, methodOfKind } from "../../methods";
 import { stepsOf } from "../../methods/multistep";
 import { isExplicit } from "../../methods/runge-kutta";
-import { spectrumOf } from "../../problems/spectra";
+import { spectrumOf } from "../../problems/operators";
 import { dtParam, hasOperator, operatorParam } from "../operator";
 import type { Plot } from "../scene";
 import { methodParam, methodSeconds, pointOf, zParam } from "../common-params";
