@@ -25,19 +25,22 @@ export function refineMaximum(
   high: number,
   steps = USUAL.steps,
 ): Maximum {
-  const sample = (at: number) => ({ at, value: f(at) });
-  let left = sample(high - GOLDEN * (high - low));
-  let right = sample(low + GOLDEN * (high - low));
+  let [left, right] = [high - GOLDEN * (high - low), low + GOLDEN * (high - low)];
+  let [atLeft, atRight] = [f(left), f(right)];
   for (let step = 0; step < steps; step++) {
-    if (left.value < right.value) {
-      low = left.at;
-      [left, right] = [right, sample(low + GOLDEN * (high - low))];
+    if (atLeft < atRight) {
+      low = left;
+      left = right;
+      atLeft = atRight;
+      atRight = f((right = low + GOLDEN * (high - low)));
     } else {
-      high = right.at;
-      [left, right] = [sample(high - GOLDEN * (high - low)), left];
+      high = right;
+      right = left;
+      atRight = atLeft;
+      atLeft = f((left = high - GOLDEN * (high - low)));
     }
   }
-  return left.value < right.value ? right : left;
+  return atLeft < atRight ? { at: right, value: atRight } : { at: left, value: atLeft };
 }
 
 /** The maximum of f between the first and last of the increasing points `xs`. */
@@ -47,22 +50,31 @@ export function scanMaximum(
   effort = USUAL,
 ): Maximum {
   const values = xs.map((x) => f(x));
-  const neighbours = (i: number) => [Math.max(i - 1, 0), Math.min(i + 1, xs.length - 1)];
-  const peaks = [...xs.keys()]
-    .filter((i) => neighbours(i).every((j) => values[i] >= values[j]))
-    .toSorted((i, j) => values[j] - values[i])
-    .slice(0, effort.peaks);
-  const top = values[peaks[0]];
-  return peaks
-    .filter((i) => !(top - values[i] > effort.within * Math.abs(top)))
-    .flatMap((i) => {
-      const [low, high] = neighbours(i);
-      return [{ at: xs[i], value: values[i] }, refineMaximum(f, xs[low], xs[high], effort.steps)];
-    })
-    .reduce((best, next) => (next.value > best.value ? next : best), {
-      at: xs[0],
-      value: values[0],
-    });
+  // Plain loops, because some fields make a scan at every point.
+  const last = xs.length - 1;
+  const peaks: number[] = [];
+  for (let i = 0; i <= last; i++) {
+    if (!(values[i] >= values[Math.max(i - 1, 0)] && values[i] >= values[Math.min(i + 1, last)]))
+      continue;
+    let place = peaks.length;
+    for (; place > 0 && values[peaks[place - 1]] < values[i]; place--)
+      peaks[place] = peaks[place - 1];
+    peaks[place] = i;
+  }
+  let best = { at: xs[0], value: values[0] };
+  for (const i of peaks.slice(0, effort.peaks)) {
+    const top = values[peaks[0]];
+    if (top - values[i] > effort.within * Math.abs(top)) continue;
+    if (values[i] > best.value) best = { at: xs[i], value: values[i] };
+    const refined = refineMaximum(
+      f,
+      xs[Math.max(i - 1, 0)],
+      xs[Math.min(i + 1, last)],
+      effort.steps,
+    );
+    if (refined.value > best.value) best = refined;
+  }
+  return best;
 }
 
 /** Distances along a ray: dense within two decades of `scale`, sparse out to 10⁻⁶ and 10⁹ times it. */

@@ -1,5 +1,8 @@
 export function range<T = number>(n: number, item = (i: number) => i as T): T[] {
-  return Array.from({ length: n }, (_, i) => item(i));
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from takes several times as long.
+  const items = new Array<T>(n > 0 ? Math.floor(n) : 0);
+  for (let i = 0; i < items.length; i++) items[i] = item(i);
+  return items;
 }
 
 /** Both ends included, and exactly symmetric when they are. */

@@ -1,14 +1,20 @@
 import type { Grid } from "../math/grid";
 import type { FieldSource } from "../studies/scene";
 import type { Tile } from "./engine";
-import type { Turn } from "./latest";
+import { isDragging, type Turn } from "./latest";
 import type { JobOptions, Pool } from "./pool";
 
+/** Along the longer side. Under a drag a slow field gets fewer, so that it takes about `DRAGGED_MS`. */
 const COARSE_SAMPLES = 96;
+const FEWEST_SAMPLES = 32;
+const DRAGGED_MS = 8;
 /** A tile should be short enough that a newer config never waits long for its worker. */
 const TILE_MS = 40;
 /** A slow field gets fewer samples instead of keeping the user waiting. */
 const FIELD_MS = 2500;
+
+/** For each field of a study, what its last coarse pass would have taken in full. */
+const coarseMs = new Map<string, number>();
 
 function resampled(grid: Grid, share: number): Grid {
   const count = (n: number) => Math.max(2, Math.round(n * Math.min(1, share)));
@@ -61,9 +67,13 @@ export async function sampleInPasses<T>(
 
   const samples = grid.nx * grid.ny * sources.length;
   const coarse = COARSE_SAMPLES / Math.max(grid.nx, grid.ny);
-  const msPerSample = await pass(coarse, 1, false);
-  const fine = Math.min(1, Math.sqrt(FIELD_MS / (msPerSample * samples)));
-  if (fine <= coarse || !(await turn.outlastsDrag())) return;
+  const name = sources.map(({ config, name }) => [config.study, name]).join();
+  const affordable = isDragging() ? Math.sqrt(DRAGGED_MS / (coarseMs.get(name) ?? 0)) : 1;
+  const first = coarse * Math.min(1, Math.max(FEWEST_SAMPLES / COARSE_SAMPLES, affordable));
+  const msPerSample = await pass(first, 1, false);
+  coarseMs.set(name, msPerSample * samples * coarse ** 2);
+  const fine = Math.min(1, Math.max(coarse, Math.sqrt(FIELD_MS / (msPerSample * samples))));
+  if (fine <= first || !(await turn.outlastsDrag())) return;
   const pieces = Math.ceil((fine ** 2 * samples * msPerSample) / TILE_MS);
   await pass(fine, Math.max(2 * pool.size, pieces), true);
 }

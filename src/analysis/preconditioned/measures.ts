@@ -26,7 +26,7 @@ import {
 export const FIELD_TOLERANCE = 1e-3;
 const SKETCH_TOLERANCE = 8e-3;
 /** Up to this length of a vector, the fine polygons are quick enough for a drag. */
-const QUICK_LENGTH = 128;
+const QUICK_LENGTH = 32;
 
 /** An operator Z = M⁻¹J with an inner product. */
 export interface Space extends Argument {

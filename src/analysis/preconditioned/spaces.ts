@@ -106,9 +106,11 @@ const fields = perObject((_: Operator) => new RecentCache<ReturnType<typeof meas
 
 function measureOperator(spec: Spec, innerProduct: InnerProduct) {
   const space = stepSpace(spec, innerProduct, 1);
-  const { field, edge, norm, eigenvalues } = measuresOf(Z_ITSELF, space);
+  const { field, sketch, hasCoarseSketch, edge, norm, eigenvalues } = measuresOf(Z_ITSELF, space);
   return {
     field,
+    sketch,
+    hasCoarseSketch,
     eigenvalues,
     isSelfAdjoint: once(() => space.isNormal && boxAround(space.points()!).im[1] === 0),
     abscissa: once(() => {

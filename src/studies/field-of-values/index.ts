@@ -10,7 +10,7 @@ import { distancePanel } from "./distance-panel";
 import { figures } from "./figures";
 import { hasSymmetricForm, PRODUCT_NAMES, productOf } from "./inner-product";
 import { params, view, type FieldConfig } from "./keys";
-import { fieldPanel, operatorPanel, sketchPanel } from "./planes";
+import { fieldPanel, operatorPanel, operatorSketch, sketchPanel } from "./planes";
 import { residualPanel } from "./residual-panel";
 import { subjectOf, type FieldSubject } from "./subject";
 import { EDGE_ACCURACY } from "./system";
@@ -68,8 +68,13 @@ export const fieldOfValues = defineStudy({
   landmarks: (subject) => ({ "splitting.shift": shiftLandmarks(subject) }),
   words,
   figures,
-  panels: { field: sketchPanel, operator: operatorPanel, residuals: residualPanel },
-  latePanels: { field: fieldPanel, condition: conditionPanel, distance: distancePanel },
+  panels: { field: sketchPanel, operator: operatorSketch, residuals: residualPanel },
+  latePanels: {
+    field: fieldPanel,
+    operator: operatorPanel,
+    condition: conditionPanel,
+    distance: distancePanel,
+  },
   fields: {},
   next: () => ({ label: "Run this on a PDE", study: "run" }),
 });

@@ -55,17 +55,20 @@ const ORIGIN: Layer = {
   label: "origin",
 };
 
+const versionOf = ({
+  config: { method, splitting, operator, dt, innerProduct, compare },
+}: FieldSubject) => JSON.stringify([method, splitting, operator, dt, innerProduct, compare]);
+
 function fieldPlot(subject: FieldSubject, field: Enclosure): Plot {
   const { X, guarantee, regionName, product, scope } = subject;
   const region = guarantee.region();
-  const { method, splitting, operator, dt, innerProduct, compare } = subject.config;
   const theory = region ? boundLayers(subject, regionName, closed(region)) : [];
   const [left, right] = boxAround(field.inner).re.map((x) => formatNumber(x, 3));
   const around = region
     ? `The ${regionName} holds it for ${scope}.`
     : "Theory puts no bounded set around it.";
   return {
-    version: JSON.stringify([method, splitting, operator, dt, innerProduct, compare]),
+    version: versionOf(subject),
     ...planeAround([...X.sketch().outer, ...(region ?? [])], "w"),
     title: "Field of values of the preconditioned matrix X",
     readout: `In ${PRODUCT_NAMES[product]}, W(X) spans Re w from ${left} to ${right}. ${failure(subject) ?? around}`,
@@ -87,10 +90,9 @@ export const fieldPanel = (subject: FieldSubject) =>
     ? fieldPlot(subject, subject.X.field())
     : null;
 
-export function operatorPanel(subject: FieldSubject): Plot {
+function operatorPlot(subject: FieldSubject, { inner, outer }: Enclosure): Plot {
   const { config, operatorField, abscissa, product } = subject;
   const stepped = (points: Complex[]) => points.map((z) => scale(z, config.dt));
-  const { inner, outer } = operatorField.field();
   const values = operatorField.eigenvalues();
   const isAssumed = subject.splitting.blocks?.kind !== "sylvester";
   const outcome = subject.isCovered() ? "holds" : "fails";
@@ -100,7 +102,8 @@ export function operatorPanel(subject: FieldSubject): Plot {
   const where = PRODUCT_NAMES[operatorProduct(config, product)];
   const unknown = values ? "" : " The operator is too large for its eigenvalues to be shown.";
   return {
-    ...planeAround(stepped(outer)),
+    version: versionOf(subject),
+    ...planeAround(stepped(operatorField.sketch().outer)),
     title: isAssumed ? `The operator: the assumption ${outcome}` : "The operator",
     readout: `In ${where}, max Re W(hL) = ${formatNumber(abscissa(), 3)}. ${verdict}${unknown}`,
     layers: [
@@ -116,3 +119,12 @@ export function operatorPanel(subject: FieldSubject): Plot {
     ],
   };
 }
+
+export const operatorSketch = (subject: FieldSubject) =>
+  operatorPlot(subject, subject.operatorField.sketch());
+
+/** Takes the place of the sketch. */
+export const operatorPanel = (subject: FieldSubject) =>
+  subject.operatorField.hasCoarseSketch || subject.config.compare
+    ? operatorPlot(subject, subject.operatorField.field())
+    : null;
