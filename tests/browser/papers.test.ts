@@ -35,6 +35,15 @@ test("a paper's picture is live, and the user's method waits behind it", async (
   expect(await figure(page, "realInterval")).toBeCloseTo(2.785293563, 8);
 });
 
+test("a paper's results are exported beside the printed ones", async () => {
+  const page = await open("#/papers/leveque-all-at-once");
+  await press(page, "Export the computed results");
+  await press(page, "LaTeX");
+  const table = await page.locator(".sharing textarea").inputValue();
+  expect(table).toContain("Where & Result & Printed & Computed & Agrees");
+  expect(table).toMatch(/& yes/);
+});
+
 test("an unknown paper is named", async () => {
   const page = await open("#/papers/nothing");
   expect(await page.getByRole("alert").textContent()).toContain("nothing");

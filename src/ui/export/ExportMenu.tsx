@@ -1,6 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
 import { noticeOf, type Notice } from "../../core/refusal";
-import type { DrawnPanel } from "../../studies/scene";
 import { Message } from "../Message";
 import { THEMES } from "../plot/colours";
 import { CopyBox } from "../share/CopyBox";
@@ -57,10 +56,11 @@ function Outcome({ content, extension, name }: Exported & { name?: string }) {
   );
 }
 
-export function ExportMenu({ panel }: { panel?: DrawnPanel }) {
+export function ExportMenu({ panel, paper }: Pick<Subject, "panel" | "paper">) {
   const ref = useRef<HTMLDivElement>(null);
   const theme = useTheme();
   const [onWhite, setOnWhite] = useState(false);
+  const [isBare, setBare] = useState(false);
   const [outcome, setOutcome] = useState<(Exported & { name?: string }) | Notice | "working">();
   const work = useRef<AbortController>(undefined);
   useLayoutEffect(() => followButton(ref.current!.parentElement!), []);
@@ -70,7 +70,7 @@ export function ExportMenu({ panel }: { panel?: DrawnPanel }) {
   async function start(make: Maker) {
     work.current?.abort();
     const { signal } = (work.current = new AbortController());
-    const subject = { panel, element: ref.current!.closest("figure, aside")! };
+    const subject = { panel, paper, element: ref.current!.closest("figure, aside, article")! };
     setOutcome("working");
     try {
       const made = await make(subject, signal);
@@ -87,19 +87,27 @@ export function ExportMenu({ panel }: { panel?: DrawnPanel }) {
   const isPlot = panel?.kind === "plot";
   const formats: Record<string, Maker> = isPlot
     ? {
-        SVG: (subject) => picture(subject, "svg", colours),
-        PNG: (subject) => picture(subject, "png", colours),
+        SVG: (subject) => picture(subject, "svg", colours, isBare),
+        PNG: (subject) => picture(subject, "png", colours, isBare),
       }
     : { LaTeX: latex };
   return (
     <div className="sharing" ref={ref}>
       <div className="ways">
-        {Object.entries({ ...formats, CSV: csv, Command: command }).map(([label, make]) => (
-          <button type="button" key={label} onClick={() => start(make)}>
-            {label}
-          </button>
-        ))}
+        {Object.entries({ ...formats, CSV: csv, ...(!paper && { Command: command }) }).map(
+          ([label, make]) => (
+            <button type="button" key={label} onClick={() => start(make)}>
+              {label}
+            </button>
+          ),
+        )}
       </div>
+      {isPlot && (
+        <label>
+          <input type="checkbox" checked={isBare} onChange={() => setBare(!isBare)} /> No title or
+          handles, for a paper
+        </label>
+      )}
       {isPlot && theme === "dark" && (
         <label>
           <input type="checkbox" checked={onWhite} onChange={() => setOnWhite(!onWhite)} /> On

@@ -14,6 +14,8 @@ import { figuresToLatex, tableToLatex } from "./latex";
 /** A panel, or without one the figures, and the element that shows it. */
 export interface Subject {
   panel?: DrawnPanel;
+  /** The id of the paper whose results the panel lists. */
+  paper?: string;
   element: Element;
 }
 
@@ -27,7 +29,8 @@ const state = useStore.getState;
 const labels = () => state().report?.labels ?? [];
 const nextFrame = () => new Promise((done) => requestAnimationFrame(done));
 
-export function fileName({ panel }: Subject, extension: string): string {
+export function fileName({ panel, paper }: Subject, extension: string): string {
+  if (paper) return `stepscope-${paper}.${extension}`;
   return `stepscope-${state().plan?.config.study ?? "plot"}-${panel?.id ?? FIGURES}.${extension}`;
 }
 
@@ -49,8 +52,9 @@ export async function picture(
   subject: Subject,
   extension: "svg" | "png",
   theme: Colours,
+  isBare: boolean,
 ): Promise<Exported> {
-  const figure = figureOf(await paintingOf(subject), labels(), theme);
+  const figure = figureOf(await paintingOf(subject), labels(), theme, isBare);
   return { extension, content: extension === "svg" ? toSvg(figure) : await toPng(figure) };
 }
 
@@ -67,8 +71,11 @@ export async function csv(subject: Subject, signal: AbortSignal): Promise<Export
   return { extension: "csv", content: toCsv(records) };
 }
 
-export function latex({ panel }: Subject): Exported {
-  const content = panel?.kind === "table" ? tableToLatex(panel) : figuresToLatex(state().report!);
+export function latex({ panel, paper }: Subject): Exported {
+  // Printed and computed values often differ only after the usual three digits.
+  const digits = paper ? 7 : 3;
+  const content =
+    panel?.kind === "table" ? tableToLatex(panel, digits) : figuresToLatex(state().report!);
   return { extension: "tex", content };
 }
 

@@ -118,11 +118,16 @@ const shifted = (scale: Scale, by: number): Scale => ({
   fromPixel: (pixel) => scale.fromPixel(pixel - by),
 });
 
-export function figureOf(painting: Painting, labels: string[], theme: Colours): Figure {
+export function figureOf(
+  painting: Painting,
+  labels: string[],
+  theme: Colours,
+  isBare = false,
+): Figure {
   const plot = painting.plot as Plot & DrawnPanel;
   const shown = painting.frame;
   const moment = plot.frames?.[plot.frameIndex ?? -1]?.label;
-  const title = moment ? `${plot.title}, ${moment}` : plot.title;
+  const title = isBare ? "" : moment ? `${plot.title}, ${moment}` : plot.title;
   // The name of the upright axis moves out of the way of long numbers.
   const widestTick = Math.max(0, ...shown.y.ticks.map(([, text]) => widthOf(text, SMALL)));
   const dx = Math.ceil(Math.max(0, widestTick + 24 - shown.left));
@@ -136,7 +141,7 @@ export function figureOf(painting: Painting, labels: string[], theme: Colours): 
         ...legend.map((key) => left + key.x + key.width),
       ),
   );
-  const baseline = (row: number) => MARGIN + 12 + row * LINE_HEIGHT;
+  const baseline = (row: number) => MARGIN + 12 + (isBare ? row - 1 : row) * LINE_HEIGHT;
   const dy = baseline((legend.at(-1)?.row ?? -1) + 1) + 4;
   const frame: Frame = {
     width,
@@ -153,7 +158,7 @@ export function figureOf(painting: Painting, labels: string[], theme: Colours): 
 
   function draw(pen: Pen): void {
     pen.boxes([[0, 0, width, height]], theme.paper);
-    pen.text(title, left, baseline(0), { ...TITLE, colour: theme.ink });
+    if (!isBare) pen.text(title, left, baseline(0), { ...TITLE, colour: theme.ink });
     for (const { layer, x, row } of legend) {
       const about = (centre: number) => ({ ...frame.x, toPixel: (at: number) => centre + at });
       const placing = { width, height, x: about(left + x + 10), y: about(baseline(row + 1) - 4) };
@@ -164,7 +169,7 @@ export function figureOf(painting: Painting, labels: string[], theme: Colours): 
       });
     }
     paintPlot(pen, { plot, frame, field, ticks: true }, theme);
-    for (const handle of plot.handles ?? []) paintHandle(pen, frame, handle, theme);
+    for (const handle of isBare ? [] : (plot.handles ?? [])) paintHandle(pen, frame, handle, theme);
   }
   return { plot, width, height, draw };
 }

@@ -89,14 +89,14 @@ function tabular(caption: string, alignment: string, columns: string[], rows: st
   ].join("\n");
 }
 
-export function tableToLatex({ title, columns, rows }: Table): string {
+export function tableToLatex({ title, columns, rows }: Table, digits = 3): string {
   const isWords = (k: number) =>
     rows.every(({ cells }) => typeof cells[k] !== "number" && cells[k] !== "inf");
   return tabular(
     title,
     columns.map((_, k) => (isWords(k) ? "l" : "r")).join(""),
     columns,
-    rows.map(({ cells }) => cells.map((cell, k) => latexValue(cell, k === 0 ? 4 : 3))),
+    rows.map(({ cells }) => cells.map((cell, k) => latexValue(cell, k === 0 ? 4 : digits))),
   );
 }
 

@@ -3,6 +3,8 @@ import type { GalleryEntry, Paper } from "../../gallery/paper";
 import type { paperPage } from "../../gallery/pages";
 import type { Reproduction } from "../../gallery/reproduce";
 import { alertUnlessStopped, newChannel, pool } from "../state/workers";
+import { ExportButton } from "../export/ExportButton";
+import { resultsTable } from "./results-table";
 import { EntryRow } from "./EntryRow";
 import { PaperPicture } from "./PaperPicture";
 
@@ -108,6 +110,9 @@ export function Papers({ selected }: { selected?: string }) {
               </button>
             )}
           </div>
+          {left.length < entries.length && (
+            <ExportButton panel={resultsTable(paper, results)} paper={paper.id} />
+          )}
           <ul className="entries">
             {entries.map((entry, k) => (
               <EntryRow
