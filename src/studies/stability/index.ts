@@ -16,6 +16,7 @@ import { tableauOffers, tableauWarnings } from "../typo-notices";
 import { familyPanels, memberOf } from "./family-panels";
 import { fieldNameOf, fields } from "./fields";
 import { figures, stepLimitOf, verdictsOf } from "./figures";
+import { operatorOffers } from "./offers";
 import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
 import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
 import { sharedEvenly, sharingInWords, SHARING_NOTICE } from "./shared-evenly";
@@ -89,7 +90,9 @@ export const stability = defineStudy({
       ? [SHARING_NOTICE, ...tableauWarnings(subject.additive)]
       : verdictsOf(subject).warnings(),
   offers: (subject) =>
-    subject.additive ? tableauOffers(subject.additive) : verdictsOf(subject).offers(),
+    subject.additive
+      ? tableauOffers(subject.additive)
+      : [...verdictsOf(subject).offers(), ...operatorOffers(subject)],
   landmarks(subject): Record<string, Landmark[]> {
     const limit = stepLimitOf(subject);
     return limit && limit < Infinity ? { dt: [{ value: limit, label: "largest stable" }] } : {};
@@ -114,6 +117,6 @@ export const stability = defineStudy({
     additive
       ? { label: "Give each direction its own z", study: "factorization" }
       : method.kind !== "runge-kutta" || isExplicit(method)
-        ? null
+        ? { label: "Run it on a PDE", study: "run" }
         : { label: "Split its stages", study: "iteration" },
 });
