@@ -56,7 +56,7 @@ export const studies: readonly Study[] = [
   headed(run, {
     id: "run",
     name: "Run",
-    question: "Does that hold on a real problem?",
+    question: "Does the theory hold on a real problem?",
     kinds: Object.keys(KIND_NAMES) as Kind[],
   }),
 ];

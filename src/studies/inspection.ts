@@ -11,7 +11,7 @@ import { comparedConfigs, readConfig, type FullConfig } from "./config";
 import { formOf, withoutControls, type Form } from "./form";
 import { setUp } from "./results";
 import { methodSeconds } from "./common-params";
-import type { Study } from "./study";
+import type { Offer, Study } from "./study";
 import { sweepCount, sweepSeconds } from "./sweep";
 
 export interface Plan {
@@ -20,6 +20,7 @@ export interface Plan {
   /** Whether one long job gives both picture and figures. */
   solves: boolean;
   seconds: number;
+  shortcut?: Offer;
   sweepSeconds: number;
   /** The points of the sweep, if they are worth spreading over the workers; otherwise 1. */
   sweepParts: number;
@@ -27,8 +28,11 @@ export interface Plan {
   following: string[];
 }
 
-/** A refusal, with the study that would take the method if that is what it is about. */
-export type PageRefusal = Notice & { elsewhere?: { id: string; name: string } };
+/** A refusal, with the study that would take the method, or the change that would lift it. */
+export type PageRefusal = Notice & {
+  elsewhere?: { id: string; name: string };
+  mend?: Omit<Offer, "text">;
+};
 
 export type Inspection = { form: Form } & ({ plan: Plan } | { refusal: PageRefusal });
 
@@ -64,7 +68,17 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const following = (study.following ?? []).filter((key) => key in config && isDefault(key));
   const sweepParts = sweep > WORTH_SPREADING ? sweepCount(config) : 1;
   const solves = !!study.solve;
-  return { config, warnings, solves, seconds, sweepSeconds: sweep, sweepParts, following };
+  const shortcut = (seconds > LIMITS.unaskedSeconds && study.shortcut?.(config)) || undefined;
+  return {
+    config,
+    warnings,
+    solves,
+    seconds,
+    shortcut,
+    sweepSeconds: sweep,
+    sweepParts,
+    following,
+  };
 }
 
 /** A name without a value is an error in a script. On the page it gets its slider's first value. */

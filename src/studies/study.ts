@@ -81,10 +81,14 @@ export interface StudyBody<P extends Params = Params, V extends Params = Params,
   params: P;
   /** For a method of one of its kinds: whether it is of a shape that the study takes. */
   takes?(method: Spec): boolean;
+  /** An explicit method would leave its plots empty, so its tab opens with another. */
+  isAboutStageEquations?: boolean;
   /** Keys under `view`: they change the picture but no figure. */
   view: V;
   /** A rough cost, from the config alone. Refuses at once what is past a limit. */
   seconds(config: StudyConfig<P, V>): number;
+  /** A cheaper config, which the page offers beside the price of a long one. */
+  shortcut?(config: StudyConfig<P, V>): Offer | null;
   /** Runs on every change, so what is slow belongs in a remembered function of its parts. */
   setup(config: StudyConfig<P, V>): S;
   /** Long work that figures and panels share. It reports progress and can be stopped. */

@@ -3,7 +3,7 @@ import { Controls } from "./controls/Controls";
 import { JobStatus } from "./JobStatus";
 import { Message } from "./Message";
 import { PanelView } from "./PanelView";
-import { enterStudy } from "./state/actions";
+import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
 import { usePanels } from "./use-panels";
 import { Verdict } from "./Verdict";
@@ -15,9 +15,14 @@ export const useOutdated = () =>
 export function Overlay() {
   const refusal = useStore((state) => state.refusal);
   if (!refusal) return <JobStatus name="main" />;
-  const { elsewhere } = refusal;
+  const { elsewhere, mend } = refusal;
   return (
     <Message notice={refusal} level="error">
+      {mend && (
+        <button type="button" className="primary" onClick={() => choose(mend.changes)}>
+          {mend.label}
+        </button>
+      )}
       {elsewhere && (
         <button type="button" className="primary" onClick={() => enterStudy(elsewhere.id)}>
           Open in {elsewhere.name}

@@ -1,6 +1,6 @@
 import { formatNumber } from "../core/format";
 import { Message } from "./Message";
-import { ask } from "./state/actions";
+import { ask, choose } from "./state/actions";
 import { stopJob } from "./state/jobs";
 import { useStore, type JobName } from "./state/store";
 
@@ -12,6 +12,7 @@ function roughly(seconds: number): string {
 
 export function JobStatus({ name }: { name: JobName }) {
   const job = useStore((state) => state.jobs[name]);
+  const shortcut = useStore(({ plan }) => (name === "main" ? plan?.shortcut : undefined));
   if (!job) return null;
   const start = (label: string) =>
     name !== "search" && (
@@ -44,7 +45,13 @@ export function JobStatus({ name }: { name: JobName }) {
             {job.phase === "stopped"
               ? "Stopped."
               : `${work} will take about ${roughly(job.seconds)}.`}
+            {shortcut && ` ${shortcut.text}`}
           </p>
+          {shortcut && (
+            <button type="button" onClick={() => choose(shortcut.changes)}>
+              {shortcut.label}
+            </button>
+          )}
           {start("Start")}
         </div>
       );

@@ -10,6 +10,7 @@ import { enterStudy } from "../studies/entering"; // on demand
 import { evaluate, solveCompared } from "../studies/evaluate";
 import { sampleSource } from "../studies/field-samples";
 import { inspect } from "../studies/inspection";
+import { settle } from "../studies/settling";
 import { pictureOf, withDigests } from "../studies/picture";
 import { reportOf } from "../studies/report";
 import { setUp } from "../studies/results";
@@ -65,6 +66,7 @@ const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
 /** What an engine worker offers. Failures come back as data. */
 export const engine = {
   inspect,
+  settle,
   enterStudy,
   editable: (method: Spec) => attempt(() => editable(method)),
   exported: (method: Spec, splitting: Spec | null) => attempt(() => exported(method, splitting)),

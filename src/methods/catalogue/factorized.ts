@@ -61,8 +61,8 @@ const factorizedRosenbrock = defineMethod({
       scale: "log",
       landmarks: [
         { value: 0.25, label: "1/4" },
-        { value: 1 - Math.SQRT1_2, label: "κ−" },
-        { value: 1 + Math.SQRT1_2, label: "κ+" },
+        { value: 1 - Math.SQRT1_2, label: "κ− = 1 − 1/√2" },
+        { value: 1 + Math.SQRT1_2, label: "κ+ = 1 + 1/√2" },
       ],
       initial: 1 - Math.SQRT1_2,
     }),

@@ -59,6 +59,7 @@ function offers(subject: FieldSubject): Offer[] {
 
 export const fieldOfValues = defineStudy({
   params,
+  isAboutStageEquations: true,
   view,
   seconds: secondsOf,
   unused,

@@ -48,6 +48,7 @@ function landmarks(subject: IterationSubject) {
 
 export const iteration = defineStudy({
   params,
+  isAboutStageEquations: true,
   view,
   seconds,
   unused,

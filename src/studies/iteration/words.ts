@@ -60,18 +60,25 @@ function onSpectrum({ symbol, spectrum }: IterationSubject): string {
 const asRun = (subject: IterationSubject) =>
   subject.config.view.show === "stability" && !subject.changesMethod ? asRunText(subject) : "";
 
+function changeText(from: number, to: number): string {
+  const format = factorText(from) === factorText(to) ? (x: number) => formatNumber(x) : factorText;
+  return format(from) === format(to)
+    ? `stays at ${factorText(to)}`
+    : `goes from ${format(from)} to ${format(to)}`;
+}
+
 /** A designed B beside the splitting that it replaced. */
 function tradeOff({ config, symbol }: IterationSubject): string {
   const [pinned] = pinnedSplittings(config);
   if (config.splitting.id !== custom.id || !pinned) return "";
   const before = splittingOf(config.method, pinned).symbol;
   const change = (figure: (of: SplittingSymbol) => number) =>
-    `from ${factorText(figure(before))} to ${factorText(figure(symbol))}`;
+    changeText(figure(before), figure(symbol));
   const name = pinned.id === custom.id ? "the earlier B" : splittings.resolve(pinned).entry.name;
-  const worst = `Against ${name}, the worst factor goes ${change((of) => rhoMax(of).value)}`;
+  const worst = `Against ${name}, the worst factor ${change((of) => rhoMax(of).value)}`;
   if (rhoInfinity(symbol) <= rhoInfinity(before))
     return `${worst}, and the stiff limit ${change(rhoInfinity)}.`;
-  return `${worst}, but very stiff errors die out more slowly: their factor goes ${change(rhoInfinity)}.`;
+  return `${worst}, but very stiff errors die out more slowly: their factor ${change(rhoInfinity)}.`;
 }
 
 export const words = (subject: IterationSubject) =>

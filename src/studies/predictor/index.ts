@@ -114,6 +114,7 @@ export const predictor = defineStudy({
     }),
     at: atParam,
   },
+  isAboutStageEquations: true,
   takes: (spec) => !hasDirections(spec),
   view: {
     eps: numberParam({

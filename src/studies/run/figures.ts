@@ -69,6 +69,7 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
     label: "Work",
     definition:
       "Steps taken, stage iterations, factorisations of a block and solves with one; on a nonlinear problem also Newton iterations and Jacobians.",
+    minor: true,
     compute: (run) => run.counters,
   },
   solution: {

@@ -3,6 +3,7 @@ import { defineStudy, type FieldDefinition, type FigureDefinition } from "../stu
 import type { Driver } from "./driver";
 import { driverOf, drivers } from "./drivers";
 import { commonFigures } from "./figures";
+import { lineShortcut } from "./lines/offers";
 import { params, type RunConfig } from "./params";
 import type { Plan, Run } from "./subject";
 
@@ -60,9 +61,11 @@ export const run = defineStudy({
   params,
   view: {},
   seconds: (config) => driverOf(config).seconds(config),
+  shortcut: lineShortcut,
   unused,
   perKind: ["predictor"],
   following: [
+    "rtol",
     "steps",
     "factorized",
     "splitting",

@@ -46,12 +46,13 @@ const problemParam: Param<Spec> = {
   control(raw, path, earlier) {
     const control = anyProblem.control(raw, path, earlier);
     if (control.widget.type !== "entry") return control;
-    // A mesh or a final time that suits one problem seldom suits another.
+    // A mesh, a final time or a step that suits one problem seldom suits another.
     const { specs, selected } = control.widget;
     for (const id of Object.keys(specs)) if (id !== selected) specs[id] = { id };
     const [kind, needsLines] = [kindIn(earlier), isMadeForLines(earlier)];
     for (const option of control.widget.options) {
       const { isSplit, isSmall, layout } = problems.entries.find(({ id }) => id === option.value)!;
+      option.clears = ["steps"];
       if (needsLines && !layout) option.obstacle = "it is not split by directions";
       if (isImex(kind) && !needsLines && !isSplit) option.obstacle = "it has no explicit part";
       if (kind === "qssa" && !isSmall) option.obstacle = "it is no small system";
@@ -104,6 +105,8 @@ function firstSteps(earlier: JsonObject): number {
   return Math.max(usual, method?.kind === "multistage" ? 4 * method.W[0].length : 1);
 }
 
+const GROUP = "Workers and measurements";
+
 export const params = {
   method: methodParam,
   problem: problemParam,
@@ -145,6 +148,7 @@ export const params = {
   ...adaptiveParams,
   blocks: choiceParam({
     label: "Blocks are solved",
+    group: GROUP,
     help: "A V-cycle is cheaper than a direct solve on a fine mesh, but only approximate.",
     options: [
       { value: "direct", label: "directly" },
@@ -154,6 +158,7 @@ export const params = {
   }),
   workers: integerParam({
     label: "Workers",
+    group: GROUP,
     help: "The stage blocks are dealt out to them. The numbers do not depend on how many there are.",
     min: 1,
     max: 64,
@@ -162,6 +167,7 @@ export const params = {
   }),
   reference: choiceParam({
     label: "Errors against",
+    group: GROUP,
     help: "A fine run on the same mesh leaves out the error of the mesh. It also stands in where no exact solution is known.",
     options: [
       { value: "exact", label: "the solution" },
@@ -171,11 +177,13 @@ export const params = {
   }),
   roughSolve: booleanParam({
     label: "Solve a rough system too",
+    group: GROUP,
     help: "One more stage system, with every mode in its right-hand side, to compare solvers by.",
     initial: false,
   }),
   measureRate: booleanParam({
     label: "Measure the rate",
+    group: GROUP,
     help: "200 further iterations on a rough error. On by default for small problems.",
     initial: (earlier) => !isImex(kindIn(earlier)) && isCheapToMeasure(earlier),
   }),

@@ -11,11 +11,9 @@ export function CompareControl({ controls }: { controls: Control[] }) {
   const labels = useStore((state) => state.report?.labels);
   const colours = THEMES[useTheme()];
   const pinned = Array.isArray(compare) ? compare : [];
-  const pin = () =>
-    edit("compare", [
-      ...pinned,
-      Object.fromEntries(controls.map(({ path, value }) => [path, value])),
-    ]);
+  const present = Object.fromEntries(controls.map(({ path, value }) => [path, value]));
+  const isPinned = JSON.stringify(pinned.at(-1)) === JSON.stringify(present);
+  const pin = () => edit("compare", [...pinned, present]);
   const remove = (k: number) =>
     edit("compare", pinned.length > 1 ? pinned.toSpliced(k, 1) : undefined);
   return (
@@ -30,6 +28,7 @@ export function CompareControl({ controls }: { controls: Control[] }) {
           </button>
         </div>
       ))}
+      {isPinned && <p className="note">Now choose another above. This one stays beside it.</p>}
       {pinned.length < LIMITS.compared && (
         <button
           type="button"

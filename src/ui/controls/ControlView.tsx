@@ -15,7 +15,6 @@ import { TextControl } from "./TextControl";
 const CoefficientGrid = lazily(async () => (await import("./CoefficientGrid")).CoefficientGrid);
 const GridSize = lazily(async () => (await import("./CoefficientGrid")).GridSize);
 
-/** The control for one parameter, from its description alone. */
 /** An entry's parameters. Those of a group are folded away. */
 function Parameters({ controls }: { controls: Control[] }) {
   const viewsOf = (group?: string) =>
@@ -35,6 +34,7 @@ function Parameters({ controls }: { controls: Control[] }) {
   );
 }
 
+/** The control for one parameter, from its description alone. */
 export function ControlView({ control }: { control: Control }) {
   const { path, widget, children } = control;
   const id = useId();

@@ -14,6 +14,19 @@ import { SweepControl } from "./SweepControl";
 const viewsOf = (controls: Control[]) =>
   controls.map((control) => <ControlView key={control.path} control={control} />);
 
+const isEntry = ({ widget }: Control) => widget.type === "entry";
+
+/** In the study's own order: a picker has a section to itself, and what lies between shares one. */
+function sectionsOf(controls: Control[]): Control[][] {
+  const sections: Control[][] = [];
+  for (const control of controls) {
+    const last = sections.at(-1);
+    if (last && !isEntry(last[0]) && !isEntry(control)) last.push(control);
+    else sections.push([control]);
+  }
+  return sections;
+}
+
 function SearchButton({ search }: { search: Form["searches"][number] }) {
   const isBlocked = useStore(({ refusal, jobs }) => !!refusal || jobs.search?.phase === "running");
   return (
@@ -37,20 +50,21 @@ export function Controls() {
   if (!form) return <SideColumn name="Controls" />;
   const all = [...form.controls, ...form.viewControls];
   const inGroup = (group?: string) => all.filter(({ widget }) => widget.group === group);
-  const entries = inGroup(undefined).filter(({ widget }) => widget.type === "entry");
+  const entries = inGroup(undefined).filter(isEntry);
   const groups = new Set(all.flatMap(({ widget }) => widget.group ?? []));
   return (
     <SideColumn name="Controls">
-      {entries.map((control) => (
-        <section key={control.path}>
-          <ControlView control={control} />
-          <Cards cards={form.cards[control.path] ?? []} />
-          <EntryTools path={control.path} />
+      {sectionsOf(inGroup(undefined)).map((controls) => (
+        <section key={controls[0].path}>
+          {viewsOf(controls)}
+          {isEntry(controls[0]) && (
+            <>
+              <Cards cards={form.cards[controls[0].path] ?? []} />
+              <EntryTools path={controls[0].path} />
+            </>
+          )}
         </section>
       ))}
-      <section>
-        {viewsOf(inGroup(undefined).filter((control) => !entries.includes(control)))}
-      </section>
       {[...groups].map((group) => (
         <details key={group} className="group">
           <summary>{group}</summary>

@@ -44,11 +44,17 @@ function showRefusal(
   });
 }
 
-function updateDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob): void {
+/** Where some keys were `picked`, others that no longer suit them make way. */
+function updateDraft(
+  draft: JsonObject,
+  gesture: Gesture,
+  pressed?: PlannedJob,
+  picked: string[] = [],
+): void {
   set({ draft, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
     const inspect = (config: JsonObject, asked: boolean) =>
-      pool.run((engine) => engine.inspect(config, asked), { signal, ...pacing() });
+      pool.run((engine) => engine.settle(config, asked, picked), { signal, ...pacing() });
     try {
       const isBuilt = costlyPart(draft) === askedFor;
       const inspection = await inspect(draft, isBuilt || pressed !== undefined);
@@ -62,7 +68,8 @@ function updateDraft(draft: JsonObject, gesture: Gesture, pressed?: PlannedJob):
         if (fallback && "plan" in fallback) schedule(fallback.plan);
         return;
       }
-      const { form, plan } = inspection;
+      const { form, plan, note } = inspection;
+      if (note) set({ note });
       set({ form, plan, refusal: undefined, ...(get().draft === draft && { draft: plan.config }) });
       if (pressed === "main" && !plan.solves) askedFor = costlyPart(plan.config);
       schedule(plan, pressed ?? (isBuilt ? "main" : undefined));
@@ -114,6 +121,9 @@ export function edit(path: string, value: Json | undefined, continuous = false):
   updateDraft(
     withPath(draftBefore([path]), path, value),
     continuous ? { continuing: path } : "new",
+    undefined,
+    // Another text may be a method of another kind.
+    path === "method.text" ? ["method"] : [],
   );
 }
 
@@ -129,7 +139,9 @@ export function choose(changes: JsonObject, pressed?: PlannedJob): void {
     (so, [path, value]) => withPath(so, path, value),
     draftBefore(Object.keys(changes)),
   );
-  setDraft(withPath(draft, "view.windows", undefined), "new", pressed);
+  const picked = Object.keys(changes).filter((path) => changes[path] !== undefined);
+  const keys = picked.map((path) => path.split(".")[0]);
+  setDraft(withPath(draft, "view.windows", undefined), "new", pressed, keys);
 }
 
 export function openConfig(config: JsonObject): void {
@@ -146,7 +158,7 @@ export function enterStudy(study: string, keys: JsonObject = {}, asked?: Planned
   navigating.submit(async () => {
     try {
       const entered = await pool.run((engine) => engine.enterStudy(study, earlier));
-      setDraft({ ...entered.draft, ...keys }, "new", asked);
+      setDraft({ ...entered.draft, ...keys }, "new", asked, ["method", ...Object.keys(keys)]);
       set({ note: entered.note });
     } catch (thrown) {
       alertUnlessStopped(thrown);

@@ -2,6 +2,7 @@ import { formatCount, formatNumber } from "../../../core/format";
 import type { JsonObject } from "../../../core/json";
 import type { Notice } from "../../../core/refusal";
 import { range } from "../../../math/sequences";
+import { problems } from "../../../problems";
 import { radauSpec } from "../../../solvers/adaptive/radau-scheme";
 import type { Offer } from "../../study";
 import { errorOf } from "../figures";
@@ -9,6 +10,10 @@ import { pinnedShare } from "./spectra";
 import { isDoubled, type AdaptiveRun } from "./subject";
 
 const isPinned = (run: AdaptiveRun) => (pinnedShare(run) ?? 0) > 0.5;
+
+/** The exact solution of a split problem is that of its mesh. */
+const includesMesh = ({ problem, plan, reference }: AdaptiveRun) =>
+  !problem.small && reference === undefined && !problems.resolve(plan.problem).entry.isSplit;
 
 export function wordsOf(run: AdaptiveRun): string {
   const { counters, trajectory, plan } = run;
@@ -20,6 +25,9 @@ export function wordsOf(run: AdaptiveRun): string {
     trajectory.failure
       ? `It stops at t = ${formatNumber(trajectory.t)}, after ${steps}.`
       : `It reaches ${reached} in ${steps} and ${formatCount(counters.evaluations)} evaluations of f.`,
+    error !== undefined && includesMesh(run)
+      ? "That includes the error of the mesh, which no tolerance reduces."
+      : "",
     isPinned(run)
       ? `In ${share}% of the steps hλ sits on the stability boundary: stability sets the step, and a looser tolerance would not lengthen it.`
       : "",

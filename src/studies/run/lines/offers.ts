@@ -1,10 +1,27 @@
 import { backValuesOf } from "../../../solvers/lines";
 import type { Offer } from "../../study";
+import { layoutIn } from "../earlier-keys";
 import { doublings, orderOffer, speedUpOffer } from "../offers";
+import type { RunConfig } from "../params";
+import { usesLines } from "./params";
 import type { LineRun } from "./subject";
 import { isSpoilt } from "./words";
 
 const ENOUGH_PASSES = 5;
+
+/** For a problem that is split by directions, under a method that makes no use of that. */
+export function lineShortcut(config: RunConfig): Offer | null {
+  const layout = layoutIn(config);
+  if (!layout || usesLines(config)) return null;
+  const [id, name] = layout.advection
+    ? ["factorized-rosenbrock", "factorized Rosenbrock"]
+    : ["douglas", "Douglas"];
+  return {
+    text: "A method that solves along grid lines is quicker.",
+    label: `Use ${name}`,
+    changes: { method: { id } },
+  };
+}
 
 export function offersOf(run: LineRun): Offer[] {
   const { scheme, steps, layout, batches, probe } = run.plan;

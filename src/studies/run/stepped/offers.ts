@@ -108,7 +108,7 @@ function stableSteps({ plan }: SteppedRun): Offer | null {
   const steps = grows(growthOf(plan)?.worst.amplification ?? 0) && fewestStableSteps(plan);
   if (!steps || steps > 10_000_000) return null;
   return {
-    text: `The limit is ${plural(steps, "step")}.`,
+    text: `It is stable with ${plural(steps, "step")} or more.`,
     label: "Take them",
     changes: { steps },
   };

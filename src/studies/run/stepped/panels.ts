@@ -45,17 +45,17 @@ export function historyPanel(run: StagedRun): Plot | null {
       ...joined(histories),
       tone: 1,
       width: 1.5,
-      label: `measured: ${isNewton ? "correction" : (run.report.measure ?? "residual")}s`,
+      label: `${isNewton ? "correction" : (run.report.measure ?? "residual")}s`,
     },
   ];
   const dashed = { kind: "line", x, tone: "ink", dash: "dash" } as const;
   if (bound) layers.push({ ...dashed, y: x.map((k) => bound.at(k)), label: bound.label });
   else if (rate !== null) {
-    const label = `predicted: ${formatNumber(rate, 3)} an iteration`;
+    const label = "predicted";
     layers.push({ ...dashed, y: x.map((k) => rate ** k), label });
   }
   if (run.contraction && !bound) {
-    const label = "measured: a rough error";
+    const label = "rough error";
     layers.push({
       kind: "points",
       x: [...rough.keys()],

@@ -97,12 +97,14 @@ function growthWords(run: SteppedRun): string[] {
     : "The linear test predicts that no mode grows";
   const shown =
     measured === null ? "." : `, and the run shows a factor of ${factorText(measured)}.`;
+  const lags = grows(predicted) && measured !== null && measured < Math.sqrt(predicted);
+  const delay = lags ? " The worst mode starts tiny, and has not yet taken over." : "";
   const isSafeAlone = !growth.modes.some((mode) => grows(mode.alone));
-  if (grows(predicted) === !isSafeAlone) return [prediction + shown];
+  if (grows(predicted) === !isSafeAlone) return [prediction + shown + delay];
   const blame = isSafeAlone
     ? "The explicit half alone is stable at this step: it is the implicit term that upsets it."
     : "The explicit half alone is unstable at this step: the implicit term holds it.";
-  return [prediction + shown, blame];
+  return [prediction + shown + delay, blame];
 }
 
 export function wordsOf(run: SteppedRun): string {
