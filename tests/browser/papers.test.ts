@@ -24,7 +24,7 @@ test("every paper has its citation, a picture and its results", async () => {
 
 test("a paper's picture is live, and the user's method waits behind it", async () => {
   const page = await open({ method: { id: "rk4" } });
-  await page.evaluate(() => (location.hash = "#/papers/leveque-all-at-once"));
+  await page.evaluate(() => (location.hash = "#/papers/houwen-swart-pilsrk"));
   await page.locator(".picture .handle").waitFor();
   await settled(page);
   const before = await page.textContent(".picture figcaption");
