@@ -1,4 +1,5 @@
-import { comparedConfigs, readConfig, type FullConfig } from "./config";
+import type { Notice } from "../core/refusal";
+import { comparedConfigs, readConfig, studyOf, type FullConfig } from "./config";
 import type { Result } from "./contract";
 import { figuresOf, solveCase, warningsOf, type Case } from "./results";
 import type { Services } from "./study";
@@ -19,6 +20,30 @@ export async function solveCompared(
   return cases;
 }
 
+/**
+ * The keys that were set in vain. The page hides their controls, but a script has to be told. A
+ * sweep or a comparison may need them, and `workers` never changes a number.
+ */
+function idleKeys(config: FullConfig): string[] {
+  const { params, unused } = studyOf(config.study);
+  if (!unused || config.sweep || config.compare) return [];
+  const isSet = (key: string) =>
+    (config[key] ?? null) !== null &&
+    JSON.stringify(config[key]) !== JSON.stringify(params[key].read(undefined, key, config));
+  return [...new Set(unused(config))].filter(
+    (key) => key in params && key !== "workers" && isSet(key),
+  );
+}
+
+function withIdleKeys(config: FullConfig, notices: Notice[]): Notice[] {
+  const code = "unused-key";
+  const isTold = (key: string) =>
+    notices.some((notice) => notice.code === code && notice.message.includes(key));
+  const untold = idleKeys(config).filter((key) => !isTold(key));
+  const told = (key: string) => ({ code, message: `"${key}" has no effect in this config.` });
+  return [...untold.map(told), ...notices];
+}
+
 /** A config's result, as the library and the command line give it. */
 export async function evaluate(raw: unknown, services: Services<unknown>): Promise<Result> {
   const { config, warnings } = readConfig(raw);
@@ -30,7 +55,7 @@ export async function evaluate(raw: unknown, services: Services<unknown>): Promi
   return {
     config,
     figures,
-    warnings: [...warnings, ...cases.flatMap(warningsOf), ...sweepWarnings],
+    warnings: withIdleKeys(config, [...warnings, ...cases.flatMap(warningsOf), ...sweepWarnings]),
     ...(config.compare && { compare }),
     ...(config.sweep && { sweep }),
   } as Result;
