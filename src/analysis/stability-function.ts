@@ -47,8 +47,25 @@ function lowestTerms(P: Polynomial, Q: Polynomial): RationalFunction {
   return { P: top, Q: bottom };
 }
 
-export const polesOf = perObject(({ Q }: RationalFunction) => polynomialRoots(Q));
-export const zerosOf = perObject(({ P }: RationalFunction) => polynomialRoots(P));
+/** The Q of an SDIRK method is a power of one factor, toward whose root an iteration only creeps. */
+function rootsOf(p: Polynomial): Complex[] {
+  const n = p.length - 1;
+  if (n < 2 || p.some((c) => c.isRounded || c.isZero())) return polynomialRoots(p);
+  // The coefficients of (1 + az)ⁿ have (k + 1) pₖ₊₁ = (n − k) a pₖ.
+  const a = p[1].div(p[0].mul(n));
+  const isPower = p.slice(1).every((next, k) =>
+    next
+      .mul(k + 1)
+      .sub(p[k].mul(a).mul(n - k))
+      .isZero(),
+  );
+  return isPower
+    ? p.slice(1).map(() => complex(Precise.ONE.div(a).neg().value))
+    : polynomialRoots(p);
+}
+
+export const polesOf = perObject(({ Q }: RationalFunction) => rootsOf(Q));
+export const zerosOf = perObject(({ P }: RationalFunction) => rootsOf(P));
 
 /**
  * |R| from its zeros and poles. Unlike Horner's rule on the coefficients, this product has no

@@ -30,6 +30,8 @@ export interface Work {
   /** How often the solver is built, and how many stage systems it then solves in all. */
   builds: number;
   systems: number;
+  /** The spectrum lies on the imaginary axis, where most preconditioners are at their worst. */
+  isWave: boolean;
   /** Seconds to factor one real block, and to solve with it. */
   factor: number;
   solve: number;

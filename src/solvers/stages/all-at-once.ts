@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../../core/format";
+import { plural } from "../../core/format";
 import { LIMITS } from "../../core/limits";
 import { perObject } from "../../core/memo";
 import { integerParam, numberParam } from "../../core/params";
@@ -10,6 +10,7 @@ import type { SplitMethod } from "../../splittings/splitting";
 import { svdSplitting } from "../../splittings/svd";
 import { defineSolver, SOLVER_GROUPS, type Work } from "../solver";
 import { partsOf, rightHandSide, spaceTimePreconditioner, timesSpaceTime } from "./space-time";
+import { standing } from "./stopping";
 
 /** As in Leveque et al. (2024). */
 const RESTART = 10;
@@ -68,10 +69,10 @@ export const allAtOnce = defineSolver({
       : svdSplitting.obstacle(method),
   seconds(work, values) {
     requireRoom(work);
-    const { stages, size, steps, factor, solve } = work;
+    const { stages, size, steps, isWave, factor, solve } = work;
     // As on a rough start.
-    const inner = values.inner || 5 * stages;
-    const outer = 3 + (15 * stages) / inner / (values.inner ? 1 : 3);
+    const inner = values.inner || (isWave ? 10 : 5) * stages;
+    const outer = (isWave ? 3 : 1) * (3 + (15 * stages) / inner / (values.inner ? 1 : 3));
     const innerStep = stages * (solve + size * (4e-8 + 6e-9 * stages + 3e-9 * inner));
     return (stages + 1) * factor + outer * steps * (solve + 2 * (inner + 1) * innerStep);
   },
@@ -134,7 +135,7 @@ export const allAtOnce = defineSolver({
       states: partsOf(all, x)
         .v.slice(1)
         .map((v) => v.slice()),
-      cause: `After ${plural(iterations, "outer iteration")} the residual of all steps stood at ${formatNumber(residuals.at(-1)!, 2)} times its start. ${advice}`,
+      cause: `After ${plural(iterations, "outer iteration")} the residual of all steps ${standing(residuals)}. ${advice}`,
       measure: "outer residual",
       prediction: () => ({ rate: null }),
       words: `One system holds all ${x.length.toLocaleString("en")} unknowns. Its preconditioner solves the stages of all steps independently, and then sweeps through time. The sweep is sequential and is half the work; in both halves the ${plural(action.shifts.length, "block")} of a step are solved side by side.`,

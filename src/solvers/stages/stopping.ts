@@ -1,3 +1,4 @@
+import { formatNumber } from "../../core/format";
 import { integerParam, numberParam, type ValuesOf } from "../../core/params";
 
 const GROUP = "Stopping rule";
@@ -40,3 +41,11 @@ export const relaxed = (rule: StoppingRule, enough = 0): StoppingRule => ({
   ...rule,
   tolerance: Math.max(rule.tolerance, enough),
 });
+
+/** Where a history of relative residuals ended, as the predicate of a sentence. */
+export function standing(residuals: readonly number[]): string {
+  const last = residuals.at(-1);
+  return Number.isFinite(last)
+    ? `stood at ${formatNumber(last!, 2)} times its start`
+    : "had overflowed";
+}

@@ -8,7 +8,7 @@ import type { Step, Stepper } from "../stepper";
 const AGREEMENT = 1e-11;
 const MOST_HALVINGS = 24;
 /** For one starting value. Past it, what is left of the step is no longer refined. */
-const MOST_STEPS = 3000;
+export const MOST_STARTING_STEPS = 3000;
 
 const hasFailed = ({ convergence }: Step) => convergence?.status !== "converged";
 
@@ -29,7 +29,7 @@ export function startingStepper(problem: Problem, h: number): Stepper {
     const middle = t + h / 2 ** (level + 1);
     const first = await take(level + 1, t, y);
     const both = hasFailed(first) ? first : await take(level + 1, middle, first.y);
-    if (!whole || level >= MOST_HALVINGS || taken >= MOST_STEPS) return both;
+    if (!whole || level >= MOST_HALVINGS || taken >= MOST_STARTING_STEPS) return both;
     const change = maxNorm(both.y.map((value, i) => value - whole.y[i]));
     if (!hasFailed(both) && change <= AGREEMENT * maxNorm(both.y)) return both;
     const left = await halved(level + 1, t, y, first);

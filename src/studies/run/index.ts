@@ -1,5 +1,6 @@
 import { Refusal, type Notice } from "../../core/refusal";
 import { defineStudy, type FieldDefinition, type FigureDefinition } from "../study";
+import { accurateSeconds } from "./accurate-price";
 import type { Driver } from "./driver";
 import { driverOf, drivers } from "./drivers";
 import { commonFigures } from "./figures";
@@ -60,7 +61,7 @@ const fields = gathered(
 export const run = defineStudy({
   params,
   view: {},
-  seconds: (config) => driverOf(config).seconds(config),
+  seconds: (config) => driverOf(config).seconds(config) + accurateSeconds(config),
   shortcut: lineShortcut,
   unused,
   perKind: ["predictor"],

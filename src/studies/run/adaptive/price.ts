@@ -28,6 +28,8 @@ interface Demand {
 const PILOT = { rtol: 1e-3, maxSteps: 1500, spectra: 12 };
 /** The steps that a discretised PDE with a smooth solution takes at that tolerance. */
 const PDE_STEPS = 30;
+/** Nothing damps a wave, so the steps follow its oscillations: about so many for the fastest one. */
+const STEPS_PER_RADIAN = 0.25;
 /** A larger problem is not built for its price, and is taken to be very stiff. */
 const INSPECTED_UP_TO = 20_000;
 
@@ -52,14 +54,17 @@ function pilot(spec: Spec): Demand {
 
 const demands = new RecentCache<Demand>(8);
 
-function demandOf(spec: Spec, size: number, needsStiffness: boolean): Demand {
+export function demandOf(spec: Spec, size: number, needsStiffness: boolean): Demand {
   if (isTiny(size)) return demands.get(spec, () => pilot(spec));
-  if (!needsStiffness || size > INSPECTED_UP_TO) return { steps: PDE_STEPS, stiffness: Infinity };
+  const isWave = problems.resolve(spec).entry.isSecondOrder;
+  if (!(needsStiffness || isWave) || size > INSPECTED_UP_TO)
+    return { steps: PDE_STEPS, stiffness: Infinity };
   return demands.get(spec, () => {
     const problem = problemOf(spec);
     const [t, end] = problem.interval;
     const { values } = jacobianSpectrum(problem, { t, y: problem.initial });
-    return { steps: PDE_STEPS, stiffness: (end - t) * largestModulus(values) };
+    const stiffness = (end - t) * largestModulus(values);
+    return { steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0), stiffness };
   });
 }
 

@@ -148,7 +148,7 @@ function stagedSeconds(config: RunConfig): number {
   const { method, problem, steps, measureRate } = config;
   const { entry, values } = solvers.resolve(config.solver);
   if (entry.usesSplitting) requireSplittable(method);
-  const { isNonlinear, isSteady } = problems.resolve(problem).entry;
+  const { isNonlinear, isSteady, isSecondOrder } = problems.resolve(problem).entry;
   const { size, bandwidth } = dimensionsOf(problem);
   const stages =
     isSteady && !entry.usesSplitting
@@ -166,6 +166,7 @@ function stagedSeconds(config: RunConfig): number {
     stages,
     size,
     steps,
+    isWave: !!isSecondOrder,
     builds: isNonlinear ? steps : 1,
     systems: Number(config.roughSolve) + steps * (isNonlinear ? corrections : 1),
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
