@@ -6,6 +6,9 @@ export const LIMITS = {
   textBytes: 1_000_000,
   formulaDepth: 64,
   stageUnknowns: 4_000_000,
+  /** The size of a coefficient, and of a point. Past these, products overflow. */
+  coefficient: 1e30,
+  point: 1e50,
   /** Configs under `compare`, beside the main one. */
   compared: 3,
   sweptPoints: 2000,

@@ -1,5 +1,6 @@
 import { oneOf } from "./format";
 import { isObject, type Json, type JsonObject } from "./json";
+import { LIMITS } from "./limits";
 import { quote, Refusal } from "./refusal";
 
 /** A value worth stopping at on a slider. */
@@ -95,6 +96,8 @@ export function initialValue<T>(initial: Initial<T>, earlier: JsonObject): T {
   return typeof initial === "function" ? (initial as (earlier: JsonObject) => T)(earlier) : initial;
 }
 
+const SCALAR: Widget["type"][] = ["number", "integer", "choice", "boolean", "text"];
+
 /** A parameter with a single control, from its widget and the check of a value that was given. */
 export function leafParam<T>(
   widget: Widget,
@@ -105,7 +108,9 @@ export function leafParam<T>(
     read: (raw, path, earlier) =>
       raw === undefined ? initialValue(initial, earlier) : check(raw, path),
     control(raw, path, earlier) {
-      const value = (raw ?? initialValue(initial, earlier) ?? null) as Json;
+      // The defaults of later keys are computed from this value, so it must be of a usable sort.
+      const usable = typeof raw === "object" && SCALAR.includes(widget.type) ? undefined : raw;
+      const value = (usable ?? initialValue(initial, earlier) ?? null) as Json;
       return { path, widget, value, children: [] };
     },
   };
@@ -169,12 +174,20 @@ export function booleanParam(spec: Described & { initial: Initial<boolean> }): P
 
 export type Point = [re: number, im: number];
 
+function requireNear(points: Point[], path: string): Point[] {
+  const far = points.findIndex((point) => Math.hypot(...point) > LIMITS.point);
+  if (far < 0) return points;
+  const message = `Point ${far + 1} of ${path} is larger than the limit, ${LIMITS.point}.`;
+  throw new Refusal("out-of-range", message);
+}
+
 /** One complex point for each name. */
 export function pointsParam(spec: Described & { names: string[]; initial: Initial<Point[]> }) {
   const { initial, ...described } = spec;
   const isPoint = (p: unknown) => Array.isArray(p) && p.length === 2 && p.every(Number.isFinite);
   return leafParam<Point[]>({ type: "points", ...described }, initial, (raw, path) => {
-    if (Array.isArray(raw) && raw.length === spec.names.length && raw.every(isPoint)) return raw;
+    if (Array.isArray(raw) && raw.length === spec.names.length && raw.every(isPoint))
+      return requireNear(raw, path);
     const example = JSON.stringify(spec.names.map(() => [-1, 2]));
     const wanted = `one point [re, im] for ${spec.names.join(" and one for ")}`;
     throw new Refusal("invalid-value", `${path} must be a list of ${wanted}, such as ${example}.`);

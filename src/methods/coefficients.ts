@@ -8,6 +8,8 @@ import { range } from "../math/sequences";
 /** A coefficient as a config or the catalogue writes it: a number, or a formula in a string. */
 export type Coefficient = number | string;
 
+export const TOO_LARGE = `the number is larger than the limit of ${LIMITS.coefficient}`;
+
 export function readCoefficient(
   raw: Coefficient,
   name: string,
@@ -17,6 +19,7 @@ export function readCoefficient(
   try {
     const value =
       typeof raw === "number" ? Precise.meant(raw, scope.rounded) : evaluateFormula(raw, scope);
+    if (Math.abs(value.value) > LIMITS.coefficient) throw new Refusal("out-of-range", TOO_LARGE);
     return value.snapped();
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

@@ -6,6 +6,7 @@ import { isTiny } from "./own-thread";
 import { Samples, type Sample } from "./samples";
 import type { Convergence } from "./solver";
 import type { Counters } from "./stage-system";
+import { standing } from "./stages/stopping";
 import type { Step, Stepper } from "./stepper";
 
 export interface State {
@@ -43,7 +44,7 @@ export function solverFailure(convergence: Convergence, where = ""): Notice | un
   if (status === "converged") return undefined;
   const code = status === "diverged" ? status : "stagnated";
   const history = histories.at(-1) ?? [NaN];
-  const evidence = `After ${plural(history.length - 1, "iteration")} it stood at ${formatNumber(history.at(-1) ?? NaN, 2)} times its start.`;
+  const evidence = `After ${plural(history.length - 1, "iteration")} it ${standing(history)}.`;
   const advice = "Try another splitting or solver, fewer stages or more steps.";
   return { code, message: `The iteration ${code}${where}. ${cause ?? `${evidence} ${advice}`}` };
 }

@@ -55,6 +55,8 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   );
 }
 
+const numberOrNone = (x: number) => (Number.isNaN(x) ? "none" : formatNumber(x));
+
 function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   const { figures, reduce, at, against } = config.sweep!;
   const [path, values] = lastAxis(config.sweep!);
@@ -65,7 +67,7 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   const listed = (value: Json, failed: Json[] = []) =>
     [value]
       .flat(2)
-      .map((item, k) => (failed[k] ? "diverged" : formatNumber(numberIn(item as Json))))
+      .map((item, k) => (failed[k] ? "diverged" : numberOrNone(numberIn(item as Json))))
       .join(", ");
   const table = outcome.reduced ?? outcome.figures;
   const shown = figures.map((name) => `${nameOf(config, name)}: ${listed(table[name], diverged)}`);

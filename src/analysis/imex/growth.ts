@@ -50,6 +50,9 @@ function multistepSlices(test: MultistepTest): (mu: Complex) => Slice {
   };
 }
 
+/** Complex arithmetic that overflows ends in ∞ − ∞. */
+const overflowing = (size: number) => (Number.isNaN(size) ? Infinity : size);
+
 /** |Σ λⁱ terms[i]| / divisor. */
 function polynomialSlice(terms: readonly Complex[], divisor: number): Slice {
   const square = (x: number, y: number) => {
@@ -60,7 +63,7 @@ function polynomialSlice(terms: readonly Complex[], divisor: number): Slice {
       im = re * y + im * x + terms[i].im;
       re = next;
     }
-    return re * re + im * im;
+    return overflowing(re * re + im * im);
   };
   return {
     amplification: (x, y) => (divisor === 0 ? Infinity : Math.sqrt(square(x, y)) / divisor),
@@ -104,7 +107,7 @@ export const slicesOf = perObject((test: LinearTest): ((mu: Complex) => Slice) =
 /** |R|, or the largest root modulus, at (λ, μ). */
 export const amplificationOf = (test: LinearTest) => (lambda: Complex, mu: Complex) =>
   test.form === "entire"
-    ? abs(test.R(lambda, mu))
+    ? overflowing(abs(test.R(lambda, mu)))
     : slicesOf(test)(mu).amplification(lambda.re, lambda.im);
 
 /** Some schemes have the amplification 1 on whole regions, so "stable" allows for rounding. */

@@ -1,8 +1,8 @@
-import { requireWithin } from "../../core/limits";
+import { LIMITS, requireWithin } from "../../core/limits";
 import { RecentCache } from "../../core/memo";
 import { quote, Refusal, type Notice, type Place } from "../../core/refusal";
 import { Precise } from "../../math/precise";
-import type { Coefficient } from "../coefficients";
+import { TOO_LARGE, type Coefficient } from "../coefficients";
 import { imexMultistep } from "../imex-multistep";
 import type { Method } from "../method";
 import { multistep, stageTimes } from "../multistep";
@@ -66,7 +66,9 @@ const describe = (array: string, { row, column }: Place) =>
   row ? `row ${row}, column ${column} of ${array}` : `entry ${column} of ${array}`;
 
 function valueAt(cell: Cell, array: string, place: Place, evaluator: Evaluator): Precise {
-  const value = evaluator.value(cell);
+  const found = evaluator.value(cell);
+  const isHuge = !(found instanceof Refusal) && Math.abs(found.value) > LIMITS.coefficient;
+  const value = isHuge ? new Refusal("out-of-range", TOO_LARGE, { line: cell.line }) : found;
   if (!(value instanceof Refusal)) return value.snapped();
   throw refusalAt(value.code, `In ${describe(array, place)}, ${value.message}.`, {
     ...value.place,

@@ -101,5 +101,8 @@ export async function measureContraction(
 }
 
 /** The mean over the last half: single factors swing widely. */
-export const meanContraction = (factors: number[]) =>
-  geometricMean(factors.slice(Math.floor(factors.length / 2)));
+export function meanContraction(factors: number[]): number {
+  const mean = geometricMean(factors.slice(Math.floor(factors.length / 2)));
+  // An iterate that overflows leaves NaN behind.
+  return Number.isNaN(mean) ? Infinity : mean;
+}

@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../../core/format";
+import { plural } from "../../core/format";
 import { requireWithin } from "../../core/limits";
 import { choiceParam, integerParam, numberParam, type ValuesOf } from "../../core/params";
 import { Refusal } from "../../core/refusal";
@@ -14,6 +14,7 @@ import { multiply } from "../../math/sparse";
 import { boxesOf } from "../../math/solves/subdomains";
 import { Samples, type Sample } from "../samples";
 import { defineSolver, SOLVER_GROUPS, type SolverReport } from "../solver";
+import { standing } from "../stages/stopping";
 
 export const ORTHOGONALISATION_NAMES: Record<Orthogonalisation, string> = {
   mgs: "MGS",
@@ -99,7 +100,7 @@ const MOST_KEPT = 25_000_000;
 const KEPT_RESIDUALS = { count: 80, numbers: 1_000_000 };
 
 function causeOf({ status, residuals }: Solution, orthogonalisation: Orthogonalisation): string {
-  const state = `After ${plural(residuals.length - 1, "iteration")} the residual stood at ${formatNumber(residuals.at(-1)!, 2)} times its start`;
+  const state = `After ${plural(residuals.length - 1, "iteration")} the residual ${standing(residuals)}`;
   if (status !== "breakdown") {
     return `${state}. Try a later restart, fewer subdomains, closer solves on them or a larger tolerance.`;
   }

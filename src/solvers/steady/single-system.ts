@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../../core/format";
+import { plural } from "../../core/format";
 import { booleanParam, choiceParam, integerParam, numberParam } from "../../core/params";
 import { Refusal } from "../../core/refusal";
 import { complex } from "../../math/complex";
@@ -14,6 +14,7 @@ import { triangular } from "../../problems/triangular";
 import type { Splitting } from "../../splittings/splitting";
 import { defineSolver, SOLVER_GROUPS, type SolverReport } from "../solver";
 import { factorStageSystem } from "../stage-system";
+import { standing } from "../stages/stopping";
 
 /** K and P⁻¹ on whole vectors, in the coordinates of the splitting's symbol. */
 export function symbolSystem({ stages, symbol, action }: Splitting, system: LinearSystem) {
@@ -60,7 +61,7 @@ function causeOf({ residuals }: Solution, measure: string): string {
     last < 1e-10
       ? "Rounding allows no more: take a larger tolerance."
       : "Try preconditioned GMRES with a later restart, or another splitting.";
-  return `After ${plural(residuals.length - 1, "iteration")} the ${measure} stood at ${formatNumber(last, 2)} times its start. ${advice}`;
+  return `After ${plural(residuals.length - 1, "iteration")} the ${measure} ${standing(residuals)}. ${advice}`;
 }
 
 export const singleSystem = defineSolver({

@@ -17,8 +17,6 @@ import { directionsIn, passParams } from "../../methods/line-scheme";
 
 const MOST_DIRECTIONS = 6;
 const USUAL_DIRECTIONS = 3;
-/** The product over all directions must fit in a double. */
-const LARGEST_POINT = 1e50;
 
 const POINTS: Point[] = [
   [-2, 3],
@@ -107,11 +105,7 @@ const atParam: Param<Point[]> = {
     if (Array.isArray(raw) && raw.every(Array.isArray)) {
       if (raw.length !== usualPoints(shape).length) throw wrongCount(raw.length, earlier);
     }
-    const points = pointsFor(shape).read(raw, path, earlier);
-    const huge = points.findIndex((point) => Math.hypot(...point) > LARGEST_POINT);
-    if (huge < 0) return points;
-    const message = `Point ${huge + 1} of ${path} is larger than the limit, ${LARGEST_POINT}. The figure stiffLimits has the values at infinity.`;
-    throw new Refusal("out-of-range", message);
+    return pointsFor(shape).read(raw, path, earlier);
   },
   control: (raw, path, earlier) => pointsFor(shapeOf(earlier)).control(raw, path, earlier),
 };

@@ -77,7 +77,9 @@ export const rtolParam: Param<number | null | undefined> = {
     return isAdaptive({ rtol }) ? rtolSlider.read(rtol, path, earlier) : rtol;
   },
   control(raw, path, earlier, given) {
-    const value = (chosenRtol(raw, earlier, given) ?? null) as number | null;
+    const chosen = chosenRtol(raw, earlier, given) ?? null;
+    const children = chosen === null ? [] : [rtolSlider.control(chosen, path, earlier)];
+    const value = children[0]?.value ?? null;
     const keys = ["steps", "atol", ...Object.keys(adaptiveParams), "sweep"];
     const cleared = Object.fromEntries(keys.map((key) => [key, undefined]));
     const options = [
@@ -92,7 +94,7 @@ export const rtolParam: Param<number | null | undefined> = {
       path,
       widget: { type: "switch", label: "Step sizes", options, selected: value === null ? 0 : 1 },
       value,
-      children: value === null ? [] : [rtolSlider.control(value, path, earlier)],
+      children,
     };
   },
 };
