@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import { polesOf, stabilityFunction, zerosOf } from "../../src/analysis/stability-function";
+import { LIMITS } from "../../src/core/limits";
+import { methodOf } from "../../src/methods";
+import { inspect } from "../../src/studies/inspection";
+import { figuresOf, outcomeOf, radau } from "../support";
+import { examineConfig } from "./examine";
+
+const run = (keys) => ({ study: "run", ...keys });
+
+test.each(
+  Object.entries({
+    "an iteration overflows at once": run({
+      method: "crouzeix4",
+      problem: "oregonator",
+      rtol: null,
+      solver: { id: "gcr", absolute: 0.00064 },
+      newton: "tolerance",
+    }),
+    "a swept figure does not apply": { sweep: { over: { dt: [1, 2] }, figures: ["qNorm"] } },
+  }),
+)("nothing is missing on the page where %s", async (_, config) => {
+  expect(await examineConfig(config, Infinity)).toEqual({ faults: [], price: expect.any(Number) });
+});
+
+test.each([
+  [run({ problem: "kaps", rtol: { toString: 1 } }), /^rtol must be a number/],
+  [{ at: [[-1e300, 0]] }, /^Point 1 of at is larger than the limit/],
+  [{ method: { id: "collocation", c: [0.5, -1e308] } }, /column 2.*larger than the limit/],
+  [{ method: { text: "A = [1e31]\nb = [1]" } }, /row 1, column 1 of A.*larger than the limit/],
+])("%j is refused, and the controls stay", (config, message) => {
+  const { refusal, form } = inspect(config, false);
+  expect(refusal.message).toMatch(message);
+  expect(form.controls.length).toBeGreaterThan(0);
+});
+
+test("an amplification that overflows is infinite", async () => {
+  const config = { study: "imex", figures: ["amplification"] };
+  for (const [method, at] of [
+    [
+      { id: "qssa", variant: "symmetric" },
+      [
+        [1, 0.5],
+        [1e12, 1e12],
+      ],
+    ],
+    [
+      "ark-548",
+      [
+        [-1e49, 1e49],
+        [0, 0.5],
+      ],
+    ],
+  ]) {
+    expect(await figuresOf({ ...config, method, at })).toEqual({ amplification: "inf" });
+  }
+});
+
+test.each([
+  [run({ method: "qssa", problem: "kaps", steps: 4, solver: "gmres" }), ["solver"]],
+  [run({ method: "sbdf", problem: "kaps", steps: 4, splitting: "jacobi" }), ["splitting"]],
+  [run({ method: "rk4", problem: "kaps", steps: 4, maxSteps: 7, workers: 2 }), ["maxSteps"]],
+  [run({ method: radau(2), problem: "kaps", steps: 4, splitting: "jacobi" }), []],
+])("a script is told which keys of %j have no effect", async (config, keys) => {
+  const { warnings } = await outcomeOf(config);
+  const idle = warnings.filter(({ code }) => code === "unused-key");
+  expect(idle.map(({ message }) => message.split('"')[1])).toEqual(keys);
+});
+
+test("a pole of many stages is found as one point", () => {
+  const R = stabilityFunction(methodOf({ id: "sspirk2", s: 40 }));
+  // Forty steps of the midpoint rule: R = ((1 + z/80) / (1 − z/80))⁴⁰.
+  expect(polesOf(R)).toEqual(Array(40).fill({ re: 80, im: 0 }));
+  expect(zerosOf(R)).toEqual(Array(40).fill({ re: -80, im: 0 }));
+});
+
+// Each of these takes several seconds.
+test.each([
+  run({ problem: "standing-wave", solver: "all-at-once" }),
+  run({ method: "radau-ia", problem: { id: "klein-gordon", n: 8, e2: 1e6 }, rtol: 1e-6 }),
+  run({ method: "nystrom", problem: "ring-modulator", steps: 4 }),
+  run({ method: "implicit-euler", problem: { id: "typed-system", tEnd: 1e4 }, steps: 10 }),
+])("%j waits for a press", (config) => {
+  expect(inspect(config, false).plan.seconds).toBeGreaterThan(LIMITS.unaskedSeconds);
+});

@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import fc from "fast-check";
+import { once } from "../../src/core/memo";
+import { lessonFromText, lessonToText } from "../../src/gallery/lessons/lesson-file";
+import { studyOf } from "../../src/studies/config";
+import { decodeLink } from "../../src/studies/links";
+import { anyConfig, tour } from "./configs";
+import { rolled } from "./dice";
+import { examineConfig, guarded, type Finding } from "./examine";
+import { mutatedJson, mutatedText } from "./mutations";
+
+/** From the project's root, where both the tests and the long run start. */
+const fixtures = (folder: string) =>
+  readdirSync(`tests/fixtures/${folder}`)
+    .toSorted()
+    .map((name) => readFileSync(`tests/fixtures/${folder}/${name}`, "utf8"));
+
+const METHODS = [
+  ...fixtures("inputs").filter((text) => text.length < 1500),
+  ...fixtures("notations").flatMap((text) => text.split(/^====.*\n/m).slice(1)),
+];
+const LINKED = fixtures("links").map((text) => JSON.parse(text).config);
+const [LESSON] = fixtures("lessons");
+const SYSTEMS = [
+  "eps = 1e-3\ny₁′ = −2·y₁ + stiff(y2**2 − y1)/eps\ndy2/dt = y1 - y2*(1 + y2)\ny1(0) = 1, y2(0) = cos(0)",
+  "x' = -3*x + sin(2*t); x(0) = 1",
+  "u' = u^2; u(0) = 1",
+  "k = 4\na' = -k*sqrt(a) + log(b)\nb' = 1/a - abs(b)\na(1) = 2\nb(1) = 3",
+];
+const STEPPERS = [
+  "radau-iia",
+  "rk4",
+  "dormand-prince54",
+  "bdf",
+  "ars-222",
+  "qssa",
+  "imex-rosenbrock",
+];
+
+const linkTo = (text: string) => `#v1=${deflateSync(text).toString("base64url")}`;
+
+interface Fuzzer<T> {
+  /** The input with this number, or nothing once they have run out. */
+  input(seed: number, k: number): T | undefined;
+  examine(input: T, budget: number): Promise<Finding>;
+}
+
+function random<T>(inputs: fc.Arbitrary<T>, examine: Fuzzer<T>["examine"]): Fuzzer<T> {
+  const input = (seed: number, k: number) =>
+    fc.sample(inputs, { seed: Math.imul(seed, 1_000_003) + k, numRuns: 1 })[0];
+  return { input, examine };
+}
+
+const stops = once(tour);
+
+export const fuzzers = {
+  method: random(
+    rolled((dice) => ({ method: { text: mutatedText(dice, METHODS) } })),
+    examineConfig,
+  ),
+  system: random(
+    rolled((dice) => ({
+      study: "run",
+      method: { id: dice.pick(STEPPERS) },
+      problem: { id: "typed-system", text: mutatedText(dice, SYSTEMS) },
+      ...dice.pick([{ steps: 20 }, {}]),
+    })),
+    examineConfig,
+  ),
+  link: random(
+    rolled((dice) => {
+      const config = dice.pick(LINKED);
+      return dice.pick([
+        () => mutatedText(dice, [linkTo(JSON.stringify(config))]),
+        () => linkTo(mutatedText(dice, [JSON.stringify(config)])),
+        () => linkTo(JSON.stringify(mutatedJson(dice, config))),
+      ])();
+    }),
+    (link, budget) => guarded(link, async () => examineConfig(await decodeLink(link), budget)),
+  ),
+  lesson: random(
+    rolled((dice) =>
+      dice.chance(0.5)
+        ? mutatedText(dice, [LESSON])
+        : JSON.stringify(mutatedJson(dice, JSON.parse(LESSON))),
+    ),
+    (text) =>
+      guarded(text, async () => {
+        const saved = lessonToText(lessonFromText(text));
+        const isKept = lessonToText(lessonFromText(saved)) === saved;
+        return { faults: isKept ? [] : ["the lesson changes when it is saved and read"] };
+      }),
+  ),
+  config: random(rolled(anyConfig), examineConfig),
+  run: random(
+    rolled((dice) => anyConfig(dice, studyOf("run"))),
+    examineConfig,
+  ),
+  tour: { input: (_, k) => stops()[k], examine: examineConfig },
+};
