@@ -61,8 +61,10 @@ function pivotRow(
 export function solve(A: PreciseMatrix, B: PreciseMatrix): Precise[][] | null {
   const n = A.length;
   const rows = A.map((row, i) => [...row, ...B[i]]);
+  // Exchanges would mix the uncertainty of large rounded entries into pivots that are sure.
+  const keepsRows = isLowerTriangular(A) && A.every((row, i) => !row[i].isZero());
   for (let k = 0; k < n; k++) {
-    const p = pivotRow(rows, k, k);
+    const p = keepsRows ? k : pivotRow(rows, k, k);
     if (p < 0) return null;
     const reciprocal = Precise.ONE.div(rows[p][k]);
     const pivot = rows[p].map((entry, j) => (j > k ? entry.mul(reciprocal) : Precise.ZERO));

@@ -74,6 +74,22 @@ test("a pole of many stages is found as one point", () => {
   expect(zerosOf(R)).toEqual(Array(40).fill({ re: -80, im: 0 }));
 });
 
+test("the search for a point that is no pole ends, also with rounded coefficients", async () => {
+  const orderOf = async (method) =>
+    (await figuresOf({ study: "predictor", method, predictor: "y1", figures: ["orderAtInfinity"] }))
+      .orderAtInfinity;
+  // The stages of an explicit method grow with z, so not even a linear solution is guessed.
+  expect(await orderOf("verner76")).toBe(0);
+  // A singular A that is not triangular leaves I − zA in doubt.
+  const { A, b } = (await figuresOf({ method: { id: "lobatto-iiia", s: 4 } })).tableau;
+  const mixed = A.with(
+    0,
+    A[1].map((a) => a / 2),
+  );
+  const rounded = mixed.map((row) => row.map((a) => a.toFixed(6)));
+  expect([0, null]).toContain(await orderOf({ kind: "runge-kutta", A: rounded, b }));
+});
+
 // Each of these takes several seconds.
 test.each([
   run({ problem: "standing-wave", solver: "all-at-once" }),

@@ -109,13 +109,16 @@ const TYPICAL_Z = Precise.ratio(-2719, 997);
 /** Between these, an error that tends to 0 falls by ten decades or more, and any other does not fall. */
 const FAR_OUT = [-1e15, -1e25].map((z) => Precise.exactly(z));
 
+/** Rounded coefficients can leave I − zA doubtful at every large z, so the search must end. */
+const MOST_MOVES = 4;
+
 const testsOf = perObject((steps: TwoSteps) => {
-  const near = (z: Precise): ((degree: number) => Slopes) =>
-    protheroRobinson(steps, z) ?? near(z.mul(Precise.ratio(11, 7)));
+  const near = (z: Precise, moves = MOST_MOVES): ReturnType<typeof protheroRobinson> =>
+    protheroRobinson(steps, z) ?? (moves > 0 ? near(z.mul(Precise.ratio(11, 7)), moves - 1) : null);
   return {
     zero: once(() => near(ZERO)),
     typical: once(() => near(TYPICAL_Z)),
-    far: once(() => FAR_OUT.map(near)),
+    far: once(() => FAR_OUT.map((z) => near(z))),
   };
 });
 
@@ -124,20 +127,32 @@ function lastDegree({ steps }: Trial, isExact: (degree: number) => boolean): num
 }
 
 const orderAt = (place: "zero" | "typical") =>
-  perObject((trial: Trial) =>
-    lastDegree(trial, (degree) => vanishes(errorOf(trial, testsOf(trial.steps)[place]()(degree)))),
-  );
+  perObject((trial: Trial) => {
+    const test = testsOf(trial.steps)[place]();
+    return test && lastDegree(trial, (degree) => vanishes(errorOf(trial, test(degree))));
+  });
 
 /** The highest degree of φ for which the guess is exact on Prothero–Robinson, whatever z is. */
 export const stiffOrder = orderAt("typical");
 export const orderAtZero = orderAt("zero");
 
-export const orderAtInfinity = perObject((trial: Trial) =>
-  lastDegree(trial, (degree) => {
-    if (degree <= (stiffOrder(trial) ?? Infinity)) return true;
+/** An error that rounded coefficients leave this uncertain cannot be called 0. */
+const SWAMPED = 1e-3;
+
+/** Null also if rounded coefficients hide it, as they do in an explicit method, whose stages grow with z. */
+export const orderAtInfinity = perObject((trial: Trial): number | null => {
+  const stiff = stiffOrder(trial) ?? Infinity;
+  const { A } = tableausOf(trial.steps.method).at(-1)!;
+  const stagesGrow = A.every((row, i) => row[i].isZero());
+  for (let degree = stiff + 1; degree <= mostDegrees(trial.steps); degree++) {
     const [far, farther] = testsOf(trial.steps)
       .far()
-      .map((test) => errorOf(trial, test(degree)));
-    return farther.every((x, i) => x.isZero() || Math.abs(x.value) < 1e-5 * Math.abs(far[i].value));
-  }),
-);
+      .map((test) => test && errorOf(trial, test(degree)));
+    if (!far || !farther) return null;
+    const falls = (x: Precise, i: number) =>
+      x.isZero() || Math.abs(x.value) < 1e-5 * Math.abs(far[i].value);
+    if (!farther.every(falls)) return degree - 1;
+    if (stagesGrow && farther.some((x) => x.isZero() && x.error > SWAMPED)) return null;
+  }
+  return null;
+});

@@ -56,7 +56,8 @@ const demands = new RecentCache<Demand>(8);
 
 export function demandOf(spec: Spec, size: number, needsStiffness: boolean): Demand {
   if (isTiny(size)) return demands.get(spec, () => pilot(spec));
-  const isWave = problems.resolve(spec).entry.isSecondOrder;
+  const { isSecondOrder, courantKey } = problems.resolve(spec).entry;
+  const isWave = isSecondOrder || courantKey !== undefined;
   if (!(needsStiffness || isWave) || size > INSPECTED_UP_TO)
     return { steps: PDE_STEPS, stiffness: Infinity };
   return demands.get(spec, () => {
