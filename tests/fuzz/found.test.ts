@@ -17,6 +17,7 @@ test.each(
       solver: { id: "gcr", absolute: 0.00064 },
       newton: "tolerance",
     }),
+    "a guess is exact": { study: "predictor", method: "euler" },
     "a swept figure does not apply": { sweep: { over: { dt: [1, 2] }, figures: ["qNorm"] } },
   }),
 )("nothing is missing on the page where %s", async (_, config) => {
@@ -78,8 +79,9 @@ test("the search for a point that is no pole ends, also with rounded coefficient
   const orderOf = async (method) =>
     (await figuresOf({ study: "predictor", method, predictor: "y1", figures: ["orderAtInfinity"] }))
       .orderAtInfinity;
-  // The stages of an explicit method grow with z, so not even a linear solution is guessed.
-  expect(await orderOf("verner76")).toBe(0);
+  // A constant guess misses even a linear solution. Rounded, stages that grow with z hide that.
+  expect(await orderOf("rk4")).toBe(0);
+  expect(await orderOf("verner76")).toBeNull();
   // A singular A that is not triangular leaves I − zA in doubt.
   const { A, b } = (await figuresOf({ method: { id: "lobatto-iiia", s: 4 } })).tableau;
   const mixed = A.with(
@@ -92,6 +94,7 @@ test("the search for a point that is no pole ends, also with rounded coefficient
 
 // Each of these takes several seconds.
 test.each([
+  { study: "field-of-values", method: { kind: "runge-kutta", A: [[-1]], b: [1] } },
   run({ problem: "standing-wave", solver: "all-at-once" }),
   run({ method: "radau-ia", problem: { id: "klein-gordon", n: 8, e2: 1e6 }, rtol: 1e-6 }),
   run({ method: "nystrom", problem: "ring-modulator", steps: 4 }),

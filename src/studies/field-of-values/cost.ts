@@ -1,8 +1,9 @@
-import { requireWithin } from "../../core/limits";
+import { LIMITS, requireWithin } from "../../core/limits";
+import { unlessRefused } from "../../core/refusal";
 import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
 import { declaredStages } from "../../methods";
 import { operatorOf } from "../../problems/operators";
-import { requireSplittable, splittings } from "../../splittings";
+import { requireSplittable, splittingOf, splittings } from "../../splittings";
 import { GROUPS } from "../../splittings/splitting";
 import { methodSeconds } from "../common-params";
 import type { MatrixConfig } from "./keys";
@@ -20,6 +21,13 @@ function isNormal({ operator: spec, innerProduct, splitting }: MatrixConfig): bo
   return operator.hasSpectrum && operator.isNormalIn(isEnergy ? "energy" : asked);
 }
 
+/** With a pole among the eigenvalues, the Lanczos iterations run to their end. */
+const hasLeftPole = ({ method, splitting }: MatrixConfig) =>
+  unlessRefused(() => {
+    const { symbol, blocks } = splittingOf(method, splitting);
+    return (blocks ? [blocks.chosen.eigenvalue] : symbol.poles).some(({ re }) => re < 0);
+  });
+
 /** The time until all panels are there, fitted to measurements. */
 export function secondsOf(config: MatrixConfig): number {
   requireSplittable(config.method);
@@ -36,5 +44,6 @@ export function secondsOf(config: MatrixConfig): number {
   requireWithin(MOST_LANCZOS_STEPS, L.n, "rows in an operator that is not normal");
   requireWithin(MOST_UNKNOWNS.other, unknowns, "unknowns for an operator that is not normal");
   const steps = Math.min(unknowns, MOST_LANCZOS_STEPS);
-  return common + 6e-4 * unknowns + 4e-5 * entries + 1.5e-9 * unknowns * steps ** 2;
+  const lanczos = 6e-4 * unknowns + 4e-5 * entries + 1.5e-9 * unknowns * steps ** 2;
+  return common + (common <= LIMITS.unaskedSeconds && hasLeftPole(config) ? 30 : 1) * lanczos;
 }

@@ -67,7 +67,8 @@ export function axisPanel(subject: PredictorSubject): Plot {
   const ends = (k: number) => curves.filter(({ y }) => y.at(k)! > 0);
   const best = ends(0).toSorted((a, b) => a.y[0] - b.y[0])[0];
   const worst = ends(-1).toSorted((a, b) => b.y.at(-1)! - a.y.at(-1)!)[0];
-  const far = best?.y.at(-1) ?? NaN;
+  // An error of 0 is a gap in its curve.
+  const far = best?.y.at(-1) || 0;
   const [low, high] = logSpanOf([1, ...curves.flatMap(({ y }) => y)], 0.03);
   const ranking =
     curves.length > 1 && best && worst
