@@ -2,7 +2,7 @@ import type { Size } from "../plot/frame";
 import { FONT_FAMILY, fontOf, type Box, type Ink, type Lettering, type Pen } from "../plot/pen";
 
 /** XML has no way to write control characters and halves of a surrogate pair. */
-export const xmlText = (text: string) =>
+const xmlText = (text: string) =>
   text
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ")
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -4,7 +4,7 @@ import { linkTo } from "../state/address";
 import { useStore } from "../state/store";
 
 /** Longer links are cut by some mail programs. */
-export const MAIL_LENGTH = 2000;
+const MAIL_LENGTH = 2000;
 /** What the largest QR code holds (ISO/IEC 18004: version 40, level L). */
 export const QR_LENGTH = 2953;
 
