@@ -1,7 +1,6 @@
-/**
- * Every rewriting of the text keeps its line count, so that a message can name the user's line.
- * These three characters make that possible.
- */
+// Every rewriting of the text keeps its line count, so that a message can name the user's line.
+// These three characters make that possible.
+
 /** A line end that does not end a row. */
 export const SOFT_BREAK = "\v";
 /** The end of a row that does not end a line. */
