@@ -6,6 +6,26 @@ export interface Polyline {
   y: number[];
 }
 
+/** Values this close under the level are on a plateau. */
+const FLAT = 1e-6;
+
+/**
+ * Beside a plateau at `level`, interpolation puts the contour on the samples, in steps. So the
+ * slope of the higher side is carried on into the plateau's edge.
+ */
+export function slopedAtPlateau(values: Float64Array, { nx, ny }: Grid, level: number) {
+  return values.map((value, k) => {
+    if (!(value < level && value > level - FLAT)) return value;
+    const [i, j] = [k % nx, Math.floor(k / nx)];
+    let lowest = value;
+    for (const stride of [i > 1 && -1, i < nx - 2 && 1, j > 1 && -nx, j < ny - 2 && nx]) {
+      if (stride && values[k + stride] > level)
+        lowest = Math.min(lowest, 2 * values[k + stride] - values[k + 2 * stride]);
+    }
+    return Number.isFinite(lowest) ? lowest : value;
+  });
+}
+
 /** The curves on which a field equals `level`, in the plane's coordinates. NaN counts as below. */
 export function contourLines(values: ArrayLike<number>, grid: Grid, level: number): Polyline[] {
   const { re, im, nx, ny } = grid;

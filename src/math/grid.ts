@@ -70,21 +70,23 @@ const LEAST_INTERPOLATED = 90;
 const STRIDE = 4;
 
 /**
- * A costly field that is flat on one side of `level`, where no interpolation can place the contour.
+ * A costly, mirrored field that is flat on one side of `level`, where no interpolation can place the contour.
  * It is computed at every fourth point each way, and in full only in the cells that the contour crosses.
  */
 export function sharpAtLevel(valueAt: (re: number, im: number) => number, level: number): Field {
   return (grid) => {
     const { nx, ny } = grid;
-    if (Math.max(nx, ny) < LEAST_INTERPOLATED) return unmirroredField(valueAt)(grid);
+    if (Math.max(nx, ny) < LEAST_INTERPOLATED) return pointwiseField(valueAt)(grid);
     const [xs, ys] = [linspace(...grid.re, nx), linspace(...grid.im, ny)];
     const known = new Float64Array(nx * ny).fill(NaN);
     const exact = (i: number, j: number) => {
       if (Number.isNaN(known[j * nx + i])) known[j * nx + i] = valueAt(xs[i], ys[j]);
       return known[j * nx + i];
     };
+    const isCentred = grid.im[0] === -grid.im[1];
     return new Float64Array(nx * ny).map((_, k) => {
-      const [i, j] = [k % nx, Math.floor(k / nx)];
+      const [i, row] = [k % nx, Math.floor(k / nx)];
+      const j = isCentred ? Math.max(row, ny - 1 - row) : row;
       const [left, low] = [i - (i % STRIDE), j - (j % STRIDE)];
       const [right, high] = [Math.min(left + STRIDE, nx - 1), Math.min(low + STRIDE, ny - 1)];
       const corners = [exact(left, low), exact(right, low), exact(left, high), exact(right, high)];

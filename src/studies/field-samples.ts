@@ -1,4 +1,4 @@
-import { contourLines } from "../math/contours";
+import { contourLines, slopedAtPlateau } from "../math/contours";
 import type { Grid } from "../math/grid";
 import type { FullConfig } from "./config";
 import { fieldOf } from "./results";
@@ -15,7 +15,9 @@ export function sampleSource({ config, name }: FieldSource, grid: Grid) {
   const milliseconds = performance.now() - started;
   // In logarithms the contour is placed well even next to a pole.
   const logs = values.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
-  return { grid, values, contours: contourLines(logs, grid, Math.log(LEVEL_ONE)), milliseconds };
+  const level = Math.log(LEVEL_ONE);
+  const contours = contourLines(slopedAtPlateau(logs, grid, level), grid, level);
+  return { grid, values, contours, milliseconds };
 }
 
 export type Samples = ReturnType<typeof sampleSource>;

@@ -8,6 +8,8 @@ import { methodOf } from "../../src/methods";
 import { exportMethod } from "../../src/methods/notation/export";
 import { tableauOf } from "../../src/methods/runge-kutta";
 import { readConfig } from "../../src/studies/config";
+import { worstBeside } from "../../src/analysis/factorization/wedge";
+import { contourLines, slopedAtPlateau } from "../../src/math/contours";
 import { enterStudy } from "../../src/studies/entering";
 import { inspect } from "../../src/studies/inspection";
 import { pictureOf } from "../../src/studies/picture";
@@ -438,6 +440,23 @@ describe("the pictures", () => {
     const keys = { method: amf(1), withinDeg: 90, view: { others: "worst" } };
     const along = range(40, (k) => valueAt(keys, [0, 0.5 + 0.1 * k]));
     expectClose(Math.max(...along), 1.558, 2e-3);
+  });
+
+  test("the worst case finds the narrow peaks of a fine search, on both sides of the axis", () => {
+    const keys = { method: "factorized-rosenbrock", withinDeg: 30, view: { others: "worst" } };
+    const { amplification } = setUp(readConfig({ study, ...keys }).config).subject;
+    const fine = worstBeside(amplification, [0, [1, 2]], 30, { most: 23_000, finest: 1e-3 });
+    const heights = [-22, -20, -18, -16, -14, 14, 16, 18, 20, 22];
+    const grows = heights.map((im) => fine({ re: -25, im }) > 1 + 1e-9);
+    expect(grows).toContain(true);
+    expect(heights.map((im) => valueAt(keys, [-25, im]) > 1 + 1e-9)).toEqual(grows);
+  });
+
+  test("the edge of a plateau is drawn between the samples", () => {
+    const grid = { re: [0, 10], im: [0, 2], nx: 11, ny: 3 };
+    const values = new Float64Array(33).map((_, k) => Math.max(0, (k % 11) - 4.6));
+    const [{ x }] = contourLines(slopedAtPlateau(values, grid, 1e-9), grid, 1e-9);
+    for (const at of x) expectClose(at, 4.6, 1e-6);
   });
 
   test("a large picture of the worst case is exact about which side of 1 a point is on", () => {

@@ -131,15 +131,18 @@ export const wedgeOf = perObject((gauge: Gauge): number | null => {
   return Math.round(100 * narrowest) / 100;
 });
 
+/** Samples enough for the coarsest grid. A random part of it would favour one edge. */
+const FULL_GRID_FOR_TWO = 484;
+
 /**
  * The worst size as a function of one argument, with the `free` ones anywhere in a wedge and the
- * rest 0. The best of `most` samples is refined to `finest`, in decades.
+ * rest 0. The best of `most` samples are refined to `finest`, in decades, until one exceeds 1.
  */
 export function worstBeside(
   gauge: Gauge,
   [own, free]: [own: number, free: readonly number[]],
   degrees: number,
-  { most, finest } = { most: 100, finest: 0.03 },
+  { most, finest } = { most: free.length === 2 ? FULL_GRID_FOR_TWO : 100, finest: 0.03 },
 ): (z: Complex) => number {
   const samples = samplesOf(free.length, most, degrees === 0);
   const placed = (sample: Sample) => {
@@ -152,14 +155,15 @@ export function worstBeside(
       list[own] = z;
       return -gauge.size(list);
     };
-    let [worst, value] = [0, Infinity];
-    for (let n = 0; n < lists.length; n++) {
-      const next = negated(lists[n]);
-      if (next < value) [worst, value] = [n, next];
+    const found = samples.map(({ sides, at }, n) => ({ sides, at, value: negated(lists[n]) }));
+    let worst = -Infinity;
+    // Stiff samples lie just under 1, and outrank the foot of a narrow peak that rises above it.
+    for (const start of variedStarts(found)) {
+      const trial = (at: readonly number[]) => negated(placed({ sides: start.sides, at }));
+      worst = Math.max(worst, -descend(trial, start, 0.25, finest).value);
+      if (worst > 1 + 1e-9) break;
     }
-    const { sides, at } = samples[worst];
-    const trial = (moved: readonly number[]) => negated(placed({ sides, at: moved }));
-    return -descend(trial, { at, value }, 0.25, finest).value;
+    return worst;
   };
 }
 
