@@ -39,11 +39,15 @@ export function timelinePanel({ lanes }: Run): Plot | null {
     ),
   );
   const busy = sum(all.map((span) => span.end - span.start)) / (lanes.length * (end - start) || 1);
+  const waited =
+    lanes.length > 1
+      ? "the coordinator, for messages or for each other"
+      : "the coordinator or for messages";
   const part = last < end ? "The start of the run. " : "";
   return {
     kind: "plot",
     title: "Workers",
-    readout: `${part}They were busy ${Math.round(100 * busy)}% of the time, and otherwise waited for the coordinator, for messages or for each other.`,
+    readout: `${part}${lanes.length > 1 ? "They were" : "It was"} busy ${Math.round(100 * busy)}% of the time, and otherwise waited for ${waited}.`,
     x: { label: "milliseconds", range: [0, last - start || 1] },
     y: {
       label: "worker",

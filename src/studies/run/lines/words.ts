@@ -59,8 +59,8 @@ function stepWords({ plan, h, criticalStep }: LineRun): string {
 function workWords({ plan, counters, problem, trajectory }: LineRun): string {
   const steps = plural(counters.steps, "step");
   if (trajectory.failure) return `The run was stopped after ${steps}.`;
-  if (plan.inModes) return `${steps} were summed at once in the sine basis.`;
-  const done = `${steps} took ${plural(counters.solves, "set")} of line solves`;
+  if (plan.inModes) return `The ${steps} were summed at once in the sine basis.`;
+  const done = `The ${steps} took ${plural(counters.solves, "set")} of line solves`;
   if (plan.batches > 1) return `${done}, in batches on ${plural(plan.batches, "worker")}.`;
   if (plan.layout.isVarying) return `${done}. Workers cannot pay: the lines change in every stage.`;
   const size = problem.initial.length;

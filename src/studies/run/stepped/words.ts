@@ -63,7 +63,8 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun):
   const rescues = fullNewtonSolves
     ? ` In ${plural(fullNewtonSolves, "solve")} one Jacobian would not do, and full Newton took over.`
     : "";
-  return `${plural(steps, "step")} took ${done}${workers}.${rescues}`;
+  // After a sentence that ends in a number, it must not begin with one.
+  return `The ${plural(steps, "step")} took ${done}${workers}.${rescues}`;
 }
 
 /** Below this size a solve takes about as long as the two messages that carry it. */
