@@ -15,6 +15,7 @@ const COEFFICIENT_ERROR = 2e-7;
 export class MonicRow {
   /** The degree in ζ. */
   readonly count: number;
+  readonly radius: number;
   /** For each pixel, the `count` lower coefficients as re, im, re, im. */
   readonly monic: Float64Array;
   /** For each pixel, |z/radius|² and 1/|leading coefficient|². */
@@ -31,6 +32,7 @@ export class MonicRow {
   constructor(chi: Bivariate, pixels: number) {
     const { coefficients } = chi;
     this.chi = chi;
+    this.radius = chi.radius;
     this.count = coefficients.length - 1;
     this.width = coefficients[0].length;
     this.table = Float64Array.from(coefficients.flat());
@@ -47,6 +49,7 @@ export class MonicRow {
     const y = height * unit;
     const degree = Math.max(...last);
     const floor = ((2 * sum(chi.noise)) / COEFFICIENT_ERROR) ** 2;
+    if (width === 2) return this.evaluateLinear(xs, y, floor);
     for (let i = 0; i < xs.length; i++) {
       const x = xs[i] * unit;
       const twiceX = 2 * x;
@@ -80,6 +83,40 @@ export class MonicRow {
         squares[2 * i + 1] = reciprocal;
       }
     }
+  }
+
+  /** The same where χ is linear in z, as ρ(ζ) − zσ(ζ) is. */
+  private evaluateLinear(xs: Float64Array, y: number, floor: number): void {
+    const { count, table, monic, squares, leastSlope } = this;
+    const unit = 1 / this.radius;
+    const [a, b] = [table[2 * count], table[2 * count + 1]];
+    for (let i = 0, at = 0; i < xs.length; i++) {
+      const x = xs[i] * unit;
+      const square = x * x + y * y;
+      const re = a + b * x;
+      const im = b * y;
+      const reciprocal = 1 / (re * re + im * im);
+      const scaleRe = re * reciprocal;
+      const scaleIm = -im * reciprocal;
+      for (let k = 0; k < 2 * count; k += 2) {
+        const u = table[k] + table[k + 1] * x;
+        const v = table[k + 1] * y;
+        monic[at++] = u * scaleRe - v * scaleIm;
+        monic[at++] = u * scaleIm + v * scaleRe;
+      }
+      leastSlope[i] = (square > 1 ? floor * square : floor) * reciprocal;
+      squares[2 * i] = square;
+      squares[2 * i + 1] = reciprocal;
+    }
+  }
+
+  /** Whether the square of the leading coefficient varies by less than `ratio` over some pixels. */
+  isLevel(from: number, to: number, ratio: number): boolean {
+    const { squares } = this;
+    const [low, high] = [squares[2 * from + 1] / ratio, squares[2 * from + 1] * ratio];
+    for (let i = from + 1; i <= to; i++)
+      if (!(squares[2 * i + 1] > low && squares[2 * i + 1] < high)) return false;
+    return true;
   }
 
   /** Whether the noise leaves a root of this modulus alone, to first order. `slope` is |χ′|². */

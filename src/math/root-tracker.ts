@@ -1,5 +1,6 @@
 import { abs, complex, largestModulus, type Complex } from "./complex";
 import { mirroredField, type Field, type RowSampler } from "./grid";
+import { Anchors, ITERATION_ERROR, STRIDE } from "./leading-root";
 import { MonicRow, type Bivariate } from "./monic-rows";
 
 export type { Bivariate };
@@ -8,14 +9,14 @@ export type { Bivariate };
 export type RootSolver = (z: Complex) => Complex[];
 
 const MOST_SWEEPS = 24;
-/** The error allowed in the largest root, absolute up to 1 and relative beyond. */
-const ITERATION_ERROR = 2e-8;
+/** Anchors serve where they lie closer than this share of the scale on which the roots change. */
+const ANCHOR_SPACING = 0.4;
 
 /**
  * The largest |ζ| with χ(ζ, z) = 0, over a grid. One or two roots have a formula. More are
  * extrapolated along a row from the last three pixels, after which one Durand–Kerner sweep is
- * nearly always enough. A pixel at which the sweeps fail, or the root is too sensitive to the
- * coefficients, goes to `fallback`.
+ * nearly always enough. On a fine grid only some pixels need all roots (`Anchors`). A pixel at
+ * which the sweeps fail, or the root is too sensitive to the coefficients, goes to `fallback`.
  */
 export function largestRootField(chi: Bivariate, fallback: RootSolver): Field {
   return (grid) => mirroredField(() => samplerOf(new MonicRow(chi, grid.nx), fallback))(grid);
@@ -73,6 +74,7 @@ class RootTracker {
   private readonly previous: Float64Array;
   private readonly beforePrevious: Float64Array;
   private readonly rowStart: Float64Array;
+  private anchors?: Anchors;
   /** |ζ|² and |χ′|² at the largest root. */
   private readonly found = new Float64Array(2);
 
@@ -88,24 +90,44 @@ class RootTracker {
   }
 
   sampleRow(xs: Float64Array, y: number, row: Float64Array): void {
-    const { polynomials, roots, found } = this;
-    roots.set(this.rowStart);
-    let known = 0;
-    for (let i = 0; i < xs.length; i++) {
-      this.extrapolate(known++);
-      const hasConverged = this.converge(i * roots.length);
-      const largest = Math.sqrt(found[0]);
-      if (hasConverged && polynomials.isAccurate(i, largest, found[1])) row[i] = largest;
-      else {
-        const safe = this.fallback(complex(xs[i], y));
-        row[i] = largestModulus(safe);
-        if (!hasConverged) {
-          this.restart(safe);
-          known = 1;
-        }
+    const scale = Math.max(this.polynomials.radius, Math.abs(y));
+    const isFine = xs.length > 3 * STRIDE && Math.abs(xs[STRIDE] - xs[0]) < ANCHOR_SPACING * scale;
+    if (!isFine) return this.march(xs, y, row);
+    const anchors = (this.anchors ??= new Anchors(this.polynomials, xs.length));
+    this.march(xs, y, row, anchors);
+    for (let anchor = 0; anchor * STRIDE < xs.length; anchor++) {
+      const end = Math.min((anchor + 1) * STRIDE, xs.length);
+      for (let i = anchors.followLeader(anchor, row); i < end; i++) {
+        anchors.interpolate(i, this.guess);
+        this.settle(i, xs, y, row);
       }
-      if (i === 0) this.rowStart.set(roots);
     }
+  }
+
+  /** Finds all roots at every pixel, or only at the anchors. */
+  private march(xs: Float64Array, y: number, row: Float64Array, anchors?: Anchors): void {
+    const { roots } = this;
+    roots.set(this.rowStart);
+    for (let i = 0, known = 0, kept = 0; i < xs.length; i += anchors ? STRIDE : 1) {
+      this.extrapolate(known++);
+      if (!this.settle(i, xs, y, row)) known = 1;
+      if (i === 0) this.rowStart.set(roots);
+      if (anchors) for (let k = 0; k < roots.length; k++) anchors.roots[kept++] = roots[k];
+    }
+  }
+
+  /** Writes a pixel's value, starting from the guess. Tells whether the roots have kept their order. */
+  private settle(i: number, xs: Float64Array, y: number, row: Float64Array): boolean {
+    const { polynomials, roots, found } = this;
+    const hasConverged = this.converge(i * roots.length);
+    const largest = Math.sqrt(found[0]);
+    if (hasConverged && polynomials.isAccurate(i, largest, found[1])) row[i] = largest;
+    else {
+      const safe = this.fallback(complex(xs[i], y));
+      row[i] = largestModulus(safe);
+      if (!hasConverged) this.restart(safe);
+    }
+    return hasConverged;
   }
 
   private extrapolate(known: number): void {
