@@ -4,7 +4,7 @@ const MB = 1_000_000;
 const list = (length, item) => Array.from({ length }, (_, k) => item(k));
 const ones = (n) => list(n, () => 1);
 const square = (n) => list(n, () => ones(n));
-const table = (n) => list(n + 1, () => ones(n).join(" ")).join("\n");
+const table = (n) => list(n + 1, (i) => `${i < n ? n : ""} | ${ones(n).join(" ")}`).join("\n");
 const link = (config) => `#v1=${deflateSync(JSON.stringify(config)).toString("base64url")}`;
 const tableau = (s) => ({ kind: "runge-kutta", A: square(s), b: ones(s) });
 const pair = (s, parts) => ({
@@ -15,6 +15,7 @@ const gauss = (s) => ({ id: "gauss", s });
 const nested = `${"(".repeat(65)}1${")".repeat(65)}`;
 const run = (keys) => ({ study: "run", ...keys });
 const system = (text) => run({ problem: { id: "typed-system", text } });
+/** It has (N − 1)² unknowns. */
 const heat = (N) => ({ id: "heat", d: 2, N });
 
 /** For each limit: a line for `stepscope run` that is just past it, and how the refusal names it. */
@@ -39,17 +40,17 @@ export const PAST_LIMITS = [
   ["nested formula in a text", { method: { text: `A = [${nested}]; b = [1]` } }, "64"],
   ["nested formula in a system", system(`y' = ${nested}; y(0) = 1`), "64"],
   ["nested JSON", `{"method":${"[".repeat(65)}${"]".repeat(65)}}`, "64"],
-  ["stage unknowns", run({ method: gauss(4), problem: heat(1001) }), "4,000,000"],
+  ["stage unknowns", run({ method: gauss(4), problem: heat(1002) }), "4,000,000"],
   [
     "stage unknowns, adaptive",
-    run({ method: gauss(4), problem: heat(1001), rtol: 1e-3 }),
+    run({ method: gauss(4), problem: heat(1002), rtol: 1e-3 }),
     "4,000,000",
   ],
-  ["stage unknowns, by lines", run({ method: "amf-radau", problem: heat(1415) }), "4,000,000"],
-  ["stage unknowns of 128 stages", run({ method: gauss(128), problem: heat(177) }), "4,000,000|32"],
+  ["stage unknowns, by lines", run({ method: "amf-radau", problem: heat(1416) }), "4,000,000"],
+  ["stage unknowns of 128 stages", run({ method: gauss(128), problem: heat(178) }), "4,000,000|32"],
   ["equations", system(list(41, (k) => `y${k}' = 1; y${k}(0) = 0`).join("\n")), "40"],
   ["characters of a system", system(`y' = 1; y(0) = 0`.padEnd(20_001)), "20,000"],
-  ["eigenvalues", { operator: { id: "eigenvalues", text: ones(4097).join() } }, "4,096"],
+  ["eigenvalues", { operator: { id: "eigenvalues", values: ones(4097).join() } }, "4,096"],
   ["rows of a matrix", { operator: { id: "matrix", text: square(257).join("\n") } }, "256"],
   ["compared configs", { compare: list(4, () => ({})) }, "3"],
   ["swept points", { sweep: { over: { "method.s": ones(2001) }, figures: ["order"] } }, "2,000"],
