@@ -1,9 +1,9 @@
-import { getPath, type JsonObject } from "../core/json";
+import type { JsonObject } from "../core/json";
 import type { Control } from "../core/params";
 import type { Notice } from "../core/refusal";
 import { studyOf } from "./config";
 import { splittingInstead } from "./entering"; // on demand
-import type { Form } from "./form";
+import { formOf, type Form } from "./form";
 import { inspect, type Inspection, type PageRefusal } from "./inspection";
 import { valueLabel } from "./labels";
 import type { Study } from "./study";
@@ -49,10 +49,26 @@ function noteOn(keys: readonly string[], form: Form): Notice | undefined {
   };
 }
 
-function otherSplitting({ controls }: Form): PageRefusal["mend"] {
-  const values = Object.fromEntries(controls.map(({ path, value }) => [path, value]));
-  const entry = "splitting" in values ? splittingInstead(values)?.entry : undefined;
-  return entry && { label: `Use ${entry.name}`, changes: { splitting: { id: entry.id } } };
+const isValid = (draft: JsonObject) => "plan" in inspect(draft, false);
+
+const without = (draft: JsonObject, keys: readonly string[]) =>
+  Object.fromEntries(Object.entries(draft).filter(([key]) => !keys.includes(key)));
+
+/** The press that would lift a refusal by giving up a choice that does not make way unasked. */
+function mendOf(study: Study, draft: JsonObject, keys: readonly string[]): PageRefusal["mend"] {
+  for (const key of keys) {
+    const rest = without(draft, [key]);
+    const { controls } = formOf(study, rest);
+    const [method, control] = ["method", key].map((name) =>
+      controls.find(({ path }) => path === name),
+    );
+    const other =
+      key === "splitting" ? splittingInstead({ method: method!.value })?.entry : undefined;
+    const changes = control && { [key]: other ? { id: other.id } : control.value };
+    if (changes && isValid({ ...rest, ...changes }))
+      return { label: `Use ${other?.name ?? choiceText(control)}`, changes };
+  }
+  return undefined;
 }
 
 /**
@@ -67,21 +83,29 @@ export function settle(
   const first = inspect(draft, asked);
   if (!("refusal" in first)) return first;
   const study = studyOf(first.form.study);
-  const isValid = (config: JsonObject) => "plan" in inspect(config, false);
-  const refused = () => {
-    const offer = otherSplitting(first.form);
-    const mend = offer && isValid({ ...draft, ...offer.changes }) ? offer : undefined;
+  // Unlike the page's form, this one has the keys that are out of sight.
+  const { controls } = formOf(study, draft);
+  const keys = controls.filter((control) => mayGo(control, study, picked)).map(({ path }) => path);
+  let fitting = without(draft, keys);
+  if (picked.length === 0 || same(fitting, draft) || !isValid(fitting)) {
+    // A mistake in what is being typed is no reason to offer something else.
+    const spare = picked.includes("method")
+      ? ["splitting", "problem"]
+      : controls
+          .filter(
+            (one) => one.path === "splitting" && (picked.includes("problem") || !isTyped(one)),
+          )
+          .map(({ path }) => path);
+    const mend = mendOf(
+      study,
+      draft,
+      spare.filter((key) => key in study.params),
+    );
     return { ...first, refusal: { ...first.refusal, mend } };
-  };
-  if (picked.length === 0) return refused();
-  const free = first.form.controls.filter((control) => mayGo(control, study, picked));
-  const keys = free.map(({ path }) => path);
-
-  let fitting = Object.fromEntries(Object.entries(draft).filter(([key]) => !keys.includes(key)));
-  if (same(fitting, draft) || !isValid(fitting)) return refused();
+  }
 
   const replaced: string[] = [];
-  for (const key of keys.filter((one) => getPath(draft, one) !== undefined)) {
+  for (const key of keys.filter((one) => draft[one] !== undefined)) {
     const kept = { ...fitting, [key]: draft[key] };
     if (isValid(kept)) fitting = kept;
     else replaced.push(key);

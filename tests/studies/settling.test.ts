@@ -43,7 +43,13 @@ test("a splitting under study is not replaced unasked", () => {
   const { mend } = settle(draft, false, ["method"]).refusal;
   expect(inspect({ ...draft, ...mend.changes }, false)).toHaveProperty("plan");
   const typed = run({ method: { id: "gauss", s: 3 }, splitting: { id: "custom", B: [[1]] } });
-  expect(settle(typed, false, ["method"])).toHaveProperty("refusal");
+  expect(settle(typed, false, ["method"]).refusal.mend.label).toMatch(/Crout/);
+  expect(settle(typed, false, []).refusal.mend).toBeUndefined();
+});
+
+test("a key that is out of sight makes way too", () => {
+  const keys = { method: { id: "bdf" }, splitting: { id: "skew" }, solver: { id: "low-rank" } };
+  expect(settle(run(keys), false, ["method"])).toHaveProperty("plan");
 });
 
 test("a long run on a problem with directions offers a quick one", () => {

@@ -32,7 +32,9 @@ function regionsInWords({ test, alpha }: ImexSubject): string {
   const D = regionD(test, alpha, "figure");
   const share =
     areaOfS(test) > 0 ? `${formatNumber((100 * D.area()) / areaOfS(test), 2)}%` : "part";
-  const kept = shapeOf(D) ? `leaves a D that is ${shapeOf(D)}` : `leaves ${share} of S`;
+  const kept = shapeOf(D)
+    ? `leaves a region D that is ${shapeOf(D)}`
+    : `leaves ${share} of S, the explicit half's own region`;
   const mus =
     alpha < HALF_PLANE ? `within ${formatNumber(degrees(alpha))}°` : "in the left half-plane";
   const whole =
