@@ -95,6 +95,7 @@ test("the search for a point that is no pole ends, also with rounded coefficient
 // Each of these takes several seconds.
 test.each([
   { study: "field-of-values", method: { kind: "runge-kutta", A: [[-1]], b: [1] } },
+  run({ method: "midpoint", problem: "heat-q2", rtol: 1e-6 }),
   run({ problem: "standing-wave", solver: "all-at-once" }),
   run({ method: "radau-ia", problem: { id: "klein-gordon", n: 8, e2: 1e6 }, rtol: 1e-6 }),
   run({ method: "nystrom", problem: "ring-modulator", steps: 4 }),

@@ -23,6 +23,8 @@ interface Demand {
   steps: number;
   /** The integral over time of the Jacobian's spectral radius. */
   stiffness: number;
+  /** With a mass matrix, each slope takes a solve. */
+  hasMass?: boolean;
 }
 
 const PILOT = { rtol: 1e-3, maxSteps: 1500, spectra: 12 };
@@ -65,7 +67,8 @@ export function demandOf(spec: Spec, size: number, needsStiffness: boolean): Dem
     const [t, end] = problem.interval;
     const { values } = jacobianSpectrum(problem, { t, y: problem.initial });
     const stiffness = (end - t) * largestModulus(values);
-    return { steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0), stiffness };
+    const steps = Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0);
+    return { steps, stiffness, hasMass: !!problem.M };
   });
 }
 
@@ -123,5 +126,10 @@ export function secondsOf(config: RunConfig): number {
   const reference = needsReference
     ? REFERENCE_STEPS * demand.steps * (10 * factor + 30 * solve)
     : 0;
-  return building + reference + attempts * (slopes * slope + blocks * factor + solves * solve);
+  const massSolves = demand.hasMass && reach < Infinity ? slopes : 0;
+  return (
+    building +
+    reference +
+    attempts * (slopes * slope + massSolves * solve + blocks * factor + solves * solve)
+  );
 }
