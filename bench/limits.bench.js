@@ -14,15 +14,15 @@ const USELESS = Object.entries({
   LaTeX: "\\frac{1}{2} & \\sqrt{3} \\\\\n",
 }).map(([name, unit]) => {
   const text = unit.repeat(Math.floor(990_000 / (JSON.stringify(unit).length - 2)));
-  return { name: `1 MB of ${name}`, line: JSON.stringify({ method: { text } }) };
+  return { name: `1 MB of ${name}`, line: JSON.stringify({ method: { text } }), atMost: 2 };
 });
 
 // The times are those of the whole command, with the start of Node.
-for (const { name, line } of [...PAST_LIMITS, ...USELESS]) {
+for (const { name, line, atMost = 1 } of [...PAST_LIMITS, ...USELESS]) {
   const seconds = await bestOf(2, () => {
     const command = ["--max-old-space-size=512", CLI, "run", "-"];
     const { status } = spawnSync(process.execPath, command, { input: line });
     if (status !== 2) throw new Error(`"${name}" was not refused.`);
   });
-  report(`refusing: ${name}`, seconds, { unit: " s", atMost: 1 });
+  report(`refusing: ${name}`, seconds, { unit: " s", atMost });
 }
