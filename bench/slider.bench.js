@@ -7,7 +7,7 @@ import { hostSite, settled } from "../scripts/site.js";
 import { report } from "./measure.js";
 import { watchSliders } from "./slider-watch.js";
 
-const MOVES_A_STUDY = 48;
+const MOVES_A_STUDY = 40;
 const THUMB_PIXELS = 16;
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
