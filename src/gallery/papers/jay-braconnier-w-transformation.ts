@@ -13,5 +13,10 @@ export const jayBraconnier: Paper = {
     "block tridiagonal. Its exact LU factorisation has dense pivots. Implicit Euler matrices in " +
     "their place give a preconditioner that is exact for small steps and for stiff components, and " +
     "whose real factorisations are independent.",
+  picture: {
+    study: "iteration",
+    method: { id: "radau-iia", s: 4 },
+    splitting: { id: "w-transformation" },
+  },
   entries: [...jayBraconnierConditions, ...triangularEntries],
 };
