@@ -71,7 +71,7 @@ export function kronecker(A: SparseMatrix, B: SparseMatrix): SparseMatrix {
   return { n, rowStart, columns, values };
 }
 
-export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
