@@ -13,7 +13,7 @@ export function againstNumpy(config, script, task) {
     const column = k % grid.nx;
     return Math.abs(values[(k - column) * rowStep + column] - theirs) / Math.max(1, theirs);
   });
-  const speedUp = async (what, window, { runs = 7, ...targets }) => {
+  const speedUp = async (what, window, { runs = 15, ...targets }) => {
     const seconds = await bestOf(runs, () => sampleField(config, window), processorSeconds);
     const theirs = numpy.secondsAPoint * window.nx * window.ny;
     const detail = `${ms(seconds)} against ${ms(theirs)}`;
