@@ -7,7 +7,8 @@ export const LIMITS = {
   formulaDepth: 64,
   stageUnknowns: 4_000_000,
   /** The size of a coefficient, and of a point. Past these, products overflow. */
-  coefficient: 1e30,
+  coefficient: 1e50,
+  leastCoefficient: 1e-150,
   point: 1e50,
   /** Configs under `compare`, beside the main one. */
   compared: 3,

@@ -41,7 +41,9 @@ export function startingPoints(logSizes: readonly number[]): Complex[] {
     for (let k = from + 2; k <= n; k++) if (slope(k) >= slope(to)) to = k;
     // The odd turn keeps the points from being symmetric about the real axis.
     const angle = (k: number) => 2 * Math.PI * (k / (to - from) + from / n) + 0.7;
-    starts.push(...range(to - from, (k) => polar(2 ** -slope(to), angle(k))));
+    // A root beyond the doubles must not start at ∞.
+    const radius = Math.min(2 ** -slope(to), 1e300);
+    starts.push(...range(to - from, (k) => polar(radius, angle(k))));
     from = to;
   }
   return starts;

@@ -8,7 +8,14 @@ import { range } from "../math/sequences";
 /** A coefficient as a config or the catalogue writes it: a number, or a formula in a string. */
 export type Coefficient = number | string;
 
-export const TOO_LARGE = `the number is larger than the limit of ${LIMITS.coefficient}`;
+/** What is wrong with a coefficient whose size would overflow in products or in roots. */
+export function sizeFault(x: Precise): string | undefined {
+  const size = x.isZero() ? 1 : Math.abs(x.value);
+  if (size > LIMITS.coefficient)
+    return `the number is larger than the limit of ${LIMITS.coefficient}`;
+  if (size < LIMITS.leastCoefficient)
+    return `the number is smaller than the limit of ${LIMITS.leastCoefficient}, so write 0`;
+}
 
 export function readCoefficient(
   raw: Coefficient,
@@ -19,7 +26,8 @@ export function readCoefficient(
   try {
     const value =
       typeof raw === "number" ? Precise.meant(raw, scope.rounded) : evaluateFormula(raw, scope);
-    if (Math.abs(value.value) > LIMITS.coefficient) throw new Refusal("out-of-range", TOO_LARGE);
+    const fault = sizeFault(value);
+    if (fault) throw new Refusal("out-of-range", fault);
     return value.snapped();
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

@@ -26,9 +26,10 @@ test.each(
 
 test.each([
   [run({ problem: "kaps", rtol: { toString: 1 } }), /^rtol must be a number/],
+  [{ method: { text: "A = [1e-320]\nb = [1]" } }, /row 1, column 1 of A.*smaller than the limit/],
   [{ at: [[-1e300, 0]] }, /^Point 1 of at is larger than the limit/],
   [{ method: { id: "collocation", c: [0.5, -1e308] } }, /column 2.*larger than the limit/],
-  [{ method: { text: "A = [1e31]\nb = [1]" } }, /row 1, column 1 of A.*larger than the limit/],
+  [{ method: { text: "A = [1e51]\nb = [1]" } }, /row 1, column 1 of A.*larger than the limit/],
 ])("%j is refused, and the controls stay", (config, message) => {
   const { refusal, form } = inspect(config, false);
   expect(refusal.message).toMatch(message);

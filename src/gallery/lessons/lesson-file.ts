@@ -1,4 +1,4 @@
-import { oneOf } from "../../core/format";
+import { formatNumber, oneOf } from "../../core/format";
 import { isObject, type JsonObject } from "../../core/json";
 import { parseJson } from "../../core/json-text";
 import { LIMITS, requireWithin } from "../../core/limits";
@@ -103,7 +103,7 @@ function readLesson(raw: unknown): Lesson {
   }
   if (typeof raw.v !== "number") throw wrong('"v"', `the number ${VERSION}`, raw.v);
   if (raw.v !== VERSION) {
-    const message = `This lesson has the format ${raw.v}, but this Stepscope reads format ${VERSION}. Open it in a newer one.`;
+    const message = `This lesson has the format ${formatNumber(raw.v)}, but this Stepscope reads format ${VERSION}. Open it in a newer one.`;
     throw new Refusal("unknown-version", message);
   }
   const { title = "", steps } = objectAt("the outer object", raw, [

@@ -1,8 +1,8 @@
-import { LIMITS, requireWithin } from "../../core/limits";
+import { requireWithin } from "../../core/limits";
 import { RecentCache } from "../../core/memo";
 import { quote, Refusal, type Notice, type Place } from "../../core/refusal";
 import { Precise } from "../../math/precise";
-import { TOO_LARGE, type Coefficient } from "../coefficients";
+import { sizeFault, type Coefficient } from "../coefficients";
 import { imexMultistep } from "../imex-multistep";
 import type { Method } from "../method";
 import { multistep, stageTimes } from "../multistep";
@@ -67,8 +67,8 @@ const describe = (array: string, { row, column }: Place) =>
 
 function valueAt(cell: Cell, array: string, place: Place, evaluator: Evaluator): Precise {
   const found = evaluator.value(cell);
-  const isHuge = !(found instanceof Refusal) && Math.abs(found.value) > LIMITS.coefficient;
-  const value = isHuge ? new Refusal("out-of-range", TOO_LARGE, { line: cell.line }) : found;
+  const fault = found instanceof Refusal ? undefined : sizeFault(found);
+  const value = fault ? new Refusal("out-of-range", fault, { line: cell.line }) : found;
   if (!(value instanceof Refusal)) return value.snapped();
   throw refusalAt(value.code, `In ${describe(array, place)}, ${value.message}.`, {
     ...value.place,
@@ -139,7 +139,7 @@ export function understood(text: string): Understood {
 export const saysRounded = (text: string) => /\brounded"? ?[:=] ?true\b/i.test(text);
 
 function undefinedName({ name, place }: FreeName): Refusal {
-  const message = `${quote(name)} is used but has no value. Give it one with a line such as "${name} = 0.25".`;
+  const message = `${quote(name)} is used but has no value. Give it one with a line such as ${quote(`${name} = 0.25`)}.`;
   return refusalAt("undefined-name", message, place);
 }
 
