@@ -38,8 +38,30 @@ export function findBrowser() {
   return [...onPath, ...usualPlaces()].find((path) => existsSync(path));
 }
 
+/** This list takes the place of Playwright's own, so it repeats what matters of that. */
+const UNWANTED_FEATURES = [
+  "MediaRouter",
+  "DialMediaRouteProvider",
+  "OptimizationHints",
+  "Translate",
+  "HttpsUpgrades",
+  "PaintHolding",
+  "DestroyProfileOnBrowserClose",
+  "ThirdPartyStoragePartitioning",
+  // Even without a screen, each new window would spend two seconds on its own toolbar.
+  "InitialWebUI",
+  "WebUIReloadButton",
+  "PreloadTopChromeWebUI",
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+];
+
 export function launchBrowser() {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error('No Chrome or Chromium was found. "npm test" installs one.');
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", `--disable-features=${UNWANTED_FEATURES}`],
+  });
 }

@@ -81,7 +81,7 @@ test.each([
 test("an explicit method blows up as predicted, just past the limit on the slider", async () => {
   // The largest eigenvalue is 8εN² cos²(π/2N), and RK4 is stable on [−2.785, 0].
   const limit = (8 * 144 * Math.cos(Math.PI / 24) ** 2) / 2.7853;
-  const config = { ...base, method: "rk4", problem: { id: "heat", N: 12, eps: 1 } };
+  const config = { study: "run", method: "rk4", problem: { id: "heat", N: 12, eps: 1 } };
   const stable = await outcomeOf({ ...config, steps: Math.ceil(limit) });
   expect(stable.warnings).toEqual([]);
   expect(stable.figures.errorMax).toBeLessThan(1e-6);

@@ -1,16 +1,26 @@
 import { describe, expect, test } from "vitest";
 import { papers } from "../../src/gallery";
-import { reproduce } from "../../src/gallery/reproduce";
+import { entrySeconds, reproduce } from "../../src/gallery/reproduce";
 import { localServices } from "../../src/studies/results";
 
-describe.each(papers)("$id", ({ entries }) => {
-  test.each(entries.filter(({ slow }) => !slow))(
-    "$id agrees with the paper, unless it says why not",
-    async (entry) => {
-      const { agrees, computed } = await reproduce(entry, localServices);
-      expect(agrees, JSON.stringify(computed)).toBe(!entry.differs);
-    },
+const isCostly = (entry) => entrySeconds(entry) > 1;
+
+/** Of a table's costly rows the first stands for all. `stepscope reproduce` checks the others too. */
+function tested(entries) {
+  const costly = entries.filter((entry) => !entry.slow && isCostly(entry));
+  const firsts = costly.filter(
+    (entry) => costly.find(({ where }) => where === entry.where) === entry,
   );
+  return entries.filter(
+    (entry) => firsts.includes(entry) || (!entry.slow && !costly.includes(entry)),
+  );
+}
+
+describe.each(papers)("$id", ({ entries }) => {
+  test.each(tested(entries))("$id agrees with the paper, unless it says why not", async (entry) => {
+    const { agrees, computed } = await reproduce(entry, localServices);
+    expect(agrees, JSON.stringify(computed)).toBe(!entry.differs);
+  });
 });
 
 test("a wrong printed value is noticed", async () => {
