@@ -12,10 +12,15 @@ const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 
 /** From the change of address on a page that is open, as when a problem is picked from the list. */
 async function timesOf(config) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+  });
   await page.goto(site.url);
   await settled(page);
   await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  // The time that it takes to pick one.
+  await page.waitForTimeout(1000);
   const link = await toLink(config);
   const times = await page.evaluate(
     (hash) =>
@@ -37,8 +42,13 @@ async function timesOf(config) {
   return times;
 }
 
-for (const { id } of problems) {
-  const { first = NaN, end = NaN } = (await timesOf({ study: "run", problem: { id } })) ?? {};
+/** Its default, a Runge–Kutta method in three dimensions, would wait for a press. */
+const METHODS = { transport: { id: "factorized-rosenbrock" } };
+const asked = process.env.PROBLEMS?.split(",");
+
+for (const { id } of problems.filter((problem) => asked?.includes(problem.id) ?? true)) {
+  const { first = NaN, end = NaN } =
+    (await timesOf({ study: "run", method: METHODS[id], problem: { id } })) ?? {};
   report(`${id}: first frame`, first, { unit: " s", atMost: 1 });
   report(`${id}: end`, end, { unit: " s", atMost: 5 });
 }

@@ -38,12 +38,14 @@ async function reportCeiling() {
 await reportCeiling();
 await reportSpeedUp("Node", async (config) => (await run(config)).figures.seconds);
 
-/** In a process of its own, whose peak memory counts the workers too. */
+/** In a process of its own, whose memory counts the workers too. The system's own peak would count this one. */
 function alone(config) {
   const library = new URL("../dist/node/index.js", import.meta.url);
   const script = `import("${library}").then(async ({ run }) => {
+    let peak = 0;
+    setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 5).unref();
     const { seconds } = (await run(${JSON.stringify(config)})).figures;
-    console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS / 1024 }));
+    console.log(JSON.stringify({ seconds, megabytes: peak / 2 ** 20 }));
   })`;
   return JSON.parse(spawnSync(process.execPath, ["-e", script], { encoding: "utf8" }).stdout);
 }
@@ -68,7 +70,10 @@ report("all memory at n = 256 on four workers", alone(heat(256, 4, 5)).megabytes
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 
 async function onPage(config, read) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+  });
   await page.goto(site.url + (await toLink(config)));
   await settled(page);
   const result = await read(page);

@@ -38,13 +38,20 @@ export function findBrowser() {
   return [...onPath, ...usualPlaces()].find((path) => existsSync(path));
 }
 
-/** This list takes the place of Playwright's own, so it repeats what matters of that. */
+/** This list takes the place of Playwright's own, so it repeats what keeps Chromium off the network. */
 const UNWANTED_FEATURES = [
   "MediaRouter",
   "DialMediaRouteProvider",
   "OptimizationHints",
   "Translate",
   "HttpsUpgrades",
+  "NetworkTimeServiceQuerying",
+  "AimEnabled",
+  "PreconnectToSearch",
+  "LensOverlay",
+  "GlobalMediaControls",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "HttpsFirstBalancedModeAutoEnable",
   "PaintHolding",
   "DestroyProfileOnBrowserClose",
   "ThirdPartyStoragePartitioning",

@@ -5,6 +5,7 @@ import { cancelAddressWrites } from "./state/address";
 import { isFramed } from "./state/embedding";
 import { acceptDropsAndPastes } from "./state/own-method";
 import { followTheme } from "./state/theme";
+import { prepareWorkers } from "./state/workers";
 import { whenCalm } from "./when-calm";
 import "./styles/base.css";
 import "./styles/layout.css";
@@ -25,4 +26,9 @@ createRoot(document.getElementById("root")!).render(<App />);
 // After the first picture, and not in a frame: there it may be barred, and its host needs a network.
 // The site works without it, so a failure is no error.
 if (import.meta.env.PROD && !isFramed && "serviceWorker" in navigator)
-  whenCalm(() => void import("./offline").then(({ keepOffline }) => keepOffline()).catch(() => {}));
+  whenCalm(() => {
+    void import("./offline")
+      .finally(() => whenCalm(prepareWorkers))
+      .then(({ keepOffline }) => keepOffline())
+      .catch(() => {});
+  });

@@ -21,20 +21,24 @@ import { sweepPanel } from "../studies/sweep-panel";
 import type { Host } from "./host";
 import { remoteStageWorker } from "./stage"; // on demand
 
-const PROGRESS_INTERVAL_MS = 80;
-const PICTURE_INTERVAL_MS = 400;
+/**
+ * The first interval and the later ones. What the page draws meanwhile takes a core from the
+ * workers, so after a first sign of life it hears less often.
+ */
+const PROGRESS_MS = [80, 400] as const;
+const PICTURE_MS = [150, 1500] as const;
 
-/** Whether `interval` has passed since the last time that the answer was yes. */
-function throttle(interval: number): () => boolean {
-  let last = performance.now();
-  return () => performance.now() - last >= interval && !!(last = performance.now());
+/** Whether an interval has passed since the last time that the answer was yes. */
+function throttle([first, later]: readonly [number, number]): () => boolean {
+  let due = performance.now() + first;
+  return () => performance.now() >= due && !!(due = performance.now() + later);
 }
 
 /** This worker coordinates long work. The host spawns its stage workers and shows its progress. */
 function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
   const team: StageWorker[] = [];
-  const [mayTell, mayDraw] = [throttle(PROGRESS_INTERVAL_MS), throttle(PICTURE_INTERVAL_MS)];
+  const [mayTell, mayDraw] = [throttle(PROGRESS_MS), throttle(PICTURE_MS)];
   const services: Services<unknown> = {
     async stageWorkers(count) {
       if (count > team.length)
@@ -68,6 +72,8 @@ export const engine = {
   inspect,
   settle,
   enterStudy,
+  /** Like any call but the few that make a first picture, it brings in the rest of the code. */
+  prepare: () => null,
   editable: (method: Spec) => attempt(() => editable(method)),
   exported: (method: Spec, splitting: Spec | null) => attempt(() => exported(method, splitting)),
   readMatrix: (text: string) => attempt(() => readMatrixText(text)),

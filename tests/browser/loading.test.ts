@@ -10,7 +10,10 @@ test("the first picture takes under 250 kB, and the rest comes when it is needed
   onTestFinished(site.close);
   const page = await open(site.url);
   expect(await figure(page, "order")).toBe(7);
-  const files = new Map(site.served.map(({ file, gzipped }) => [file, gzipped]));
+  // The page asks for its offline code only once the picture is final.
+  const final = site.served.findIndex(({ file }) => /offline/.test(file));
+  const served = final < 0 ? site.served : site.served.slice(0, final);
+  const files = new Map(served.map(({ file, gzipped }) => [file, gzipped]));
   const early = [...files].filter(([file]) => !AFTER_THE_PICTURE.test(file));
   expect(early.reduce((bytes, [, gzipped]) => bytes + gzipped(), 0)).toBeLessThan(250_000);
 

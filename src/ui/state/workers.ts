@@ -13,6 +13,13 @@ for (const type of ["pointerdown", "keydown"]) {
   addEventListener(type, () => pool.widen(), { capture: true, once: true });
 }
 
+/** Readies the two workers that a change of study needs, so that it does not wait for their code. */
+export function prepareWorkers(): void {
+  for (const prefer of [0, 1]) {
+    pool.run((engine) => engine.prepare(), { prefer, background: true }).catch(() => {});
+  }
+}
+
 const working = new Set<Latest>();
 
 /** A line of work that keeps the page marked as busy while it runs. */
