@@ -13,12 +13,9 @@ for (const type of ["pointerdown", "keydown"]) {
   addEventListener(type, () => pool.widen(), { capture: true, once: true });
 }
 
-/** Readies the two workers that a change of study needs, so that it does not wait for their code. */
-export function prepareWorkers(): void {
-  for (const prefer of [0, 1]) {
-    pool.run((engine) => engine.prepare(), { prefer, background: true }).catch(() => {});
-  }
-}
+/** Has a worker fetch the rest of its code, so that a change of study does not wait for that. */
+export const prepareWorker = (prefer: number) =>
+  pool.run((engine) => engine.prepare(), { prefer, background: true }).catch(() => {});
 
 const working = new Set<Latest>();
 
