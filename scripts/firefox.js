@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync } from "node:fs";
 import { launch } from "puppeteer-core";
 import { run, toLink } from "../dist/node/index.js";
-import { hostSite } from "./site.js";
+import { colourCount, hostSite } from "./site.js";
 
 const executablePath = [
   process.env.FIREFOX_PATH,
@@ -36,10 +36,7 @@ async function open(hash) {
 
 async function step(name, work) {
   await work();
-  const colours = await page.$eval(".panel.main canvas", (canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Set(new Uint32Array(data.buffer)).size;
-  });
+  const colours = await page.$eval(".panel.main canvas", colourCount);
   assert(colours > 20, `${name}: the picture is empty`);
   assert.deepEqual(errors, []);
   await page.screenshot({ path: `screenshots/firefox-${name.replace(/\W+/g, "-")}.png` });

@@ -43,3 +43,9 @@ export async function settled(page) {
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
   await page.waitForSelector('main[aria-busy="false"]', { timeout: 90_000, state: "attached" });
 }
+
+/** How many colours a canvas holds. It is run in the page. */
+export function colourCount(canvas) {
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  return new Set(new Uint32Array(data.buffer)).size;
+}

@@ -245,3 +245,7 @@ export function controlsOf(params: Params, raw: JsonObject, path: string): Contr
     return control;
   });
 }
+
+/** The controls and all that they hold, each before its children. */
+export const allControls = (controls: readonly Control[]): Control[] =>
+  controls.flatMap((control) => [control, ...allControls(control.children)]);

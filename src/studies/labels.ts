@@ -1,6 +1,6 @@
 import { formatNumber } from "../core/format";
 import { isObject, type Json } from "../core/json";
-import type { Control } from "../core/params";
+import { allControls, type Control } from "../core/params";
 import { studyOf, type FullConfig } from "./config";
 
 export function valueLabel(value: Json | undefined): string {
@@ -23,8 +23,9 @@ function controlLabel({ path, widget, value, children }: Control): string {
 export function keyLabel(config: FullConfig, key: string): string {
   const labelOf = (path: string) => {
     const [top] = path.split(".");
-    const within = (control: Control): Control[] => [control, ...control.children.flatMap(within)];
-    const controls = within(studyOf(config.study).params[top].control(config[top], top, config));
+    const controls = allControls([
+      studyOf(config.study).params[top].control(config[top], top, config),
+    ]);
     const control = controls.find((one) => one.path === path.replace(/\.id$/, ""));
     const label = control?.widget.label ?? path.split(".").at(-1)!;
     return label.replace(/^[A-Z](?=[a-z]+( |$))/, (first) => first.toLowerCase());

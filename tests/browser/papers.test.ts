@@ -1,14 +1,9 @@
 import { expect, test } from "vitest";
+import { colourCount } from "../../scripts/site.js";
 import { papers } from "../../src/gallery";
 import { centreOf, drag, figure, press, serveApp, settled } from "../support/browser";
 
 const open = serveApp();
-
-const coloursIn = (page) =>
-  page.locator(".picture canvas").evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Set(new Uint32Array(data.buffer)).size;
-  });
 
 test("every paper has its citation, a picture and its results", async () => {
   const page = await open("#/papers");
@@ -16,7 +11,8 @@ test("every paper has its citation, a picture and its results", async () => {
     await page.getByRole("link", { name: title }).click();
     await page.getByRole("heading", { name: title }).waitFor();
     await settled(page);
-    expect(await coloursIn(page), title).toBeGreaterThan(20);
+    const colours = await page.locator(".picture canvas").evaluate(colourCount);
+    expect(colours, title).toBeGreaterThan(20);
     expect(await page.locator("[data-entry]").count()).toBe(entries.length);
     expect(await page.getByRole("alert").count()).toBe(0);
   }

@@ -1,5 +1,5 @@
 import { withPath, type Json, type JsonObject } from "../../src/core/json";
-import { controlsOf, type Control, type NumberSpec } from "../../src/core/params";
+import { allControls, controlsOf, type Control, type NumberSpec } from "../../src/core/params";
 import { unlessRefused } from "../../src/core/refusal";
 import { kindOf, methods } from "../../src/methods";
 import { studies } from "../../src/studies";
@@ -81,20 +81,17 @@ function anyMethod(dice: Dice, kinds: readonly string[]): Json {
   return dice.chance(0.3) ? (mutatedJson(dice, typed) as Json) : typed;
 }
 
-const flattened = (controls: Control[]): Control[] =>
-  controls.flatMap((control) => [control, ...flattened(control.children)]);
-
 /** The controls that the page shows for a draft. */
 function shownControls(draft: JsonObject): Control[] {
   const study = studyOf(draft.study);
   const { controls, viewControls } = formOf(study, draft);
   const unused = unlessRefused(() => study.unused?.(readConfig(draft).config)) ?? [];
-  return flattened(withoutControls([...controls, ...viewControls], unused));
+  return allControls(withoutControls([...controls, ...viewControls], unused));
 }
 
 /** As on the page, a picker's parameter is changed in a draft that names the entry. */
 function edited(draft: JsonObject, path: string, value: Json): JsonObject {
-  const named = flattened(controlsOf(studyOf(draft.study).params, draft, ""))
+  const named = allControls(controlsOf(studyOf(draft.study).params, draft, ""))
     .filter((outer) => outer.widget.type === "entry" && path.startsWith(`${outer.path}.`))
     .reduce((so, outer) => withPath(so, outer.path, outer.value), draft);
   return withPath(named, path, value);
@@ -178,7 +175,7 @@ export function anyConfig(dice: Dice, study = dice.pick(studies)): JsonObject {
   if (dice.chance(0.8)) draft = shrunk(dice, draft);
   const shown = () => shownControls(draft).filter(({ path }) => path !== "method");
   for (let left = dice.below(4); left > 0; left--) draft = moved(dice, draft, dice.pick(shown()));
-  const declared = () => flattened(controlsOf(study.params, draft, ""));
+  const declared = () => allControls(controlsOf(study.params, draft, ""));
   if (dice.chance(0.1)) draft = moved(dice, draft, dice.pick(declared()));
   if (dice.chance(0.1)) draft.figures = [dice.pick(Object.keys(study.figures))];
   if (dice.chance(0.1)) {

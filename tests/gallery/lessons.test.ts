@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { getPath, withPath } from "../../src/core/json";
 import { LIMITS } from "../../src/core/limits";
+import { allControls } from "../../src/core/params";
 import { lessons } from "../../src/gallery/lessons";
 import { evaluate, solveCompared } from "../../src/studies/evaluate";
 import { inspect } from "../../src/studies/inspection";
@@ -23,8 +24,7 @@ function readSaid(said: string) {
 
 const numbersIn = (value) =>
   typeof value === "object" ? Object.values(value ?? {}).flatMap(numbersIn) : [value];
-const pathsOf = (controls) =>
-  controls.flatMap(({ path, children }) => [path, ...pathsOf(children)]);
+const pathsOf = (controls) => allControls(controls).map(({ path }) => path);
 
 /** Many claims share a config. */
 const results = new Map();

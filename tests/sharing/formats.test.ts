@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import katex from "katex";
 import { expect, test } from "vitest";
+import { allControls } from "../../src/core/params";
 import { studies } from "../../src/studies";
 import { readConfig } from "../../src/studies/config";
 import { toCsv } from "../../src/studies/data/csv";
@@ -139,9 +140,8 @@ test("nothing of a typed method reaches TeX but its numbers and plain names", ()
 A = [0 0; href 0]
 b = [1-input input]`;
   const { form, plan } = inspect({ method: { text } }, false);
-  const all = (controls) => controls.flatMap((control) => [control, ...all(control.children)]);
   const tex = [
-    ...all(form.controls).map(({ widget }) => widget.tex),
+    ...allControls(form.controls).map(({ widget }) => widget.tex),
     JSON.stringify(form.cards.method.filter(({ kind }) => kind !== "note")),
     figuresToLatex(reportOf([setUp(readConfig(plan.config).config)])),
   ];

@@ -1,11 +1,9 @@
 import { useLayoutEffect, useState, type MouseEvent } from "react";
-import { ControlView } from "../controls/ControlView";
 import { Overlay, useOutdated } from "../Explorer";
 import { JobStatus } from "../JobStatus";
 import { PanelView } from "../PanelView";
-import { fewControls, Readings } from "../present/Stage";
+import { FewControls } from "../present/FewControls";
 import { fewerControls } from "../state/embedding";
-import { useStore } from "../state/store";
 import "../styles/embed.css";
 import "../styles/share.css";
 import { usePanels, useShown } from "../use-panels";
@@ -35,8 +33,7 @@ function WayOut() {
 
 /** The explorer in another page: its main plots, with a few controls or none. */
 export function Embed() {
-  const form = useStore((state) => state.form);
-  const { view, show } = useShown();
+  const { show } = useShown();
   const { large, linked, sweep } = usePanels();
   // A lesson's words may speak of a second plot.
   const second = linked.find(({ id }) => id === show.panel) ?? sweep;
@@ -55,15 +52,7 @@ export function Embed() {
           <PanelView key={panel.id} panel={panel} main />
         ))}
       </div>
-      {fewerControls === "minimal" && (
-        <aside className="controls few" aria-label="Controls" tabIndex={0}>
-          {form &&
-            fewControls(form, show.controls).map((control) => (
-              <ControlView key={control.path} control={control} />
-            ))}
-          <Readings names={show.figures} inWords={!view} />
-        </aside>
-      )}
+      {fewerControls === "minimal" && <FewControls />}
       <WayOut />
     </div>
   );
