@@ -1,6 +1,6 @@
 import { perObject } from "../core/memo";
 import { SAFETY } from "../math/precise";
-import { tabulate, type PreciseMatrix } from "../math/precise-matrix";
+import { isZeroMatrix, tabulate, type PreciseMatrix } from "../math/precise-matrix";
 import { bisect } from "../math/real-roots";
 import { range, sum } from "../math/sequences";
 import type { RungeKutta } from "../methods/runge-kutta";
@@ -32,8 +32,6 @@ const algebraicMatrix = perObject((method: RungeKutta) => {
   const { A, b } = asMeant(method);
   return tabulate(b.length, (i, j) => b[i].mul(A[i][j].sub(b[j])).add(b[j].mul(A[j][i])));
 });
-
-const isZeroMatrix = (M: PreciseMatrix) => M.every((row) => row.every((entry) => entry.isZero()));
 
 /** By symmetric elimination on the best-known diagonal entry. */
 function isSemidefinite(M: PreciseMatrix): boolean {

@@ -33,6 +33,9 @@ export function sqrt(a: Complex): Complex {
   return a.re >= 0 ? complex(large, small) : complex(Math.abs(small), a.im < 0 ? -large : large);
 }
 
+/** Equal but for rounding. */
+export const nearlyEqual = (a: Complex, b: Complex) => abs(sub(a, b)) <= 1e-14 * abs(a);
+
 export function largestModulus(values: readonly Complex[]): number {
   return values.reduce((largest, value) => Math.max(largest, abs(value)), 0);
 }

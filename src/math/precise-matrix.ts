@@ -8,6 +8,9 @@ export type PreciseMatrix = readonly PreciseVector[];
 export const valuesOf = (x: PreciseVector) => x.map((entry) => entry.snapped().value);
 export const matrixValuesOf = (A: PreciseMatrix) => A.map(valuesOf);
 
+export const exactMatrix = (A: readonly (readonly number[])[]): Precise[][] =>
+  A.map((row) => row.map((x) => Precise.exactly(x).snapped()));
+
 export function tabulate<T>(n: number, entry: (i: number, j: number) => T): T[][] {
   return range(n, (i) => range(n, (j) => entry(i, j)));
 }
@@ -37,6 +40,9 @@ export function product(A: PreciseMatrix, B: PreciseMatrix): Precise[][] {
 export function difference(A: PreciseMatrix, B: PreciseMatrix): Precise[][] {
   return A.map((row, i) => row.map((entry, j) => entry.sub(B[i][j]).snapped()));
 }
+
+export const isZeroMatrix = (M: PreciseMatrix) =>
+  M.every((row) => row.every((entry) => entry.isZero()));
 
 export function isLowerTriangular(A: PreciseMatrix): boolean {
   return A.every((row, i) => row.slice(i + 1).every((entry) => entry.isZero()));

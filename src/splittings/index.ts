@@ -1,15 +1,13 @@
 import { oneOf } from "../core/format";
-import { isObject, type JsonObject } from "../core/json";
 import { LIMITS, requireWithin } from "../core/limits";
 import { perObject, RecentCache } from "../core/memo";
-import type { Control, Initial, Param } from "../core/params";
-import { Refusal, unlessRefused } from "../core/refusal";
+import { Refusal } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { declaredStages, methodOfKind } from "../methods";
 import { ebdfTransformed, exact, gaussSeidel, jacobi, picard } from "./classical";
 import { conjugatePairs } from "./conjugate-pairs";
 import { crout } from "./crout";
-import { custom, startingMatrix } from "./custom";
+import { custom } from "./custom";
 import { inverseLu, inverseLuL0 } from "./inverse-lu";
 import { kappa, tai } from "./least-squares";
 import { minSrS } from "./min-sr-s";
@@ -18,7 +16,6 @@ import { explicitEuler, implicitEuler, minSrNs } from "./sdc";
 import { skew } from "./skew";
 import { spark } from "./spark";
 import { SPLIT_KINDS, type SplitMethod, type Splitting, type SplittingEntry } from "./splitting";
-import { blockEigenvalues } from "./stage-blocks";
 import { svdSplitting } from "./svd";
 import { sylvester } from "./sylvester";
 import { tq } from "./tq";
@@ -51,7 +48,7 @@ export const splittings = new Registry<SplittingEntry>("splitting", [
 ]);
 
 /** Up to this many stages a `slowObstacle` is quick too. */
-const SMALL_METHOD = 10;
+export const SMALL_METHOD = 10;
 
 const obstacleOf = (entry: SplittingEntry, method: SplitMethod, isThorough: boolean) =>
   entry.obstacle(method) ?? (isThorough ? (entry.slowObstacle?.(method) ?? null) : null);
@@ -84,44 +81,4 @@ export function splittingOf(methodSpec: Spec, spec: Spec): Splitting {
     const message = `The splitting ${entry.id} does not exist for this method: ${obstacle}. ${advice}`;
     throw new Refusal("not-applicable", message);
   });
-}
-
-/** Writes out the B that `custom` starts from, so that the page can show it and a link holds it. */
-function withStartingMatrix(raw: unknown, { method }: JsonObject): unknown {
-  const spec = raw === custom.id ? { id: raw } : raw;
-  if (!isObject(spec) || spec.id !== custom.id || (spec.B ?? null) !== null) return raw;
-  if (!isObject(method)) return raw;
-  try {
-    requireSplittable(method);
-    return { ...spec, B: startingMatrix(methodOfKind(method, SPLIT_KINDS)) };
-  } catch (thrown) {
-    // The method's own key reports what is wrong with it.
-    if (thrown instanceof Refusal) return raw;
-    throw thrown;
-  }
-}
-
-/** Ends the slider of `block` at the method's last block, and leaves it out if there is only one. */
-function fittedToBlocks(control: Control, { method }: JsonObject): Control {
-  const children = control.children.flatMap((child): Control[] => {
-    if (!child.path.endsWith(".block") || child.widget.type !== "integer") return [child];
-    const count = unlessRefused(() => {
-      const stages = declaredStages(method as Spec);
-      if (stages > SMALL_METHOD) return Math.ceil(stages / 2);
-      return blockEigenvalues(methodOfKind(method as Spec, SPLIT_KINDS).A).length;
-    });
-    if (count === 1 && child.value === 1) return [];
-    return [{ ...child, widget: { ...child.widget, range: [1, Math.max(count ?? 1, 2)] } }];
-  });
-  return { ...control, children };
-}
-
-/** The config key that picks a splitting for the `method` before it. */
-export function splittingKey(initial: Initial<Spec>): Param<Spec> {
-  const { read, control } = splittings.param("Splitting", initial);
-  return {
-    read: (raw, path, earlier) => read(withStartingMatrix(raw, earlier), path, earlier),
-    control: (raw, path, earlier) =>
-      fittedToBlocks(control(withStartingMatrix(raw, earlier), path, earlier), earlier),
-  };
 }

@@ -8,8 +8,9 @@ import {
   type PreciseMatrix,
 } from "../math/precise-matrix";
 import { realNorm2 } from "../math/real-matrix";
-import { decouple, pencilSymbol, poleWarnings } from "./constant-matrix";
+import { decouple } from "./constant-matrix";
 import { croutObstacle, isSingular, luOf } from "./crout";
+import { pencilSymbol, poleWarnings } from "./pencil";
 import { defineSplitting, GROUPS, type Splitting } from "./splitting";
 import { inverseOf } from "./triangular-form";
 

@@ -9,7 +9,7 @@ import {
   valuesOf,
   type PreciseMatrix,
 } from "../math/precise-matrix";
-import { decouple, pencilSymbol, poleWarnings } from "./constant-matrix";
+import { decouple } from "./constant-matrix";
 import {
   basisOf,
   legendreForm,
@@ -18,6 +18,7 @@ import {
   quadratureObstacle,
   type LegendreForm,
 } from "./legendre-form";
+import { pencilSymbol, poleWarnings } from "./pencil";
 import { defineSplitting, GROUPS } from "./splitting";
 
 const RANK_TOLERANCE = 1e-12;

@@ -6,8 +6,8 @@ import { complex, ONE, type Complex } from "../math/complex";
 import { eigenvaluesOf } from "../math/precise-eigenvectors";
 import type { PreciseMatrix } from "../math/precise-matrix";
 import { timesM, type Shift } from "../math/shifted-solves";
-import { poleWarnings } from "./constant-matrix";
 import { isSingular } from "./crout";
+import { poleWarnings } from "./pencil";
 import type { BlockForm, Splitting, SplittingAction, SplittingCost } from "./splitting";
 import { inverseOf } from "./triangular-form";
 

@@ -1,4 +1,4 @@
-import { abs, ONE, sub, type Complex } from "../math/complex";
+import { abs, nearlyEqual, ONE, type Complex } from "../math/complex";
 import type { RealMatrix } from "../math/complex-matrix";
 import { range } from "../math/sequences";
 import { timesHJ } from "../math/shifted-solves";
@@ -24,20 +24,16 @@ export interface Substitution {
   leave: RealMatrix;
 }
 
-/** Shifts that differ by less than this share a factorisation. */
-const SAME_SHIFT = 1e-14;
-
-const isSame = (a: Complex, b: Complex) => abs(sub(a, b)) <= SAME_SHIFT * abs(a);
-
 /**
  * Block forward substitution. A block waits only for those that it depends on, so with a block
  * diagonal T all the solves run at once.
  */
 export function substitute({ enter, T, blocks, leave }: Substitution, condition: number) {
+  // Shifts that differ only by rounding share a factorisation.
   const betas = blocks
     .map(({ value }) => value)
-    .filter((value, k, all) => all.findIndex((other) => isSame(other, value)) === k);
-  const shiftOf = blocks.map(({ value }) => betas.findIndex((beta) => isSame(beta, value)));
+    .filter((value, k, all) => all.findIndex((other) => nearlyEqual(other, value)) === k);
+  const shiftOf = blocks.map(({ value }) => betas.findIndex((beta) => nearlyEqual(beta, value)));
   const needs = blocks.map(({ rows }, k) =>
     range(k).filter((m) => rows.some((i) => blocks[m].rows.some((j) => T[i][j] !== 0))),
   );

@@ -1,11 +1,17 @@
 import { Precise } from "../math/precise";
-import { diagonalMatrix, identity, matrixValuesOf, transpose } from "../math/precise-matrix";
+import {
+  diagonalMatrix,
+  exactMatrix,
+  identity,
+  matrixValuesOf,
+  transpose,
+} from "../math/precise-matrix";
 import { realProduct } from "../math/real-matrix";
 import { svd } from "../math/svd";
-import { decouple, pencilSymbol } from "./constant-matrix";
+import { decouple } from "./constant-matrix";
 import { isSingular } from "./crout";
+import { pencilSymbol } from "./pencil";
 import { defineSplitting, GROUPS } from "./splitting";
-import { exactMatrix } from "./triangular-form";
 
 export const svdSplitting = defineSplitting({
   id: "svd",

@@ -4,9 +4,11 @@ import { Precise } from "../math/precise";
 import { eigenpairs, eigenvaluesOf, hasDistinctEigenvalues } from "../math/precise-eigenvectors";
 import {
   dot,
+  exactMatrix,
   identity,
   inverse,
   isLowerTriangular,
+  isZeroMatrix,
   matrixValuesOf,
   product,
   solve,
@@ -45,9 +47,6 @@ export function blocksOf(T: PreciseMatrix): Block[] {
   }
   return blocks;
 }
-
-export const exactMatrix = (A: readonly (readonly number[])[]): Precise[][] =>
-  A.map((row) => row.map((x) => Precise.exactly(x).snapped()));
 
 /**
  * Without the uncertainty of rounded coefficients. An ill-conditioned basis magnifies it until
@@ -147,11 +146,9 @@ export function triangularForm(B: PreciseMatrix): TriangularForm {
   return hasDistinctEigenvalues(B) ? eigenvectorForm(B) : schurForm(B);
 }
 
-const isZero = (A: PreciseMatrix) => A.every((row) => row.every((entry) => entry.isZero()));
-
 /** X with XF − EX = C, for blocks E and F; null if they have the same eigenvalue and C is not 0. */
 function blockSolve(E: PreciseMatrix, F: PreciseMatrix, C: PreciseMatrix): PreciseMatrix | null {
-  if (isZero(C)) return C.map((row) => row.map(() => Precise.ZERO));
+  if (isZeroMatrix(C)) return C.map((row) => row.map(() => Precise.ZERO));
   const places = E.flatMap((_, i) => F.map((__, j) => [i, j]));
   const system = places.map(([i, j]) =>
     places.map(([p, q]) =>

@@ -11,7 +11,6 @@ import {
   type PreciseVector,
 } from "../math/precise-matrix";
 import { range } from "../math/sequences";
-import { pencilAt, pencilOf, polesOf, poleWarnings, type Pencil } from "./constant-matrix";
 import {
   basisOf,
   legendreForm,
@@ -20,6 +19,7 @@ import {
   quadratureObstacle,
   type LegendreForm,
 } from "./legendre-form";
+import { pencilAt, pencilOf, polesOf, poleWarnings, type Pencil } from "./pencil";
 import { defineSplitting, GROUPS, type Splitting, type SplittingSymbol } from "./splitting";
 import { stiffBehaviour } from "./stiff-limit";
 import { substitute, type Substitution } from "./substitution";

@@ -4,11 +4,16 @@ import type { RealMatrix } from "../../math/complex-matrix";
 import { gmres } from "../../math/krylov/gmres";
 import { finish } from "../../math/krylov/iteration";
 import { eigenpairs, hasDistinctEigenvalues } from "../../math/precise-eigenvectors";
-import { inverse, matrixValuesOf, transpose, type PreciseMatrix } from "../../math/precise-matrix";
+import {
+  exactMatrix,
+  inverse,
+  matrixValuesOf,
+  transpose,
+  type PreciseMatrix,
+} from "../../math/precise-matrix";
 import { range } from "../../math/sequences";
 import { addScaled, maxNorm, norm } from "../../math/vectors";
 import type { SplittingAction } from "../../splittings/splitting";
-import { exactMatrix } from "../../splittings/triangular-form";
 import { stageResidual } from "../stage-system";
 import { sizeOf } from "./control";
 import type { Block, Dynamics } from "./dynamics";

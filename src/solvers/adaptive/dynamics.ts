@@ -1,5 +1,5 @@
 import type { Solve } from "../../math/solves/banded-lu";
-import { abs, ONE, sub, type Complex } from "../../math/complex";
+import { nearlyEqual, ONE, type Complex } from "../../math/complex";
 import { ComplexBlock, RealBlock, type DenseBlock } from "../../math/solves/dense-lu";
 import { factorSparse } from "../../math/solves/direct-solver";
 import { factorShifted, type Shift } from "../../math/shifted-solves";
@@ -13,8 +13,6 @@ import type { AdaptiveCounters } from "./control";
 export interface Block {
   solve: Solve;
 }
-
-const isSame = (a: Complex, b: Complex) => abs(sub(a, b)) <= 1e-14 * abs(a);
 
 function denseTermOf({ small, f, J, jacobian }: Problem): DenseTerm {
   return (
@@ -61,7 +59,8 @@ export class Dynamics {
   /** Equal shifts share a block. One that `isCut` uses the problem's `cutJ`. */
   block(beta: Complex, alpha = ONE, isCut = false): Block {
     const known = this.shifts.findIndex(
-      (shift) => isSame(shift.beta, beta) && isSame(shift.alpha, alpha) && shift.isCut === isCut,
+      (shift) =>
+        nearlyEqual(shift.beta, beta) && nearlyEqual(shift.alpha, alpha) && shift.isCut === isCut,
     );
     if (known >= 0) return this.blocks[known];
     const Dense = beta.im === 0 ? RealBlock : ComplexBlock;

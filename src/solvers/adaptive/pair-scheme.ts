@@ -4,12 +4,11 @@ import { LIMITS, requireWithin } from "../../core/limits";
 import { perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import type { RealMatrix } from "../../math/complex-matrix";
-import { inverse, matrixValuesOf } from "../../math/precise-matrix";
+import { exactMatrix, inverse, matrixValuesOf } from "../../math/precise-matrix";
 import { tableauOf, type RungeKutta } from "../../methods/runge-kutta";
 import { splittingOf } from "../../splittings";
 import { exact } from "../../splittings/classical";
 import type { SplittingAction } from "../../splittings/splitting";
-import { exactMatrix } from "../../splittings/triangular-form";
 import { eigenbasisOf, type Eigenbasis } from "./corrections";
 
 /** The stages from `from` up to `to`, which depend on each other and on earlier ones only. */

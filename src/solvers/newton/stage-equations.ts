@@ -2,10 +2,9 @@ import { once } from "../../core/memo";
 import type { Params, ValuesOf } from "../../core/params";
 import { Refusal } from "../../core/refusal";
 import { factorSparse } from "../../math/solves/direct-solver";
-import { solve as solvePrecisely } from "../../math/precise-matrix";
+import { exactMatrix, solve as solvePrecisely } from "../../math/precise-matrix";
 import { range } from "../../math/sequences";
 import { addScaled, combine, type Blocks } from "../../math/vectors";
-import { exactMatrix } from "../../splittings/triangular-form";
 import {
   DIRECT,
   type Convergence,

@@ -3,7 +3,7 @@ import { choiceParam, numberParam, type Param } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { methods } from "../../methods";
 import { NO_OPERATOR, operators } from "../../problems/operators";
-import { splittingKey } from "../../splittings";
+import { splittingKey } from "../../splittings/key";
 import { sylvester } from "../../splittings/sylvester";
 import { stepParam } from "../operator";
 import type { StudyConfig } from "../study";

@@ -9,7 +9,7 @@ import {
 import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import { kindOf } from "../../methods";
-import { splittingKey } from "../../splittings";
+import { splittingKey } from "../../splittings/key";
 import { dtParam, operatorParam } from "../operator";
 import { methodParam, zParam } from "../common-params";
 import type { StudyConfig } from "../study";
