@@ -1,7 +1,7 @@
 import type { Spec } from "../core/registry";
 import { kindOf } from "../methods";
-import { LINE_KINDS } from "../methods/line-scheme";
 import { KIND_NAMES, PREDICTED_KINDS, TWO_PART_KINDS, type Kind } from "../methods/method";
+import { LINE_KINDS } from "../methods/to-line-scheme";
 import { SPLIT_KINDS } from "../splittings/splitting";
 import { factorization } from "./factorization"; // on demand
 import { fieldOfValues } from "./field-of-values"; // on demand

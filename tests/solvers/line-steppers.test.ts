@@ -5,7 +5,7 @@ import { complex } from "../../src/math/complex";
 import { alikeLines } from "../../src/math/line-matrix";
 import { sum } from "../../src/math/sequences";
 import { methodOf, methods } from "../../src/methods";
-import { lineScheme } from "../../src/methods/line-scheme";
+import { lineScheme } from "../../src/methods/to-line-scheme";
 import { asideStepper } from "../../src/solvers/lines";
 import { expectClose, holds, uniform } from "../support";
 

@@ -4,8 +4,9 @@ import type { StagedScheme } from "../../analysis/factorization/stage-equations"
 import { RecentCache } from "../../core/memo";
 import type { Spec } from "../../core/registry";
 import { methodOf } from "../../methods";
-import { lineScheme, type LineScheme } from "../../methods/line-scheme";
+import type { LineScheme } from "../../methods/line-scheme";
 import type { Method } from "../../methods/method";
+import { lineScheme } from "../../methods/to-line-scheme";
 import type { StudyConfig } from "../study";
 import type { params, view } from "./params";
 

@@ -4,7 +4,7 @@ import { formatNumber, plural } from "../../core/format";
 import type { Landmark } from "../../core/params";
 import type { Notice } from "../../core/refusal";
 import { FULL_CYCLE } from "../../methods/cycle";
-import { takesPasses } from "../../methods/line-scheme";
+import { takesPasses } from "../../methods/to-line-scheme";
 import { tableauOffers, tableauWarnings } from "../typo-notices";
 import { practicalBoundOf, stiffLimitsOf } from "./figures";
 import type { FactorizationSubject } from "./subject";

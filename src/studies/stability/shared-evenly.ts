@@ -4,8 +4,8 @@ import type { Notice } from "../../core/refusal";
 import { Precise } from "../../math/precise";
 import type { PreciseVector } from "../../math/precise-matrix";
 import type { Additive } from "../../methods/additive";
-import { directionsIn } from "../../methods/line-scheme";
 import { rungeKutta } from "../../methods/runge-kutta";
+import { directionsIn } from "../../methods/to-line-scheme";
 
 /** The Runge–Kutta method that a fractional step method is when each direction has an equal share of f. */
 export const sharedEvenly = perObject((method: Additive) => {

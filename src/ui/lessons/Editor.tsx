@@ -1,14 +1,15 @@
-import { useEffect, useState } from "react";
-import { noticeOf, type Notice } from "../../core/refusal";
+import { useEffect } from "react";
+import type { Notice } from "../../core/refusal";
 import type { Lesson, Step } from "../../gallery/lessons/lesson";
 import { Icon } from "../Icon";
 import { Message } from "../Message";
-import { closeLesson, openConfig } from "../state/actions";
+import { closeLesson } from "../state/actions";
 import { useStore } from "../state/store";
 import { Handout } from "./Handout";
 import { play } from "./session";
-import { shelve, useShelf } from "./shelf";
+import { useShelf } from "./shelf";
 import { StepFields, TextField } from "./StepFields";
+import { useEditing } from "./use-editing";
 
 const EMPTY: Lesson = { title: "", steps: [] };
 
@@ -17,7 +18,7 @@ const NOT_KEPT: Notice = {
   message: "This browser will not keep the lesson. Save it as a file before you leave.",
 };
 
-/** Collects views of the explorer into a lesson. Every change is stored at once. */
+/** Collects views of the explorer into a lesson. */
 export function Editor({ lessonKey }: { lessonKey: string }) {
   const lesson = useShelf(({ own }) => own[lessonKey]) ?? EMPTY;
   const isUnsaved = useShelf(({ unsaved }) => lessonKey in unsaved);
@@ -25,39 +26,17 @@ export function Editor({ lessonKey }: { lessonKey: string }) {
     page === null && !refusal ? plan : undefined,
   );
   const presenting = useStore((state) => state.presenting);
-  const [chosen, setChosen] = useState(Infinity);
-  const [undo, setUndo] = useState<{ label: string; steps: Step[]; index: number }>();
-  const [refusal, setRefusal] = useState<Notice>();
+  const { index, step, undo, refusal, change, changeStep, swapWith, select } = useEditing(
+    lessonKey,
+    lesson,
+  );
   const { steps } = lesson;
-  const index = Math.min(chosen, steps.length - 1);
-  const step: Step | undefined = steps[index];
+  const add = () =>
+    change({ steps: steps.toSpliced(index + 1, 0, { config: view!.config }) }, index + 1);
 
   useEffect(() => {
     if (presenting && lesson.steps.length > 0) play(lesson);
   }, [presenting, lesson]);
-
-  function change(changes: Partial<Lesson>, select = index, undoLabel?: string) {
-    try {
-      shelve(lessonKey, { ...lesson, ...changes });
-      setChosen(select);
-      setUndo(undoLabel ? { label: undoLabel, steps, index } : undefined);
-      setRefusal(undefined);
-    } catch (thrown) {
-      setRefusal(noticeOf(thrown));
-    }
-  }
-
-  const changeStep = (changes: Partial<Step>, undoLabel?: string) =>
-    change({ steps: steps.with(index, { ...step!, ...changes }) }, index, undoLabel);
-  const add = () =>
-    change({ steps: steps.toSpliced(index + 1, 0, { config: view!.config }) }, index + 1);
-  const swapWith = (other: number) =>
-    steps[other] && change({ steps: steps.with(index, steps[other]).with(other, step!) }, other);
-
-  function select(k: number) {
-    setChosen(k);
-    openConfig(steps[k].config);
-  }
 
   if (presenting) return null;
   return (

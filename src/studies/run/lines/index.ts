@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../core/json";
 import type { Landmark } from "../../../core/params";
 import { combine, norm } from "../../../math/vectors";
-import { LINE_KINDS } from "../../../methods/line-scheme";
+import { LINE_KINDS } from "../../../methods/to-line-scheme";
 import { problemOf } from "../../../problems";
 import { methodSeconds } from "../../common-params";
 import { animationPanel, errorPanel } from "../animation-panel";

@@ -7,8 +7,8 @@ import {
   type Param,
 } from "../../../core/params";
 import type { Spec } from "../../../core/registry";
-import { passParams, takesPasses } from "../../../methods/line-scheme";
 import { isExplicit } from "../../../methods/runge-kutta";
+import { passParams, takesPasses } from "../../../methods/to-line-scheme";
 import type { Sharing } from "../../../problems/directions";
 import { kindIn, layoutIn, methodIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
