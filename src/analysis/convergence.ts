@@ -23,8 +23,6 @@ import {
   type Gauge,
 } from "./worst-case";
 
-export { IMAGINARY_AXIS, NEGATIVE_AXIS, typicalModulus } from "./worst-case";
-
 const scratch = scratchMatrices(1);
 
 /** A⁻¹B in the place of B, or null if A is singular. */

@@ -1,19 +1,17 @@
 import { perObject } from "../core/memo";
-import type { Precise } from "../math/precise";
+import { decadeOf, type Precise } from "../math/precise";
 import { stepsOf, type AnyMultistep, type Multistep } from "../methods/multistep";
 import { multistepOrder } from "./multistep-order";
 
 const entriesOf = (method: AnyMultistep) =>
   method.kind === "multistep" ? [...method.alpha, ...method.beta] : [method.A, method.W].flat(2);
 
-const decadeOf = (x: number) => 10 ** Math.floor(Math.log10(Math.abs(x)));
-
 /** To how many significant digits the larger coefficients are known; null if all are exact. */
 export function multistepDigits(method: AnyMultistep): number | null {
   const rounded = entriesOf(method).filter((x) => x.isRounded && !x.isZero());
   if (rounded.length === 0) return null;
-  const typical = decadeOf(Math.max(...rounded.map((x) => Math.abs(x.value)))) / 10;
-  const worst = Math.max(...rounded.map((x) => x.error / Math.max(decadeOf(x.value), typical)));
+  const typical = Math.max(...rounded.map(decadeOf)) / 10;
+  const worst = Math.max(...rounded.map((x) => x.error / Math.max(decadeOf(x), typical)));
   return Math.max(1, Math.round(1 - Math.log10(worst)));
 }
 

@@ -1,5 +1,6 @@
 import { perObject } from "../core/memo";
-import { DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
+import { clamp } from "../math/clamp";
+import { decadeOf, DOUBLE_NOISE, Precise, SAFETY } from "../math/precise";
 import { isLowerTriangular } from "../math/precise-matrix";
 import { range } from "../math/sequences";
 import type { Additive } from "../methods/additive";
@@ -34,8 +35,6 @@ function mapEntries(parts: Parts, change: (x: Precise) => Precise): Parts {
     return { ...part, A, b: part.b.map(entry), c, bEmbedded: part.bEmbedded?.map(entry) };
   });
 }
-
-const decadeOf = (x: Precise) => 10 ** Math.floor(Math.log10(Math.abs(x.value)));
 
 /** The least of the values, unless there are enough of them to pass over one outlier. */
 const finest = (values: number[]) => values.toSorted((x, y) => x - y)[values.length >= 6 ? 1 : 0];
@@ -140,7 +139,7 @@ function withComputedErrors(parts: Parts): Parts {
     );
   // A full matrix usually comes from a Vandermonde system, which loses a digit with most stages.
   const growth = parts.every(({ A }) => isLowerTriangular(A)) ? 0 : parts[0].b.length - 7;
-  const most = MOST_COMPUTED_ERROR * 6 ** Math.max(0, Math.min(growth, 5));
+  const most = MOST_COMPUTED_ERROR * 6 ** clamp(growth, 0, 5);
   const widest = probesOf(widened(most));
   const errors = probesOf(parts).flatMap(({ method, trees }, k) => {
     const [own, wide] = [method, widest[k].method].map((one) => sampledConditions(samplesOf(one)));

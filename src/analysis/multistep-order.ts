@@ -1,4 +1,5 @@
 import { perObject } from "../core/memo";
+import { clamp } from "../math/clamp";
 import { Precise } from "../math/precise";
 import { dot, ones, times, type PreciseVector } from "../math/precise-matrix";
 import {
@@ -80,7 +81,7 @@ function orderByTrees({ A, W }: Multistage, most: number): number {
 /** 0 for a method that is not consistent. */
 export const multistepOrder = perObject((method: AnyMultistep): number => {
   if (method.kind === "multistep") {
-    return Math.max(0, Math.min(linearDefect(method).degree - 1, 2 * stepsOf(method)));
+    return clamp(linearDefect(method).degree - 1, 0, 2 * stepsOf(method));
   }
   const degrees = stageDegrees(method);
   const [least, last] = [Math.min(...degrees), degrees[degrees.length - 1]];

@@ -20,7 +20,8 @@ import { pointwiseField, type Field } from "../math/grid";
 import { largestRootField, type Bivariate } from "../math/root-tracker";
 import { logspace, range } from "../math/sequences";
 import type { SplittingSymbol } from "../splittings/splitting";
-import { iterationEigenvalues, rhoAt, typicalModulus } from "./convergence";
+import { iterationEigenvalues, rhoAt } from "./convergence";
+import { typicalModulus } from "./worst-case";
 
 /** Samples beyond those that the degree needs. Their coefficients should vanish, and show the noise. */
 const SPARE_SAMPLES = 8;

@@ -1,10 +1,14 @@
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
 export function superscript(n: number): string {
   return String(n)
     .replace("-", "⁻")
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
 }
+
+export const subscript = (n: number) =>
+  String(n).replace(/\d/g, (digit) => SUBSCRIPTS[Number(digit)]);
 
 /** A number as a reader would write it: a true minus sign, and powers of ten where they help. */
 export function formatNumber(x: number, digits = 4): string {

@@ -7,6 +7,8 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+export const isGiven = (value: unknown) => value !== undefined && value !== null;
+
 function child(parent: unknown, key: string): Json | undefined {
   if (typeof parent !== "object" || parent === null || !Object.hasOwn(parent, key))
     return undefined;

@@ -1,3 +1,4 @@
+import { formatCount } from "./format";
 import { Refusal } from "./refusal";
 
 export const LIMITS = {
@@ -19,6 +20,6 @@ export const LIMITS = {
 
 export function requireWithin(limit: number, count: number, things: string): void {
   if (count <= limit) return;
-  const [got, most] = [count, limit].map((n) => n.toLocaleString("en"));
+  const [got, most] = [count, limit].map(formatCount);
   throw new Refusal("limit", `This has ${got} ${things}; the limit is ${most}.`);
 }

@@ -48,10 +48,6 @@ export function subtractMatrices(A: ComplexMatrix, B: ComplexMatrix): ComplexMat
   return { n: A.n, re: A.re.map((x, k) => x - B.re[k]), im: A.im.map((x, k) => x - B.im[k]) };
 }
 
-export function adjoint(A: ComplexMatrix): ComplexMatrix {
-  return complexMatrix(A.n, (i, j) => complex(A.re[j * A.n + i], -A.im[j * A.n + i]));
-}
-
 /** Matrices to work in, kept between calls: in an inner loop, allocating costs more than computing. */
 export function scratchMatrices(count: number): (n: number) => ComplexMatrix[] {
   const bySize: ComplexMatrix[][] = [];

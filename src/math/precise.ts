@@ -199,3 +199,6 @@ export class Precise {
     return new Precise(operation(this.centre, other.centre, big.BITS), copies);
   }
 }
+
+/** The power of ten of its first digit. */
+export const decadeOf = (x: Precise) => 10 ** Math.floor(Math.log10(Math.abs(x.value)));

@@ -1,3 +1,4 @@
+import { clamp } from "../math/clamp";
 import { bandwidths } from "../math/solves/banded-lu";
 import { maxNorm } from "../math/vectors";
 import { methodOfKind } from "../methods";
@@ -55,7 +56,7 @@ const MOST_UNKNOWN_STEPS = 5e6;
 function adaptiveReference(problem: Problem, onStep: (fraction: number) => void) {
   const [start, end] = problem.interval;
   const smallness = Math.min(1, maxNorm(problem.initial) || 1) * (problem.atolRatio ?? 1);
-  const maxSteps = Math.max(500, Math.min(MOST_STEPS, MOST_UNKNOWN_STEPS / problem.initial.length));
+  const maxSteps = clamp(MOST_UNKNOWN_STEPS / problem.initial.length, 500, MOST_STEPS);
   const solveTo = (rtol: number) => {
     const settings = { rtol, atol: smallness * rtol, maxSteps };
     const tell = ({ t }: State) => onStep((t - start) / (end - start));

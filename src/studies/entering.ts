@@ -8,11 +8,10 @@ import { isExplicit } from "../methods/runge-kutta";
 import { splittings } from "../splittings";
 import { exact } from "../splittings/classical";
 import { takesMethod } from ".";
+import { kindIn } from "./common-params";
 import { studyOf } from "./config";
 import { splittingObstacles } from "./form";
 import type { Study } from "./study";
-
-const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
 
 const firstMethod = ({ params }: Study) => params.method.read(undefined, "method", {}) as Spec;
 

@@ -1,3 +1,4 @@
+import { clamp } from "../math/clamp";
 import { contourLines, slopedAtPlateau } from "../math/contours";
 import type { Grid } from "../math/grid";
 import type { FullConfig } from "./config";
@@ -14,7 +15,7 @@ export function sampleSource({ config, name }: FieldSource, grid: Grid) {
   const values = field(grid);
   const milliseconds = performance.now() - started;
   // In logarithms the contour is placed well even next to a pole.
-  const logs = values.map((value) => Math.max(-50, Math.min(50, Math.log(value))));
+  const logs = values.map((value) => clamp(Math.log(value), -50, 50));
   const level = Math.log(LEVEL_ONE);
   const contours = contourLines(slopedAtPlateau(logs, grid, level), grid, level);
   return { grid, values, contours, milliseconds };

@@ -1,5 +1,5 @@
 import { formatNumber } from "../core/format";
-import { isObject, type Json } from "../core/json";
+import { isGiven, isObject, type Json } from "../core/json";
 import { allControls, type Control } from "../core/params";
 import { studyOf, type FullConfig } from "./config";
 
@@ -45,8 +45,6 @@ function withoutShared(controls: Control[]): Control[] {
       : control,
   );
 }
-
-const isGiven = (value: unknown) => value !== undefined && value !== null;
 
 /** A name for each config, from the keys in which they differ. */
 export function distinguishingLabels(configs: readonly FullConfig[]): string[] {

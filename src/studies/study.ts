@@ -24,6 +24,19 @@ export interface FigureDefinition<S> {
   compute(subject: S): unknown;
 }
 
+type Mark = "minor" | "data" | "onRequest";
+
+/** The same figures, each with these flags set. */
+export function marked<S>(
+  figures: Record<string, FigureDefinition<S>>,
+  ...marks: Mark[]
+): typeof figures {
+  const flags = Object.fromEntries(marks.map((mark) => [mark, true]));
+  return Object.fromEntries(
+    Object.entries(figures).map(([name, one]) => [name, { ...one, ...flags }]),
+  );
+}
+
 export interface FieldDefinition<S> {
   label: string;
   /** The config's paths on which it depends. Moving a handle should not be one of them. */

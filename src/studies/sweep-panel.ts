@@ -1,5 +1,6 @@
 import { formatNumber } from "../core/format";
 import type { Json } from "../core/json";
+import { clamp } from "../math/clamp";
 import { comparedConfigs, studyOf, type FullConfig } from "./config";
 import { withCues } from "./cues";
 import { distinguishingLabels, keyLabel, valueLabel } from "./labels";
@@ -114,7 +115,7 @@ export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPane
   const top = y.log ? high * (low / high) ** 0.02 : high - 0.02 * (high - low);
   const [left, right] = (x.log ? logSpanOf : spanOf)(x.range, -0.02);
   const failures = curves.map((curve) =>
-    curve.x.filter((_, k) => curve.diverged[k]).map((at) => Math.max(left, Math.min(right, at))),
+    curve.x.filter((_, k) => curve.diverged[k]).map((at) => clamp(at, left, right)),
   );
   const crosses = failures.flatMap((places, tone): Layer[] => {
     const label = failures.findIndex((other) => other.length > 0) === tone ? "diverged" : undefined;

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { abs, complex, polar, sub } from "../../src/math/complex";
+import { abs, complex, conj, polar, sub } from "../../src/math/complex";
 import {
-  adjoint,
   complexMatrix,
   entryOf,
   fromReal,
@@ -21,6 +20,8 @@ import { conditionInf, frobeniusNorm, logPowerNorm, norm2 } from "../../src/math
 import { scanMaximum } from "../../src/math/maximise";
 import { linspace, seededRandom } from "../../src/math/sequences";
 import { expectClose, holds } from "../support";
+
+const adjoint = (A) => complexMatrix(A.n, (i, j) => conj(entryOf(A, j, i)));
 
 /** A third of the entries are 0, so that reducible matrices turn up. */
 const matrices = fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer()).map(([n, seed]) => {

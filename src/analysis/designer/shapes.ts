@@ -1,3 +1,4 @@
+import { clamp } from "../../math/clamp";
 import type { RealMatrix } from "../../math/complex-matrix";
 import { geometricMean, range } from "../../math/sequences";
 
@@ -45,7 +46,7 @@ export function shapeOf(name: ShapeName, A: RealMatrix, size: number): Shape {
       for (let k = 0; k < places.length; k++) B[places[k]] = size * x[values + k];
     },
     near(B) {
-      const ratios = implicit.map((i) => Math.min(Math.max(Math.abs(B[i][i]) / size, 0.01), 100));
+      const ratios = implicit.map((i) => clamp(Math.abs(B[i][i]) / size, 0.01, 100));
       const diagonal = values < ratios.length ? [geometricMean(ratios)] : ratios;
       return Float64Array.from([
         ...diagonal.map((ratio) => LOG_REACH * Math.atanh(Math.log(ratio) / LOG_REACH)),

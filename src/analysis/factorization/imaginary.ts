@@ -1,4 +1,5 @@
 import { perObject } from "../../core/memo";
+import { clamp } from "../../math/clamp";
 import { complex } from "../../math/complex";
 import { scanMaximum, type Effort } from "../../math/maximise";
 import { linspace, logspace, range, sum } from "../../math/sequences";
@@ -67,7 +68,7 @@ function faceGrid(dimensions: number): number[][] {
  */
 function largestCube({ directions, kappa }: Gauge, worst: (ys: number[]) => number): number {
   const failure = (face: number, at: readonly number[]) => {
-    const ray = at.map((x) => Math.max(-1, Math.min(1, x))).toSpliced(face, 0, 1);
+    const ray = at.map((x) => clamp(x, -1, 1)).toSpliced(face, 0, 1);
     return (level: number) => worst(ray.map((x) => (x * level) / kappa)) > 0;
   };
   const findings: (Finding & { face: number })[] = [];

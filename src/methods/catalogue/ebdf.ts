@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../core/json";
+import { isGiven, type JsonObject } from "../../core/json";
 import { LIMITS } from "../../core/limits";
 import { integerParam, numberParam, type Param } from "../../core/params";
 import { Refusal } from "../../core/refusal";
@@ -77,8 +77,6 @@ function onlyIf(
     },
   };
 }
-
-const isGiven = (value: unknown) => value !== undefined && value !== null;
 
 /** The L-stable methods with a diagonalizable A, by their order. */
 const RECOMMENDED: Record<number, Parameters<typeof extendedBdf>> = {

@@ -6,7 +6,7 @@ const COMPUTED = "Radau IIA of order 9 on a graded mesh, to about 1e-14";
 /** Solutions by their time. */
 export type KnownValues = Record<number, KnownValue | undefined>;
 
-export const known = (source: string, y: number[]): KnownValue => ({
+const known = (source: string, y: number[]): KnownValue => ({
   y: Float64Array.from(y),
   source,
 });

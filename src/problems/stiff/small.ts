@@ -1,3 +1,4 @@
+import { subscript } from "../../core/format";
 import { numberParam, type Landmark, type Params, type ValuesOf } from "../../core/params";
 import { range } from "../../math/sequences";
 import type { SparseMatrix } from "../../math/sparse";
@@ -46,8 +47,7 @@ export const forcing = (f: (t: number, slope: Float64Array) => void): DenseTerm 
 });
 
 /** y₁, y₂, … */
-export const numbered = (n: number) =>
-  range(n, (i) => `y${String(i + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)])}`);
+export const numbered = (n: number) => range(n, (i) => `y${subscript(i + 1)}`);
 
 /** The global error of González-Pinto, Montijano and Pérez-Rodríguez. */
 export const scaledMaxNorm = (error: Float64Array, exact: Float64Array) =>

@@ -1,5 +1,6 @@
 import { oneOf } from "../../core/format";
 import { quote, Refusal } from "../../core/refusal";
+import { clamp } from "../../math/clamp";
 import { parseFormula } from "../../math/formula";
 import type { SyntaxNode } from "../../math/formula-parser";
 import { NOUGHT, TAPE_FUNCTIONS, type Tape } from "../../math/tape";
@@ -52,7 +53,7 @@ function treeOf(at: Passage): SyntaxNode {
       throw mistake(at, `the formula is refused, as ${thrown.message}`, thrown.code);
     const { message, char = 1 } = thrown as Error & { char?: number };
     const cause = message.replace(/ \(char \d+\)$/, "").slice(0, 120);
-    const offset = Math.max(0, Math.min(at.text.length, char - 1));
+    const offset = clamp(char - 1, 0, at.text.length);
     throw mistake(at, cause[0].toLowerCase() + cause.slice(1), "bad-formula", offset);
   }
 }

@@ -64,8 +64,6 @@ export function sizeOf(x: Float64Array, weights: Float64Array): number {
   return Math.sqrt(total / x.length);
 }
 
-export const clamp = (x: number, low: number, high: number) => Math.max(low, Math.min(high, x));
-
 /** With a contraction below this, the Jacobian is kept (Hairer and Wanner II, §IV.8). */
 export const FAST_NEWTON = 1e-3;
 /** A step that would grow by less than this stays as it is, and keeps its factors. */

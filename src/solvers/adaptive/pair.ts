@@ -1,10 +1,10 @@
+import { clamp } from "../../math/clamp";
 import { complex } from "../../math/complex";
 import { addScaled } from "../../math/vectors";
 import { tableauOf } from "../../methods/runge-kutta";
 import type { Problem } from "../../problems/problem";
 import {
   ACCEPTED,
-  clamp,
   FAST_NEWTON,
   OVERFLOWED,
   REJECTED,

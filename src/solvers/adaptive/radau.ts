@@ -1,3 +1,4 @@
+import { clamp } from "../../math/clamp";
 import { complex } from "../../math/complex";
 import { multiply } from "../../math/sparse";
 import { tableauOf, type RungeKutta } from "../../methods/runge-kutta";
@@ -6,7 +7,6 @@ import type { SplittingAction } from "../../splittings/splitting";
 import { RATE_RULES, RateRule } from "../newton/newton-rules";
 import {
   ACCEPTED,
-  clamp,
   FAST_NEWTON,
   REJECTED,
   SINGULAR,

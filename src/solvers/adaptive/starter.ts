@@ -29,6 +29,7 @@ function polynomialThrough(values: Precise[]): number[] {
   return d.map((x) => x.value).toReversed();
 }
 
+/** `overIncrements` gives these weights for any method; an invertible A makes them cheaper. */
 export const starterOf = perObject(({ method, reads, weights }: Predictor): Starter => {
   const { A } = method as RungeKutta;
   const s = A.length;

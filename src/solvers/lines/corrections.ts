@@ -1,3 +1,4 @@
+import { clamp } from "../../math/clamp";
 import type { Directional } from "../../problems/directions";
 import type { Problem } from "../../problems/problem";
 import { maxNorm } from "../../math/vectors";
@@ -48,7 +49,7 @@ interface Probe {
 function crossing(a: Probe, b: Probe, margin: number): number {
   const rise = a.growth - b.growth;
   const share = Number.isFinite(rise) ? a.growth / rise : 0.5;
-  return a.h + (b.h - a.h) * Math.min(1 - margin, Math.max(margin, share));
+  return a.h + (b.h - a.h) * clamp(share, margin, 1 - margin);
 }
 
 /** The step at which r(200) overtakes r(100), to about 1%. Null if none is found. */

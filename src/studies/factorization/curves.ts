@@ -3,13 +3,12 @@ import { convergenceOf, errorNorms } from "../../analysis/factorization/converge
 import type { Gauge } from "../../analysis/factorization/gauge";
 import { diagonalLimit, leastDiagonalLimit } from "../../analysis/factorization/imaginary";
 import { wedgeOf } from "../../analysis/factorization/wedge";
-import { formatNumber } from "../../core/format";
+import { formatNumber, subscript } from "../../core/format";
 import { perObject } from "../../core/memo";
 import { scale } from "../../math/complex";
 import { linspace, logspace, range } from "../../math/sequences";
 import { FULL_CYCLE } from "../../methods/cycle";
 import type { Layer, Plot } from "../scene";
-import { subscript } from "./params";
 import { isStaged, schemeOf, type FactorizationSubject } from "./subject";
 
 const XS = linspace(0, 1, 81)
@@ -23,7 +22,7 @@ export function diagonalPanel({ convergence }: FactorizationSubject): Plot | nul
   if (!convergence || convergence.directions < 3) return null;
   const { x, g } = leastDiagonalLimit(convergence);
   if (!(g > 0 && g < Infinity)) return null;
-  const last = `κy${subscript(convergence.directions - 1)}`;
+  const last = `κy${subscript(convergence.directions)}`;
   const stiff = diagonalLimit(convergence, 1e9);
   const rule = (at: number, dash: "dash" | "dot", label: string): Layer[] =>
     at < Infinity ? [{ kind: "rule", axis: "y", at, tone: "muted", dash, label }] : [];

@@ -1,4 +1,4 @@
-import { plural } from "../../core/format";
+import { plural, subscript } from "../../core/format";
 import type { JsonObject } from "../../core/json";
 import {
   booleanParam,
@@ -28,9 +28,8 @@ const POINTS: Point[] = [
 ];
 const EXPLICIT_POINT: Point = [-0.2, 0.2];
 
-export const subscript = (k: number) => "₁₂₃₄₅₆"[k];
 export const pointName = (k: number, directions: number) =>
-  k < directions ? `z${subscript(k)}` : "zₑ";
+  k < directions ? `z${subscript(k + 1)}` : "zₑ";
 
 interface Shape {
   directions: number;

@@ -1,6 +1,6 @@
 import { ROUGH, stepBoundOf, worstOverLast } from "../../analysis/factorization/imaginary";
 import { wedgeOf } from "../../analysis/factorization/wedge";
-import { formatNumber } from "../../core/format";
+import { formatNumber, subscript } from "../../core/format";
 import { perObject } from "../../core/memo";
 import { complex, polar } from "../../math/complex";
 import { contourLines } from "../../math/contours";
@@ -11,7 +11,7 @@ import { coordinates, planeAround, pointHandle } from "../plots";
 import type { Layer, Plot, Range } from "../scene";
 import { fieldName, SYMBOLS } from "./fields";
 import { practicalBoundOf } from "./figures";
-import { pointName, subscript } from "./params";
+import { pointName } from "./params";
 import type { FactorizationSubject } from "./subject";
 
 const NOUNS = { amplification: "amplification", convergence: "convergence factor" };
@@ -80,7 +80,7 @@ export function imaginaryPlane(subject: FactorizationSubject): Plot | null {
   const { directions, kappa } = amplification;
   if (directions < 2) return null;
   const half = showsExcess(subject) ? excessWindow(subject) : 3 / kappa;
-  const last = `y${subscript(directions - 1)}`;
+  const last = `y${subscript(directions)}`;
   const between = directions > 3 ? " The directions between go with the second." : "";
   const what = showsExcess(subject)
     ? `The colour is |R| − 1 in units of the tolerance, ${formatNumber(config.tolerance)}.`

@@ -1,7 +1,7 @@
 import { abs, largestModulus, ONE, sub, type Complex } from "../../math/complex";
 import { boxAround } from "../../math/polygons";
 import { splittingFigures } from "../iteration/splitting-figures";
-import type { FigureDefinition } from "../study";
+import { marked, type FigureDefinition } from "../study";
 import { axelssonBound } from "./distance-panel";
 import {
   conditionBoundOf,
@@ -152,12 +152,9 @@ const onRequest: Figures = {
   },
 };
 
-const marked = (figures: Figures, marks: Partial<Figures[string]>): Figures =>
-  Object.fromEntries(Object.entries(figures).map(([name, one]) => [name, { ...one, ...marks }]));
-
 export const figures: Figures = {
   ...main,
-  ...marked(minor, { minor: true }),
-  ...marked(data, { data: true }),
-  ...marked(onRequest, { data: true, onRequest: true }),
+  ...marked(minor, "minor"),
+  ...marked(data, "data"),
+  ...marked(onRequest, "data", "onRequest"),
 };

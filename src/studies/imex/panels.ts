@@ -11,6 +11,7 @@ import type { LinearTest } from "../../analysis/imex/linear-test";
 import { envelopePoint, explicitLocus, implicitLocus, type Path } from "../../analysis/imex/loci";
 import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
 import { formatNumber } from "../../core/format";
+import { clamp } from "../../math/clamp";
 import { abs, complex, largestModulus, polar, scale, sub, type Complex } from "../../math/complex";
 import { contourLines } from "../../math/contours";
 import { pathLength } from "../../math/polygons";
@@ -105,7 +106,7 @@ export function explicitPlane(subject: ImexSubject): Plot {
 /** Half the width of the window on μ. */
 function reachOf(test: LinearTest): number {
   if (test.form === "entire") return 8;
-  return Math.min(Math.max(3, 2 * largestModulus(polesOf(test))), 30);
+  return clamp(2 * largestModulus(polesOf(test)), 3, 30);
 }
 
 /** The μ at which the dragged λ is on the edge of stability. */

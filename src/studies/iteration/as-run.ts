@@ -7,6 +7,7 @@ import {
 import { ROUGH, worstInWedge } from "../../analysis/worst-case";
 import { plural } from "../../core/format";
 import { perObject, RecentCache } from "../../core/memo";
+import { clamp } from "../../math/clamp";
 import { linspace } from "../../math/sequences";
 import type { SplittingSymbol } from "../../splittings/splitting";
 import type { Layer, Plot } from "../scene";
@@ -40,7 +41,7 @@ function excessPlot(subject: IterationSubject): Plot {
   const counts = linspace(1, last, Math.min(last, MOST_COUNTS)).map(Math.round);
   const excess = counts.map((count) => {
     const { value } = worstInWedge(stoppedGauge(method, symbol, config.guess, count), 90, ROUGH);
-    return Math.min(Math.max(value - 1, FLOOR), CEILING);
+    return clamp(value - 1, FLOOR, CEILING);
   });
   const end = Math.max(8, Math.ceil(1.2 * (least ?? last)));
   const stable = least !== null && least > last ? [least] : [];

@@ -23,7 +23,7 @@ import { entryOf } from "../../math/complex-matrix";
 import { extentOfField } from "../../math/field-of-values";
 import { logPowerNorm, normInf } from "../../math/matrix-norms";
 import { tabulate } from "../../math/precise-matrix";
-import type { FigureDefinition } from "../study";
+import { marked, type FigureDefinition } from "../study";
 import { leastStableOf } from "./as-run";
 import { optimised } from "./optimise";
 import { preconditionedEigenvalues } from "./panels";
@@ -216,14 +216,6 @@ const onRequest: Figures = {
     compute: ({ symbol, z }) => abs(z) * (conditionGauge(symbol).at(z) - 1),
   },
 };
-
-function marked(group: Figures, mark: "minor" | "data" | "onRequest"): Figures {
-  const entries = Object.entries(group).map(([name, figure]) => [
-    name,
-    { ...figure, [mark]: true },
-  ]);
-  return Object.fromEntries(entries);
-}
 
 export const figures: Figures = {
   ...headline,

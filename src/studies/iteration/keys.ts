@@ -6,12 +6,10 @@ import {
   numberParam,
   type Param,
 } from "../../core/params";
-import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
-import { kindOf } from "../../methods";
 import { splittingKey } from "../../splittings/key";
 import { dtParam, operatorParam } from "../operator";
-import { methodParam, zParam } from "../common-params";
+import { kindIn, methodParam, zParam } from "../common-params";
 import type { StudyConfig } from "../study";
 
 const wholePower = integerParam({
@@ -30,8 +28,8 @@ const power: Param<number | "inf"> = {
 };
 
 /** EBDF has a triangular A, which is its own Crout factor; its papers iterate on the diagonal. */
-function firstSplitting({ method }: JsonObject): Spec {
-  return { id: unlessRefused(() => kindOf(method as Spec)) === "multistage" ? "jacobi" : "crout" };
+function firstSplitting(earlier: JsonObject): Spec {
+  return { id: kindIn(earlier) === "multistage" ? "jacobi" : "crout" };
 }
 
 export const params = {

@@ -14,6 +14,7 @@ import {
 } from "../../analysis/worst-case";
 import { formatNumber, plural } from "../../core/format";
 import { perObject } from "../../core/memo";
+import { clamp } from "../../math/clamp";
 import { abs, largestModulus, ONE, polar, scale, sub, type Complex } from "../../math/complex";
 import { fieldOfValuesBoundary } from "../../math/field-of-values";
 import { linspace, logspace, range } from "../../math/sequences";
@@ -43,7 +44,7 @@ export function axesPanel(subject: IterationSubject): Plot {
   const highest = Math.max(...[...imaginary.y, ...real.y].filter(Number.isFinite));
   const y: Omit<Axis, "label"> = ceiling
     ? { range: [0, 1.1 * Math.min(Math.max(highest, 1), ceiling)] }
-    : { range: logSpanOf([1, Math.min(Math.max(highest, 1.2), 1e6)]), log: true };
+    : { range: logSpanOf([1, clamp(highest, 1.2, 1e6)]), log: true };
   return {
     kind: "plot",
     title: "Along the axes",
@@ -116,7 +117,7 @@ export const preconditionedEigenvalues = (symbol: SplittingSymbol, z: Complex) =
 /** Where they go as z runs from 0 to ∞ along its ray. Fewer steps keep a large method quick. */
 function pathsOf({ symbol, stages, z }: IterationSubject): Complex[] {
   const direction = abs(z) > 0 ? scale(z, 1 / abs(z)) : NEGATIVE_AXIS;
-  const steps = Math.max(6, Math.min(90, Math.round(60_000 / stages ** 3)));
+  const steps = clamp(Math.round(60_000 / stages ** 3), 6, 90);
   const unit = typicalModulus(symbol);
   return linspace(-0.98, 0.98, steps).flatMap((t) =>
     preconditionedEigenvalues(symbol, scale(direction, unit * Math.exp(4 * Math.atanh(t)))),

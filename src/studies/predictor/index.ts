@@ -18,7 +18,7 @@ import {
 } from "../../methods";
 import { PREDICTED_KINDS } from "../../methods/method";
 import { predictorOf, predictors, predictorsFor } from "../../methods/predictors";
-import { methodSeconds, pointOf, zParam } from "../common-params";
+import { kindIn, methodSeconds, pointOf, zParam } from "../common-params";
 import { predictorKey } from "../predictor-param";
 import { defineStudy } from "../study";
 import { figures } from "./figures";
@@ -26,8 +26,7 @@ import { axisPanel, errorField, measuredPanel, planePanel, rivalsTable } from ".
 import { isPair, MOST_COMPARED, needsNoGuess, type PredictorSubject } from "./subject";
 import { warningsOf, wordsOf } from "./words";
 
-const hasTwoParts = ({ method }: JsonObject) =>
-  unlessRefused(() => kindOf(method as Spec)) === "additive";
+const hasTwoParts = (earlier: JsonObject) => kindIn(earlier) === "additive";
 
 /** The guess of highest order that the method has, where that is quick to find out. */
 function firstPredictor(earlier: JsonObject): Spec {

@@ -1,14 +1,15 @@
 import type { JsonObject } from "../../core/json";
 import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
-import { kindOf, methodOf } from "../../methods";
+import { methodOf } from "../../methods";
 import type { Kind } from "../../methods/method";
 import { problems } from "../../problems";
+import { kindIn } from "../common-params";
 
 // What a default may ask of the keys before it. A default must not refuse, so each of these gives
 // nothing for a key that is wrong, and leaves the report to that key.
 
-export const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as Spec));
+export { kindIn };
 
 export const hasKind = (earlier: JsonObject, kinds: readonly Kind[]) =>
   kinds.some((kind) => kind === kindIn(earlier));

@@ -1,4 +1,5 @@
 import { formatNumber } from "../../core/format";
+import { clamp } from "../../math/clamp";
 import type { Run } from "./subject";
 
 /** A frame of an animation. */
@@ -14,7 +15,7 @@ const MOST_NUMBERS = 1_000_000;
 
 /** Evenly spaced states. A run under way shows only its latest, which costs it next to nothing. */
 export function solutionShots({ problem, trajectory: { states }, isUnderWay }: Run): Shot[] {
-  const most = Math.max(2, Math.min(MOST_SHOTS, MOST_NUMBERS / problem.initial.length));
+  const most = clamp(MOST_NUMBERS / problem.initial.length, 2, MOST_SHOTS);
   const stride = Math.ceil(states.length / most);
   return states
     .filter((_, k) => k === states.length - 1 || (!isUnderWay && k % stride === 0))

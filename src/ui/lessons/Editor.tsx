@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import type { Notice } from "../../core/refusal";
-import type { Lesson, Step } from "../../gallery/lessons/lesson";
+import type { Lesson } from "../../gallery/lessons/lesson";
 import { Icon } from "../Icon";
 import { Message } from "../Message";
 import { closeLesson } from "../state/actions";

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { formatCount } from "../../core/format";
 import { noticeOf, type Notice } from "../../core/refusal";
 import { linkTo } from "../state/address";
 import { useStore } from "../state/store";
@@ -47,7 +48,7 @@ export function snippetOf(link: string, controls: Controls): string {
 }
 
 export function warningsAbout(link: string, canSave: boolean): string[] {
-  const length = `At ${link.length.toLocaleString("en")} characters, this link is too long for`;
+  const length = `At ${formatCount(link.length)} characters, this link is too long for`;
   const instead = canSave ? "Save the config and send that file instead." : "Send a file instead.";
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(link).hostname);
   return [

@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../../core/json";
+import { isGiven, type JsonObject } from "../../../core/json";
 import {
   booleanParam,
   choiceParam,
@@ -18,7 +18,7 @@ import { kindIn, problemIn, splittingIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
 import { linearIterations } from "./linear-iterations";
 
-export const isAdaptive = ({ rtol }: JsonObject) => rtol !== undefined && rtol !== null;
+export const isAdaptive = ({ rtol }: JsonObject) => isGiven(rtol);
 
 const USUAL_RTOL = 1e-6;
 const TIGHTEST_RTOL = 1e-14;

@@ -1,4 +1,5 @@
 import { formatNumber } from "../../../core/format";
+import { clamp } from "../../../math/clamp";
 import { spanOf } from "../../plots";
 import type { Plot } from "../../scene";
 import { timeAxis } from "../components-panel";
@@ -20,7 +21,7 @@ export function driftPanel(run: QssaRun): Plot | null {
     x,
     y: {
       label: "change, %",
-      range: spanOf(percent.map((value) => Math.max(-100, Math.min(100, value)))),
+      range: spanOf(percent.map((value) => clamp(value, -100, 100))),
     },
     layers: [
       { kind: "rule", axis: "y", at: 0, tone: "muted", dash: "dash" },

@@ -1,4 +1,5 @@
-import { NEGATIVE_AXIS, rhoAt } from "../../../analysis/convergence";
+import { rhoAt } from "../../../analysis/convergence";
+import { NEGATIVE_AXIS } from "../../../analysis/worst-case";
 import { formatNumber } from "../../../core/format";
 import { abs } from "../../../math/complex";
 import { range } from "../../../math/sequences";
