@@ -60,7 +60,8 @@ export const figures: Record<string, FigureDefinition<AdaptiveRun>> = {
   },
   completion: {
     label: "Completion",
-    definition: 'Whether an adaptive run "finishes" or "fails", whatever the reason.',
+    definition:
+      'Whether an adaptive run "finishes" or "fails", whatever the reason, which is in status.',
     onRequest: true,
     compute: ({ trajectory }) => (trajectory.failure ? "fails" : "finishes"),
   },
