@@ -7,6 +7,15 @@ export function perObject<K extends object, V>(compute: (key: K) => V): (key: K)
   };
 }
 
+/** Remembers a function's result for each text, for as long as the function lives. */
+export function perText<V>(compute: (text: string) => V): (text: string) => V {
+  const known = new Map<string, V>();
+  return (text) => {
+    if (!known.has(text)) known.set(text, compute(text));
+    return known.get(text) as V;
+  };
+}
+
 /** Keeps the most recently used results, so that a drag does not rebuild what it leaves alone. */
 export class RecentCache<V> {
   private readonly known = new Map<string, V>();

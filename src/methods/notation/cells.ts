@@ -20,6 +20,8 @@ export interface Cell {
   fault?: Refusal;
   /** What was assumed in reading it. */
   doubt?: string;
+  /** Its `plainValue`, once that has been asked for. */
+  plain?: number;
 }
 
 const LONGEST_CHAIN = 500;
@@ -32,7 +34,7 @@ export function cellOf(
   const line = tokens[0]?.line ?? inputs[0]?.line ?? 0;
   const depth = inputs.reduce((deepest, input) => Math.max(deepest, input.depth + 1), 0);
   if (depth > LONGEST_CHAIN) throw tooLongChain(line);
-  return { line, tokens, formula, inputs, depth };
+  return { line, tokens, formula, inputs, depth, plain: undefined };
 }
 
 export function tooLongChain(line: number): Refusal {
@@ -104,6 +106,15 @@ function costOf(formula: string): number {
   );
 }
 
+const DECIMAL = /^\(*(-?)\(*(\d{0,40}\.?\d{1,40}(?:e[-+]?\d{1,2})?)\)*$/i;
+const RATIO = /^\(*(-?)\(*(\d{1,15})\)*\/\(*([1-9]\d{0,14})\)*$/;
+
+/** The nearest double to a decimal or a ratio, which needs no long arithmetic. Otherwise NaN. */
+function plainValue(formula: string): number {
+  const [, sign, p, q = 1] = DECIMAL.exec(formula) ?? RATIO.exec(formula) ?? [];
+  return Number(`${sign}${p}`) / Number(q);
+}
+
 /** Values for cells, given the values of the free names. */
 export class Evaluator {
   private readonly known = new Map<Cell | string, Precise | Refusal>();
@@ -130,6 +141,8 @@ export class Evaluator {
 
   /** The nearest double, or NaN if the cell cannot be read. */
   estimate(cell: Cell): number {
+    const plain = (cell.plain ??= plainValue(cell.formula));
+    if (!Number.isNaN(plain)) return plain;
     const value = this.value(cell);
     return value instanceof Refusal ? NaN : value.value;
   }

@@ -15,6 +15,7 @@ export const GREEK = (
 
 /** "γ₁" and "\gamma_1" must be one name, so Greek letters are spelt out. */
 export function speltOut(name: string): string {
+  if (!/[Α-ω]/.test(name)) return name;
   return name
     .replace(/[α-ω]/g, (letter) => GREEK[letter.charCodeAt(0) - 0x3b1])
     .replace(/[Α-Ω]/g, (letter) => {

@@ -281,13 +281,13 @@ export function indicesOf(groups: readonly Token[], array: Value[], context: Con
   );
   if (pieces.length > 2) throw unreadable("it has more than two indices");
   return pieces.map((piece, axis) => {
-    const length = axis === 0 ? array.length : cellsIn(array[0] ?? []).length;
+    const length = () => (axis === 0 ? array.length : cellsIn(array[0] ?? []).length);
     const position = (tokens: Token[]) => {
       const resolved = tokens.map((token): Token =>
-        token.text === "end" ? { ...token, kind: "number", text: String(length) } : token,
+        token.text === "end" ? { ...token, kind: "number", text: String(length()) } : token,
       );
       const index = context.integer(valueOf(resolved, context));
-      const counted = index < 0 ? length + index : index - context.base;
+      const counted = index < 0 ? length() + index : index - context.base;
       if (counted < 0) throw unreadable(`the index ${index} is outside the array`);
       return counted;
     };

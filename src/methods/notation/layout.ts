@@ -55,25 +55,33 @@ export function oddRows(lengths: readonly number[], s: number): { odd: number[];
 
 /** The cells in their columns, if they are lined up by eye and gaps stand for zeros. */
 function linedUp(rows: readonly (Cell | null)[][], s: number): (Cell | null)[][] | null {
-  const spanOf = ({ tokens }: Cell) => [tokens[0]?.from ?? 0, tokens.at(-1)?.to ?? 0];
+  if (rows.some((row) => row.filter(Boolean).length > s)) return null;
+  const startOf = ({ tokens }: Cell) => tokens[0]?.from ?? 0;
+  /** How far the cells reach that start at each place. */
+  const reach = new Map<number, number>();
+  for (const row of rows)
+    for (const cell of row.filter((one) => one !== null)) {
+      const from = startOf(cell);
+      reach.set(from, Math.max(reach.get(from) ?? 0, cell.tokens.at(-1)?.to ?? 0));
+    }
   const columns: number[][] = [];
-  for (const [from, to] of rows
-    .flat()
-    .flatMap((cell) => (cell ? [spanOf(cell)] : []))
-    .sort((p, q) => p[0] - q[0])) {
+  const columnAt = new Map<number, number>();
+  for (const [from, to] of [...reach].sort((p, q) => p[0] - q[0])) {
     const last = columns.at(-1);
     if (last && from < last[1]) last[1] = Math.max(last[1], to);
     else columns.push([from, to]);
+    if (from < columns.at(-1)![1]) columnAt.set(from, columns.length - 1);
   }
   if (columns.length !== s) return null;
-  const placed = rows.map((row) =>
-    columns.map(([from, to]) =>
-      row.filter((cell) => cell && spanOf(cell)[0] >= from && spanOf(cell)[0] < to),
-    ),
-  );
-  return placed.flat().some((cells) => cells.length > 1)
-    ? null
-    : placed.map((row) => row.map((cells) => cells[0] ?? null));
+  const placed = rows.map(() => range<Cell | null>(s, () => null));
+  for (const [i, row] of rows.entries())
+    for (const cell of row) {
+      const j = cell ? columnAt.get(startOf(cell)) : undefined;
+      if (j === undefined) continue;
+      if (placed[i][j]) return null;
+      placed[i][j] = cell;
+    }
+  return placed;
 }
 
 function read(

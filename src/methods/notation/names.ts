@@ -2,7 +2,8 @@ import { GREEK } from "./characters";
 import { functionNamed } from "./functions";
 
 /** a_21 and a21 are one name. */
-export const keyOf = (name: string) => name.replace(/(?<!\d)_|_(?!\d)/g, "");
+export const keyOf = (name: string) =>
+  name.includes("_") ? name.replace(/(?<!\d)_|_(?!\d)/g, "") : name;
 
 export const isGreek = (name: string) =>
   name.length < 40 && GREEK.includes(name.toLowerCase().replace(/(?:hat|tilde|bar)?[\d_]*$/, ""));

@@ -1,9 +1,9 @@
 import { LIMITS, requireWithin } from "../../core/limits";
+import { perText } from "../../core/memo";
 import { LONGEST_SIDE } from "./arrays";
 import { entriesIn } from "./brackets";
 import { isBuiltIn, isGreek, MONTH } from "./names";
 import {
-  allTokens,
   holdsSeveral,
   isDecimalComma,
   isGroup,
@@ -62,42 +62,48 @@ export class Vocabulary {
     this.isDefined = isDefined;
     for (const line of lines) {
       line.forEach(({ kind, text }, i) => {
+        if (kind !== "name") return;
         const [operand, operator] = [line[i - 2], line[i - 1]];
         const follows =
           operand?.kind === "number" &&
           (isSymbol(operator, "*", "/", "+") ||
             (isSymbol(operator, "-") && operand.text === "1" && !/^(?:stage|step)/.test(text)));
         const isDate = MONTH.test(text) && (isSymbol(operator, "-") || isSymbol(line[i + 1], "-"));
-        if (kind === "name" && (follows || isDate)) this.inFormulas.add(text);
+        if (follows || isDate) this.inFormulas.add(text);
       });
     }
   }
 
-  hasValue(name: string): boolean {
-    return (
+  readonly hasValue = perText(
+    (name) =>
       this.isDefined(name) ||
       isBuiltIn(name) ||
       this.inFormulas.has(name) ||
-      /^sqrt_?\d+$/.test(name)
-    );
-  }
+      /^sqrt_?\d+$/.test(name),
+  );
+
+  private readonly isWord = perText(
+    (name) => /[A-Za-z]{2}/.test(name) && !isGreek(name) && !this.hasValue(name),
+  );
 
   /** How many of the tokens are words, and how many are numbers. */
-  census(tokens: readonly Token[]): { words: number; numbers: number } {
-    let [words, numbers] = [0, 0];
-    for (const { kind, text } of allTokens(tokens)) {
-      const names =
-        kind === "name"
-          ? [text]
-          : kind === "string"
-            ? (text.match(/(?<![\d.])[A-Za-z]\w*/g) ?? [])
-            : [];
-      words += names.filter(
-        (name) => /[A-Za-z]{2}/.test(name) && !isGreek(name) && !this.hasValue(name),
-      ).length;
-      if (kind === "number" || (kind === "string" && /^[-=\d(. ]/.test(text))) numbers++;
+  census(tokens: readonly Token[], count = { words: 0, numbers: 0 }): typeof count {
+    for (const { kind, text, items } of tokens) {
+      if (kind === "number") count.numbers++;
+      else if (kind === "name") count.words += Number(this.isWord(text));
+      else if (kind === "group") this.census(items, count);
+      else if (kind === "string") {
+        count.words += text.match(/(?<![\d.])[A-Za-z]\w*/g)?.filter(this.isWord).length ?? 0;
+        count.numbers += Number(/^[-=\d(. ]/.test(text));
+      }
     }
-    return { words, numbers };
+    return count;
+  }
+
+  censusOfCells(cells: readonly Token[][]) {
+    const count = this.census([]);
+    for (const cell of cells) this.census(cell, count);
+    return count;
   }
 }
 
@@ -164,10 +170,11 @@ export function splitLines(
     .map((line) => (vocabulary.census(line).words > 0 ? line : line.map(colonAsBar)));
   const numeric = filled.filter((line) => {
     const { words, numbers } = vocabulary.census(line);
-    const isSymbolic = line.some(
-      ({ kind, text }) => kind === "name" && (isGreek(text) || vocabulary.hasValue(text)),
+    if (words > 0) return numbers > 2 * words;
+    return (
+      numbers > 0 ||
+      line.some(({ kind, text }) => kind === "name" && (isGreek(text) || vocabulary.hasValue(text)))
     );
-    return (numbers > 0 || isSymbolic) && (words === 0 || (numbers > 2 * words && numbers > 2));
   });
   const { semicolons, tabs, commas, framed, doubled } = conventionsOf(numeric);
   const bySpaces = (tokens: Token[]) =>
@@ -229,3 +236,12 @@ export function splitLines(
     return { line, barred: false, isRule: false, ...split, cells };
   });
 }
+
+/** Whether two ways of cutting the same lines came to the same cells. */
+export const areCutAlike = (one: readonly SplitLine[], other: readonly SplitLine[]) =>
+  one.every(
+    ({ cells, positional }, i) =>
+      positional === other[i].positional &&
+      cells.length === other[i].cells.length &&
+      cells.every((cell, j) => cell.length === other[i].cells[j].length),
+  );

@@ -170,8 +170,11 @@ class Finder {
   /** A spreadsheet's row "gamma, 0.25" defines a name without an equals sign. */
   takeDefinition(line: Token[]): boolean {
     const [first] = line;
-    if (first?.kind !== "name" || this.assigned.has(keyOf(first.text)) || isStageLabel(first.text))
-      return false;
+    if (first?.kind !== "name") return false;
+    const isPlain = (token: Token) =>
+      token.kind === "name" ? functionNamed(token.text) : !isSymbol(token, "|", "&");
+    if (!line.slice(1).every(isPlain)) return false;
+    if (this.assigned.has(keyOf(first.text)) || isStageLabel(first.text)) return false;
     const isNumbered = /\d$/.test(first.text) && !first.text.startsWith("y");
     if (
       !isNumbered &&
@@ -186,12 +189,8 @@ class Finder {
     const filled = pieces.filter((piece) => piece.length > 0);
     if (filled.length !== 1 || (pieces[0].length > 0 && line[1].gap === 0)) return false;
     const [value] = filled;
-    const isPlain = value.every((token) =>
-      token.kind === "name" ? functionNamed(token.text) : !isSymbol(token, "|", "&"),
-    );
     const isZero = sourceOf(value) === "0" && !isNumbered;
     if (
-      !isPlain ||
       isZero ||
       splitAtSpaces(value).length > 1 ||
       (isSymbol(value[0], "-", "+", "*", "/") && value[1]?.gap > 0)

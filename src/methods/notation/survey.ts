@@ -5,7 +5,7 @@ import { refusalAt, type Evaluator } from "./cells";
 import { plainCharacters } from "./characters";
 import { entryOf } from "./expressions";
 import { fromLatex, isLatex, withModifiersInNames } from "./latex";
-import { DIALECTS, splitLines, Vocabulary, type Dialect } from "./rows";
+import { areCutAlike, DIALECTS, splitLines, Vocabulary } from "./rows";
 import { plainCode, withoutComments } from "./source-code";
 import { statementsAndLines } from "./statements";
 import { tableOf, type Table } from "./tables";
@@ -22,7 +22,7 @@ export interface Survey {
   unread: Notice[];
   /** The table in the lines without assignments, cut into cells in the usual way. */
   table: Table;
-  /** The same, then cut in each other way. */
+  /** The same, then cut in each way that gives other cells. */
   tables(): Generator<Table>;
   /** The bracketed arrays that have no name, in their order. */
   unnamed(): { value: Value; line: number }[];
@@ -80,9 +80,8 @@ export function surveyOf(given: string, evaluator: Evaluator): Survey {
   const variables = new Variables(statements, text, evaluator);
   const vocabulary = new Vocabulary(lines, (name) => variables.has(name));
   const hasTabs = text.includes("\t");
-  const cut = (dialect: Dialect) =>
-    tableOf(splitLines(lines, dialect, vocabulary), vocabulary, variables);
-  const table = cut(DIALECTS[0]);
+  const usualCut = splitLines(lines, DIALECTS[0], vocabulary);
+  const table = tableOf(usualCut, vocabulary, variables);
   return {
     tokens,
     variables,
@@ -90,8 +89,11 @@ export function surveyOf(given: string, evaluator: Evaluator): Survey {
     table,
     *tables() {
       yield table;
-      if (table.rows.length > 0)
-        for (const dialect of DIALECTS.slice(hasTabs ? 1 : 2)) yield cut(dialect);
+      if (table.rows.length === 0) return;
+      for (const dialect of DIALECTS.slice(hasTabs ? 1 : 2)) {
+        const cut = splitLines(lines, dialect, vocabulary);
+        if (!areCutAlike(cut, usualCut)) yield tableOf(cut, vocabulary, variables);
+      }
     },
     unnamed() {
       const lists = listsIn(tokens)

@@ -8,7 +8,7 @@ import { cellIn } from "./expressions";
 import { isGreek } from "./names";
 import { isStageLabel, isWeightsLabel, labelText, roleOf, withoutIndex } from "./roles";
 import type { SplitLine, Vocabulary } from "./rows";
-import { allTokens, isSymbol, sourceOf, type Token } from "./tokens";
+import { isGroup, isSymbol, sourceOf, type Token } from "./tokens";
 
 /** A row of numbers. A cell that is empty, or that held the label, is null. */
 export interface Row {
@@ -66,7 +66,7 @@ function tableCell(tokens: Token[], context: Context): Cell | null {
       tokens,
     );
   }
-  if (tokens.length === 1 && /^\([\d.]+\)$/.test(sourceOf(tokens))) {
+  if (tokens.length === 1 && isGroup(tokens[0]) && /^\([\d.]+\)$/.test(sourceOf(tokens))) {
     const doubt = `${quote(sourceOf(tokens))} is read as positive; if the brackets mean a negative number, write a minus sign`;
     return { ...cellIn(tokens, context), doubt };
   }
@@ -99,15 +99,20 @@ class Sorter {
     this.context = context;
     for (const { cells } of lines) {
       const [first, ...others] = cells.filter(isFilled);
-      const entries = others.flat();
       if (
-        vocabulary.census(entries).numbers > 0 ||
-        (isGreek(first?.[0].text ?? "") && first[0].text === entries[0]?.text)
-      ) {
-        for (const { text } of allTokens(entries)) this.symbols.add(text);
-      }
+        vocabulary.censusOfCells(others).numbers > 0 ||
+        (others.length > 0 && first[0].text === others[0][0].text && isGreek(first[0].text))
+      )
+        for (const cell of others) this.noteSymbols(cell);
     }
     for (const line of lines) this.sort(line);
+  }
+
+  private noteSymbols(tokens: readonly Token[]): void {
+    for (const { kind, text, items } of tokens) {
+      if (kind !== "number") this.symbols.add(text);
+      if (kind === "group") this.noteSymbols(items);
+    }
   }
 
   private isWordy(cell: Token[]): boolean {
@@ -176,7 +181,7 @@ class Sorter {
   }
 
   private isProse({ positional, barred }: SplitLine, entries: Token[][]): boolean {
-    const { words, numbers } = this.vocabulary.census(entries.flat());
+    const { words, numbers } = this.vocabulary.censusOfCells(entries);
     return words > 0 && numbers < (barred ? 1 : positional ? words : 2 * words + 1);
   }
 
@@ -206,10 +211,10 @@ class Sorter {
     if (
       count < 0 ||
       isPage ||
-      this.isTitle(line, labels, entries.length) ||
-      this.isProse(line, entries)
+      this.isProse(line, entries) ||
+      this.isTitle(line, labels, entries.length)
     ) {
-      if (isPage || this.vocabulary.census(entries.flat()).numbers > 1) this.skipped.push(line);
+      if (isPage || this.vocabulary.censusOfCells(entries).numbers > 1) this.skipped.push(line);
       this.since.parted = true;
       return;
     }

@@ -94,7 +94,12 @@ function flatTokens(text: string, firstLine: number): Token[] {
       TOKEN.lastIndex = at;
       const [whole, number, name, string] = TOKEN.exec(text)!;
       length = whole.length;
-      if (number) push("number", number.replaceAll("_", "").replace(/[dq]/i, "e"), length);
+      if (number)
+        push(
+          "number",
+          /[_dq]/i.test(number) ? number.replaceAll("_", "").replace(/[dq]/i, "e") : number,
+          length,
+        );
       else if (name) push("name", speltOut(name), length);
       else if (string) push("string", string.slice(1, -1), length);
       else push("symbol", SPELLINGS.get(whole) ?? whole, length);

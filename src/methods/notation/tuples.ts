@@ -51,7 +51,11 @@ function withListInBrackets(place: Token[], sign: Token, right: Token[]): Token[
     : null;
 }
 
+const mayList = (token: Token) =>
+  isSymbol(token, ",") || token.items.some((item) => isSymbol(item, ","));
+
 function singly(clause: Token[]): Token[] {
+  if (!clause.some((token) => isSymbol(token, "=")) || !clause.some(mayList)) return clause;
   const sides = splitAtSymbol(clause, "=");
   if (sides.length !== 2) return clause;
   const sign = clause[sides[0].length];
@@ -73,14 +77,19 @@ function singly(clause: Token[]): Token[] {
 
 /** The tokens with each assignment to several places written as single assignments. */
 export function withoutTuples(tokens: readonly Token[]): Token[] {
-  const parts: Token[][] = [];
+  const written: Token[] = [];
   let clause: Token[] = [];
+  const endClause = () => {
+    for (const token of singly(clause)) written.push(token);
+    clause = [];
+  };
   for (const token of tokens) {
     if (endsClause(token)) {
-      parts.push(singly(clause), [token]);
-      clause = [];
+      endClause();
+      written.push(token);
     } else
       clause.push(isGroup(token, "{") ? { ...token, items: withoutTuples(token.items) } : token);
   }
-  return [...parts, singly(clause)].flat();
+  endClause();
+  return written;
 }
