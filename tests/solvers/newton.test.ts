@@ -59,6 +59,13 @@ describe("the default iteration", () => {
     },
   );
 
+  test("names the fold at which the stage equations lose their solution", async () => {
+    const run = await runOf(config("lobatto-iiia", "robertson-classic", 12));
+    // Of the nine solutions of the first step's equations, three are real, and all have y₂ < 0.
+    expect(run.trajectory.y[1]).toBeLessThan(0);
+    expect(run.trajectory.failure.message).toMatch(/step 2.*turns back at a step of.*adaptive/);
+  });
+
   test("takes a step of 10¹⁰ on Robertson's reaction, and keeps its mass", async () => {
     const problem = { id: "robertson-classic", tEnd: 1e10 };
     const run = await runOf(config({ id: "bdf", k: 1 }, problem, 1));

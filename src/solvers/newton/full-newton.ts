@@ -1,3 +1,4 @@
+import { formatNumber } from "../../core/format";
 import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../../math/complex-matrix";
 import { factorSparse } from "../../math/solves/direct-solver";
@@ -114,11 +115,13 @@ async function fullNewton(
 }
 
 const MOST_LENGTHS = 80;
+/** A step that cannot be lengthened by this share of itself is at a fold. */
+const STUCK = 1e-6;
 
 /**
  * The solution that grows out of `near` as the step grows from 0. Long steps have others too, with
  * negative concentrations for instance, so a longer step is accepted only if Newton's method
- * contracts from the start.
+ * contracts from the start. Without a solution, `fold` is the step at which it turned back, if it did.
  */
 async function followed(problem: Problem, equations: StageValues, counters: Counters) {
   const { near, bases, h } = equations;
@@ -132,11 +135,15 @@ async function followed(problem: Problem, equations: StageValues, counters: Coun
     };
     const solved = await fullNewton(problem, shorter, Y, impatient(toRounding()), counters);
     if (solved.status !== "converged") stride = (share - reached) / 4;
-    else if (share === 1) return solved;
+    else if (share === 1) return { solved };
     else [Y, reached, stride] = [solved.Y, share, 2 * stride];
   }
-  return null;
+  return { fold: stride < STUCK * reached ? reached * h : undefined };
 }
+
+const foldCause = (step: number) =>
+  `The solution of the stage equations turns back at a step of ${formatNumber(step, 3)}, and Newton's method finds no other. ` +
+  "Take far shorter steps, or adaptive ones. L-stable methods such as Radau IIA are least prone to this.";
 
 const MOST_ITERATIONS = 100;
 
@@ -153,9 +160,9 @@ export async function solveByFullNewton(
   const { near } = equations;
   const from = (start: Blocks) =>
     fullNewton(problem, equations, start, patient(MOST_ITERATIONS), counters);
-  const first =
-    (await followed(problem, equations, counters)) ?? (await from(guess.map(() => near)));
-  return first.status === "converged" || guess.every((value) => value === near)
-    ? first
-    : from(guess);
+  const { solved, fold } = await followed(problem, equations, counters);
+  let last = solved ?? (await from(guess.map(() => near)));
+  if (last.status !== "converged" && guess.some((value) => value !== near))
+    last = await from(guess);
+  return last.status === "converged" || !fold ? last : { ...last, cause: foldCause(fold) };
 }
