@@ -128,9 +128,8 @@ export const starterRuns: GalleryEntry[] = [
     config: radau("oregonator", 1e-8),
     ...eachStarter,
     printed: "MII1 is cheapest at tight tolerances",
-    recomputed: [143722, 20934, 16792, 19823, 14143],
-    differs:
-      "The published ranking holds. But y1 costs a quarter more here than in the separate computation, for a reason that is not known; its count is erratic.",
+    // The count of y1 moves between 166,000 and 181,000 with the first step, which is not published.
+    recomputed: [178595, 20934, 16792, 19823, 14143],
   },
   {
     id: "e5.relative-control",
