@@ -15,6 +15,8 @@ export interface Surface {
   values: Float64Array;
   /** The names of its unit squares, where it is several slices side by side. */
   tiles?: { columns: string[]; rows: string[] };
+  /** The true values, where a picture has magnified some. */
+  unscaled?: Float64Array;
 }
 
 /** Quantities along a line. The first is the one to hold against the exact solution. */

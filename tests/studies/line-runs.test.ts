@@ -8,6 +8,7 @@ import { referenceSolution } from "../../src/solvers/reference-run";
 import { readConfig } from "../../src/studies/config";
 import { pictureOf } from "../../src/studies/picture";
 import { localServices, solveCase } from "../../src/studies/results";
+import { solveCompared } from "../../src/studies/evaluate";
 import { expectClose, figuresOf, outcomeOf } from "../support";
 import { runOf } from "../support/runs";
 
@@ -307,4 +308,15 @@ test.each([
   [{ method: amf(2), problem: heat({ d: 3 }), refinements: 5 }, /finest mesh/],
 ])("%j is refused", async (config, message) => {
   expect((await outcomeOf({ study: "run", ...config })).error.message).toMatch(message);
+});
+
+test("a species that has flowed out is magnified in the picture, and not in its data", async () => {
+  const { config } = readConfig({ study: "run", method: "factorized-rosenbrock" });
+  const [{ frames }] = pictureOf(await solveCompared(config, localServices));
+  expect(frames[0].layers).toEqual([]);
+  const { surface, layers } = frames.at(-1);
+  const heightOf = (values) => Math.max(...values.slice(values.length / 2).map(Math.abs));
+  expect(layers.map(({ text }) => text)).toEqual([expect.stringMatching(/^c₁ × 10/)]);
+  expect(heightOf(surface.values) / surface.limit).toBeGreaterThan(0.1);
+  expect(heightOf(surface.unscaled)).toBeLessThan(0.01);
 });

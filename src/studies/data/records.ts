@@ -135,8 +135,8 @@ export async function panelRecords(
     parts.push({ series, kind: "field", points: gridPoints(grid, values) });
   }
   if (panel.surface) {
-    const { label, x, y, nx, ny, values } = panel.surface;
-    const points = gridPoints({ re: x, im: y, nx, ny }, values);
+    const { label, x, y, nx, ny, values, unscaled } = panel.surface;
+    const points = gridPoints({ re: x, im: y, nx, ny }, unscaled ?? values);
     parts.push({ series: label, kind: "field", points });
   }
   const [xName, yName] = [panel.x, panel.y].map(namer);

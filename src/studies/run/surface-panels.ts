@@ -1,4 +1,4 @@
-import { formatNumber } from "../../core/format";
+import { formatNumber, superscript } from "../../core/format";
 import { range } from "../../math/sequences";
 import { maxNorm } from "../../math/vectors";
 import type { Surface } from "../../problems/problem";
@@ -11,6 +11,7 @@ const BLOWN_UP = 1e3;
 
 /** A frame below this share of the scale would look blank, so it gets a scale of its own. */
 const FADED = 0.02;
+const ROUNDING = 1e-14;
 
 function tiled({ columns, rows }: NonNullable<Surface["tiles"]>) {
   const axisOf = (names: string[]): Axis => ({
@@ -27,6 +28,24 @@ function tiled({ columns, rows }: NonNullable<Surface["tiles"]>) {
   return { x: axisOf(columns), y: axisOf(rows), layers };
 }
 
+/** A row of tiles that would look blank beside the others is magnified, and says so. */
+function withRowsShown(surface: Surface, limit: number): { surface: Surface; layers: Layer[] } {
+  if (!surface.tiles) return { surface, layers: [] };
+  const { rows } = surface.tiles;
+  const values = surface.values.slice();
+  const length = values.length / rows.length;
+  const layers = rows.flatMap((name, k): Layer[] => {
+    const row = values.subarray(k * length, (k + 1) * length);
+    const height = maxNorm(row);
+    if (!(height > ROUNDING * limit && height < FADED * limit)) return [];
+    const power = Math.floor(Math.log10(limit / height));
+    row.set(row.map((value) => value * 10 ** power));
+    const text = `${name} × 10${superscript(power)}`;
+    return [{ kind: "text", x: 1, y: k + 0.6, text, tone: "ink" }];
+  });
+  return { surface: { ...surface, values, unscaled: surface.values }, layers };
+}
+
 /** One colour scale serves all frames but faded ones. It ends at `most`, so that a blow-up does not blank the start. */
 function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: number) {
   const surfaces = shots.map(({ values }) => problem.surface!(values));
@@ -35,12 +54,16 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
   const isCut = highest > BLOWN_UP * most;
   const limit = isCut ? most : highest;
   const limitOf = (height: number) => (height > 0 && height < FADED * limit ? height : limit);
-  const frames = shots.map((shot, k) => ({
-    label: shot.label,
-    layers: [],
-    surface: { ...surfaces[k], label, limit: limitOf(heights[k]) },
-  }));
-  const { surface } = frames.at(-1)!;
+  const frames = shots.map((shot, k) => {
+    const { surface, layers } = withRowsShown(surfaces[k], limitOf(heights[k]));
+    return {
+      label: shot.label,
+      layers,
+      surface: { ...surface, label, limit: limitOf(heights[k]) },
+    };
+  });
+  const { surface, layers } = frames.at(-1)!;
+  const tiles = surface.tiles && tiled(surface.tiles);
   return {
     heights: heights.map((height) => formatNumber(height, 3)),
     note: isCut ? " It runs far off the colour scale." : "",
@@ -50,8 +73,8 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
       x: { label: "x", range: surface.x },
       y: { label: "y", range: surface.y },
       surface,
-      layers: [],
-      ...(surface.tiles && tiled(surface.tiles)),
+      ...tiles,
+      layers: [...(tiles?.layers ?? []), ...(frames.length > 1 ? [] : layers)],
       ...(frames.length > 1 && { frames }),
     } satisfies Partial<Plot>,
   };
