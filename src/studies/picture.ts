@@ -31,12 +31,11 @@ function overlay(
     cuedForConfig(
       (plot?.layers ?? []).filter((layer) => layer.compared),
       tone,
-    ).map((layer, k) => ({
-      ...layer,
-      tone,
+    ).map((layer, k) => {
       // The colours are named once, in the main plot; by its contours if it has a field.
-      label: isMain && k === 0 && !main.field ? labels[tone] : undefined,
-    }));
+      const name = k === 0 && !main.field ? labels[tone] : undefined;
+      return { ...layer, tone, label: undefined, [isMain ? "label" : "mainLabel"]: name };
+    });
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );

@@ -12,6 +12,8 @@ interface Styled {
   label?: string;
   /** The layer stands for its config, and is drawn again for each one under `compare`. */
   compared?: boolean;
+  /** Its label if the plot is shown as the main one. */
+  mainLabel?: string;
 }
 
 /** In the plot's own coordinates. A NaN breaks a line. */

@@ -1,3 +1,4 @@
+import { perObject } from "../core/memo";
 import type { DrawnPanel, Plot } from "./scene";
 
 const refines = (late: DrawnPanel, quick: DrawnPanel) =>
@@ -13,6 +14,13 @@ export function withLatePanels(quick: DrawnPanel[], slow: DrawnPanel[]) {
     late: slow.filter((panel) => !quick.some(({ id }) => id === panel.id)),
   };
 }
+
+/** A linked panel in the place of the main one, where it must name the compared configs itself. */
+export const promoted = perObject((panel: DrawnPanel): DrawnPanel => {
+  if (panel.kind !== "plot") return panel;
+  const layers = panel.layers.map((layer) => ({ ...layer, label: layer.label ?? layer.mainLabel }));
+  return { ...panel, layers };
+});
 
 /** One frame of an animation. */
 export function stillOf<P extends Plot>(plot: P, index: number): P {

@@ -1,5 +1,5 @@
 import type { Shown } from "../gallery/lessons/lesson";
-import { withLatePanels } from "../studies/showing";
+import { promoted, withLatePanels } from "../studies/showing";
 import { useStore } from "./state/store";
 
 const AS_USUAL: Shown = {};
@@ -24,7 +24,7 @@ export function usePanels() {
     ? [named]
     : panels.filter((panel, k) => k === 0 || (panel.kind === "plot" && !!panel.twin));
   return {
-    large,
+    large: named ? [promoted(named)] : large,
     linked: [...panels, ...late].filter((panel) => !large.includes(panel)),
     sweep: sweep === named ? undefined : sweep,
   };

@@ -7,6 +7,7 @@ import { pictureOf } from "../../src/studies/picture";
 import { localServices } from "../../src/studies/results";
 import { sweepPanel } from "../../src/studies/sweep-panel";
 import { SYMBOLS } from "../../src/studies/symbols";
+import { promoted } from "../../src/studies/showing";
 
 async function plotsOf(config) {
   const cases = await solveCompared(readConfig(config).config, localServices);
@@ -67,4 +68,14 @@ test("where solid and dashed have a meaning, they stay, and the thickness tells 
   const cued = withCues(layers);
   expect(cued.map(({ dash }) => dash)).toEqual(layers.map(({ dash }) => dash));
   expect(cued.map(({ width = 2 }) => width)).toEqual([2, 2, 3.2, 3.2, 4.4, 4.4]);
+});
+
+test("a linked panel names the compared configs once it is promoted", async () => {
+  const { config } = readConfig({ method: "rk4", compare: [{ method: "euler" }] });
+  const linked = pictureOf(await solveCompared(config, localServices))
+    .slice(1)
+    .find((panel) => panel.layers?.some(({ compared }) => compared));
+  const names = ({ layers }) => layers.filter((layer) => layer.compared && layer.label);
+  expect(names(linked)).toEqual([]);
+  expect(names(promoted(linked)).map(({ tone }) => tone)).toEqual([0, 1]);
 });
