@@ -215,6 +215,27 @@ export function onlyWhere<T>(
   };
 }
 
+/** Greys out the options of a picker for which `obstacleIn` has a reason, given the earlier keys. */
+export function withObstacles<T>(
+  param: Param<T>,
+  obstacleIn: (earlier: JsonObject) => (value: Option["value"]) => string | undefined,
+): Param<T> {
+  return {
+    read: param.read,
+    control(raw, path, earlier, given) {
+      const control = param.control(raw, path, earlier, given);
+      const { widget } = control;
+      if (widget.type !== "entry" && widget.type !== "choice") return control;
+      const obstacleOf = obstacleIn(earlier);
+      const options = widget.options.map((option) => ({
+        ...option,
+        obstacle: option.obstacle ?? obstacleOf(option.value),
+      }));
+      return { ...control, widget: { ...widget, options } };
+    },
+  };
+}
+
 const joinPath = (path: string, key: string) => (path ? `${path}.${key}` : key);
 
 /** Reads an object's keys in order. A key that is not a parameter is most likely a typo. */

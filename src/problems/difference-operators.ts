@@ -134,6 +134,7 @@ export const differenceOperators = [
     group: DIFFERENCES,
     params: { a, n },
     hasDirichletData: true,
+    isWave: true,
     matrices(values) {
       const pull = (values.a * (values.n + 1)) ** 2;
       const E = tridiagonal(values.n, -pull, 2 * pull, -pull);

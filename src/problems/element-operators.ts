@@ -105,6 +105,7 @@ export const waveP1Operator = defineOperator({
   id: "wave-p1",
   name: "Wave on (0, 1)², linear elements",
   group: ELEMENT_GROUP,
+  isWave: true,
   params: {
     n: cellsParam("Squares a side", 1, 16, 8),
     diagonals: choiceParam({

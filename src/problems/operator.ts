@@ -28,6 +28,8 @@ export interface OperatorEntry<P extends Params = Params> extends Entry<P> {
   /** Those of M⁻¹L, where there is a better way than QR. */
   eigenvalues?(values: ValuesOf<P>): Complex[];
   hasDirichletData?: boolean;
+  /** Its matrices come with those of the second-order form. */
+  isWave?: boolean;
 }
 
 export const defineOperator = <P extends Params>(entry: OperatorEntry<P>): OperatorEntry => entry;

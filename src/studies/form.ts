@@ -45,7 +45,7 @@ function greyOut(controls: Control[], study: Study): void {
   }
   const splittings = optionsOf("splitting");
   const obstacles = splittings.length > 0 ? splittingObstacles(method) : {};
-  for (const option of splittings) option.obstacle = obstacles[option.value];
+  for (const option of splittings) option.obstacle = obstacles[option.value] ?? option.obstacle;
 }
 
 export function formOf(study: Study, draft: JsonObject): Form {

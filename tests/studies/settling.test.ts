@@ -66,3 +66,19 @@ test("a tab opens on something to see, and mentions only a method that was chose
   const { config } = inspect({ study: "stability" }, false).plan;
   expect(enterStudy("imex", [config]).note).toBeUndefined();
 });
+
+test.each([
+  [run({ method: "fractional-step" }), "problem", "transport", "heat"],
+  [run({ method: "peaceman-rachford" }), "problem", "nonlinear-parabolic", "heat"],
+  [run({ method: "ars-222", problem: "kaps" }), "newton", "local-error", "fixed"],
+  [run({ problem: "heat-q1" }), "splitting", "sylvester", "conjugate-pairs"],
+  [run({ problem: "triangular" }), "splitting", "conjugate-pairs", "crout"],
+  [run({ method: "bdf", problem: "triangular" }), "splitting", "pdirk", "jacobi"],
+  [{ study: "field-of-values", splitting: "sylvester" }, "operator", "heat-1d", "wave-p1"],
+])("in %j the %s %s is greyed out, since it would be refused", (draft, key, closed, open) => {
+  const { options } = inspect(draft, false).form.controls.find(({ path }) => path === key).widget;
+  for (const id of [closed, open]) {
+    expect("refusal" in inspect({ ...draft, [key]: { id } }, false)).toBe(id === closed);
+    expect(!!options.find(({ value }) => value === id).obstacle).toBe(id === closed);
+  }
+});

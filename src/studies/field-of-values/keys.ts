@@ -1,5 +1,5 @@
 import { getPath, type JsonObject } from "../../core/json";
-import { choiceParam, numberParam, type Param } from "../../core/params";
+import { choiceParam, numberParam, withObstacles, type Param } from "../../core/params";
 import type { Spec } from "../../core/registry";
 import { methods } from "../../methods";
 import { NO_OPERATOR, operators } from "../../problems/operators";
@@ -27,15 +27,21 @@ const operator: Param<Spec> = {
   },
 };
 
-const hasDirichletData = (spec: unknown) =>
-  operators.entries.find(({ id }) => id === idOf(spec))?.hasDirichletData;
+const entryOf = (spec: unknown) => operators.entries.find(({ id }) => id === idOf(spec));
 
 const GMRES = "GMRES";
 
 export const params = {
   method: methods.param("Method", { id: "radau-iia", s: 3 }),
   splitting: splittingKey({ id: "conjugate-pairs" }),
-  operator,
+  operator: withObstacles(
+    operator,
+    ({ splitting }) =>
+      (id) =>
+        idOf(splitting) === sylvester.id && !entryOf(id)?.isWave
+          ? "the Sylvester form needs a wave"
+          : undefined,
+  ),
   dt: stepParam(0.1),
   innerProduct: choiceParam({
     label: "Inner product",
@@ -57,7 +63,7 @@ export const params = {
       { value: "e1", label: "First unit vector" },
       { value: "rough", label: "Rough, sin m²" },
     ],
-    initial: (earlier) => (hasDirichletData(earlier.operator) ? "ones" : "rough"),
+    initial: (earlier) => (entryOf(earlier.operator)?.hasDirichletData ? "ones" : "rough"),
   }),
   tolerance: numberParam({
     label: "Relative residual",

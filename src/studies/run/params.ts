@@ -4,6 +4,7 @@ import {
   choiceParam,
   integerParam,
   onlyWhere,
+  withObstacles,
   type Param,
   type ValuesOf,
 } from "../../core/params";
@@ -25,7 +26,7 @@ import {
   rtolParam,
 } from "./adaptive/params";
 import { hasKind, kindIn, problemIn } from "./earlier-keys";
-import { firstLineProblem, isMadeForLines, lineParams } from "./lines/params";
+import { firstLineProblem, isMadeForLines, lineObstacle, lineParams } from "./lines/params";
 import { quickMethod, solverParam, splittingParam } from "./solver-params";
 import { IMEX_KINDS, STAGED_KINDS } from "./stepped/subject";
 
@@ -51,9 +52,9 @@ const problemParam: Param<Spec> = {
     for (const id of Object.keys(specs)) if (id !== selected) specs[id] = { id };
     const [kind, needsLines] = [kindIn(earlier), isMadeForLines(earlier)];
     for (const option of control.widget.options) {
-      const { isSplit, isSmall, layout } = problems.entries.find(({ id }) => id === option.value)!;
+      const { isSplit, isSmall } = problems.entries.find(({ id }) => id === option.value)!;
       option.clears = ["steps"];
-      if (needsLines && !layout) option.obstacle = "it is not split by directions";
+      if (needsLines) option.obstacle = lineObstacle(earlier, specs[option.value]);
       if (isImex(kind) && !needsLines && !isSplit) option.obstacle = "it has no explicit part";
       if (kind === "qssa" && !isSmall) option.obstacle = "it is no small system";
     }
@@ -64,6 +65,14 @@ const problemParam: Param<Spec> = {
 export const needsNewton = (earlier: JsonObject) =>
   hasKind(earlier, [...STAGED_KINDS, "imex-multistep", "additive"]) &&
   !!problemIn(earlier)?.isNonlinear;
+
+const newtonParam = withObstacles(
+  newtonStops.param("Newton's method stops", CONVERGED),
+  (earlier) => (id) =>
+    id === "local-error" && !hasKind(earlier, ["multistep", "multistage"])
+      ? "for implicit multistep methods"
+      : undefined,
+);
 
 export const takesPredictor = (earlier: JsonObject) =>
   isAdaptive(earlier)
@@ -143,7 +152,7 @@ export const params = {
   ),
   splitting: splittingParam,
   solver: solverParam,
-  newton: onlyWhere(needsNewton, newtonStops.param("Newton's method stops", CONVERGED)),
+  newton: onlyWhere(needsNewton, newtonParam),
   predictor: onlyWhere(takesPredictor, predictorKey("First guess", firstPredictor)),
   ...adaptiveParams,
   blocks: choiceParam({

@@ -1,10 +1,10 @@
 import type { JsonObject } from "../../core/json";
 import { LIMITS } from "../../core/limits";
-import type { Param } from "../../core/params";
+import { withObstacles } from "../../core/params";
 import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
-import { isLowerTriangular } from "../../math/precise-matrix";
-import { declaredStages, methodOfKind, methods } from "../../methods";
+import { isLowerTriangular, matrixValuesOf } from "../../math/precise-matrix";
+import { declaredStages, kindOf, methodOfKind, methods } from "../../methods";
 import { dimensionsOf, problems } from "../../problems";
 import { triangular } from "../../problems/triangular";
 import { solverObstacle, solvers } from "../../solvers";
@@ -14,10 +14,11 @@ import { pilsrk } from "../../solvers/stages/pilsrk";
 import { sequential } from "../../solvers/stages/sequential";
 import type { Setting } from "../../solvers/solver";
 import { stationary } from "../../solvers/stages/stationary";
+import { obstaclesFor, splittings } from "../../splittings";
 import { exact, gaussSeidel } from "../../splittings/classical";
 import { crout } from "../../splittings/crout";
 import { splittingKey } from "../../splittings/key";
-import type { SplitMethod } from "../../splittings/splitting";
+import { GROUPS, SPLIT_KINDS, type SplitMethod } from "../../splittings/splitting";
 import { wTransformation } from "../../splittings/w-transformation";
 import { problemIn, splittingIn } from "./earlier-keys";
 import { STAGED_KINDS } from "./stepped/subject";
@@ -73,7 +74,31 @@ function firstSplitting(earlier: JsonObject): Spec {
   return { id: hasCrout ? crout.id : exact.id };
 }
 
-export const splittingParam = splittingKey(firstSplitting);
+/** A splitting sees a linear multistep method as the one stage that it solves for. */
+export const splitSpec = (spec: Spec): Spec =>
+  kindOf(spec) === "multistep"
+    ? { kind: "runge-kutta", A: matrixValuesOf(stagesOf(spec).A), b: [1] }
+    : spec;
+
+/** A splitting into blocks goes only with its own solver. */
+function blockObstacle(id: string, earlier: JsonObject): string | undefined {
+  if (splittings.entries.find((entry) => entry.id === id)?.group !== GROUPS.blocks)
+    return undefined;
+  const solver = solvers.entries.find(({ naturalFor }) => naturalFor?.includes(id))!;
+  const setting = () => settingOf({ ...earlier, splitting: { id } });
+  return unlessRefused(() => solverObstacle(solver, setting())) ?? undefined;
+}
+
+export const splittingParam = withObstacles(splittingKey(firstSplitting), (earlier) => {
+  if (!quickMethod(earlier)) return () => undefined;
+  const spec = earlier.method as Spec;
+  // The form itself greys out what does not exist for a method with stages.
+  const missing =
+    kindOf(spec) === "multistep"
+      ? unlessRefused(() => obstaclesFor(methodOfKind(splitSpec(spec), SPLIT_KINDS)))
+      : undefined;
+  return (id) => missing?.[id] ?? blockObstacle(String(id), earlier);
+});
 
 function firstSolver(earlier: JsonObject): Spec {
   const problem = problemIn(earlier);
@@ -86,18 +111,10 @@ function firstSolver(earlier: JsonObject): Spec {
   return { id: method && isLowerTriangular(method.A) ? sequential.id : stationary.id };
 }
 
-const anySolver = solvers.param("Solver", firstSolver);
-
-export const solverParam: Param<Spec> = {
-  read: anySolver.read,
-  control(raw, path, earlier) {
-    const control = anySolver.control(raw, path, earlier);
-    const setting = quickMethod(earlier) && unlessRefused(() => settingOf(earlier));
-    if (control.widget.type !== "entry" || !setting) return control;
-    for (const option of control.widget.options) {
-      const entry = solvers.entries.find(({ id }) => id === option.value)!;
-      option.obstacle = unlessRefused(() => solverObstacle(entry, setting)) ?? undefined;
-    }
-    return control;
-  },
-};
+export const solverParam = withObstacles(solvers.param("Solver", firstSolver), (earlier) => {
+  const setting = quickMethod(earlier) && unlessRefused(() => settingOf(earlier));
+  return (id) => {
+    const entry = solvers.entries.find((other) => other.id === id)!;
+    return (setting && unlessRefused(() => solverObstacle(entry, setting))) ?? undefined;
+  };
+});

@@ -8,7 +8,8 @@ import {
 } from "../../../core/params";
 import type { Spec } from "../../../core/registry";
 import { isExplicit } from "../../../methods/runge-kutta";
-import { passParams, takesPasses } from "../../../methods/to-line-scheme";
+import { directionsIn, passParams, takesPasses } from "../../../methods/to-line-scheme";
+import { problems } from "../../../problems";
 import type { Sharing } from "../../../problems/directions";
 import { kindIn, layoutIn, methodIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
@@ -41,6 +42,21 @@ export function firstLineProblem({ method }: JsonObject): Spec {
   const id = (method as Spec).id;
   if (id === "fractional-step") return { id: "nonlinear-parabolic" };
   return { id: id === "factorized-rosenbrock" ? "transport" : "heat" };
+}
+
+/** Why a method that is made for lines cannot run on a problem. */
+export function lineObstacle(config: JsonObject, problem: Spec): string | undefined {
+  const entry = problems.entries.find(({ id }) => id === problem.id)!;
+  if (!entry.layout) return "it is not split by directions";
+  const [method, layout] = [methodIn(config), layoutIn({ problem })];
+  if (method?.kind !== "additive" || !layout) return undefined;
+  const own = directionsIn(method);
+  // Where the directions are a parameter, the user can make them fit.
+  if (layout.directions !== own && !("d" in entry.params))
+    return `it has ${layout.directions} directions, and the method ${own}`;
+  return layout.rest && own === method.parts.length
+    ? `the method has no part for its ${layout.rest}`
+    : undefined;
 }
 
 function mayFactorize(config: JsonObject): boolean {

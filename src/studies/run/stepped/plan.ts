@@ -2,7 +2,6 @@ import { oneOf } from "../../../core/format";
 import { LIMITS, requireWithin } from "../../../core/limits";
 import { Refusal } from "../../../core/refusal";
 import type { Spec } from "../../../core/registry";
-import { matrixValuesOf } from "../../../math/precise-matrix";
 import { declaredStages, kindOf, methodOfKind } from "../../../methods";
 import { KIND_NAMES } from "../../../methods/method";
 import { stepsOf } from "../../../methods/multistep";
@@ -14,12 +13,11 @@ import type { NewtonSettings } from "../../../solvers/newton/newton-settings";
 import { isTiny } from "../../../solvers/own-thread";
 import { pilsrk } from "../../../solvers/stages/pilsrk";
 import { REFERENCE_METHOD } from "../../../solvers/reference-run";
-import type { Setting } from "../../../solvers/solver";
 import { requireSplittable, splittingOf } from "../../../splittings";
 import { methodSeconds } from "../../common-params";
 import { referenceSteps } from "../conduct";
 import { isImex, takesPredictor, type RunConfig } from "../params";
-import { quickMethod, settingOf } from "../solver-params";
+import { quickMethod, settingOf, splitSpec } from "../solver-params";
 import {
   IMEX_KINDS,
   STEPPED_KINDS,
@@ -43,12 +41,6 @@ export function requireSteps(k: number, steps: number): void {
   const message = `A ${k}-step method takes its first own step in step ${k}, so steps must be at least ${k}, not ${steps}.`;
   throw new Refusal("out-of-range", message);
 }
-
-/** A splitting sees a linear multistep method as the one stage that it solves for. */
-const splitSpec = (spec: Spec, { method }: Setting): Spec =>
-  kindOf(spec) === "multistep"
-    ? { kind: "runge-kutta", A: matrixValuesOf(method.A), b: [1] }
-    : spec;
 
 /** Where Newton's method starts, and when it stops. */
 function iterationOf(config: RunConfig, method: SteppedPlan["method"]) {
@@ -82,7 +74,7 @@ function stagedScheme(config: RunConfig, method: StagedScheme["method"]): Staged
     throw new Refusal("not-applicable", `${cause}. Set blocks to "direct".`);
   }
   const splitting = entry.usesSplitting
-    ? splittingOf(splitSpec(config.method, setting), config.splitting)
+    ? splittingOf(splitSpec(config.method), config.splitting)
     : undefined;
   if (splitting?.blocks && !entry.naturalFor?.includes(config.splitting.id as string)) {
     const message = `This splitting treats one block at a time, which the solver ${entry.id} cannot. Leave the solver out, or choose another splitting.`;
