@@ -30,6 +30,8 @@ export interface Work {
   /** How often the solver is built, and how many stage systems it then solves in all. */
   builds: number;
   systems: number;
+  /** The splitting's ρ(Z) on the problem, roughly; 0 where that was not looked at. */
+  rate: number;
   /** The spectrum lies on the imaginary axis, where most preconditioners are at their worst. */
   isWave: boolean;
   /** Seconds to factor one real block, and to solve with it. */

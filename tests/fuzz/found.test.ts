@@ -99,6 +99,22 @@ test.each([
   run({ method: "midpoint", problem: "heat-q2", rtol: 1e-6 }),
   run({ problem: "standing-wave", solver: "all-at-once" }),
   run({ method: "radau-ia", problem: { id: "klein-gordon", n: 8, e2: 1e6 }, rtol: 1e-6 }),
+  run({ problem: { id: "advection-diffusion", n: 64, tEnd: 20 } }),
+  run({
+    problem: { id: "standing-wave", tEnd: 5 },
+    splitting: "implicit-euler",
+    steps: 20,
+    method: radau(8),
+  }),
+  run({ method: { id: "gauss", s: 5 }, problem: "variable-wave", splitting: "svd", solver: "gcr" }),
+  run({ method: { kind: "runge-kutta", A: [[1e5]], b: [1] }, problem: "hires", rtol: 1e-3 }),
+  {
+    study: "factorization",
+    method: "bdf",
+    directions: 4,
+    explicit: true,
+    view: { others: "worst" },
+  },
   run({ method: "nystrom", problem: "ring-modulator", steps: 4 }),
   run({ method: "implicit-euler", problem: { id: "typed-system", tEnd: 1e4 }, steps: 10 }),
 ])("%j waits for a press", (config) => {

@@ -13,7 +13,7 @@ import { substitute } from "../../splittings/substitution";
 import { defineSolver, SOLVER_GROUPS } from "../solver";
 import type { SolverContext, StageSolver, Work } from "../solver";
 import { factorStageSystem, parallelWords, type StageSystem } from "../stage-system";
-import { relaxed, stoppingParams, type StoppingRule } from "./stopping";
+import { iterationsAt, relaxed, stoppingParams, type StoppingRule } from "./stopping";
 
 export function stacked(blocks: Blocks): Float64Array {
   const x = new Float64Array(blocks.length * blocks[0].length);
@@ -81,8 +81,13 @@ async function krylovSolver(
   };
 }
 
-function krylovSeconds({ stages, size, builds, systems, factor, solve }: Work): number {
-  const iterations = 3 * stages + 4;
+function krylovSeconds(work: Work): number {
+  const { stages, size, builds, systems, rate, isWave, factor, solve } = work;
+  // Measured: a third of the stationary iterations, up to a number that is far larger on a wave,
+  // or with a splitting that is no help on stiff modes.
+  const most = (isWave || rate > 10 ? 50 : 10) * stages;
+  const slow = Math.min(iterationsAt(Math.min(1, rate)) / 3, most);
+  const iterations = Math.max(3 * stages + 4, slow);
   const orthogonalising = 2e-9 * size * iterations;
   return stages * (builds * factor + systems * iterations * (solve + orthogonalising));
 }

@@ -7,7 +7,7 @@ import type { Sweep } from "./sweeps";
 
 /** A convergent iteration can first grow a great deal, but not this much. */
 const DIVERGED = 1e12;
-const MOST_ITERATIONS = 3000;
+export const MOST_ITERATIONS = 3000;
 /** Corrections this small that have stopped shrinking for `PATIENCE` iterations are rounding. */
 const ROUNDING = 1e-8;
 const PATIENCE = 20;

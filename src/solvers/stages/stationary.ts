@@ -1,7 +1,7 @@
 import { defineSolver, SOLVER_GROUPS } from "../solver";
-import { iterateStages } from "./stage-iteration";
+import { iterateStages, MOST_ITERATIONS } from "./stage-iteration";
 import { factorStageSystem, parallelWords } from "../stage-system";
-import { relaxed, stoppingParams } from "./stopping";
+import { iterationsAt, relaxed, stoppingParams } from "./stopping";
 import { sweepOnWorkers } from "./sweeps";
 
 export const stationary = defineSolver({
@@ -12,8 +12,10 @@ export const stationary = defineSolver({
   usesSplitting: true,
   takesInexactBlocks: true,
   params: stoppingParams,
-  seconds: ({ stages, builds, systems, factor, solve }) =>
-    stages * (builds * factor + 4 * stages * systems * solve),
+  seconds({ stages, builds, systems, rate, factor, solve }, { iterations }) {
+    const count = Math.min(iterations || MOST_ITERATIONS, iterationsAt(rate));
+    return stages * (builds * factor + Math.max(4 * stages, count) * systems * solve);
+  },
   async stages({ A, splitting, system, solver }, rule) {
     const iterated = await factorStageSystem(A, splitting!.action, system, solver);
     const { action, cost } = splitting!;

@@ -42,6 +42,9 @@ export const relaxed = (rule: StoppingRule, enough = 0): StoppingRule => ({
   tolerance: Math.max(rule.tolerance, enough),
 });
 
+/** The iterations in which an error that changes by this factor gains or loses twelve digits. */
+export const iterationsAt = (rate: number) => 12 / Math.abs(Math.log10(rate));
+
 /** Where a history of relative residuals ended, as the predicate of a sentence. */
 export function standing(residuals: readonly number[]): string {
   const last = residuals.at(-1);

@@ -58,7 +58,9 @@ function schemeIn(config: FactorizationConfig): LineScheme {
 function seconds(config: FactorizationConfig): number {
   const scheme = schemeIn(config);
   const cost = amplificationOf(scheme).cost + (convergenceOf(scheme)?.cost ?? 0);
-  return 0.2 + 0.15 * cost * 2 ** Math.max(0, scheme.directions - 3);
+  // These planes take a search at every point.
+  const planes = Number(config.explicit) + Number(config.view.others === "worst");
+  return 0.2 + (0.15 + 0.1 * planes) * cost * 2 ** Math.max(0, scheme.directions - 3);
 }
 
 function setup(config: FactorizationConfig): FactorizationSubject {

@@ -1,11 +1,12 @@
-import { methodOrder } from "../../../analysis/order";
+import { errorNorm, methodOrder } from "../../../analysis/order";
 import { regionOf } from "../../../analysis/region";
 import { LIMITS, requireWithin } from "../../../core/limits";
-import { RecentCache } from "../../../core/memo";
+import { perObject, RecentCache } from "../../../core/memo";
 import type { Spec } from "../../../core/registry";
 import { largestModulus } from "../../../math/complex";
 import { sum } from "../../../math/sequences";
 import { methodOfKind } from "../../../methods";
+import { tableauOf, type RungeKutta } from "../../../methods/runge-kutta";
 import { dimensionsOf, problemOf, problems } from "../../../problems";
 import type { LinearSettings } from "../../../solvers/adaptive/corrections";
 import { pairSchemeOf } from "../../../solvers/adaptive/pair-scheme";
@@ -72,6 +73,20 @@ export function demandOf(spec: Spec, size: number, needsStiffness: boolean): Dem
   });
 }
 
+/**
+ * How many times more steps than a sound method a tableau needs if its error constant is large,
+ * or if its stages lie many steps away.
+ */
+const clumsinessOf = perObject((method: RungeKutta) => {
+  const { errorWeights, order } = pairSchemeOf(method);
+  const { A, c } = tableauOf(method);
+  const constants = [method.b, ...(errorWeights ? [method.bEmbedded!] : [])].map(
+    (b) => errorNorm({ A: method.A, b }, order) ?? 0,
+  );
+  const reach = Math.max(...A.flatMap((row, i) => [c[i], ...row.slice(i)]).map(Math.abs));
+  return Math.max(1, (2 * Math.max(...constants)) ** (1 / (order + 1)), reach / 2);
+});
+
 /** The order of the estimate, the reach along the negative axis, and the work of an attempt. */
 function shapeOf(config: RunConfig) {
   const s = radauStages(config);
@@ -79,7 +94,15 @@ function shapeOf(config: RunConfig) {
     const linear = iterates(config) ? (config.linearIteration as LinearSettings) : undefined;
     const sweeps = linear?.id === "gmres" ? 8 : 1 + (linear?.iterations ?? 0);
     const solves = linear ? 4 * s * sweeps : 3 * s;
-    return { stages: s, order: s, reach: Infinity, slopes: 3 * s, blocks: 1.5 * s, solves };
+    return {
+      stages: s,
+      order: s,
+      reach: Infinity,
+      slopes: 3 * s,
+      blocks: 1.5 * s,
+      solves,
+      clumsiness: 1,
+    };
   }
   const method = methodOfKind(config.method, ["runge-kutta"]);
   const { groups, errorWeights, order } = pairSchemeOf(method);
@@ -95,6 +118,7 @@ function shapeOf(config: RunConfig) {
     slopes: passes * (stages + 2 * implicit),
     blocks: implicit > 0 ? passes * coupled : 0,
     solves: passes * 3 * implicit,
+    clumsiness: clumsinessOf(method),
   };
 }
 
@@ -106,12 +130,12 @@ export function secondsOf(config: RunConfig): number {
   const building = 2 * methodSeconds(config.method);
   if (building > LIMITS.unaskedSeconds) return building;
   const { size, bandwidth } = dimensionsOf(config.problem);
-  const { stages, order, reach, slopes, blocks, solves } = shapeOf(config);
+  const { stages, order, reach, slopes, blocks, solves, clumsiness } = shapeOf(config);
   requireWithin(LIMITS.stageUnknowns, stages * size, "stage unknowns");
   const demand = demandOf(config.problem, size, reach < Infinity);
   const forAccuracy = demand.steps * PILOT.rtol ** (1 / 4) * config.rtol! ** (-1 / (order + 1));
   const forStability = reach < Infinity ? demand.stiffness / reach : 0;
-  const lenience = config.controller === "simple" ? 4 : 1;
+  const lenience = config.controller === "simple" ? 4 : 1 / clumsiness;
   const attempts = Math.min(config.maxSteps!, 20 + forAccuracy / lenience + 1.1 * forStability);
 
   const isDense = isTiny(size) && !iterates(config);
@@ -126,10 +150,11 @@ export function secondsOf(config: RunConfig): number {
   const reference = needsReference
     ? REFERENCE_STEPS * demand.steps * (10 * factor + 30 * solve)
     : 0;
+  const control = 3e-7 + 4e-8 * size;
   const massSolves = demand.hasMass && reach < Infinity ? slopes : 0;
   return (
     building +
     reference +
-    attempts * (slopes * slope + massSolves * solve + blocks * factor + solves * solve)
+    attempts * (control + slopes * slope + massSolves * solve + blocks * factor + solves * solve)
   );
 }

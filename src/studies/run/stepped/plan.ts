@@ -18,6 +18,7 @@ import { methodSeconds } from "../../common-params";
 import { referenceSteps } from "../conduct";
 import { isImex, takesPredictor, type RunConfig } from "../params";
 import { quickMethod, settingOf, splitSpec } from "../solver-params";
+import { expectedRate } from "./expected-rate";
 import {
   IMEX_KINDS,
   STEPPED_KINDS,
@@ -163,7 +164,11 @@ function stagedSeconds(config: RunConfig): number {
     systems: Number(config.roughSolve) + steps * (isNonlinear ? corrections : 1),
     // Nested dissection in two dimensions: n³ to factor, and n² log n to solve.
     factor: 1e-4 + size * (4e-7 + 3e-8 * bandwidth) + 2e-9 * front ** 3,
-    solve: ROUND_TRIP + 2e-8 * size * Math.log2(2 + bandwidth) + 1e-8 * front ** 2,
+    solve:
+      ROUND_TRIP +
+      2e-8 * size * Math.log2(2 + bandwidth) +
+      1e-8 * front ** 2 +
+      (posed.extraSolveSeconds?.(sizes) ?? 0),
     ...(isNonlinear &&
       isTiny(size) && { factor: 1e-5 + 3e-8 * size ** 2, solve: 2e-6 + 6e-9 * size ** 2 }),
   };
@@ -176,7 +181,12 @@ function stagedSeconds(config: RunConfig): number {
   const settling =
     posed.settledSeconds?.(sizes) ?? 2 * block + 3 * referenceSteps(problem) * referenceStep;
   const reference = needsReference ? settling : 0;
-  return 2 * methodSeconds(method) + entry.seconds(work, values) + measuring + reference;
+  const priced = (rate: number) =>
+    2 * methodSeconds(method) + entry.seconds({ ...work, rate }, values) + measuring + reference;
+  const usual = priced(0);
+  if (usual > LIMITS.unaskedSeconds || priced(1) === usual) return usual;
+  const tolerated = Math.min(3 * usual, LIMITS.unaskedSeconds);
+  return priced(expectedRate(config, stages, (rate) => priced(rate) > tolerated));
 }
 
 export const secondsOf = (config: RunConfig) =>
