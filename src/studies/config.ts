@@ -79,10 +79,12 @@ export function studyOf(id: unknown): Study {
 function readGeneric(raw: JsonObject, study: Study): Generic {
   const { success, output, issues } = v.safeParse(generic, raw);
   if (!success) {
-    throw new Refusal(
-      "invalid-value",
-      `${v.getDotPath(issues[0])}: ${issues[0].message.slice(0, 200)}.`,
-    );
+    const [issue] = issues;
+    const path = v.getDotPath(issue);
+    const isKey = issue.message.startsWith("Invalid key");
+    const cause = issue.expected === "never" ? "is no known key" : "is missing";
+    const message = isKey ? `${quote(path)} ${cause}.` : `${path}: ${issue.message.slice(0, 200)}.`;
+    throw new Refusal("invalid-value", message);
   }
   const { figures = [], sweep } = output;
   const known = Object.keys(study.figures);

@@ -27,6 +27,8 @@ test.each(
 test.each([
   [run({ problem: "kaps", rtol: { toString: 1 } }), /^rtol must be a number/],
   [{ method: { text: "A = [1e-320]\nb = [1]" } }, /row 1, column 1 of A.*smaller than the limit/],
+  [{ sweep: { figures: ["order"] } }, /^"sweep.over" is missing/],
+  [{ sweep: { over: { dt: [1] }, figures: ["order"], by: 1 } }, /^"sweep.by" is no known key/],
   [{ at: [[-1e300, 0]] }, /^Point 1 of at is larger than the limit/],
   [{ method: { id: "collocation", c: [0.5, -1e308] } }, /column 2.*larger than the limit/],
   [{ method: { text: "A = [1e51]\nb = [1]" } }, /row 1, column 1 of A.*larger than the limit/],
