@@ -31,6 +31,7 @@ test.each([
   ["g = 1/(2 - 2)\n\ng | g\n  | 1", "bad-formula", /divides by zero/, { line: 1, row: 1, column: 1 }],
   ["x = y + 1\ny = 2x\nA = [x]; b = [1]", "bad-formula", /by way of itself/, {}],
   ["γ = 1 ± √2/2\nγ | γ\n | 1", "bad-formula", /choose one sign/, { line: 1 }],
+  ["A = [[n/a]]; b = [1]", "bad-formula", /a missing number/, { row: 1, column: 1 }],
   ["A = [[NaN]]; b = [1]", "bad-formula", /not a finite number/, { row: 1, column: 1 }],
   ["A = [[1e999]]; b = [1]", "bad-formula", /finite/, { row: 1, column: 1 }],
   ["A = [[__import__('os').system('ls')]]\nb = [1]", "bad-formula", /not a known function/, { line: 1 }],

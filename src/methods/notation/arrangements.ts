@@ -166,6 +166,10 @@ function cheapest(rows: readonly Row[], evaluator: Evaluator): Reading | null {
     const unnumbered = fits && withoutNumbering(rows);
     if (unnumbered && unnumbered.every(({ cells }) => cells.some(Boolean)))
       readings.push(...readingsOf(unnumbered, evaluator));
+    // Rows that are wide enough for so many stages hold no smaller pair.
+    const [single] = readings.toSorted((p, q) => p.cost - q.cost);
+    if (single?.faults.length === 0)
+      requireWithin(LIMITS.stages, single.tableaus[0].A.length, "stages");
     const pairs = [...stacked(rows), ...sideBySide(rows)].flatMap((parts) =>
       together(parts, evaluator),
     );

@@ -71,6 +71,7 @@ class Reader {
     }
     if (!formula) throw unreadable("it is empty");
     if (formula === "x0" && (isList(operands[0]) || tokens[0].kind !== "name")) return operands[0];
+    if (operands.length === 0) return this.apply(formula, operands, doubt);
     const single = operands.map((x) =>
       isList(x) && x.length === 1 && !isList(x[0]) && operands.length > 1 ? x[0] : x,
     );
@@ -104,6 +105,7 @@ class Reader {
   private operand(): Value {
     let value = this.primary();
     for (;;) {
+      if (this.tokens[this.at]?.kind !== "symbol") return value;
       const [token, next, after] = this.tokens.slice(this.at, this.at + 3);
       const isLetterT =
         isSymbol(token, "^", ".") && next !== undefined && /^\(?[Tt]\)?$/.test(sourceOf([next]));
@@ -122,6 +124,9 @@ class Reader {
     const token = this.tokens[this.at++];
     if (!token) throw unreadable("it is not a complete formula");
     if (token.kind === "number") return cellOf(token.text, [token]);
+    const isBracketedNumber =
+      token.text === "(" && token.items.length === 1 && token.items[0].kind === "number";
+    if (isBracketedNumber) return valueOf(token.items, this.context);
     if (token.kind === "group") return listValue(token, this.context, READERS);
     if (token.kind === "name") return this.named(token);
     if (token.kind === "string") {
@@ -180,6 +185,7 @@ class Reader {
     if (constant) return cellOf(constant, [first]);
     if (/^(?:nan|inf|infinity|null|none|true|false)$/i.test(name))
       throw unreadable(`${name} is not a finite number`);
+    if (/^n\/a$/i.test(sourceOf(this.tokens, 4))) throw unreadable("it marks a missing number");
     if (MONTH.test(name)) {
       throw unreadable(
         "it looks like a fraction that a spreadsheet has turned into a date; type it there as =1/2",

@@ -48,6 +48,10 @@ const isRule = (line: Token[]) =>
     ({ kind, text }) => (kind === "symbol" || kind === "name") && /^[-+=_|:~&]+$/.test(text),
   ) && /--|==|__|:-|-:|-[+|]-/.test(sourceOf(line).replaceAll(" ", ""));
 
+const has = (line: Token[], symbol: string) =>
+  line.some(({ kind, text }) => kind === "symbol" && text === symbol);
+const without = (line: Token[], symbol: string) =>
+  has(line, symbol) ? line.filter((token) => !isSymbol(token, symbol)) : line;
 const isBar = (token: Token | undefined) => isSymbol(token, "|");
 const colonAsBar = (token: Token) => (isSymbol(token, ":") ? { ...token, text: "|" } : token);
 const isDoubleBar = (line: Token[], i: number) =>
@@ -167,7 +171,9 @@ export function splitLines(
         line.length > 0 &&
         !(isSymbol(line.at(-1), ":") && line.some((token) => isGroup(token, "{"))),
     )
-    .map((line) => (vocabulary.census(line).words > 0 ? line : line.map(colonAsBar)));
+    .map((line) =>
+      has(line, ":") && vocabulary.census(line).words === 0 ? line.map(colonAsBar) : line,
+    );
   const numeric = filled.filter((line) => {
     const { words, numbers } = vocabulary.census(line);
     if (words > 0) return numbers > 2 * words;
@@ -178,16 +184,12 @@ export function splitLines(
   });
   const { semicolons, tabs, commas, framed, doubled } = conventionsOf(numeric);
   const bySpaces = (tokens: Token[]) =>
-    splitAtSpaces(
-      tokens.filter((token) => !isSymbol(token, ",", ";")),
-      dialect.spacing,
-    );
-  const has = (line: Token[], symbol: string) => line.some((token) => isSymbol(token, symbol));
+    splitAtSpaces(without(without(tokens, ","), ";"), dialect.spacing);
 
   function withoutBars(line: Token[]): Pick<SplitLine, "cells" | "positional"> {
     if (has(line, "&")) return { cells: splitAtSymbol(line, "&"), positional: true };
     if (semicolons && has(line, ";")) return { cells: splitAtSymbol(line, ";"), positional: true };
-    const rest = line.filter((token) => !isSymbol(token, ";"));
+    const rest = without(line, ";");
     if (commas && has(rest, ",")) return { cells: splitAtSymbol(rest, ","), positional: true };
     if (tabs && !dialect.ignoresTabs && rest.some((token) => token.tabs > 0))
       return { cells: splitAtTabs(rest), positional: true };
@@ -215,11 +217,12 @@ export function splitLines(
   return filled.map((raw) => {
     const { line } = raw[0];
     if (isRule(raw)) return { line, cells: [], positional: false, barred: false, isRule: true };
-    const tokens = commas ? raw : withDecimalPoints(raw);
-    const [list, ...after] = tokens.slice(isSymbol(tokens[0], "-") ? 1 : 0);
+    const tokens = commas || !has(raw, ",") ? raw : withDecimalPoints(raw);
+    const start = isSymbol(tokens[0], "-") ? 1 : 0;
+    const list = tokens[start];
     const isListed =
       isGroup(list, "[") &&
-      after.every((token) => isSymbol(token, ",", ";")) &&
+      tokens.slice(start + 1).every((token) => isSymbol(token, ",", ";")) &&
       !list.items.some(
         (item) => isGroup(item, "[") || isSymbol(item, ";") || item.kind === "break",
       );
@@ -229,11 +232,12 @@ export function splitLines(
         ? withBars(tokens)
         : withoutBars(tokens);
     const cells = split.cells.map(tidied);
-    if (vocabulary.census(tokens).words === 0) {
+    if (cells.length > 2 * LONGEST_SIDE && vocabulary.census(tokens).words === 0) {
       const count = cells.filter((cell) => cell.length > 0).length;
       if (count > 2 * LONGEST_SIDE) requireWithin(LIMITS.stages, count, "entries in a row");
     }
-    return { line, barred: false, isRule: false, ...split, cells };
+    const barred = "barred" in split && split.barred === true;
+    return { line, cells, positional: split.positional, barred, isRule: false };
   });
 }
 

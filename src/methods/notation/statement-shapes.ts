@@ -99,7 +99,6 @@ export function startsRemark(
 
 /** `b = 1/6 2/3 1/6` without brackets, which is read like a row of a table. */
 export function isBareList(name: string, line: Token[]): boolean {
-  if (!roleOf(name) && !isWeightsLabel(name) && !isStageLabel(name)) return false;
   const pieces = splitAt(line, (token) => isSymbol(token, ",", ";", "&", "|")).filter(
     (piece) => piece.length > 0,
   );
@@ -119,11 +118,11 @@ export function isBareList(name: string, line: Token[]): boolean {
     return false;
   const startsNumber = ([first]: Token[]) =>
     first.kind !== "name" || isGreek(first.text) || first.text === "sqrt";
-  return (
+  const isList =
     pieces.slice(1).some(startsNumber) ||
     holdsSeveral(line) ||
-    splitAtSpaces(line, "products").length > 1
-  );
+    splitAtSpaces(line, "products").length > 1;
+  return isList && (!!roleOf(name) || isWeightsLabel(name) || isStageLabel(name));
 }
 
 /** Whether what follows "name =" on a later line is one value, and not the first of several rows. */

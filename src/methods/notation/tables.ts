@@ -98,7 +98,8 @@ class Sorter {
     this.vocabulary = vocabulary;
     this.context = context;
     for (const { cells } of lines) {
-      const [first, ...others] = cells.filter(isFilled);
+      const others = cells.filter(isFilled);
+      const first = others.shift()!;
       if (
         vocabulary.censusOfCells(others).numbers > 0 ||
         (others.length > 0 && first[0].text === others[0][0].text && isGreek(first[0].text))
@@ -206,13 +207,14 @@ class Sorter {
     const count = filled.findIndex(
       (cell, k) => !(k === 0 ? this.isLabel(cell) : this.isWordy(cell)),
     );
-    const [labels, entries] = [filled.slice(0, count).map(textOf), filled.slice(count)];
+    const entries = filled.slice(count);
+    const labels = () => filled.slice(0, count).map(textOf);
     const isPage = this.isPageNumber(line, filled);
     if (
       count < 0 ||
       isPage ||
       this.isProse(line, entries) ||
-      this.isTitle(line, labels, entries.length)
+      this.isTitle(line, labels(), entries.length)
     ) {
       if (isPage || this.vocabulary.censusOfCells(entries).numbers > 1) this.skipped.push(line);
       this.since.parted = true;
@@ -226,7 +228,7 @@ class Sorter {
       ...line,
       ...this.since,
       cells: [...lead, ...numbers],
-      label: labels.join("") || undefined,
+      label: labels().join("") || undefined,
     });
     this.since = {};
     const isListed = (this.hasHeading || count > 0) && numbers.length <= 3;

@@ -39,6 +39,9 @@ const TOKEN = new RegExp(
   "iy",
 );
 
+/** These begin no longer token, and are too many to be worth a match each. */
+const LONE_SIGNS = ",;|&()[]{}";
+
 const SPELLINGS = new Map(
   Object.entries({
     "**": "^",
@@ -71,7 +74,9 @@ export const isOperator = (token: Token | undefined) => isSymbol(token, "+", "-"
 
 /** A token that stands where another one stood. */
 export function madeToken(kind: Token["kind"], text: string, at: Token, items = NO_ITEMS): Token {
-  return { ...at, kind, text, items };
+  const { line, from, to, gap, tabs } = at;
+  // Written out, since a spread gives the copy another shape, which slows all that reads tokens.
+  return { kind, text, line, from, to, gap, tabs, items };
 }
 
 function flatTokens(text: string, firstLine: number): Token[] {
@@ -90,9 +95,10 @@ function flatTokens(text: string, firstLine: number): Token[] {
       gap = tabs = 0;
     } else if (next === " " || next === SOFT_BREAK) gap++;
     else if (next === "\t") [gap, tabs] = [gap + 2, tabs + 1];
+    else if (LONE_SIGNS.includes(next)) push("symbol", next, 1);
     else if (next !== SEAM) {
       TOKEN.lastIndex = at;
-      const [whole, number, name, string] = TOKEN.exec(text)!;
+      const { 0: whole, 1: number, 2: name, 3: string } = TOKEN.exec(text)!;
       length = whole.length;
       if (number)
         push(
@@ -111,19 +117,20 @@ function flatTokens(text: string, firstLine: number): Token[] {
   return tokens;
 }
 
-/** For each opening bracket, the one that closes it. Prose leaves many without a partner. */
-function partnersOf(tokens: Token[]): Map<number, number> {
-  const partners = new Map<number, number>();
+/** For each opening bracket, the one that closes it, or 0. Prose leaves many without a partner. */
+function partnersOf(tokens: Token[]): Int32Array {
+  const partners = new Int32Array(tokens.length);
   const open: number[] = [];
   tokens.forEach(({ kind, text }, i) => {
     if (kind !== "symbol") return;
     if (text === "(" || text === "[" || text === "{") open.push(i);
     else if (text === ")" || text === "]" || text === "}") {
-      const back = open
-        .slice(-3)
-        .reverse()
-        .findIndex((k) => CLOSING[tokens[k].text] === text);
-      if (back >= 0) partners.set(open.splice(-1 - back)[0], i);
+      for (let k = open.length - 1; k >= Math.max(0, open.length - 3); k--) {
+        if (CLOSING[tokens[open[k]].text] !== text) continue;
+        partners[open[k]] = i;
+        open.length = k;
+        break;
+      }
     }
   });
   return partners;
@@ -136,17 +143,21 @@ export function tokensOf(text: string, firstLine = 1): Token[] {
   const between = (start: number, end: number, depth: number): Token[] => {
     const items: Token[] = [];
     for (let i = start; i < end; i++) {
-      const [token, partner, previous] = [flat[i], partners.get(i), items.at(-1)];
-      if (partner !== undefined) {
+      const token = flat[i];
+      const partner = partners[i];
+      if (partner > 0) {
         if (depth >= LIMITS.formulaDepth) {
           const message = `Line ${token.line} is nested deeper than the limit of ${LIMITS.formulaDepth}.`;
           throw new Refusal("limit", message, { line: token.line });
         }
-        const inner = between(i + 1, partner, depth + 1);
-        items.push({ ...token, kind: "group", items: inner, to: flat[partner].to });
+        token.kind = "group";
+        token.items = between(i + 1, partner, depth + 1).slice();
+        token.to = flat[partner].to;
+        items.push(token);
         i = partner;
       } else if (token.kind === "symbol" && token.text.startsWith("...")) {
         // MATLAB's continuation, or the dots after a decimal that goes on.
+        const previous = items.at(-1);
         const continues = depth > 0 || isOperator(previous) || isSymbol(previous, "=");
         if (flat[i + 1]?.kind === "break" && continues && flat[i + 2]) flat[++i + 1].gap++;
         else if (previous?.kind !== "number" || token.gap > 0) items.push(token);
@@ -170,16 +181,25 @@ export function sourceOf(tokens: readonly Token[], most = 80): string {
 }
 
 export function splitAt(tokens: readonly Token[], isEnd: (token: Token, i: number) => boolean) {
-  const pieces: Token[][] = [[]];
-  tokens.forEach((token, i) => (isEnd(token, i) ? pieces.push([]) : pieces.at(-1)!.push(token)));
+  // Slices take a fraction of the memory of arrays that have grown.
+  const pieces: Token[][] = [];
+  let start = 0;
+  for (let i = 0; i < tokens.length; i++) {
+    if (!isEnd(tokens[i], i)) continue;
+    pieces.push(tokens.slice(start, i));
+    start = i + 1;
+  }
+  pieces.push(tokens.slice(start));
   return pieces;
 }
 
 export const splitAtSymbol = (tokens: readonly Token[], symbol: string) =>
   splitAt(tokens, (token) => token.kind === "symbol" && token.text === symbol);
 
+const isBreak = ({ kind }: Token) => kind === "break";
+
 export const withoutBreaks = (tokens: readonly Token[]) =>
-  tokens.filter(({ kind }) => kind !== "break");
+  tokens.some(isBreak) ? tokens.filter((token) => !isBreak(token)) : tokens.slice();
 
 /** The tokens with those of all their groups. */
 export function* allTokens(tokens: readonly Token[]): Generator<Token> {
@@ -214,10 +234,11 @@ function startsEntry(tokens: readonly Token[], i: number, spacing: Spacing): boo
 
 export function splitAtSpaces(tokens: readonly Token[], spacing: Spacing = "matlab"): Token[][] {
   const entries: Token[][] = [];
-  tokens.forEach((token, i) => {
-    if (i === 0 || startsEntry(tokens, i, spacing)) entries.push([]);
-    entries.at(-1)!.push(token);
-  });
+  for (let start = 0, i = 1; i <= tokens.length; i++) {
+    if (i < tokens.length && !startsEntry(tokens, i, spacing)) continue;
+    entries.push(tokens.slice(start, i));
+    start = i;
+  }
   return entries;
 }
 
