@@ -83,10 +83,10 @@ async function krylovSolver(
 
 function krylovSeconds(work: Work): number {
   const { stages, size, builds, systems, rate, isWave, factor, solve } = work;
-  // Measured: a third of the stationary iterations, up to a number that is far larger on a wave,
-  // or with a splitting that is no help on stiff modes.
+  // Measured: a share of the stationary iterations, up to a limit. Both are larger on a wave, and
+  // the limit also with a splitting that is no help on stiff modes.
   const most = (isWave || rate > 10 ? 50 : 10) * stages;
-  const slow = Math.min(iterationsAt(Math.min(1, rate)) / 3, most);
+  const slow = Math.min(iterationsAt(Math.min(1, rate)) / (isWave ? 1.3 : 3), most);
   const iterations = Math.max(3 * stages + 4, slow);
   const orthogonalising = 2e-9 * size * iterations;
   return stages * (builds * factor + systems * iterations * (solve + orthogonalising));

@@ -84,7 +84,7 @@ const clumsinessOf = perObject((method: RungeKutta) => {
     (b) => errorNorm({ A: method.A, b }, order) ?? 0,
   );
   const reach = Math.max(...A.flatMap((row, i) => [c[i], ...row.slice(i)]).map(Math.abs));
-  return Math.max(1, (2 * Math.max(...constants)) ** (1 / (order + 1)), reach / 2);
+  return Math.max(1, (2 * Math.max(...constants)) ** (1 / (order + 1)), (reach / 2) ** 1.5);
 });
 
 /** The order of the estimate, the reach along the negative axis, and the work of an attempt. */
