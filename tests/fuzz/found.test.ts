@@ -117,6 +117,7 @@ test.each([
     explicit: true,
     view: { others: "worst" },
   },
+  run({ problem: { id: "nonlinear-wave", tEnd: 20 } }),
   run({ method: "nystrom", problem: "ring-modulator", steps: 4 }),
   run({ method: "implicit-euler", problem: { id: "typed-system", tEnd: 1e4 }, steps: 10 }),
 ])("%j waits for a press", (config) => {

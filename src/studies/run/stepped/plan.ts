@@ -178,8 +178,11 @@ function stagedSeconds(config: RunConfig): number {
   );
   const referenceStep = isNonlinear ? block + NEWTON_SOLVES.exact * solve : solve;
   const needsReference = isNonlinear || config.reference === "run";
+  // The steps of an accurate run follow the oscillations of a wave, however long it lasts.
+  const lengthening = isSecondOrder ? Math.max(1, 0.6 * Number(sizes.tEnd)) : 1;
   const settling =
-    posed.settledSeconds?.(sizes) ?? 2 * block + 3 * referenceSteps(problem) * referenceStep;
+    posed.settledSeconds?.(sizes) ??
+    2 * block + 3 * lengthening * referenceSteps(problem) * referenceStep;
   const reference = needsReference ? settling : 0;
   const priced = (rate: number) =>
     2 * methodSeconds(method) + entry.seconds({ ...work, rate }, values) + measuring + reference;
