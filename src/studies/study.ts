@@ -61,8 +61,8 @@ export interface Offer {
 
 /**
  * A search that the user starts with a press. Its parts run side by side on the workers, and the
- * changes of the one with the least `cost` are written into the config. Its options are the view
- * keys whose `group` is its label.
+ * changes of the one with the least `cost` are written into the config. Its options are the keys
+ * whose `group` is its label.
  */
 export interface Search<S> {
   label: string;

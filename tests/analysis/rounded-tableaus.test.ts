@@ -49,7 +49,10 @@ const families = ["gauss", "radau-iia", "lobatto-iiia", "lobatto-iiic"].map((id)
 test.each([...catalogue("runge-kutta"), ...families].map((method, k) => [method, k]))(
   "%j keeps its verdicts when rounded, and draws no warning",
   async (method, k) => {
-    const { order, digits: known } = await stability(method, ["order", "digits"]);
+    const { order, coefficientDigits: known } = await stability(method, [
+      "order",
+      "coefficientDigits",
+    ]);
     // With five digits, the term that decides a high order's imaginary interval is lost.
     const choices = order > 6 && !method.s ? [8, 10, 12] : [5, 6, 8, 10, 12, 15];
     const digits = Math.min(choices[k % choices.length], (known ?? 99) - 1);
@@ -92,17 +95,23 @@ test.each([
 test("a short rounded entry among doubles stays rounded", async () => {
   const method = await rewritten({ id: "rk4" });
   method.b[1] = 0.33333;
-  expect(await stability(method, ["order", "digits"])).toEqual({ order: 4, digits: 5 });
+  expect(await stability(method, ["order", "coefficientDigits"])).toEqual({
+    order: 4,
+    coefficientDigits: 5,
+  });
 });
 
 test("five digits tell θ = 0.49912 from the midpoint rule", async () => {
   const figures = await stability(typed({ A: [[0.49912]], b: [1] }));
-  expect(figures).toMatchObject({ order: 1, aStable: false, digits: 5 });
+  expect(figures).toMatchObject({ order: 1, aStable: false, coefficientDigits: 5 });
 });
 
 test("zeros that pad twelve digits to fifteen add no precision", async () => {
   const method = await rewritten({ id: "cash43" }, (x) => x.toFixed(15));
-  expect(await stability(method, ["order", "digits"])).toEqual({ order: 4, digits: 12 });
+  expect(await stability(method, ["order", "coefficientDigits"])).toEqual({
+    order: 4,
+    coefficientDigits: 12,
+  });
 });
 
 test("a decimal of one digit that is said to be rounded is not lost", async () => {

@@ -24,7 +24,7 @@ describe("cases that others get wrong", () => {
       witness: "inf",
       symplectic: true,
       algebraicallyStable: true,
-      digits: null,
+      coefficientDigits: null,
     });
   });
 

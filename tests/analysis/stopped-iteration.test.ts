@@ -7,8 +7,8 @@ const asRun = async (method, splitting, z, power, guess = "extrapolated") => {
 };
 
 const leastStable = async (method, splitting) =>
-  (await figuresOf({ study: "iteration", method, splitting, figures: ["leastStable"] }))
-    .leastStable;
+  (await figuresOf({ study: "iteration", method, splitting, figures: ["leastStableIterations"] }))
+    .leastStableIterations;
 
 test.each([
   [radau(3), "pdirk"],

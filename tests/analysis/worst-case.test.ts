@@ -85,7 +85,7 @@ test("a pole on the negative axis spoils diffusion, but not the imaginary axis",
     rhoRealMax: "inf",
     rhoImagMax: 2,
     rhoPower: "inf",
-    leastStable: null,
+    leastStableIterations: null,
   });
 });
 

@@ -10,7 +10,7 @@ const BUDGET = 0.06;
 test.each([
   ["method", 40],
   ["system", 30],
-  ["link", 40],
+  ["link", 150],
   ["lesson", 100],
   ["config", 30],
   ["run", 40],

@@ -37,13 +37,13 @@ test.each([
 });
 
 test("the same seed gives the same B", () => {
-  const keys = { method: radau(2), view: { seed: 7 } };
+  const keys = { method: radau(2), designSeed: 7 };
   expect(search(keys).B).toEqual(search(keys).B);
 });
 
 test("for B = γI the optimum is known", async () => {
   // Z has the eigenvalues z(λ − γ)/(1 − γz), worst at ∞, so γ = |λ|²/Re λ and ρ = sin arg λ.
-  const keys = { method: radau(2), view: { shape: "scalar" }, figures: ["optimised"] };
+  const keys = { method: radau(2), designShape: "scalar", figures: ["optimised"] };
   const { optimised } = await figuresOf({ study: "iteration", ...keys });
   expectClose(
     optimised.B,
@@ -57,17 +57,17 @@ test("for B = γI the optimum is known", async () => {
 });
 
 test("one diagonal value reaches the bound of TQ with γ = 1", () => {
-  const { cost, B } = search({ method: radau(2), view: { shape: "single-value" } });
+  const { cost, B } = search({ method: radau(2), designShape: "single-value" });
   expect(B[0][0]).toBe(B[1][1]);
   expect(cost).toBeLessThan(1.002 * (1 - Math.sqrt(2 / 3)));
 });
 
 test.each([
-  [{ set: "real-axis", shape: "diagonal" }, "pdirk", "rhoRealMax"],
-  [{ set: "spectrum" }, "crout", "rhoSpectrum"],
-  [{ target: "norm" }, "crout", "rhoPower"],
-  [{ target: "condition" }, "crout", "conditionMax"],
-])("with %j the result beats %s in %s", async (view, splitting, figure) => {
+  [{ designSet: "real-axis", designShape: "diagonal" }, "pdirk", "rhoRealMax"],
+  [{ designSet: "spectrum" }, "crout", "rhoSpectrum"],
+  [{ designTarget: "norm" }, "crout", "rhoPower"],
+  [{ designTarget: "condition" }, "crout", "conditionMax"],
+])("with %j the result beats %s in %s", async (options, splitting, figure) => {
   const operator = { id: "advection-1d", n: 32 };
   const keys = {
     method: radau(3),
@@ -75,7 +75,7 @@ test.each([
     operator,
     dt: 0.1,
     power: 2,
-    view,
+    ...options,
     figures: [figure],
   };
   const { cost, next } = search(keys);
@@ -86,7 +86,7 @@ test.each([
 
 test("a narrower wedge allows a smaller factor", () => {
   const costs = [0, 45, 90].map(
-    (wedgeDeg) => search({ method: radau(2), view: { set: "wedge", wedgeDeg } }).cost,
+    (designWedgeDeg) => search({ method: radau(2), designSet: "wedge", designWedgeDeg }).cost,
   );
   expect(costs[0]).toBeLessThan(costs[1]);
   expect(costs[1]).toBeLessThan(costs[2]);
@@ -96,7 +96,7 @@ test("a triangular method gets its own A", () => {
   const { cost } = search({
     method: { id: "ebdf", s: 2, c1: 1.25, C31: 0 },
     splitting: "jacobi",
-    view: { target: "norm" },
+    designTarget: "norm",
   });
   expect(cost).toBeLessThan(1e-3);
 });
@@ -109,7 +109,7 @@ test.each(["lobatto-iiia", "lobatto-iiib"])("the explicit stage of %s stays expl
 });
 
 test("a spectrum to optimise over must be chosen first", async () => {
-  const keys = { view: { set: "spectrum" }, figures: ["optimised"] };
+  const keys = { designSet: "spectrum", figures: ["optimised"] };
   expect((await outcomeOf({ study: "iteration", ...keys })).error.message).toMatch(
     /Choose an operator/,
   );

@@ -146,9 +146,9 @@ describe("typed methods", () => {
       [1.4e-17, 0, 2 / 3],
     );
     expect(await stability(solved)).toMatchObject({ order: 2, lStable: true });
-    expect(await figure(typed(["0.3333333", "-1.333333", 1], [0, 0, "0.6666667"]), "digits")).toBe(
-      7,
-    );
+    expect(
+      await figure(typed(["0.3333333", "-1.333333", 1], [0, 0, "0.6666667"]), "coefficientDigits"),
+    ).toBe(7);
   });
 
   test("short decimals are exact unless they are said to be rounded", async () => {
@@ -156,7 +156,7 @@ describe("typed methods", () => {
       [0.333, -1.333, 1],
       [0, 0, 0.6667],
     ];
-    expect(await stability(typed(...written))).toMatchObject({ order: 0, digits: null });
+    expect(await stability(typed(...written))).toMatchObject({ order: 0, coefficientDigits: null });
     expect(await stability(typed(...written, { rounded: true }))).toMatchObject({
       order: 2,
       lStable: true,

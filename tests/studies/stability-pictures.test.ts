@@ -98,7 +98,7 @@ describe("the region", () => {
 
   test("the order star of Euler's method is |(1 + z)e⁻ᶻ|, for either kind", () => {
     for (const method of [EULER, { kind: "runge-kutta", A: [[0]], b: [1] }]) {
-      const { config } = readConfig({ method, view: { field: "order-star" } });
+      const { config } = readConfig({ method, view: { show: "order-star" } });
       const values = fieldOf(config)({ re: [-2, 1], im: [3, 3], nx: 2, ny: 1 });
       expectClose([...values], [Math.sqrt(10) * Math.exp(2), Math.sqrt(13) / Math.E], 1e-12);
     }

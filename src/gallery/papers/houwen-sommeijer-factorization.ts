@@ -55,7 +55,7 @@ const table1: GalleryEntry[] = [
     what: "Sets of line solves in a pass, for the five cycles",
     config: iterated(),
     over: { cycle: CYCLES.map(([, cycle]) => cycle) },
-    figure: "solves",
+    figure: "solvesPerPass",
     printed: [3, 1, 2, 2.333, 2],
     tolerance: decimals(3),
   },

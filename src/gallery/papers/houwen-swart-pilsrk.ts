@@ -59,7 +59,7 @@ const leastStable = (s: number, column: Column, count: number): GalleryEntry => 
   where: "Table 3",
   what: `Least m·r from which on ${SPLITTINGS[column].name} with the extrapolated guess is stable, ${s} stages`,
   config: { ...radau(s, SPLITTINGS[column].id), power: count, view: { show: "stability" } },
-  figure: "leastStable",
+  figure: "leastStableIterations",
   printed: count,
   tolerance: 0,
 });

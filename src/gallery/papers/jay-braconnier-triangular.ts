@@ -28,10 +28,10 @@ const countAndError = (count: number) => ({
   tolerance: [count, 7e-13],
 });
 
-const table3 = (iteration: string, printed: number[]): GalleryEntry => ({
-  id: `w.table3.${iteration}`,
+const table3 = (name: string, iteration: string, printed: number[]): GalleryEntry => ({
+  id: `w.table3.${name}`,
   where: "Table 3",
-  what: `The iterations and the error of ${iteration.toUpperCase()}(5), for 10 stages on 200 rows`,
+  what: `The iterations and the error of ${name.toUpperCase()}(5), for 10 stages on 200 rows`,
   config: system(10, { n: 200, h: 1e-4, alpha: 1e3 }, { iteration, restart: 5 }),
   ...countAndError(3),
   printed,
@@ -77,8 +77,8 @@ export const triangularEntries: GalleryEntry[] = [
     [83, 77, 44, 13, 5, 3],
     "The rate is at most 0.18 here, which reaches rounding level in under 20 iterations.",
   ),
-  table3("gmres", [325, 2.1e-13]),
-  table3("pgmres", [30, 3.9e-14]),
+  table3("gmres", "plain-gmres", [325, 2.1e-13]),
+  table3("pgmres", "pgmres", [30, 3.9e-14]),
   table4("richardson", "Richardson's iteration", [3, 2.3e-13]),
   table4("pgmres", "PGMRES(2)", [4, 2.9e-13]),
 ];

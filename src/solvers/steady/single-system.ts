@@ -77,7 +77,7 @@ export const singleSystem = defineSolver({
       options: [
         { value: "richardson", label: "Richardson" },
         { value: "pgmres", label: "GMRES with P" },
-        { value: "gmres", label: "GMRES alone" },
+        { value: "plain-gmres", label: "GMRES alone" },
       ],
       initial: "richardson",
     }),
@@ -109,7 +109,7 @@ export const singleSystem = defineSolver({
         "This splitting does not precondition the method's whole stage system. Choose another, such as w-transformation or crout.";
       throw new Refusal("not-applicable", message);
     }
-    const isPlain = iteration === "gmres";
+    const isPlain = iteration === "plain-gmres";
     const iterated = isPlain
       ? undefined
       : await factorStageSystem(A, splitting!.action, system, solver);

@@ -94,9 +94,9 @@ export const fields: Record<string, FieldDefinition<FactorizationSubject>> = {
   ),
   excess: {
     label: "excess",
-    dependsOn: [...SCHEME, "tolerance"],
-    of: ({ amplification, config: { tolerance } }) =>
-      imaginary(amplification, (z) => Math.max(0, amplification.excess(z) / tolerance), true),
+    dependsOn: [...SCHEME, "toleratedGrowth"],
+    of: ({ amplification, config: { toleratedGrowth } }) =>
+      imaginary(amplification, (z) => Math.max(0, amplification.excess(z) / toleratedGrowth), true),
   },
   explicit: {
     label: "max |R|",

@@ -26,8 +26,8 @@ import { isStaged, type FactorizationSubject } from "./subject";
 const tolerantBounds = perObject((_: Gauge) => new RecentCache<number | null>(4));
 
 export const practicalBoundOf = ({ amplification, config }: FactorizationSubject) =>
-  tolerantBounds(amplification).get(config.tolerance, () =>
-    tolerantBoundOf(amplification, config.tolerance),
+  tolerantBounds(amplification).get(config.toleratedGrowth, () =>
+    tolerantBoundOf(amplification, config.toleratedGrowth),
   );
 
 /** A limit is read at two sizes: what still grows between them is infinite, and what still falls is 0. */
@@ -152,7 +152,7 @@ export const figures: Record<string, FigureDefinition<FactorizationSubject>> = {
     minor: true,
     compute: ({ amplification }) => amplification.kappa,
   },
-  solves: {
+  solvesPerPass: {
     label: "Solves per pass",
     definition: "Sets of line solves for each pass and stage, on average over the cycle.",
     minor: true,

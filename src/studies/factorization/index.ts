@@ -94,7 +94,7 @@ function unused(config: FactorizationConfig): string[] {
     ...unless(isStaged(scheme) && scheme.c.length > 1, "schedule"),
     ...unless(scheme.form !== "fractional", "view.show"),
     ...unless(others !== "tied" && (argument > 1 || !isSymmetric(scheme)), "view.argument"),
-    ...unless(scheme.directions > 2, "tolerance"),
+    ...unless(scheme.directions > 2, "toleratedGrowth"),
   ];
 }
 

@@ -140,7 +140,7 @@ export const params = {
     max: 90,
     initial: 30,
   }),
-  tolerance: numberParam({
+  toleratedGrowth: numberParam({
     label: "Tolerated growth",
     help: "By how much |R| may exceed 1 on the imaginary axes, for the practical bound.",
     min: 1e-10,

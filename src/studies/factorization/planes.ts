@@ -70,7 +70,7 @@ function excessWindow({ amplification, config }: FactorizationSubject): number {
   const { excess, kappa, directions } = amplification;
   const worst = worstOverLast(excess, kappa, true, ROUGH);
   const isExceeded = (zoom: number) =>
-    worst(range(directions - 1, () => (0.4 * zoom) / kappa)) > config.tolerance;
+    worst(range(directions - 1, () => (0.4 * zoom) / kappa)) > config.toleratedGrowth;
   return (ZOOMS.find(isExceeded) ?? 1) / kappa;
 }
 
@@ -83,7 +83,7 @@ export function imaginaryPlane(subject: FactorizationSubject): Plot | null {
   const last = `y${subscript(directions)}`;
   const between = directions > 3 ? " The directions between go with the second." : "";
   const what = showsExcess(subject)
-    ? `The colour is |R| − 1 in units of the tolerance, ${formatNumber(config.tolerance)}.`
+    ? `The colour is |R| − 1 in units of the tolerance, ${formatNumber(config.toleratedGrowth)}.`
     : `The ${NOUNS[advected]} at zₖ = iyₖ.`;
   return {
     kind: "plot",

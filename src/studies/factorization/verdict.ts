@@ -21,7 +21,7 @@ function wedgeInWords({ amplification, scheme }: FactorizationSubject): string {
 function advectionInWords(subject: FactorizationSubject): string {
   if (!hasSliver(subject.amplification)) return "";
   if (!practicalBoundOf(subject)) return "Advection grows at every step size.";
-  const growth = formatNumber(subject.config.tolerance);
+  const growth = formatNumber(subject.config.toleratedGrowth);
   const bound = formatNumber(practicalBoundOf(subject)!, 3);
   return `Advection grows at every step size, though by under ${growth} a step up to ${bound}i.`;
 }

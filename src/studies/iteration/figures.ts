@@ -86,7 +86,7 @@ const minor: Figures = {
       "The largest ρ(Z(z)) on the imaginary axis. It is the worst factor, unless Z has a pole on the left.",
     compute: ({ symbol }) => rhoImagMax(symbol).value,
   },
-  leastStable: {
+  leastStableIterations: {
     label: "Least stable m·r",
     definition: `The number of iterations a step from which on the method as run, from the first guess, is A-stable. There is none if ${MOST_ITERATIONS} are too few.`,
     compute: leastStableOf,
@@ -169,7 +169,8 @@ function spectrumOfG({ symbol, spectrum, z }: IterationSubject) {
 const onRequest: Figures = {
   optimised: {
     label: "Optimised B",
-    definition: "The best B that the designer finds with the options under view, and its figures.",
+    definition:
+      "The best B that the designer finds for designShape, designTarget and designSet, and its figures.",
     data: true,
     compute: optimised,
   },

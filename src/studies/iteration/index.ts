@@ -34,7 +34,7 @@ function seconds(config: IterationConfig): number {
 function unused(config: IterationConfig): string[] {
   return [
     ...(hasOperator(config) ? [] : ["dt"]),
-    ...(config.view.set === "wedge" ? [] : ["view.wedgeDeg"]),
+    ...(config.designSet === "wedge" ? [] : ["designWedgeDeg"]),
     ...(declaredStages(config.method) <= MOST_STAGES_IN_LEAGUE && config.view.league !== "never"
       ? ["view.league"]
       : []),

@@ -32,6 +32,59 @@ function firstSplitting(earlier: JsonObject): Spec {
   return { id: kindIn(earlier) === "multistage" ? "jacobi" : "crout" };
 }
 
+export const OPTIMISE = "Optimise";
+
+const designerParams = {
+  designShape: choiceParam({
+    label: "Shape of B",
+    group: OPTIMISE,
+    options: [
+      { value: "lower-triangular", label: "Lower triangular" },
+      { value: "single-value", label: "Triangular, one diagonal value" },
+      { value: "diagonal", label: "Diagonal" },
+      { value: "scalar", label: "Diagonal, one value" },
+    ],
+    initial: "lower-triangular",
+  }),
+  designTarget: choiceParam({
+    label: "Least worst",
+    group: OPTIMISE,
+    options: [
+      { value: "rho", label: "Spectral radius ρ" },
+      { value: "norm", label: "Norm after ν iterations" },
+      { value: "condition", label: "Condition of G" },
+    ],
+    initial: "rho",
+  }),
+  designSet: choiceParam({
+    label: "Over",
+    group: OPTIMISE,
+    options: [
+      { value: "half-plane", label: "Left half-plane" },
+      { value: "wedge", label: "Wedge" },
+      { value: "real-axis", label: "Negative real axis" },
+      { value: "spectrum", label: "Operator's spectrum" },
+    ],
+    initial: "half-plane",
+  }),
+  designWedgeDeg: numberParam({
+    label: "Half-angle in degrees",
+    tex: "\\alpha",
+    group: OPTIMISE,
+    min: 0,
+    max: 90,
+    initial: 45,
+  }),
+  designSeed: integerParam({
+    label: "Seed",
+    group: OPTIMISE,
+    min: 0,
+    max: 1e8,
+    range: [0, 20],
+    initial: 1,
+  }),
+};
+
 export const params = {
   method: methodParam,
   splitting: splittingKey(firstSplitting),
@@ -48,9 +101,9 @@ export const params = {
     ],
     initial: "extrapolated",
   }),
+  ...designerParams,
 };
 
-export const OPTIMISE = "Optimise";
 /** The time for the table grows like the cube of this. */
 export const MOST_STAGES_IN_LEAGUE = 8;
 
@@ -77,54 +130,6 @@ export const view = {
       { value: "never", label: "Never" },
     ],
     initial: "auto",
-  }),
-  shape: choiceParam({
-    label: "Shape of B",
-    group: OPTIMISE,
-    options: [
-      { value: "lower-triangular", label: "Lower triangular" },
-      { value: "single-value", label: "Triangular, one diagonal value" },
-      { value: "diagonal", label: "Diagonal" },
-      { value: "scalar", label: "Diagonal, one value" },
-    ],
-    initial: "lower-triangular",
-  }),
-  target: choiceParam({
-    label: "Least worst",
-    group: OPTIMISE,
-    options: [
-      { value: "rho", label: "Spectral radius ρ" },
-      { value: "norm", label: "Norm after ν iterations" },
-      { value: "condition", label: "Condition of G" },
-    ],
-    initial: "rho",
-  }),
-  set: choiceParam({
-    label: "Over",
-    group: OPTIMISE,
-    options: [
-      { value: "half-plane", label: "Left half-plane" },
-      { value: "wedge", label: "Wedge" },
-      { value: "real-axis", label: "Negative real axis" },
-      { value: "spectrum", label: "Operator's spectrum" },
-    ],
-    initial: "half-plane",
-  }),
-  wedgeDeg: numberParam({
-    label: "Half-angle in degrees",
-    tex: "\\alpha",
-    group: OPTIMISE,
-    min: 0,
-    max: 90,
-    initial: 45,
-  }),
-  seed: integerParam({
-    label: "Seed",
-    group: OPTIMISE,
-    min: 0,
-    max: 1e8,
-    range: [0, 20],
-    initial: 1,
   }),
 };
 

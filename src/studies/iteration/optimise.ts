@@ -17,9 +17,10 @@ const PARTS = 4;
 
 export const optimiseSeconds = (stages: number) => PARTS * designSeconds(stages);
 
-function regionOf({ config: { view }, spectrum }: IterationSubject): Region {
-  if (view.set !== "spectrum")
-    return { degrees: { "half-plane": 90, wedge: view.wedgeDeg, "real-axis": 0 }[view.set] };
+function regionOf({ config, spectrum }: IterationSubject): Region {
+  const { designSet, designWedgeDeg } = config;
+  if (designSet !== "spectrum")
+    return { degrees: { "half-plane": 90, wedge: designWedgeDeg, "real-axis": 0 }[designSet] };
   if (spectrum.some((z) => abs(z) > 0)) return { points: spectrum };
   const message = "There is no spectrum to optimise over. Choose an operator, or another set.";
   throw new Refusal("not-applicable", message);
@@ -32,10 +33,9 @@ const symbolWith = ({ method }: IterationSubject, B: number[][]) =>
 /** Half of the parts start from the B on screen, so that a second press goes on from the first. */
 function designPart(subject: IterationSubject, part: number, progress: (fraction: number) => void) {
   const { method, matrices, config } = subject;
-  const { shape, seed } = config.view;
+  const { designShape: shape, designTarget, designSeed: seed } = config;
   const region = regionOf(subject);
-  const target =
-    config.view.target === "norm" && subject.power === Infinity ? "rho" : config.view.target;
+  const target = designTarget === "norm" && subject.power === Infinity ? "rho" : designTarget;
   const power = target === "norm" ? subject.power : Infinity;
   const judge = (B: number[][]) => {
     const symbol = symbolWith(subject, B);

@@ -55,6 +55,6 @@ export const fields = {
 };
 
 export function fieldNameOf({ region, view }: StabilitySubject): keyof typeof fields {
-  if (view.field === "order-star") return region.isOneStep ? "orderStar" : "rootStar";
+  if (view.show === "order-star") return region.isOneStep ? "orderStar" : "rootStar";
   return region.isOneStep ? "amplification" : "largestRoot";
 }

@@ -66,8 +66,8 @@ const COMMON = {
     definition: "A point [re, im] with Re z ≤ 0 at which the method is unstable, if there is one.",
     data: true,
   },
-  digits: {
-    label: "Digits",
+  coefficientDigits: {
+    label: "Coefficient digits",
     definition:
       "The coefficients are rounded to about this many digits, and the verdicts hold to as many.",
   },

@@ -54,7 +54,7 @@ const unlessFamily = (draw: (subject: StabilitySubject) => Plot) => (subject: St
 export const stability = defineStudy({
   params: { method: methodParam, operator: operatorParam, dt: dtParam, at: zParam([-1, 2]) },
   view: {
-    field: choiceParam({
+    show: choiceParam({
       label: "Show",
       options: [
         { value: "region", label: "Region" },

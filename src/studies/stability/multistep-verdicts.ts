@@ -193,7 +193,7 @@ export function multistepVerdicts(method: AnyMultistep, z: Complex): Verdicts {
         if (witness) return [witness.re, witness.im];
         return verdicts.isLStable(chi) ? null : Infinity;
       },
-      digits: () => multistepDigits(method),
+      coefficientDigits: () => multistepDigits(method),
       d1: () => lobe()?.d1,
       d2: () => lobe()?.d2,
       zetaMax: () => lobe()?.zetaMax,

@@ -74,7 +74,7 @@ function starExtent({ region }: StabilitySubject): Complex[] {
 
 export function regionPanel(subject: StabilitySubject): Plot {
   const { region, z, view } = subject;
-  const isStar = view.field === "order-star";
+  const isStar = view.show === "order-star";
   const amplification = region.largestAt(z);
   const value = `At ${atPoint(z)}, ${amplificationName(subject)} = ${formatNumber(amplification)}`;
   const remark = hasRemoteIslands(subject)

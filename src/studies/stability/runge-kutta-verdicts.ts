@@ -70,8 +70,8 @@ export const RUNGE_KUTTA_FIGURES: FigureDescriptions = {
     definition: "The same for the second row of weights.",
     minor: true,
   },
-  digits: {
-    label: "Digits",
+  coefficientDigits: {
+    label: "Coefficient digits",
     definition:
       "The coefficients are rounded, and the verdicts hold for a method that agrees with them to this many digits.",
     minor: true,
@@ -186,7 +186,7 @@ export function rungeKuttaVerdicts(method: RungeKutta, z: Complex): Verdicts {
       embeddedFailingCondition: () => leadingErrors(method).embedded?.condition,
       errorNorm: () => leadingErrors(method).main.norm,
       embeddedErrorNorm: () => leadingErrors(method).embedded?.norm,
-      digits: () => digitsKnown(partsOf(method)),
+      coefficientDigits: () => digitsKnown(partsOf(method)),
       stifflyAccurate: () => structure.isStifflyAccurate(method),
       fsal: () => structure.isFsal(method),
       algebraicallyStable: () => structure.isAlgebraicallyStable(method),

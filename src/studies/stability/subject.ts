@@ -15,7 +15,7 @@ export interface StabilitySubject {
   /** The operator's eigenvalues; none without an operator. */
   spectrum: readonly Complex[];
   dt: number;
-  view: { field: "region" | "order-star"; perStage: boolean; family: boolean };
+  view: { show: "region" | "order-star"; perStage: boolean; family: boolean };
 }
 
 export type FigureDescriptions = Record<string, Omit<FigureDefinition<unknown>, "compute">>;

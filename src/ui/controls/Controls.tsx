@@ -52,6 +52,10 @@ export function Controls() {
   const inGroup = (group?: string) => all.filter(({ widget }) => widget.group === group);
   const entries = inGroup(undefined).filter(isEntry);
   const groups = new Set(all.flatMap(({ widget }) => widget.group ?? []));
+  // The options of a search change no readout.
+  const sweepable = form.controls.filter(({ widget }) =>
+    form.searches.every(({ label }) => label !== widget.group),
+  );
   return (
     <SideColumn name="Controls">
       {sectionsOf(inGroup(undefined)).map((controls) => (
@@ -79,7 +83,7 @@ export function Controls() {
       ))}
       <section>
         <CompareControl controls={entries} />
-        <SweepControl controls={form.controls} />
+        <SweepControl controls={sweepable} />
       </section>
     </SideColumn>
   );

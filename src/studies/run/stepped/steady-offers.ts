@@ -32,7 +32,7 @@ export function steadyOffers(run: SteppedRun): Offer[] {
   const over = { "problem.alpha": logspace(1, 1e8, 17) };
   const conditions = ["systemCondition", "preconditionedCondition"];
   return [
-    others(run, "The iterations", "iteration", ["richardson", "pgmres", "gmres"]),
+    others(run, "The iterations", "iteration", ["richardson", "pgmres", "plain-gmres"]),
     ...(hasDenseMatrices(run) ? [sweep("Conditions against α", "Vary α", over, conditions)] : []),
   ];
 }
