@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../core/format";
+import { formatNumber, linedUp, plural } from "../core/format";
 import { isObject, type Json } from "../core/json";
 import { attempt, isRefusal, quote, Refusal, unwrap, type Notice } from "../core/refusal";
 import type { Spec } from "../core/registry";
@@ -23,11 +23,6 @@ function shortened(entry: string): string {
     : String(Number((numerator / denominator).toPrecision(10)));
 }
 
-function columns(rows: string[][]): string[] {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  return rows.map((row) => row.map((entry, j) => entry.padStart(widths[j])).join("  "));
-}
-
 function tableauLines(part: Spec): string[] {
   const { A, b, c, bEmbedded } = part as { A: string[][] } & Record<
     "b" | "c" | "bEmbedded",
@@ -35,7 +30,7 @@ function tableauLines(part: Spec): string[] {
   >;
   const stages = A.map((row, i) => [c[i], "|", ...row]);
   const weights = [b, bEmbedded].filter(Boolean).map((row) => ["", "|", ...row]);
-  const lines = columns([...stages, ...weights].map((row) => row.map(shortened)));
+  const lines = linedUp([...stages, ...weights].map((row) => row.map(shortened)));
   return lines.toSpliced(A.length, 0, lines[0].replace(/[^|]/g, "-").replace("|", "+"));
 }
 
@@ -51,7 +46,7 @@ function methodLines(method: Method): string[] {
   const blocks = Object.entries(arrays as Record<string, string[] | string[][]>).flatMap(
     ([name, array]) => {
       const rows = (Array.isArray(array[0]) ? array : [array]) as string[][];
-      return columns(
+      return linedUp(
         rows.map((row, i) => [(i === 0 ? name : "").padEnd(5), ...row.map(shortened)]),
       );
     },

@@ -45,3 +45,9 @@ export function corners<T>(rows: T[][], weightRows: number): (T | string)[][] {
   const short = rows.map((row) => [...row.slice(0, 3), "⋯", ...row.slice(-1)]);
   return [...short.slice(0, 2), ["⋮", "⋮", "⋮", "", "⋮"], ...short.slice(-1 - weightRows)];
 }
+
+/** The rows with their columns lined up on the right. */
+export function linedUp(rows: string[][], separator = "  "): string[] {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  return rows.map((row) => row.map((entry, j) => entry.padStart(widths[j])).join(separator));
+}

@@ -1,3 +1,4 @@
+import { perObject } from "../core/memo";
 import { Precise } from "./precise";
 import { multiplyPolynomials, subtractPolynomials, trimmed, type Polynomial } from "./polynomial";
 import { range } from "./sequences";
@@ -84,6 +85,9 @@ export function solve(A: PreciseMatrix, B: PreciseMatrix): Precise[][] | null {
 }
 
 export const inverse = (A: PreciseMatrix) => solve(A, identity(A.length));
+
+/** Remembered for each matrix, so the result is shared. */
+export const inverseOf = perObject<PreciseMatrix, PreciseMatrix | null>(inverse);
 
 /** A = LU without pivoting, U with a unit diagonal; or the index of the pivot that is zero. */
 export function croutFactors(

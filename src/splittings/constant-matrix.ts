@@ -1,7 +1,13 @@
 import { formatNumber } from "../core/format";
 import type { Notice } from "../core/refusal";
 import { complex } from "../math/complex";
-import { identity, matrixValuesOf, product, type PreciseMatrix } from "../math/precise-matrix";
+import {
+  identity,
+  inverseOf,
+  matrixValuesOf,
+  product,
+  type PreciseMatrix,
+} from "../math/precise-matrix";
 import { range } from "../math/sequences";
 import { pencilSymbol, polesOf, poleWarnings } from "./pencil";
 import type { Splitting } from "./splitting";
@@ -10,7 +16,6 @@ import {
   blocksOf,
   conditionOf,
   diagonalised,
-  inverseOf,
   orthogonalised,
   triangularForm,
   WORST_CONDITION,

@@ -2,6 +2,7 @@ import { Precise } from "../math/precise";
 import {
   difference,
   identity,
+  inverseOf,
   matrixValuesOf,
   product,
   transpose,
@@ -12,7 +13,6 @@ import { decouple } from "./constant-matrix";
 import { croutObstacle, isSingular, luOf } from "./crout";
 import { pencilSymbol, poleWarnings } from "./pencil";
 import { defineSplitting, GROUPS, type Splitting } from "./splitting";
-import { inverseOf } from "./triangular-form";
 
 const SOURCE = "Axelsson, Dravins and Neytcheva";
 

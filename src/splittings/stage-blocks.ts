@@ -4,12 +4,11 @@ import { integerParam, numberParam, toNumber, wrongValue, type Param } from "../
 import { Refusal } from "../core/refusal";
 import { complex, ONE, type Complex } from "../math/complex";
 import { eigenvaluesOf } from "../math/precise-eigenvectors";
-import type { PreciseMatrix } from "../math/precise-matrix";
+import { inverseOf, type PreciseMatrix } from "../math/precise-matrix";
 import { timesM, type Shift } from "../math/shifted-solves";
 import { isSingular } from "./crout";
 import { poleWarnings } from "./pencil";
 import type { BlockForm, Splitting, SplittingAction, SplittingCost } from "./splitting";
-import { inverseOf } from "./triangular-form";
 
 /** The eigenvalues η + iβ of A⁻¹ with β ≥ 0, by decreasing β: the hardest block comes first. */
 export const blockEigenvalues = perObject((A: PreciseMatrix): Complex[] =>

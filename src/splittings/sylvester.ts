@@ -1,7 +1,7 @@
 import { complex, conj, div, mul, ONE, scale, sub, type Complex } from "../math/complex";
 import { pencil, type RealMatrix } from "../math/complex-matrix";
 import { hasDistinctEigenvalues } from "../math/precise-eigenvectors";
-import type { PreciseMatrix } from "../math/precise-matrix";
+import { inverseOf, type PreciseMatrix } from "../math/precise-matrix";
 import { sum } from "../math/sequences";
 import { defineSplitting, GROUPS, type StageBlock } from "./splitting";
 import {
@@ -12,7 +12,6 @@ import {
   shiftParam,
   solvesInTurn,
 } from "./stage-blocks";
-import { inverseOf } from "./triangular-form";
 
 /** The mean of the eigenvalues of A⁻¹. For Gauss it is s + 1. */
 export const meanEigenvalue = (A: PreciseMatrix) =>

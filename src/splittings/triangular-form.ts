@@ -6,7 +6,7 @@ import {
   dot,
   exactMatrix,
   identity,
-  inverse,
+  inverseOf,
   isLowerTriangular,
   isZeroMatrix,
   matrixValuesOf,
@@ -205,5 +205,3 @@ export function conditionOf({ T, Q }: TriangularForm): number {
     realNorm2(matrixValuesOf(inverted).map((row, i) => row.map((x) => x * lengths[i])))
   );
 }
-
-export const inverseOf = perObject(inverse);

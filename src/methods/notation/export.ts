@@ -1,3 +1,4 @@
+import { linedUp } from "../../core/format";
 import type { Spec } from "../../core/registry";
 import type { PreciseMatrix, PreciseVector } from "../../math/precise-matrix";
 import type { Method } from "../method";
@@ -85,19 +86,13 @@ export function writtenSpec(method: Method): Spec | null {
   return { kind: method.kind, ...parts[0], ...(rounded && { rounded }) };
 }
 
-/** The rows with their columns lined up. */
-function aligned(rows: string[][], separator: string): string[] {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  return rows.map((row) => row.map((entry, j) => entry.padStart(widths[j])).join(separator));
-}
-
 function texNumber(text: string): string {
   return text.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}").replace(/e(-?\d+)/, " \\cdot 10^{$1}");
 }
 
 function texRows(rows: string[][]): string[] {
   const typeset = rows.map((row) => row.map(texNumber));
-  return aligned(typeset, " & ").map((row, i) => `  ${row}${i < rows.length - 1 ? " \\\\" : ""}`);
+  return linedUp(typeset, " & ").map((row, i) => `  ${row}${i < rows.length - 1 ? " \\\\" : ""}`);
 }
 
 function texTableau({ A, b, c, bEmbedded }: Arrays): string {
@@ -116,7 +111,7 @@ interface Language {
 /** A matrix whose rows start under one another. */
 function listed(start: string, array: Written, within: string, between: string, end: string) {
   return (
-    start + aligned(rowsOf(array), within).join(`${between}\n${" ".repeat(start.length)}`) + end
+    start + linedUp(rowsOf(array), within).join(`${between}\n${" ".repeat(start.length)}`) + end
   );
 }
 
@@ -136,7 +131,7 @@ const LANGUAGES: Record<Exclude<ExportFormat, "json">, Language> = {
     assignment(name, array) {
       if (!isMatrix(array)) return `${name} = np.array([${array.join(", ")}])`;
       const start = `${name} = np.array([`;
-      const rows = aligned(rowsOf(array), ", ").map((row) => `[${row}]`);
+      const rows = linedUp(rowsOf(array), ", ").map((row) => `[${row}]`);
       return `${start}${rows.join(`,\n${" ".repeat(start.length)}`)}])`;
     },
   },

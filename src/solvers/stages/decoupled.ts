@@ -4,7 +4,7 @@ import { perObject } from "../../core/memo";
 import { numberParam } from "../../core/params";
 import { abs, scale, sub, type Complex } from "../../math/complex";
 import type { LinearMap, Solution } from "../../math/krylov/iteration";
-import { matrixValuesOf, product, type PreciseMatrix } from "../../math/precise-matrix";
+import { inverseOf, matrixValuesOf, product, type PreciseMatrix } from "../../math/precise-matrix";
 import { range, sum } from "../../math/sequences";
 import { timesM } from "../../math/shifted-solves";
 import { addScaled, combine, mix, type Blocks } from "../../math/vectors";
@@ -13,7 +13,6 @@ import {
   blocksOf,
   conditionOf,
   diagonalised,
-  inverseOf,
   literally,
   orthogonalised,
   triangularForm,

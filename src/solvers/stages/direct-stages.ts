@@ -3,7 +3,7 @@ import { LIMITS } from "../../core/limits";
 import { perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { ONE } from "../../math/complex";
-import { identity, matrixValuesOf, type PreciseMatrix } from "../../math/precise-matrix";
+import { identity, inverseOf, matrixValuesOf, type PreciseMatrix } from "../../math/precise-matrix";
 import { range } from "../../math/sequences";
 import { kronecker, sparseIdentity, sparseMatrix } from "../../math/sparse";
 import { substitute } from "../../splittings/substitution";
@@ -11,7 +11,6 @@ import {
   blocksOf,
   conditionOf,
   diagonalised,
-  inverseOf,
   triangularForm,
 } from "../../splittings/triangular-form";
 import { defineSolver, DIRECT, SOLVER_GROUPS } from "../solver";

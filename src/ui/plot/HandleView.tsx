@@ -1,6 +1,7 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from "react";
 import { formatComplex } from "../../core/format";
 import { getPath } from "../../core/json";
+import { clamp } from "../../math/clamp";
 import type { Handle } from "../../studies/scene";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
@@ -12,14 +13,12 @@ const KEY_STEP = 5;
 /** The axes matter, so a handle this many pixels from one snaps to it. */
 const SNAP = 3;
 
-const within = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
-
 /** The value at a pixel, with no more digits than a pixel can tell apart. */
 function valueAt(scale: Scale, pixel: number): number {
   if (Math.abs(pixel - scale.toPixel(0)) < SNAP) return 0;
   const value = scale.fromPixel(pixel);
   const places = -Math.floor(Math.log10(Math.abs(scale.fromPixel(pixel + 1) - value)));
-  return Number(value.toFixed(within(places, 0, 100)));
+  return Number(value.toFixed(clamp(places, 0, 100)));
 }
 
 /** A point that moves by pointer, touch and arrow keys. It follows the draft, not the picture. */
@@ -27,13 +26,13 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
   const drafted = useStore((state) => getPath(state.draft, handle.path));
   const isPoint = Array.isArray(drafted) && drafted.every(Number.isFinite);
   const [x, y] = isPoint ? (drafted as number[]) : [handle.x, handle.y];
-  const left = within(frame.x.toPixel(x), frame.left, frame.right);
-  const top = within(frame.y.toPixel(y), frame.top, frame.bottom);
+  const left = clamp(frame.x.toPixel(x), frame.left, frame.right);
+  const top = clamp(frame.y.toPixel(y), frame.top, frame.bottom);
   const isOutside = left !== frame.x.toPixel(x) || top !== frame.y.toPixel(y);
   const grip = useRef({ x: 0, y: 0 });
 
-  const xAt = (pixel: number) => valueAt(frame.x, within(pixel, frame.left, frame.right));
-  const yAt = (pixel: number) => valueAt(frame.y, within(pixel, frame.top, frame.bottom));
+  const xAt = (pixel: number) => valueAt(frame.x, clamp(pixel, frame.left, frame.right));
+  const yAt = (pixel: number) => valueAt(frame.y, clamp(pixel, frame.top, frame.bottom));
 
   function take(event: PointerEvent) {
     event.currentTarget.setPointerCapture(event.pointerId);

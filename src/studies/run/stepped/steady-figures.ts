@@ -70,8 +70,9 @@ const ofDense =
     return dense ? compute(dense.K, dense.inverseP) : null;
   };
 
-const ofSubdomains =
-  (compute: (subdomains: Subdomains, run: SteppedRun) => unknown) => (run: SteppedRun) => {
+export const ofSubdomains =
+  <T>(compute: (subdomains: Subdomains, run: SteppedRun) => T) =>
+  (run: SteppedRun) => {
     const subdomains = subdomainsOf(run);
     return subdomains ? compute(subdomains, run) : null;
   };

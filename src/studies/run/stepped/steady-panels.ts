@@ -16,7 +16,13 @@ import { ORTHOGONALISATION_NAMES as NAMES } from "../../../solvers/steady/block-
 import { LEVEL_ONE, logSpanOf, spanOf } from "../../plots";
 import type { Layer, Plot } from "../../scene";
 import { measuredRate } from "./figures";
-import { orthogonalityLoss, singleSystemOf, subdomainsOf, type Subdomains } from "./steady-figures";
+import {
+  ofSubdomains,
+  orthogonalityLoss,
+  singleSystemOf,
+  subdomainsOf,
+  type Subdomains,
+} from "./steady-figures";
 import { predictionOf, type SteppedRun } from "./subject";
 import { PAYING_SIZE } from "./words";
 
@@ -191,16 +197,10 @@ function orthogonalityPanel(subdomains: Subdomains): Plot {
   };
 }
 
-const withSubdomains =
-  (draw: (subdomains: Subdomains, run: SteppedRun) => Plot | null) => (run: SteppedRun) => {
-    const subdomains = subdomainsOf(run);
-    return subdomains ? draw(subdomains, run) : null;
-  };
-
 export const steadyPanels = {
-  residualField: withSubdomains(residualPanel),
+  residualField: ofSubdomains(residualPanel),
   steadyHistory: (run: SteppedRun) => (isSteady(run) ? historyPanel(run) : null),
-  subdomains: withSubdomains(solutionPanel),
-  costModel: withSubdomains(costPanel),
-  orthogonality: withSubdomains(orthogonalityPanel),
+  subdomains: ofSubdomains(solutionPanel),
+  costModel: ofSubdomains(costPanel),
+  orthogonality: ofSubdomains(orthogonalityPanel),
 };
