@@ -95,6 +95,13 @@ test("the search for a point that is no pole ends, also with rounded coefficient
   expect([0, null]).toContain(await orderOf({ kind: "runge-kutta", A: rounded, b }));
 });
 
+test("full Newton is not called to an explicit method that blows up", async () => {
+  const config = run({ method: "rkc2", problem: "brusselator", solver: "stationary" });
+  const { figures, warnings } = await outcomeOf({ ...config, measureRate: false });
+  expect(figures.counters.fullNewtonSolves).toBeUndefined();
+  expect(warnings.map(({ code }) => code)).toContain("diverged");
+});
+
 // Each of these takes several seconds.
 test.each([
   { study: "field-of-values", method: { kind: "runge-kutta", A: [[-1]], b: [1] } },

@@ -77,7 +77,9 @@ export function stageValueSolver({
     linear: Linearisation | null,
     localError = 1,
   ): Promise<Convergence & { Y: Blocks }> {
-    const canRescue = !papersRule && guess.length * n <= FULL_UP_TO;
+    // Explicit stages fail only where the solution blows up, and no costly search mends that.
+    const isWorthIt = isTiny(n) || equations.A.some((row, i) => row.slice(i).some(Boolean));
+    const canRescue = !papersRule && isWorthIt && guess.length * n <= FULL_UP_TO;
     let Y: Blocks = guess.map((value) => value.slice());
     let outcome = linear && (await simplified(equations, Y, linear, localError));
     const iterations = outcome?.iterations ?? 0;
