@@ -51,9 +51,6 @@ export interface Shift {
   isExact?: boolean;
 }
 
-/** A matrix by which a worker can multiply its solution. */
-export type Product = "M" | "hJ";
-
 /** The one way in which stage solvers reach a problem's matrices. */
 export interface ShiftedSolver {
   /** Factors one block for each shift, in place of any earlier ones. */
@@ -61,9 +58,8 @@ export interface ShiftedSolver {
   /**
    * Solves with a block and consumes `rhs`. Calls that are pending together may run at once.
    * For a complex shift the vectors are interleaved: re, im, re, im.
-   * `products` are for a real shift: `rhs` then has room for them, and they follow x in the result.
    */
-  solve(block: number, rhs: Float64Array, products?: readonly Product[]): Promise<Float64Array>;
+  solve(block: number, rhs: Float64Array): Promise<Float64Array>;
   /** The same in place and at once, where the blocks are on this thread. */
   solveNow?(block: number, x: Float64Array): void;
 }

@@ -1,6 +1,8 @@
 import type { Solve } from "../math/solves/banded-lu";
 import { factorShifted, type LinearSystem } from "../math/shifted-solves";
-import { solveAndMultiply, type StageTeam } from "./stage-workers";
+import { Exchange } from "./exchange";
+import type { StageTeam } from "./stage-workers";
+import { sweepShare } from "./stages/sweeps";
 
 /** Up to this many unknowns, even a dense solve is over before a message would have arrived. */
 const TINY = 40;
@@ -18,11 +20,20 @@ export function ownThread(): StageTeam & { startUp: number } {
       kept = system;
       blocks = shifts.map((shift) => factorShifted(system, shift));
     },
-    async solve(block, x, products) {
-      if (products) solveAndMultiply(kept, blocks[block], x, products);
-      else blocks[block](x);
+    async solve(block, x) {
+      blocks[block](x);
       return x;
     },
+    sweep: (sweeps) =>
+      sweepShare(
+        { ...sweeps, rows: [...sweeps.u.keys()] },
+        {
+          system: kept,
+          solveWith: (block) => blocks[block],
+          exchange: new Exchange(),
+          timed: (_, work) => work(),
+        },
+      ),
     solveNow: (block, x) => blocks[block](x),
   };
 }

@@ -4,13 +4,14 @@ import type { Notice } from "../core/refusal";
 import type { Entry, Spec } from "../core/registry";
 import type { RealMatrix } from "../math/complex-matrix";
 import type { Status } from "../math/krylov/iteration";
-import type { LinearSystem, ShiftedSolver } from "../math/shifted-solves";
+import type { LinearSystem } from "../math/shifted-solves";
 import type { Blocks } from "../math/vectors";
 import type { Predictor } from "../methods/predictors/predictor";
 import type { Problem, ProblemEntry } from "../problems/problem";
 import type { SplitMethod, Splitting } from "../splittings/splitting";
 import type { NewtonSettings } from "./newton/newton-settings";
 import type { Counters, StageSystem } from "./stage-system";
+import type { BlockSolver } from "./stage-workers";
 
 /** The choices of a config that a solver can object to. */
 export interface Setting {
@@ -59,7 +60,7 @@ export interface SolverContext extends Omit<Setting, "problem"> {
   /** Guesses the stages of a Runge–Kutta method. Left out, they start from the last result. */
   predictor?: Predictor;
   /** Deals blocks out to the workers, and counts them. It takes other systems than `system` too. */
-  solver: ShiftedSolver;
+  solver: BlockSolver;
   /** A solver may add counters of its own. Steps, iterations and block work are counted for it. */
   counters: Counters;
   progress(fraction: number, text: string): void;

@@ -9,6 +9,7 @@ import {
 } from "../math/shifted-solves";
 import { addScaled, type Blocks } from "../math/vectors";
 import type { SplittingAction, SplittingCost } from "../splittings/splitting";
+import type { BlockSolver } from "./stage-workers";
 
 export interface Counters {
   steps: number;
@@ -63,7 +64,7 @@ export async function factorStageSystem(
 }
 
 /** The same solver, with its work counted. */
-export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolver {
+export function counted(solver: BlockSolver, counters: Counters): BlockSolver {
   let cycled: boolean[] = [];
   // The batches of one set of lines count once, so that the work does not depend on the workers.
   let isLaterBatch: boolean[] = [];
@@ -81,19 +82,28 @@ export function counted(solver: ShiftedSolver, counters: Counters): ShiftedSolve
       counters.factorisations += isLaterBatch.filter((isLater) => !isLater).length;
       return solver.factor(system, shifts);
     },
-    solve(block, rhs, products) {
+    solve(block, rhs) {
       if (!isLaterBatch[block]) counters.solves++;
       if (cycled[block]) counters.cycles = (counters.cycles ?? 0) + 1;
-      return solver.solve(block, rhs, products);
+      return solver.solve(block, rhs);
+    },
+    async sweep(sweeps) {
+      const before = sweeps.course.sizes.length;
+      const swept = await solver.sweep(sweeps);
+      counters.solves += (swept.course.sizes.length - before) * sweeps.plan.blocks.length;
+      return swept;
     },
   };
 }
 
 /** Which of an action's solves can run side by side. */
-export function parallelWords({ solves, atOnce }: SplittingCost): string {
+export function parallelWords({ solves, atOnce }: SplittingCost, workersMix = false): string {
   if (solves <= 1) return "There is at most one solve at a time, so all of the work is sequential.";
   if (atOnce === 1)
     return `The factorisations run side by side, but the ${solves} solves each wait for the last.`;
   const share = atOnce === solves ? "The" : `${atOnce} of the`;
-  return `${share} ${plural(solves, "solve")} run side by side; mixing the stages is sequential.`;
+  const rest = workersMix
+    ? ", and so does mixing the stages; setting up each step is sequential"
+    : "; mixing the stages is sequential";
+  return `${share} ${plural(solves, "solve")} run side by side${rest}.`;
 }

@@ -1,59 +1,52 @@
-import { RecentCache } from "../core/memo";
+import { once, RecentCache } from "../core/memo";
 import { attempt, unwrap, type OrRefusal } from "../core/refusal";
 import type { Solve } from "../math/solves/banded-lu";
 import {
   factorShifted,
   type LinearSystem,
-  type Product,
   type Shift,
   type ShiftedSolver,
 } from "../math/shifted-solves";
-import { multiply } from "../math/sparse";
+import { Exchange, localLine, type Line } from "./exchange";
+import { sweepShare, type Share, type Sweeps, type Swept } from "./stages/sweeps";
 
 /** Milliseconds on a clock that all threads share. */
 export const now = () => performance.timeOrigin + performance.now();
 
 export interface Span {
-  task: "factor" | "solve";
+  task: "factor" | "solve" | "mix";
   start: number;
   end: number;
 }
 
+/** A longer timeline could not be drawn. */
+const MOST_SPANS = 4000;
+
+/** A worker's result, with what it did for it and when. */
+export type Timed<T> = Promise<T & { spans: Span[] }>;
+
 /** What a stage worker does: it factors its blocks once, and keeps them for many solves. */
 export interface StageWorker {
   factor(system: LinearSystem, blocks: [block: number, Shift][]): Promise<OrRefusal<Span[]>>;
-  solve(
-    block: number,
-    rhs: Float64Array,
-    products?: readonly Product[],
-  ): Promise<{ x: Float64Array; span: Span }>;
-}
-
-function timed(task: Span["task"], work: () => void): Span {
-  const start = now();
-  work();
-  return { task, start, end: now() };
-}
-
-export function solveAndMultiply(
-  { M, J, h }: LinearSystem,
-  solve: Solve,
-  all: Float64Array,
-  products: readonly Product[],
-): void {
-  const x = all.subarray(0, J.n);
-  solve(x);
-  products.forEach((product, k) => {
-    const y = all.subarray((k + 1) * J.n, (k + 2) * J.n);
-    if (product === "hJ") multiply(J, x, h, y);
-    else if (M) multiply(M, x, 1, y);
-    else y.set(x);
-  });
+  solve(block: number, rhs: Float64Array): Timed<{ x: Float64Array }>;
+  sweep(share: Share): Timed<Swept>;
+  /** The two ends of a line that workers of this sort can use. */
+  newLine(): [Line, Line];
+  connect(lane: number, line: Line): Promise<void>;
 }
 
 export function stageWorker(): StageWorker {
   const factored = new Map<number, Solve>();
+  const exchange = new Exchange();
+  const spans: Span[] = [];
   let kept: LinearSystem;
+  function timed<T>(task: Span["task"], work: () => T): T {
+    const start = now();
+    const result = work();
+    if (spans.length < MOST_SPANS) spans.push({ task, start, end: now() });
+    return result;
+  }
+  const solveWith = (block: number) => factored.get(block)!;
   return {
     factor: (system, blocks) =>
       attempt(() => {
@@ -62,28 +55,42 @@ export function stageWorker(): StageWorker {
         // A solver may list a block several times, so that each worker has a copy.
         const copies = new RecentCache<Solve>(blocks.length);
         const factor = (shift: Shift) => copies.get(shift, () => factorShifted(system, shift));
-        return blocks.map(([block, shift]) =>
-          timed("factor", () => factored.set(block, factor(shift))),
-        );
+        for (const [block, shift] of blocks)
+          timed("factor", () => factored.set(block, factor(shift)));
+        return spans.splice(0);
       }),
-    async solve(block, x, products) {
-      const solve = factored.get(block)!;
-      const span = timed("solve", () => {
-        if (products) solveAndMultiply(kept, solve, x, products);
-        else solve(x);
-      });
-      return { x, span };
+    async solve(block, x) {
+      timed("solve", () => solveWith(block)(x));
+      return { x, spans: spans.splice(0) };
     },
+    async sweep(share) {
+      const swept = await sweepShare(share, { system: kept, solveWith, exchange, timed });
+      return { ...swept, spans: spans.splice(0) };
+    },
+    newLine: localLine,
+    connect: async (lane, line) => exchange.connect(lane, line),
   };
 }
 
-export interface StageTeam extends ShiftedSolver {
+/** Shifted solves, and a stationary iteration with them that stays where the blocks are. */
+export interface BlockSolver extends ShiftedSolver {
+  sweep(sweeps: Sweeps): Promise<Swept>;
+}
+
+export interface StageTeam extends BlockSolver {
   /** What each worker did, and when. */
   lanes: Span[][];
 }
 
-/** A longer timeline could not be drawn. */
-const MOST_SPANS = 4000;
+function connectAll(workers: readonly StageWorker[]) {
+  const connected = workers.flatMap((worker, i) =>
+    workers.slice(0, i).flatMap((other, j) => {
+      const [near, far] = worker.newLine();
+      return [worker.connect(j, near), other.connect(i, far)];
+    }),
+  );
+  return Promise.all(connected);
+}
 
 /** Deals the blocks out in turn. A block's arithmetic is the same on whichever worker has it. */
 export function stageTeam(workers: readonly StageWorker[]): StageTeam {
@@ -92,6 +99,7 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
   const record = (lane: number, spans: Span[]) => {
     if (lanes[lane].length < MOST_SPANS) lanes[lane].push(...spans);
   };
+  const connected = once(() => connectAll(workers));
   return {
     lanes,
     async factor(system, shifts) {
@@ -101,10 +109,28 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
       };
       await Promise.all(workers.map(factorShare));
     },
-    async solve(block, rhs, products) {
-      const { x, span } = await workers[laneOf(block)].solve(block, rhs, products);
-      record(laneOf(block), [span]);
+    async solve(block, rhs) {
+      const { x, spans } = await workers[laneOf(block)].solve(block, rhs);
+      record(laneOf(block), spans);
       return x;
+    },
+    async sweep({ plan, course, u, x }) {
+      await connected();
+      const stages: Float64Array[] = [];
+      const sweepOn = async (worker: StageWorker, lane: number) => {
+        const rows = [...plan.blocks.keys()].filter((row) => laneOf(plan.blocks[row]) === lane);
+        const swept = await worker.sweep({
+          plan,
+          course: { ...course, sizes: [...course.sizes] },
+          rows,
+          u: rows.map((row) => u[row]),
+          x: x && rows.map((row) => x[row]),
+        });
+        record(lane, swept.spans);
+        rows.forEach((row, k) => (stages[row] = swept.x[k]));
+        return swept.course;
+      };
+      return { course: (await Promise.all(workers.map(sweepOn)))[0], x: stages };
     },
   };
 }
@@ -130,7 +156,8 @@ export function growingTeam(
       }
       await team.factor(system, shifts);
     },
-    solve: (...task: Parameters<StageTeam["solve"]>) => team!.solve(...task),
+    solve: (block: number, rhs: Float64Array) => team!.solve(block, rhs),
+    sweep: (sweeps: Sweeps) => team!.sweep(sweeps),
   };
   return grown;
 }

@@ -34,7 +34,7 @@ function throttle([first, later]: readonly [number, number]): () => boolean {
   return () => performance.now() >= due && !!(due = performance.now() + later);
 }
 
-/** This worker coordinates long work. The host spawns its stage workers and shows its progress. */
+/** This worker coordinates long work. The host lends it stage workers and shows its progress. */
 function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
   const team: StageWorker[] = [];
@@ -42,7 +42,7 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const services: Services<unknown> = {
     async stageWorkers(count) {
       if (count > team.length)
-        team.push(...(await host.spawnStageWorkers(count - team.length)).map(remoteStageWorker));
+        team.push(...(await host.hireStageWorkers(count - team.length)).map(remoteStageWorker));
       return team.slice(0, count);
     },
     progress(fraction, text, subject) {

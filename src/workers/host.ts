@@ -1,8 +1,8 @@
-import { createEndpoint, expose, transfer } from "comlink";
+import { expose, transfer } from "comlink";
 import type { Refusal } from "../core/refusal";
 import type { DrawnPanel } from "../studies/scene";
 import type { PointResult } from "../studies/sweep";
-import { Thread, type Spawn } from "./thread";
+import type { Reserve, StageThread } from "./reserve";
 
 export interface Progress {
   fraction: number;
@@ -13,8 +13,8 @@ export interface Progress {
 
 /** What a coordinating worker may ask of the thread that owns the pool. */
 export interface Host {
-  /** Ports straight to new stage workers. Nested workers are not reliable in every browser. */
-  spawnStageWorkers(count: number): Promise<MessagePort[]>;
+  /** Ports straight to further stage workers. Nested workers are not reliable in every browser. */
+  hireStageWorkers(count: number): Promise<MessagePort[]>;
   progress(progress: Progress): void;
   /** A point of a sweep is done. */
   deliver(k: number, result: PointResult): void;
@@ -25,24 +25,21 @@ export interface Listeners {
   onPoint?: Host["deliver"];
 }
 
-/** The host of one job. Closing it ends the job's stage workers. */
+/** The host of one job. */
 export function openHost(
-  spawn: Spawn,
+  reserve: Reserve,
   { onProgress, onPoint }: Listeners,
   onCrash: (reason: Refusal) => void,
 ) {
   const { port1, port2 } = new MessageChannel();
-  const team: Thread<object>[] = [];
+  const team: StageThread[] = [];
   let isOpen = true;
   const host: Host = {
-    async spawnStageWorkers(count) {
-      const added = Array.from(
-        { length: isOpen ? count : 0 },
-        () => new Thread<object>(spawn, "stage", onCrash),
-      );
+    async hireStageWorkers(count) {
+      const added = Array.from({ length: isOpen ? count : 0 }, () => reserve.take(onCrash));
       team.push(...added);
       const ports = await Promise.all(
-        added.map((thread) => thread.call((remote) => remote[createEndpoint]())),
+        added.map((thread) => thread.call((remote) => remote.begin())),
       );
       return transfer(ports, ports);
     },
@@ -56,10 +53,14 @@ export function openHost(
   expose(host, port1);
   return {
     port: transfer(port2, [port2]),
-    close() {
+    /** The workers of a job that did not finish may be in the midst of something, so they are ended. */
+    close(hasFinished: boolean) {
       isOpen = false;
       port1.close();
-      for (const thread of team) thread.end();
+      for (const thread of team) {
+        if (hasFinished) reserve.keep(thread);
+        else thread.end();
+      }
     },
   };
 }

@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import { unwrap } from "../core/refusal";
 import type { Engine } from "./engine";
 import { openHost, type Listeners } from "./host";
+import { Reserve } from "./reserve";
 import { stopped, Thread, type Spawn } from "./thread";
 
 export interface JobOptions {
@@ -40,12 +41,14 @@ const rankOf = ({ background, leaveOneFree }: JobOptions) =>
 export class Pool {
   readonly size: number;
   private readonly spawn: Spawn;
+  private readonly reserve: Reserve;
   private readonly slots: Slot[];
   private readonly queue: Waiting[] = [];
 
   /** Only the first `open` workers are used until `widen` is called. */
   constructor(spawn: Spawn, size: number, open = size) {
     this.spawn = spawn;
+    this.reserve = new Reserve(spawn);
     this.size = size;
     this.slots = Array.from({ length: open }, () => ({ busy: false }));
   }
@@ -69,11 +72,14 @@ export class Pool {
   ): Outcome<R> {
     return this.withThread(async (thread) => {
       // A coordinator would wait for ever on a stage worker that has crashed.
-      const host = openHost(this.spawn, options, (reason) => thread.end(reason));
+      const host = openHost(this.reserve, options, (reason) => thread.end(reason));
+      let hasFinished = false;
       try {
-        return await thread.call<unknown>((engine) => job(engine, host.port));
+        const outcome = unwrap(await thread.call<unknown>((engine) => job(engine, host.port)));
+        hasFinished = true;
+        return outcome;
       } finally {
-        host.close();
+        host.close(hasFinished);
       }
     }, options) as Outcome<R>;
   }

@@ -18,17 +18,18 @@ export const stopped = () => new Refusal("stopped", "Stopped.");
 export class Thread<Api> {
   /** Why it ended, once it has. */
   ending?: Refusal;
+  onCrash?: (reason: Refusal) => void;
   private readonly worker: Spawned;
   private readonly remote: Remote<Api>;
   private readonly pending = new Set<(reason: Refusal) => void>();
 
-  constructor(spawn: Spawn, role: Role, onCrash?: (reason: Refusal) => void) {
+  constructor(spawn: Spawn, role: Role) {
     this.worker = spawn(role, (cause) => {
       if (this.ending) return;
       const message = `A worker crashed (${cause}). It has been replaced, so you can try again.`;
       const reason = new Refusal("worker-crashed", message);
       this.end(reason);
-      onCrash?.(reason);
+      this.onCrash?.(reason);
     });
     this.remote = wrap(this.worker.endpoint);
   }

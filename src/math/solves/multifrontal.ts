@@ -1,8 +1,8 @@
 import { requireFactorFits, type Solve } from "./banded-lu";
 import { eliminate } from "./dense-front";
-import { graphOf, nestedDissection, type Separator } from "./nested-dissection";
+import { nestedDissection, type Separator } from "./nested-dissection";
 import { backward, forward, panelsOf, panelWidth, type Panels } from "./panel-solves";
-import { isSameMatrix, transposed, type SparseMatrix } from "../sparse";
+import { isSameMatrix, linearCombination, transposed, type SparseMatrix } from "../sparse";
 
 /** A separator with the places of its front: its own, then the later ones that it touches. */
 interface Supernode extends Separator {
@@ -25,7 +25,10 @@ const triangle = (n: number) => (n * (n + 1)) / 2;
 const updateSize = ({ rows, first, end }: Supernode) => triangle(rows.length - (end - first));
 
 export function analyse(A: SparseMatrix): Analysis {
-  const graph = graphOf(A);
+  const graph = linearCombination([
+    [1, A],
+    [1, transposed(A)],
+  ]);
   const { order, separators } = nestedDissection(graph);
   const placeOf = new Int32Array(A.n);
   order.forEach((v, place) => (placeOf[v] = place));
@@ -44,7 +47,8 @@ export function analyse(A: SparseMatrix): Analysis {
     for (let place = first; place < end; place++) {
       note(place);
       const v = order[place];
-      for (let k = graph.start[v]; k < graph.start[v + 1]; k++) note(placeOf[graph.neighbours[k]]);
+      for (let k = graph.rowStart[v]; k < graph.rowStart[v + 1]; k++)
+        note(placeOf[graph.columns[k]]);
     }
     for (const child of waiting.splice(waiting.length - children)) {
       for (let k = child.end - child.first; k < child.rows.length; k++) note(child.rows[k]);

@@ -1,33 +1,7 @@
 import type { SparseMatrix } from "../sparse";
 
-/** The neighbours of vertex v are `neighbours[start[v] … start[v + 1])`. */
-export interface Graph {
-  readonly start: Int32Array;
-  readonly neighbours: Int32Array;
-}
-
-/** The pattern of A + Aᵀ without its diagonal. */
-export function graphOf({ n, rowStart, columns }: SparseMatrix): Graph {
-  const has = (i: number, j: number) => {
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) if (columns[k] === j) return true;
-    return false;
-  };
-  const forEachEdge = (visit: (from: number, to: number) => void) => {
-    for (let i = 0; i < n; i++) {
-      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        const j = columns[k];
-        if (j !== i) visit(i, j);
-        if (!has(j, i)) visit(j, i);
-      }
-    }
-  };
-  const start = new Int32Array(n + 1);
-  forEachEdge((from) => start[from + 1]++);
-  for (let v = 0; v < n; v++) start[v + 1] += start[v];
-  const [neighbours, next] = [new Int32Array(start[n]), start.slice()];
-  forEachEdge((from, to) => (neighbours[next[from]++] = to));
-  return { start, neighbours };
-}
+/** A symmetric pattern: the neighbours of a vertex are the columns of its row. */
+export type Graph = Omit<SparseMatrix, "values">;
 
 /** Consecutive places in the new order that are eliminated together, after their children. */
 export interface Separator {
@@ -50,6 +24,10 @@ export function nestedDissection(graph: Graph): { order: Int32Array; separators:
   return dissection;
 }
 
+/**
+ * Each loop has a method of its own. V8 compiles a long loop while it runs, and throws that code
+ * away at every later statement that it has not yet seen.
+ */
 class Dissection {
   /** A piece is a stretch of this array, and its vertices stay in increasing order. */
   readonly order: Int32Array;
@@ -60,10 +38,12 @@ class Dissection {
   private readonly level: Int32Array;
   private readonly queue: Int32Array;
   private readonly sides: Uint8Array[];
+  /** How many vertices the last cut put on each side. */
+  private readonly counts = new Int32Array(3);
   private stamp = 0;
 
   constructor(graph: Graph) {
-    const n = graph.start.length - 1;
+    const { n } = graph;
     this.graph = graph;
     this.order = new Int32Array(n).map((_, v) => v);
     [this.piece, this.level, this.queue] = [0, 1, 2].map(() => new Int32Array(n));
@@ -82,65 +62,97 @@ class Dissection {
 
   /** Sorts a piece into two halves and what lies between. Returns where the halves end. */
   private split(first: number, end: number): [number, number] {
-    const { order, piece, level, queue } = this;
-    const stamp = ++this.stamp;
-    for (let k = first; k < end; k++) piece[order[k]] = stamp;
+    const { order, queue, sides } = this;
     // Two cuts are tried. The numbering of a mesh gives straight ones, which a search from a corner
     // of a square does not; the search serves any graph, and cuts across a long piece.
+    this.stamp++;
+    this.levelByNumber(first, end);
+    const byNumber = this.costOfCut(first, end, 1, sides[0]);
+    const side = sides[this.costOfSearch(first, end, sides[1]) < byNumber ? 1 : 0];
+    queue.set(order.subarray(first, end));
+    const low = this.gather(first, end - first, side, LOW);
+    const high = this.gather(low, end - first, side, HIGH);
+    this.gather(high, end - first, side, BETWEEN);
+    return [low, high];
+  }
+
+  /** Stamps the piece. Its upper half gets level 2, and what may touch that half level 1. */
+  private levelByNumber(first: number, end: number): void {
+    const { order, piece, level, stamp } = this;
+    const { rowStart, columns } = this.graph;
     const middle = order[(first + end) >> 1];
-    for (let k = first; k < end; k++) level[order[k]] = order[k] < middle ? 0 : 1;
-    const byNumber = this.cut(first, end, 0, this.sides[0]);
+    for (let k = first; k < end; k++) {
+      const v = order[k];
+      piece[v] = stamp;
+      level[v] =
+        Number(columns[rowStart[v + 1] - 1] >= middle && v < middle) + 2 * Number(v >= middle);
+    }
+  }
+
+  /** Cuts at the middle level of a search that starts from a far corner. */
+  private costOfSearch(first: number, end: number, side: Uint8Array): number {
+    const { order, level, queue } = this;
     const reached = this.search(first, end, queue[this.search(first, end, order[first]) - 1]);
     const half = (end - first) >> 1;
     const lastLow =
       reached > half ? Math.min(level[queue[half]], level[queue[reached - 1]] - 1) : end;
-    const bySearch = this.cut(first, end, lastLow, this.sides[1]);
-    const side = this.sides[bySearch < byNumber ? 1 : 0];
+    return this.costOfCut(first, end, lastLow, side);
+  }
 
-    queue.set(order.subarray(first, end));
-    const ends = [first, first, first];
-    let place = first;
-    for (const wanted of [LOW, HIGH, BETWEEN]) {
-      for (let k = 0; k < end - first; k++)
-        if (side[queue[k]] === wanted) order[place++] = queue[k];
-      ends[wanted] = place;
-    }
-    return [ends[LOW], ends[HIGH]];
+  private forget(first: number, end: number): void {
+    const { order, level } = this;
+    for (let k = first; k < end; k++) level[order[k]] = order.length + 1;
   }
 
   /** Breadth first through the piece. Returns how many vertices it reached, which are in `queue`. */
   private search(first: number, end: number, root: number): number {
+    this.forget(first, end);
     const { order, piece, level, queue, stamp } = this;
-    const { start, neighbours } = this.graph;
+    const { rowStart, columns } = this.graph;
     const unreached = order.length + 1;
-    for (let k = first; k < end; k++) level[order[k]] = unreached;
     level[(queue[0] = root)] = 0;
     let count = 1;
     for (let head = 0; head < count; head++) {
       const v = queue[head];
-      for (let k = start[v], last = start[v + 1]; k < last; k++) {
-        const w = neighbours[k];
-        if (piece[w] === stamp && level[w] === unreached)
+      for (let k = rowStart[v], last = rowStart[v + 1]; k < last; k++) {
+        const w = columns[k];
+        if (level[w] === unreached && piece[w] === stamp)
           level[(queue[count++] = w)] = level[v] + 1;
       }
     }
     return count;
   }
 
-  /** Separates the levels up to `lastLow` from the rest. Returns a cost that is low for a good cut. */
-  private cut(first: number, end: number, lastLow: number, side: Uint8Array): number {
-    const { order, piece, level, stamp } = this;
-    const { start, neighbours } = this.graph;
-    const counts = [0, 0, 0];
+  /** Separates the levels up to `lastLow` from the rest. The cost is low for a good cut. */
+  private costOfCut(first: number, end: number, lastLow: number, side: Uint8Array): number {
+    const { counts } = this;
+    counts.fill(0);
+    this.cut(first, end, lastLow, side);
+    return (counts[BETWEEN] + 1) / ((counts[LOW] + counts[BETWEEN] / 2) * counts[HIGH]);
+  }
+
+  private cut(first: number, end: number, lastLow: number, side: Uint8Array): void {
+    const { order, level, counts } = this;
     for (let at = first; at < end; at++) {
       const v = order[at];
-      let mine = level[v] > lastLow ? HIGH : LOW;
-      for (let k = start[v], last = start[v + 1]; k < last && mine === LOW; k++) {
-        if (piece[neighbours[k]] === stamp && level[neighbours[k]] > lastLow) mine = BETWEEN;
-      }
-      side[v] = mine;
-      counts[mine]++;
+      const isBetween = level[v] === lastLow && this.touchesHigher(v);
+      counts[(side[v] = isBetween ? BETWEEN : level[v] > lastLow ? HIGH : LOW)]++;
     }
-    return (counts[BETWEEN] + 1) / ((counts[LOW] + counts[BETWEEN] / 2) * counts[HIGH]);
+  }
+
+  private touchesHigher(v: number): boolean {
+    const { piece, level, stamp } = this;
+    const { rowStart, columns } = this.graph;
+    for (let k = rowStart[v]; k < rowStart[v + 1]; k++) {
+      if (piece[columns[k]] === stamp && level[columns[k]] > level[v]) return true;
+    }
+    return false;
+  }
+
+  /** Puts the vertices of one side among the first `count` of `queue` in order, from `place` on. */
+  private gather(place: number, count: number, side: Uint8Array, wanted: number): number {
+    const { order, queue } = this;
+    for (let k = 0; k < count; k++) if (side[queue[k]] === wanted) order[place++] = queue[k];
+    return place;
   }
 }

@@ -1,80 +1,43 @@
 import { geometricMean, range, roughVector } from "../../math/sequences";
-import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../../math/vectors";
+import { addScaled, blockNorm, mix, zeroBlocks, type Blocks } from "../../math/vectors";
 import type { StageOutcome } from "../solver";
 import type { StageSystem } from "../stage-system";
-import type { StoppingRule } from "./stopping";
-import type { Sweep } from "./sweeps";
+import type { BlockSolver } from "../stage-workers";
+import { correct, noteIteration, type Course } from "./course";
+import type { SweepPlan } from "./sweeps";
 
-/** A convergent iteration can first grow a great deal, but not this much. */
-const DIVERGED = 1e12;
-export const MOST_ITERATIONS = 3000;
-/** Corrections this small that have stopped shrinking for `PATIENCE` iterations are rounding. */
-const ROUNDING = 1e-8;
-const PATIENCE = 20;
-
-/** A sweep that updates the residual, and the condition of the transformation inside it. */
-export interface Updating {
-  sweep: Sweep;
-  condition: number;
-}
-
-/** An updated residual is recomputed once the corrections have fallen by this factor. */
-const FALL = 1e-4;
-
-/** Adds the correction to x, and gives the 2-norm of each. One pass, since the workers wait for it. */
-function correct(x: Blocks, correction: Blocks): { size: number; scale: number } {
-  let changes = 0;
-  let values = 0;
-  for (let j = 0; j < x.length; j++) {
-    const [block, change] = [x[j], correction[j]];
-    for (let i = 0; i < block.length; i++) {
-      const value = (block[i] += change[i]);
-      changes += change[i] * change[i];
-      values += value * value;
-    }
-  }
-  return { size: Math.sqrt(changes), scale: Math.sqrt(values) };
+function outcomeOf({ status, sizes }: Course, slopes: Blocks): StageOutcome {
+  const history = sizes.map((size) => size / (sizes[0] || 1));
+  return { status: status!, slopes, histories: [history], iterations: sizes.length };
 }
 
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
-export async function iterateStages(
+export async function iterateStages(system: StageSystem, r: Blocks, course: Course) {
+  const x = zeroBlocks(system.stages, system.size);
+  for (let rest = r.map((block) => block.slice()) as Blocks; ; rest = system.residual(r, x)) {
+    const correction = await system.precondition(rest);
+    noteIteration(
+      course,
+      x.map((stage, i) => correct(stage, correction[i])),
+    );
+    if (course.status) return outcomeOf(course, x);
+  }
+}
+
+/** The same, left to the workers. They come back only for a fresh residual. */
+export async function sweepStages(
   system: StageSystem,
   r: Blocks,
-  { tolerance, absolute, iterations }: StoppingRule,
-  updating?: Updating,
-): Promise<StageOutcome> {
-  const x = zeroBlocks(system.stages, system.size);
-  const sizes: number[] = [];
-  const finish = (status: StageOutcome["status"]) => ({
-    status,
-    slopes: x,
-    histories: [sizes.map((size) => size / (sizes[0] || 1))],
-    iterations: sizes.length,
-  });
-  let isFresh = true;
-  // The largest correction since the residual was last computed from x.
-  let largest = 0;
-  let best = 0;
-  for (let k = 0; k < MOST_ITERATIONS; k++) {
-    const residual = () => (k === 0 ? r : system.residual(r, x));
-    const correction: Blocks = await (updating
-      ? updating.sweep(isFresh ? residual() : undefined)
-      : system.precondition(k === 0 ? r.map((block) => block.slice()) : residual()));
-    const { size, scale } = correct(x, correction);
-    sizes.push(size);
-    if (!Number.isFinite(sizes[k]) || sizes[k] > DIVERGED * sizes[best]) return finish("diverged");
-    if (sizes[k] < sizes[best]) best = k;
-    const wanted = Math.max(tolerance * scale, absolute);
-    largest = Math.max(largest, sizes[k]);
-    // Updates leave their rounding in the residual, where no later iteration would find it.
-    const hasDrifted = !!updating && Number.EPSILON * updating.condition * largest > wanted;
-    const hasStalled = k - best >= PATIENCE && sizes[k] <= ROUNDING * scale;
-    const isSmall = sizes[k] <= wanted && !hasDrifted;
-    if (isSmall || hasStalled || k + 1 === iterations) return finish("converged");
-    isFresh = hasDrifted && sizes[k] <= Math.max(FALL * largest, wanted);
-    if (isFresh) largest = 0;
+  start: Course,
+  plan: SweepPlan,
+  solver: BlockSolver,
+) {
+  let { course, x } = await solver.sweep({ plan, course: start, u: mix(plan.enter, r) });
+  while (!course.status) {
+    const u = mix(plan.enter, system.residual(r, x));
+    ({ course, x } = await solver.sweep({ plan, course, u, x }));
   }
-  return finish(best < MOST_ITERATIONS / 2 && sizes.at(-1)! > sizes[0] ? "diverged" : "stagnated");
+  return outcomeOf(course, x);
 }
 
 export const MEASURED_ITERATIONS = 200;

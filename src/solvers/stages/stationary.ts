@@ -1,8 +1,9 @@
 import { defineSolver, SOLVER_GROUPS } from "../solver";
-import { iterateStages, MOST_ITERATIONS } from "./stage-iteration";
+import { MOST_ITERATIONS, newCourse } from "./course";
+import { iterateStages, sweepStages } from "./stage-iteration";
 import { factorStageSystem, parallelWords } from "../stage-system";
 import { iterationsAt, relaxed, stoppingParams } from "./stopping";
-import { sweepOnWorkers } from "./sweeps";
+import { planSweeps } from "./sweeps";
 
 export const stationary = defineSolver({
   id: "stationary",
@@ -21,13 +22,15 @@ export const stationary = defineSolver({
     const { action, cost } = splitting!;
     // A V-cycle leaves a residual in each block, which only the plain iteration sees.
     const independent = system.multigrid ? undefined : action.independent;
-    const sweep = independent && sweepOnWorkers(A, independent, action.shifts, system.J.n, solver);
-    const updating = sweep && { sweep, condition: cost.condition };
+    const plan = independent && planSweeps(A, independent, action.shifts);
     return {
       iterated,
       measure: "correction",
-      words: parallelWords(cost),
-      solve: (r, enough) => iterateStages(iterated, r, relaxed(rule, enough), updating),
+      words: parallelWords(cost, !!plan),
+      solve: (r, enough) =>
+        plan
+          ? sweepStages(iterated, r, newCourse(relaxed(rule, enough), cost.condition), plan, solver)
+          : iterateStages(iterated, r, newCourse(relaxed(rule, enough))),
     };
   },
 });

@@ -1,14 +1,22 @@
 import type { RealMatrix } from "../../math/complex-matrix";
 import { realProduct } from "../../math/real-matrix";
-import type { Product, Shift, ShiftedSolver } from "../../math/shifted-solves";
-import { mixInto, zeroBlocks, type Blocks } from "../../math/vectors";
+import type { LinearSystem, Shift } from "../../math/shifted-solves";
+import type { Solve } from "../../math/solves/banded-lu";
+import { multiply } from "../../math/sparse";
+import { addScaled, combineInto, zeroBlocks, type Blocks } from "../../math/vectors";
 import type { IndependentSolves } from "../../splittings/splitting";
+import type { Exchange } from "../exchange";
+import { correct, noteIteration, type Course } from "./course";
 
 /**
- * Returns the correction P⁻¹r, which the next call overwrites. Without r it goes on from the
- * residual that the last correction left.
+ * A stationary iteration in the coordinates of its blocks. With (αM − βhJ)y = u and the correction
+ * leave · y, the next u is M (α − enter · leave) y + hJ (enter · A · leave − β) y. Most splittings
+ * make one of the two brackets vanish, and it is then null.
  */
-export type Sweep = (r?: Blocks) => Promise<Blocks>;
+export interface SweepPlan extends IndependentSolves {
+  throughM: RealMatrix | null;
+  throughJ: RealMatrix | null;
+}
 
 const moduli = (X: RealMatrix) => X.map((row) => row.map(Math.abs));
 
@@ -21,36 +29,74 @@ function remainder(d: number[], X: RealMatrix, Y: RealMatrix): RealMatrix | null
   return rest.every((row, i) => row.every((x, j) => isRounding(x, i, j))) ? null : rest;
 }
 
-/**
- * The iteration in the coordinates of its blocks. With (αM − βhJ)y = u and the correction
- * leave · y, the next u is (α − enter · leave) My − (β − enter · A · leave) hJy. Most splittings
- * make one of the two brackets vanish. The workers form the products, so the coordinator is left
- * with mixing the stages.
- */
-export function sweepOnWorkers(
-  A: RealMatrix,
-  { enter, leave, blocks }: IndependentSolves,
-  shifts: readonly Shift[],
-  size: number,
-  solver: ShiftedSolver,
-): Sweep {
+export function planSweeps(A: RealMatrix, solves: IndependentSolves, shifts: readonly Shift[]) {
+  const { enter, leave, blocks } = solves;
   const [alphas, betas] = (["alpha", "beta"] as const).map((part) =>
     blocks.map((block) => shifts[block][part].re),
   );
-  const terms: [Product, RealMatrix | undefined][] = [
-    ["M", remainder(alphas, enter, leave) ?? undefined],
-    ["hJ", remainder(betas, enter, realProduct(A, leave))?.map((row) => row.map((x) => -x))],
-  ];
-  const products = terms.flatMap(([product, weights]) => (weights ? [product] : []));
-  const update = blocks.map((_, j) => terms.flatMap(([, weights]) => weights?.[j] ?? []));
-  const correction = zeroBlocks(A.length, size);
-  let buffers = zeroBlocks(blocks.length, (1 + products.length) * size);
-  const part = (k: number) => buffers.map((all) => all.subarray(k * size, (k + 1) * size));
+  const throughJ = remainder(betas, enter, realProduct(A, leave));
+  return {
+    ...solves,
+    throughM: remainder(alphas, enter, leave),
+    throughJ: throughJ && throughJ.map((row) => row.map((x) => -x)),
+  } satisfies SweepPlan;
+}
 
-  return async (r) => {
-    mixInto(part(0), r ? enter : update, r ?? products.flatMap((_, k) => part(k + 1)));
-    buffers = await Promise.all(buffers.map((all, j) => solver.solve(blocks[j], all, products)));
-    mixInto(correction, leave, part(0));
-    return correction;
-  };
+/** Where an iteration stands: the right side of each solve, and the stages, which begin at 0. */
+export interface Sweeps {
+  plan: SweepPlan;
+  course: Course;
+  u: Blocks;
+  x?: Blocks;
+}
+
+export type Swept = Required<Pick<Sweeps, "course" | "x">>;
+
+/** What one worker has of it. The k-th solve and the k-th stage are on the same worker. */
+export interface Share extends Sweeps {
+  rows: number[];
+}
+
+export interface Bench {
+  system: LinearSystem;
+  solveWith(block: number): Solve;
+  exchange: Exchange;
+  timed<T>(task: "solve" | "mix", work: () => T): T;
+}
+
+/**
+ * One worker's part of the iterations, until they end or need a fresh residual. The workers pass
+ * their solutions to each other, and each mixes its own rows. All come to the same verdict, since
+ * they add up the same norms in the same order.
+ */
+export async function sweepShare(share: Share, bench: Bench): Promise<Swept> {
+  const { plan, course, rows } = share;
+  const { system, solveWith, exchange, timed } = bench;
+  const { M, J, h } = system;
+  const x = share.x ?? zeroBlocks(rows.length, J.n);
+  const [mixed, product] = zeroBlocks(2, J.n);
+  // Two sets take turns, since the others on one thread read a solution where it lies.
+  let [u, next] = [share.u, zeroBlocks(rows.length, J.n)];
+
+  function update(target: Float64Array, row: number, y: Blocks): void {
+    if (!plan.throughM) target.fill(0);
+    else if (M) multiply(M, combineInto(mixed, plan.throughM[row], y), 1, target);
+    else combineInto(target, plan.throughM[row], y);
+    if (plan.throughJ)
+      addScaled(target, 1, multiply(J, combineInto(mixed, plan.throughJ[row], y), h, product));
+  }
+
+  for (; ; [u, next] = [next, u]) {
+    rows.forEach((row, k) => timed("solve", () => solveWith(plan.blocks[row])(u[k])));
+    const y = await exchange.gather(rows.map((row, k) => [row, u[k]]));
+    const squares = timed("mix", () => {
+      const corrected = (row: number, k: number) =>
+        correct(x[k], combineInto(mixed, plan.leave[row], y));
+      // The norms travel while the next right sides are formed.
+      const travelling = exchange.gather(rows.map((row, k) => [row, corrected(row, k)]));
+      rows.forEach((row, k) => update(next[k], row, y));
+      return travelling;
+    });
+    if (!noteIteration(course, await squares)) return { course, x };
+  }
 }

@@ -9,6 +9,12 @@ type Box = [x0: number, x1: number, y0: number, y1: number];
 /** More spans in a lane could not be told apart. */
 const MOST_SHOWN = 90;
 
+const LOOKS = {
+  factor: { label: "factor (tall)", half: 0.44 },
+  solve: { label: "solve", half: 0.28 },
+  mix: { label: "mix (low)", half: 0.15 },
+};
+
 export function timelinePanel({ lanes }: Run): Plot | null {
   const all = lanes.flat();
   if (all.length === 0) return null;
@@ -26,11 +32,11 @@ export function timelinePanel({ lanes }: Run): Plot | null {
   const work = (task: Span["task"], tone: number): Layer => ({
     kind: "boxes",
     tone,
-    label: task === "factor" ? "factor (tall)" : task,
+    label: LOOKS[task].label,
     boxes: lanes.flatMap((spans, lane) =>
       spans
         .filter((span) => span.task === task)
-        .map((span) => box(lane, span.start, span.end, task === "factor" ? 0.44 : 0.28)),
+        .map((span) => box(lane, span.start, span.end, LOOKS[task].half)),
     ),
   });
   const waits = lanes.flatMap((spans, lane) =>
@@ -57,6 +63,7 @@ export function timelinePanel({ lanes }: Run): Plot | null {
     layers: [
       work("factor", 1),
       work("solve", 0),
+      ...(all.some(({ task }) => task === "mix") ? [work("mix", 2)] : []),
       { kind: "boxes", tone: "muted", label: "wait", boxes: waits },
     ],
   };
