@@ -1,10 +1,13 @@
-/** One end of a line between two stage workers. A `MessagePort` is one. */
+import type { Blocks } from "../math/vectors";
+
+/** One end of a line between two stage workers. */
 export interface Line {
-  postMessage(data: unknown): void;
+  /** The sender gives up the vectors in `data`, which it lists as `moved`. */
+  postMessage(data: unknown, moved?: Blocks): void;
   onmessage: ((event: { data: unknown }) => void) | null;
 }
 
-/** For two workers on one thread. It copies nothing. */
+/** For two workers on one thread. */
 export function localLine(): [Line, Line] {
   const ends = [1, 0].map((other): Line => ({
     onmessage: null,
@@ -25,20 +28,50 @@ function inboxOf(line: Line): () => unknown {
   return () => (arrived.length > 0 ? arrived.shift() : new Promise((take) => (waiting = take)));
 }
 
+/** A worker's part of a list. */
+type Entries<T> = [index: number, T][];
+
 /** A worker's lines to the others of its team. */
 export class Exchange {
   private readonly peers = new Map<number, { line: Line; next(): unknown }>();
+  /** What came last. It carries the next message, since a new buffer costs more than a copy. */
+  private spare: Blocks = [];
 
   connect(lane: number, line: Line): void {
     this.peers.set(lane, { line, next: inboxOf(line) });
   }
 
-  /** Sends this worker's entries of a list to all others at once, and waits for theirs. */
-  async gather<T>(own: [index: number, T][]): Promise<T[]> {
+  /** Sends this worker's entries to all others at once, and waits for theirs. */
+  gather<T>(own: Entries<T>): Promise<T[]> {
     for (const { line } of this.peers.values()) line.postMessage(own);
+    return this.completed(own);
+  }
+
+  /** The same for vectors. Those of the others are good until the next call. */
+  async gatherVectors(own: Entries<Float64Array>): Promise<Blocks> {
+    for (const { line } of this.peers.values()) {
+      const copies = own.map(([, vector]) => this.copyOf(vector));
+      line.postMessage(
+        own.map(([index], k) => [index, copies[k]]),
+        copies,
+      );
+    }
+    const all = await this.completed(own);
+    this.spare = all.filter((_, index) => !own.some(([mine]) => mine === index));
+    return all;
+  }
+
+  private copyOf(vector: Float64Array): Float64Array {
+    const copy = this.spare.pop();
+    if (copy?.length !== vector.length) return vector.slice();
+    copy.set(vector);
+    return copy;
+  }
+
+  private async completed<T>(own: Entries<T>): Promise<T[]> {
+    const theirs = await Promise.all([...this.peers.values()].map(({ next }) => next()));
     const all: T[] = [];
-    const shares = await Promise.all([...this.peers.values()].map(({ next }) => next()));
-    for (const [index, entry] of [own, ...(shares as (typeof own)[])].flat()) all[index] = entry;
+    for (const [index, entry] of [own, ...(theirs as Entries<T>[])].flat()) all[index] = entry;
     return all;
   }
 }

@@ -26,16 +26,16 @@ const MOST_SPANS = 4000;
 export type Timed<T> = Promise<T & { spans: Span[] }>;
 
 /** What a stage worker does: it factors its blocks once, and keeps them for many solves. */
-export interface StageWorker {
+export interface StageWorker<End = unknown> {
   factor(system: LinearSystem, blocks: [block: number, Shift][]): Promise<OrRefusal<Span[]>>;
   solve(block: number, rhs: Float64Array): Timed<{ x: Float64Array }>;
   sweep(share: Share): Timed<Swept>;
   /** The two ends of a line that workers of this sort can use. */
-  newLine(): [Line, Line];
-  connect(lane: number, line: Line): Promise<void>;
+  newLine(): [End, End];
+  connect(lane: number, end: End): Promise<void>;
 }
 
-export function stageWorker(): StageWorker {
+export function stageWorker(): StageWorker<Line> {
   const factored = new Map<number, Solve>();
   const exchange = new Exchange();
   const spans: Span[] = [];

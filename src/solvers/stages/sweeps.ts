@@ -75,7 +75,6 @@ export async function sweepShare(share: Share, bench: Bench): Promise<Swept> {
   const { M, J, h } = system;
   const x = share.x ?? zeroBlocks(rows.length, J.n);
   const [mixed, product] = zeroBlocks(2, J.n);
-  // Two sets take turns, since the others on one thread read a solution where it lies.
   let [u, next] = [share.u, zeroBlocks(rows.length, J.n)];
 
   function update(target: Float64Array, row: number, y: Blocks): void {
@@ -88,7 +87,7 @@ export async function sweepShare(share: Share, bench: Bench): Promise<Swept> {
 
   for (; ; [u, next] = [next, u]) {
     rows.forEach((row, k) => timed("solve", () => solveWith(plan.blocks[row])(u[k])));
-    const y = await exchange.gather(rows.map((row, k) => [row, u[k]]));
+    const y = await exchange.gatherVectors(rows.map((row, k) => [row, u[k]]));
     const squares = timed("mix", () => {
       const corrected = (row: number, k: number) =>
         correct(x[k], combineInto(mixed, plan.leave[row], y));
