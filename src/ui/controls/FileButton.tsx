@@ -5,14 +5,28 @@ import { alertUnlessStopped } from "../state/workers";
 interface Props {
   label?: string;
   title?: string;
-  onText(text: string): void;
+  className?: string;
+  onText(text: string): void | Promise<void>;
+  /** Takes what went wrong in reading the file, or in `onText`. */
+  onFailure?(thrown: unknown, file: File): void;
 }
 
-export function FileButton({ label = "Open", title, onText }: Props) {
+export function FileButton({
+  label = "Open",
+  title,
+  className = "quiet",
+  onText,
+  onFailure = alertUnlessStopped,
+}: Props) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" className="quiet" title={title} onClick={() => input.current!.click()}>
+      <button
+        type="button"
+        className={className}
+        title={title}
+        onClick={() => input.current!.click()}
+      >
         {label}
       </button>
       <input
@@ -20,7 +34,11 @@ export function FileButton({ label = "Open", title, onText }: Props) {
         hidden
         ref={input}
         onChange={({ target }) => {
-          if (target.files?.[0]) readFile(target.files[0]).then(onText, alertUnlessStopped);
+          const file = target.files?.[0];
+          if (file)
+            readFile(file)
+              .then(onText)
+              .catch((thrown) => onFailure(thrown, file));
           target.value = "";
         }}
       />

@@ -1,9 +1,9 @@
 import { useId, useLayoutEffect, useRef, useState } from "react";
 import { noticeOf, quote, type Notice } from "../../core/refusal";
 import { configToText } from "../../studies/config-file";
+import { FileButton } from "../controls/FileButton";
 import { Icon } from "../Icon";
 import { Message } from "../Message";
-import { readFile } from "../read-file";
 import { isFramed } from "../state/embedding";
 import { useStore } from "../state/store";
 import "../styles/share.css";
@@ -47,7 +47,6 @@ function Snippet({ link }: { link: string }) {
 
 function ConfigFile({ onOpened }: { onOpened(): void }) {
   const config = useStore((state) => (state.page === null ? state.plan?.config : undefined));
-  const input = useRef<HTMLInputElement>(null);
   const [refusal, setRefusal] = useState<Notice>();
   const [isSaved, setSaved] = useState(false);
 
@@ -56,14 +55,9 @@ function ConfigFile({ onOpened }: { onOpened(): void }) {
     setSaved(true);
   }
 
-  async function open(file: File) {
-    try {
-      await openConfigText(await readFile(file));
-      onOpened();
-    } catch (thrown) {
-      const { code, message } = noticeOf(thrown);
-      setRefusal({ code, message: `${quote(file.name)} was not opened. ${message}` });
-    }
+  function refuse(thrown: unknown, file: File) {
+    const { code, message } = noticeOf(thrown);
+    setRefusal({ code, message: `${quote(file.name)} was not opened. ${message}` });
   }
 
   return (
@@ -75,17 +69,11 @@ function ConfigFile({ onOpened }: { onOpened(): void }) {
             Save config
           </button>
         )}
-        <button type="button" onClick={() => input.current!.click()}>
-          Open config
-        </button>
-        <input
-          type="file"
-          hidden
-          ref={input}
-          onChange={({ target }) => {
-            if (target.files?.[0]) void open(target.files[0]);
-            target.value = "";
-          }}
+        <FileButton
+          label="Open config"
+          className=""
+          onText={(text) => openConfigText(text).then(onOpened)}
+          onFailure={refuse}
         />
         <span className="note">The command line and the library read it too.</span>
       </div>
