@@ -4,28 +4,31 @@ import { sampleInPasses } from "../../src/workers/field-tiles";
 import { Latest } from "../../src/workers/latest";
 import { spawnInNode } from "../../src/workers/node/spawn";
 import { Pool } from "../../src/workers/pool";
+import { Reserve } from "../../src/workers/reserve";
 
 const live = new Set();
 afterEach(() => live.forEach((worker) => worker.terminate()));
 
-/** A pool of the built workers, which the tests can count and kill. */
-function watchedPool(size) {
-  const spawn = spawnInNode(new URL("../../dist/node/", import.meta.url));
-  return new Pool((role, onCrash) => {
-    const worker = spawn(role, onCrash);
-    const watched = {
-      ...worker,
-      role,
-      kill: worker.terminate,
-      terminate: () => (live.delete(watched), worker.terminate()),
-    };
-    live.add(watched);
-    return watched;
-  }, size);
+const spawn = spawnInNode(new URL("../../dist/node/", import.meta.url));
+
+/** The built workers, which the tests can count and kill. */
+function watchedSpawn(role, onCrash) {
+  const worker = spawn(role, onCrash);
+  const watched = {
+    ...worker,
+    role,
+    kill: worker.terminate,
+    terminate: () => (live.delete(watched), worker.terminate()),
+  };
+  live.add(watched);
+  return watched;
 }
+
+const watchedPool = (size) => new Pool(watchedSpawn, size);
 
 const withRole = (role) => [...live].filter((worker) => worker.role === role);
 const ENDLESS = { study: "run", steps: 1e6, measureRate: false };
+const heat = (workers) => ({ study: "run", problem: { id: "heat-q1", n: 12 }, workers });
 const evaluate = (pool, config, options) =>
   pool.coordinate((engine, host) => engine.evaluate(config, host), options);
 
@@ -48,11 +51,33 @@ test.each(["stage", "engine"])(
     const pool = watchedPool(1);
     const running = evaluate(pool, ENDLESS, { onProgress: () => withRole(role)[0]?.kill() });
     await expect(running).rejects.toMatchObject({ code: "worker-crashed" });
-    const { figures } = await evaluate(pool, { study: "run", problem: { id: "heat-q1", n: 4 } });
-    expect(figures.status).toBe("finished");
     expect(withRole("stage")).toEqual([]);
+    expect((await evaluate(pool, heat(2))).figures.status).toBe("finished");
   },
 );
+
+test("the next run takes the same stage workers, and their number changes no bit", async () => {
+  const pool = watchedPool(1);
+  const resultOf = async (workers) => {
+    const { error, errorMax, counters } = (await evaluate(pool, heat(workers))).figures;
+    return { error, errorMax, counters };
+  };
+  const onFour = await resultOf(4);
+  const team = withRole("stage");
+  expect(team).toHaveLength(4);
+  for (const workers of [1, 2, 3, 4]) expect(await resultOf(workers)).toEqual(onFour);
+  expect(withRole("stage")).toEqual(team);
+});
+
+test("a kept stage worker ends when no job comes, and one that has died is not lent", async () => {
+  const reserve = new Reserve(watchedSpawn, 200);
+  const threads = [0, 1].map(() => reserve.take(() => {}));
+  for (const thread of threads) reserve.keep(thread);
+  threads[0].end();
+  expect(reserve.take(() => {})).toBe(threads[1]);
+  reserve.keep(threads[1]);
+  await expect.poll(() => live.size, { timeout: 10_000 }).toBe(0);
+});
 
 test("a field comes coarse first, and its fine pass is dropped once it is stale", async () => {
   const pool = watchedPool(2);
