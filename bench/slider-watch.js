@@ -21,7 +21,7 @@ export function watchSliders() {
       const [name] = message.path ?? [];
       const grid = name === "tile" && message.argumentList[1].value;
       const isCoarse = grid && Math.max(grid.nx, grid.ny) <= COARSE_SAMPLES;
-      if (isCoarse || ["inspect", "picture", "solve"].includes(name)) {
+      if (isCoarse || ["inspect", "picture", "sketch", "solve"].includes(name)) {
         pending.set(message.id, name);
         this.asked.push(message.id);
       }

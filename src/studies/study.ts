@@ -46,7 +46,8 @@ export interface FieldDefinition<S> {
 
 /** What long work gets from its surroundings, be they a pool of threads or the calling one. */
 export interface Services<S> {
-  stageWorkers(count: number): Promise<StageWorker[]>;
+  /** Without them, all blocks are solved on the calling thread. */
+  stageWorkers?(count: number): Promise<StageWorker[]>;
   /** `soFar`, if given, is drawn while the work goes on. */
   progress(fraction: number, text: string, soFar?: S): void;
 }

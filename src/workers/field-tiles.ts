@@ -1,7 +1,7 @@
 import type { Grid } from "../math/grid";
 import type { FieldSource } from "../studies/scene";
 import type { Tile } from "./engine";
-import { isDragging, type Turn } from "./latest";
+import { followingDrag, isDragging, type Turn } from "./latest";
 import type { JobOptions, Pool } from "./pool";
 
 /** Along the longer side. Under a drag a slow field gets fewer, so that it takes about `DRAGGED_MS`. */
@@ -70,7 +70,7 @@ export async function sampleInPasses<T>(
   const name = sources.map(({ config, name }) => [config.study, name]).join();
   const affordable = isDragging() ? Math.sqrt(DRAGGED_MS / (coarseMs.get(name) ?? 0)) : 1;
   const first = coarse * Math.min(1, Math.max(FEWEST_SAMPLES / COARSE_SAMPLES, affordable));
-  const msPerSample = await pass(first, 1, false);
+  const msPerSample = await followingDrag(() => pass(first, 1, false));
   coarseMs.set(name, msPerSample * samples * coarse ** 2);
   const fine = Math.min(1, Math.max(coarse, Math.sqrt(FIELD_MS / (msPerSample * samples))));
   if (fine <= first || !(await turn.outlastsDrag())) return;

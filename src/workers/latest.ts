@@ -14,12 +14,30 @@ const GRACE_MS = 600;
 const PAUSE_MS = 150;
 
 let lastDragged = -Infinity;
+let following = 0;
 
-export const isDragging = () => performance.now() - lastDragged < PAUSE_MS;
+const untilPause = () => (following > 0 ? PAUSE_MS : lastDragged + PAUSE_MS - performance.now());
+
+export const isDragging = () => untilPause() > 0;
 
 /** To be called on every move of a drag. */
 export function noteDrag(): void {
   lastDragged = performance.now();
+}
+
+/**
+ * Makes the drag last until the picture has followed it. Otherwise a slow picture would pass for a
+ * pause, and the work that waits for one would slow the next picture more.
+ */
+export async function followingDrag<T>(work: () => Promise<T>): Promise<T> {
+  if (!isDragging()) return work();
+  following++;
+  try {
+    return await work();
+  } finally {
+    following--;
+    noteDrag();
+  }
 }
 
 /**
@@ -57,11 +75,10 @@ export class Latest {
   }
 
   private async pause(): Promise<void> {
-    const left = () => lastDragged + PAUSE_MS - performance.now();
-    while (!this.next && left() > 0) {
+    while (!this.next && isDragging()) {
       await new Promise<void>((wake) => {
         this.wake = wake;
-        setTimeout(wake, left());
+        setTimeout(wake, untilPause());
       });
     }
   }

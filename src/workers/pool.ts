@@ -84,18 +84,23 @@ export class Pool {
     }, options) as Outcome<R>;
   }
 
-  private async withThread(
-    work: (thread: Thread<Engine>) => Promise<unknown>,
-    options: JobOptions,
-  ) {
-    const slot = await new Promise<Slot>((start) => {
+  /** With a worker free, the job is sent before this returns, and so before the page renders. */
+  private withThread(work: (thread: Thread<Engine>) => Promise<unknown>, options: JobOptions) {
+    return new Promise((settle) => {
       const firstAfter = this.queue.findIndex(
         (waiting) => rankOf(waiting.options) > rankOf(options),
       );
+      const start = (slot: Slot) => settle(this.workIn(slot, work, options));
       this.queue.splice(firstAfter < 0 ? this.queue.length : firstAfter, 0, { options, start });
       this.dispatch();
     });
-    const { signal, isStale } = options;
+  }
+
+  private async workIn(
+    slot: Slot,
+    work: (thread: Thread<Engine>) => Promise<unknown>,
+    { signal, isStale }: JobOptions,
+  ) {
     const stop = () => slot.thread?.end();
     try {
       if (signal?.aborted || isStale?.()) throw stopped();

@@ -45,28 +45,33 @@ export async function conduct<P extends Plan, S extends SolvedRun>(
   integrate: (tools: Tools<S>) => Promise<S>,
 ): Promise<Run<P> & S> {
   const hire = async (count: number) => {
-    const hired = await services.stageWorkers(count);
+    const hired = await services.stageWorkers!(count);
     services.progress(0, "Factoring the blocks");
     return hired;
   };
-  const team = isTiny(task.problem.initial.length)
-    ? ownThread()
-    : growingTeam(workers || 1, workers > 0 ? hire : async () => [stageWorker()]);
+  const team =
+    isTiny(task.problem.initial.length) || !services.stageWorkers
+      ? ownThread()
+      : growingTeam(workers || 1, workers > 0 ? hire : async () => [stageWorker()]);
   const counters = newCounters();
   const started = now();
+  let drawing = 0;
   const snapshot = (solved: S): Run<P> & S => ({
     ...task,
     counters,
     lanes: team.lanes,
-    seconds: (now() - started - team.startUp) / 1000,
+    seconds: (now() - started - team.startUp - drawing) / 1000,
     ...solved,
   });
   const solved = await integrate({
     solver: counted(team, counters),
     counters,
     progress: (fraction, text) => services.progress(fraction, text),
-    show: (fraction, text, soFar) =>
-      services.progress(fraction, text, { ...snapshot(soFar), isUnderWay: true }),
+    show(fraction, text, soFar) {
+      const paused = now();
+      services.progress(fraction, text, { ...snapshot(soFar), isUnderWay: true });
+      drawing += now() - paused;
+    },
   });
   // Copied, because later measurements are no part of the run's cost.
   const run = {

@@ -13,7 +13,7 @@ import {
 } from "./address";
 import { clearJobs, schedule, stopJob, type PlannedJob } from "./jobs";
 import { useStore } from "./store";
-import { alertUnlessStopped, newChannel, pacing, pool } from "./workers";
+import { alertUnlessStopped, newChannel, pool, runPaced } from "./workers";
 
 const { getState: get, setState: set } = useStore;
 
@@ -54,7 +54,7 @@ function updateDraft(
   set({ draft, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
     const inspect = (config: JsonObject, asked: boolean) =>
-      pool.run((engine) => engine.settle(config, asked, picked), { signal, ...pacing() });
+      runPaced((engine) => engine.settle(config, asked, picked), { signal });
     try {
       const isBuilt = costlyPart(draft) === askedFor;
       const inspection = await inspect(draft, isBuilt || pressed !== undefined);

@@ -4,10 +4,10 @@ import { noticeOf } from "../../core/refusal";
 import type { Form } from "../../studies/form";
 import type { Plan } from "../../studies/inspection";
 import type { Progress } from "../../workers/host";
-import type { Latest, Turn } from "../../workers/latest";
+import { isDragging, type Latest, type Turn } from "../../workers/latest";
 import { useStore, type JobName, type JobState } from "./store";
 import { spreadSweep } from "./sweeping";
-import { newChannel, pacing, pool } from "./workers";
+import { newChannel, pool, runPaced } from "./workers";
 
 const set = useStore.setState;
 
@@ -62,10 +62,24 @@ function submit(name: JobName, channel: Latest, work: (options: Options) => Prom
 const QUICK_REPORT_MS = 40;
 let reportMs = 0;
 
+/** A dearer run would spend too long before its first step. */
+const SKETCHED_SECONDS = 0.5;
+
+/** Under a drag, the start of a run redraws the panels that it can. The others wait for the whole. */
+function sketch(config: Plan["config"]): void {
+  submit("main", drawing, async (options) => {
+    const drawn = await runPaced((engine) => engine.sketch(config), options);
+    const { panels, plan } = useStore.getState();
+    if (plan?.solves)
+      set({ panels: panels.map((old) => drawn.find(({ id }) => id === old.id) ?? old) });
+  });
+}
+
 const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
-  main({ config, solves }) {
+  main({ config, solves, seconds }) {
     if (solves) {
-      drawing.stop();
+      if (isDragging() && seconds <= SKETCHED_SECONDS) sketch(config);
+      else drawing.stop();
       submit("main", reporting, async (options) => {
         if (!(await options.outlastsDrag())) return;
         const solved = await pool.coordinate((engine, host) => engine.solve(config, host), {
@@ -78,9 +92,7 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
       return;
     }
     submit("main", drawing, async (options) => {
-      set({
-        panels: await pool.run((engine) => engine.picture(config), { ...options, ...pacing() }),
-      });
+      set({ panels: await runPaced((engine) => engine.picture(config), options) });
     });
     submit("main", reporting, async (options) => {
       if (reportMs > QUICK_REPORT_MS && !(await options.outlastsDrag())) return;

@@ -1,6 +1,6 @@
 import { noticeOf } from "../../core/refusal";
 import { spawnInBrowser } from "../../workers/browser/spawn";
-import { isDragging, Latest } from "../../workers/latest";
+import { followingDrag, isDragging, Latest } from "../../workers/latest";
 import { Pool, type JobOptions } from "../../workers/pool";
 import { useStore } from "./store";
 
@@ -43,3 +43,7 @@ export function alertUnlessStopped(thrown: unknown): void {
 export function pacing(): JobOptions {
   return isDragging() && navigator.hardwareConcurrency <= 2 ? { inTurn: true, prefer: 0 } : {};
 }
+
+/** Runs one of those jobs. */
+export const runPaced: Pool["run"] = (job, options) =>
+  followingDrag(() => pool.run(job, { ...options, ...pacing() }));
