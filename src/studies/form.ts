@@ -30,7 +30,7 @@ export function splittingObstacles(method: Spec): Record<string, string> {
   return obstacles ?? {};
 }
 
-function greyOut(controls: Control[], study: Study): void {
+function greyOut(controls: Control[], study: Study, isHurried: boolean): void {
   const optionsOf = (key: string): Option[] => {
     const widget = controls.find(({ path }) => path === key)?.widget;
     return widget?.type === "entry" ? widget.options : [];
@@ -44,13 +44,14 @@ function greyOut(controls: Control[], study: Study): void {
     option.obstacle = `see ${studies.find(({ kinds }) => kinds.includes(kind))?.name}`;
   }
   const splittings = optionsOf("splitting");
-  const obstacles = splittings.length > 0 ? splittingObstacles(method) : {};
+  const obstacles = splittings.length > 0 && !isHurried ? splittingObstacles(method) : {};
   for (const option of splittings) option.obstacle = obstacles[option.value] ?? option.obstacle;
 }
 
-export function formOf(study: Study, draft: JsonObject): Form {
+/** In a hurry, the splittings are not tried on the method. */
+export function formOf(study: Study, draft: JsonObject, isHurried = false): Form {
   const controls = controlsOf(study.params, draft, "");
-  greyOut(controls, study);
+  greyOut(controls, study, isHurried);
   return {
     studies: studies.map(({ id, name, question }) => ({ id, name, question })),
     study: study.id,

@@ -97,10 +97,10 @@ function studyThatTakes(study: Study, method: unknown): PageRefusal["elsewhere"]
 }
 
 /** Validates a draft and prices it. Nothing slow is built unless the user has `asked` for it. */
-export function inspect(given: JsonObject, asked: boolean): Inspection {
+export function inspect(given: JsonObject, asked: boolean, isHurried = false): Inspection {
   const study = studies.find(({ id }) => id === given.study) ?? studies[0];
   const draft = unlessRefused(() => study.fit?.(given, [])) ?? given;
-  const form = formOf(study, draft);
+  const form = formOf(study, draft, isHurried);
   try {
     return { form, plan: planOf(withFreeNames(draft, form.controls), form, asked) };
   } catch (thrown) {

@@ -3,7 +3,7 @@ import { studyOf } from "./config";
 import { cuedForConfig, dashOfConfig, withCues } from "./cues";
 import { distinguishingLabels } from "./labels";
 import type { Case } from "./results";
-import type { Axis, DrawnPanel, FieldSource, Layer, Plot, Tone } from "./scene";
+import type { Axis, DrawnPanel, FieldSource, Layer, Panel, Plot, Tone } from "./scene";
 
 function fieldSource({ config }: Case, name: string, tone: Tone, legend?: string): FieldSource {
   const { label, dependsOn } = studyOf(config.study).fields[name];
@@ -50,18 +50,24 @@ function overlay(
   };
 }
 
-/** The panels of the first case, with the others laid over them. */
+/** The main panel, and the one that may stand beside it. */
+const FEWEST_PANELS = 2;
+
+/** The panels of the first case, with the others laid over them. Those not begun by `due` are left out. */
 export function pictureOf(
   cases: readonly Case[],
   which: "panels" | "latePanels" = "panels",
+  due = Infinity,
 ): DrawnPanel[] {
   const study = studyOf(cases[0].config.study);
   const panels = study[which] ?? {};
   const order = which === "panels" ? study.panelOrder?.(cases[0].subject) : undefined;
-  const shown = (order ?? Object.keys(panels)).flatMap((id) => {
+  const shown: { id: string; main: Panel; draw: (typeof panels)[string] }[] = [];
+  for (const id of order ?? Object.keys(panels)) {
+    if (shown.length >= FEWEST_PANELS && performance.now() > due) break;
     const main = panels[id](cases[0].subject);
-    return main ? [{ id, main, draw: panels[id] }] : [];
-  });
+    if (main) shown.push({ id, main, draw: panels[id] });
+  }
   return shown.flatMap(({ id, main, draw }, k): DrawnPanel[] => {
     if (main.kind !== "plot") return [{ ...main, id, fields: [] }];
     const drawn = main.alone ? cases.slice(0, 1) : cases;

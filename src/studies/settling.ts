@@ -79,8 +79,9 @@ export function settle(
   draft: JsonObject,
   asked: boolean,
   picked: readonly string[],
+  isHurried = false,
 ): Inspection & { note?: Notice } {
-  const first = inspect(draft, asked);
+  const first = inspect(draft, asked, isHurried);
   if (!("refusal" in first)) return first;
   const study = studyOf(first.form.study);
   // Unlike the page's form, this one has the keys that are out of sight.

@@ -1,7 +1,9 @@
 import { comparedConfigs, type FullConfig } from "./config";
+import { pictureOf } from "./picture";
 import { solveCase, type Case } from "./results";
 
-const SKETCH_MS = 20;
+/** For the work, and as much again for its panels. */
+const SKETCH_MS = 12;
 const ENOUGH = Symbol("enough");
 
 async function begin(config: FullConfig, milliseconds: number): Promise<Case> {
@@ -20,10 +22,10 @@ async function begin(config: FullConfig, milliseconds: number): Promise<Case> {
   }
 }
 
-/** As much of some long work as fits between two moves of a slider, on the calling thread. */
-export async function sketchOf(config: FullConfig, milliseconds = SKETCH_MS): Promise<Case[]> {
+/** The panels of as much long work as fits between two moves of a slider, on the calling thread. */
+export async function sketchOf(config: FullConfig, milliseconds = SKETCH_MS) {
   const configs = comparedConfigs(config);
   const cases: Case[] = [];
   for (const one of configs) cases.push(await begin(one, milliseconds / configs.length));
-  return cases;
+  return pictureOf(cases, "panels", performance.now() + milliseconds);
 }

@@ -1,3 +1,4 @@
+import { memo } from "react";
 import type { Json } from "../core/json";
 import type { Readout } from "../studies/report";
 import { figureText } from "./figure-text";
@@ -52,7 +53,7 @@ export function Figure({ name, label, tex, unit, typeset, definition, values }: 
 }
 
 /** The figures, each with its definition a press away, and a column for each compared config. */
-export function Figures({ readouts }: { readouts: Readout[] }) {
+export const Figures = memo(function Figures({ readouts }: { readouts: Readout[] }) {
   const listed = (minor: boolean) =>
     readouts
       .filter((readout) => !!readout.minor === minor)
@@ -69,4 +70,4 @@ export function Figures({ readouts }: { readouts: Readout[] }) {
       </details>
     </div>
   );
-}
+});

@@ -15,7 +15,7 @@ import { pictureOf, withDigests } from "../studies/picture";
 import { reportOf } from "../studies/report";
 import { setUp } from "../studies/results";
 import type { FieldSource } from "../studies/scene";
-import { sketchOf } from "../studies/sketch";
+import { sketchOf } from "../studies/sketch"; // on demand
 import type { Services } from "../studies/study";
 import { solvePoints, sweepOutcome, type PointResult } from "../studies/sweep";
 import { sweepPanel } from "../studies/sweep-panel";
@@ -79,7 +79,7 @@ export const engine = {
   exported: (method: Spec, splitting: Spec | null) => attempt(() => exported(method, splitting)),
   readMatrix: (text: string) => attempt(() => readMatrixText(text)),
   picture: (config: FullConfig) => attempt(() => withDigests(pictureOf(casesOf(config)))),
-  sketch: (config: FullConfig) => attempt(async () => pictureOf(await sketchOf(config))),
+  sketch: (config: FullConfig) => attempt(() => sketchOf(config)),
   report: (config: FullConfig) => attempt(() => reportOf(casesOf(config))),
   tile: (source: FieldSource, grid: Grid) => attempt(() => sampleTile(source, grid)),
   samples: (source: FieldSource, grid: Grid) => attempt(() => sampleSource(source, grid)),

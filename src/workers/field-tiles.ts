@@ -1,7 +1,8 @@
 import type { Grid } from "../math/grid";
 import type { FieldSource } from "../studies/scene";
+import { followingDrag, isDragging } from "./drag";
 import type { Tile } from "./engine";
-import { followingDrag, isDragging, type Turn } from "./latest";
+import type { Turn } from "./latest";
 import type { JobOptions, Pool } from "./pool";
 
 /** Along the longer side. Under a drag a slow field gets fewer, so that it takes about `DRAGGED_MS`. */

@@ -1,3 +1,5 @@
+import { isDragging, untilPause } from "./drag";
+
 export interface Turn {
   /** Fires when the work is given up. */
   signal: AbortSignal;
@@ -11,34 +13,6 @@ type Task = (turn: Turn) => Promise<void>;
 
 /** Work this short is cheaper to finish, and to show, than a new worker is to start. */
 const GRACE_MS = 600;
-const PAUSE_MS = 150;
-
-let lastDragged = -Infinity;
-let following = 0;
-
-const untilPause = () => (following > 0 ? PAUSE_MS : lastDragged + PAUSE_MS - performance.now());
-
-export const isDragging = () => untilPause() > 0;
-
-/** To be called on every move of a drag. */
-export function noteDrag(): void {
-  lastDragged = performance.now();
-}
-
-/**
- * Makes the drag last until the picture has followed it. Otherwise a slow picture would pass for a
- * pause, and the work that waits for one would slow the next picture more.
- */
-export async function followingDrag<T>(work: () => Promise<T>): Promise<T> {
-  if (!isDragging()) return work();
-  following++;
-  try {
-    return await work();
-  } finally {
-    following--;
-    noteDrag();
-  }
-}
 
 /**
  * Runs one task at a time, and of those that arrive meanwhile only the newest. Under a drag the

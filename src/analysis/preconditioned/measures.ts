@@ -24,7 +24,7 @@ import {
 
 /** The polygons around a field of values are this close, as a share of its size. */
 export const FIELD_TOLERANCE = 1e-3;
-const SKETCH_TOLERANCE = 8e-3;
+const SKETCH_TOLERANCE = 2e-2;
 /** Up to this length of a vector, the fine polygons are quick enough for a drag. */
 const QUICK_LENGTH = 32;
 

@@ -2,15 +2,19 @@ import { useLayoutEffect, useMemo, useRef, useState, type PointerEvent } from "r
 import { formatComplex, formatNumber } from "../../core/format";
 import { getPath } from "../../core/json";
 import type { DrawnPanel, Plot } from "../../studies/scene";
+import { isDragging } from "../../workers/drag";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";
 import { frameOf, zoomed, type Frame, type PlotWindow, type Size } from "./frame";
 import { HandleView } from "./HandleView";
-import { paint } from "./paint";
-import { useField, valueAt, type SampledField } from "./use-field";
+import { paint, paintings } from "./paint";
+import { keyOf, useField, valueAt, type SampledField } from "./use-field";
 import { magnificationOf, pixelIn, useGestures } from "./use-gestures";
 import { usePlotlyAxes } from "./use-plotly-axes";
+
+/** Under a drag, curves wait this long for their new field, so that both are painted at once. */
+const FIELD_WAIT_MS = 80;
 
 function useSize() {
   const ref = useRef<HTMLDivElement>(null);
@@ -81,7 +85,13 @@ export function Plane({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }
 
   const theme = useTheme();
   useLayoutEffect(() => {
-    if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent }, density);
+    if (!frame) return;
+    const canvas = canvasRef.current!;
+    const repaint = () => paint(canvas, { plot, frame, field, ticks: !isCurrent }, density);
+    const isOld = !!field && field === paintings.get(canvas)?.field;
+    if (!(isDragging() && isOld && field.key !== keyOf(plot.fields))) return repaint();
+    const timer = setTimeout(repaint, FIELD_WAIT_MS);
+    return () => clearTimeout(timer);
   }, [plot, frame, field, isCurrent, theme, density]);
 
   function probe(event: PointerEvent) {

@@ -12,6 +12,8 @@ type Contour = Extract<Layer, { kind: "line" }>;
 type ColouredTile = Tile & { image: HTMLCanvasElement };
 
 export interface SampledField {
+  /** The keys of its sources. */
+  key: string;
   label: string;
   tiles: ColouredTile[];
   contours: Contour[];
@@ -35,6 +37,8 @@ function coloured(tile: Tile): ColouredTile {
   return { ...tile, image: colourImage(tile.values, tile.grid.nx, tile.grid.ny, colours().factor) };
 }
 
+export const keyOf = (sources: FieldSource[]) => sources.map(({ key }) => key).join();
+
 function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): SampledField {
   const contours = tilesOfEach.map((tiles, k): Contour => {
     const lines = tiles.flatMap((tile) => tile.contours);
@@ -47,7 +51,7 @@ function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): Sample
       dash: sources[k].dash,
     };
   });
-  return { label: sources[0].label, tiles: tilesOfEach[0], contours };
+  return { key: keyOf(sources), label: sources[0].label, tiles: tilesOfEach[0], contours };
 }
 
 /** The fields of a plot, sampled by the workers for what the frame shows. */

@@ -3,7 +3,7 @@ import { noticeOf, notLoaded } from "../../core/refusal";
 import type { Form } from "../../studies/form";
 import type { PageRefusal } from "../../studies/inspection";
 import { decodeLink } from "../../studies/links";
-import { noteDrag } from "../../workers/latest";
+import { afterPicture, isDragging, noteDrag } from "../../workers/drag";
 import {
   LESSON_PREFIX,
   lessonRoute,
@@ -20,6 +20,7 @@ const { getState: get, setState: set } = useStore;
 /** Validation is quick, except for a large method; starting a worker again would cost more. */
 const inspecting = newChannel(2000);
 const navigating = newChannel(2000);
+const describing = newChannel();
 
 /** The last draft of each study, newest first. */
 let earlier: JsonObject[] = [];
@@ -33,6 +34,7 @@ function showRefusal(
   { form, refusal }: { form: Form; refusal: PageRefusal },
 ): void {
   if (get().jobs.main?.phase === "running") stopJob("main");
+  describing.stop();
   // A picker's parameters can only be edited in a draft that names its entry.
   const picked = form.controls
     .filter(({ widget }) => widget.type === "entry")
@@ -41,6 +43,21 @@ function showRefusal(
     form,
     refusal,
     ...(get().draft === draft && { draft: { ...draft, ...Object.fromEntries(picked) } }),
+  });
+}
+
+/** Under a drag the controls follow the picture, and what was left out in the hurry follows a pause. */
+function showHurriedForm(form: Form, config: JsonObject, asked: boolean): void {
+  describing.submit(async ({ signal, isStale, outlastsDrag }) => {
+    await afterPicture();
+    if (!signal.aborted) set({ form });
+    if (!(await outlastsDrag())) return;
+    try {
+      const whole = await pool.run((engine) => engine.inspect(config, asked), { isStale });
+      if (!isStale()) set({ form: whole.form });
+    } catch (thrown) {
+      alertUnlessStopped(thrown);
+    }
   });
 }
 
@@ -53,11 +70,13 @@ function updateDraft(
 ): void {
   set({ draft, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
-    const inspect = (config: JsonObject, asked: boolean) =>
-      runPaced((engine) => engine.settle(config, asked, picked), { signal });
+    const isHurried = typeof gesture === "object" && picked.length === 0 && isDragging();
+    const inspect = (config: JsonObject, isAsked: boolean) =>
+      runPaced((engine) => engine.settle(config, isAsked, picked, isHurried), { signal });
     try {
       const isBuilt = costlyPart(draft) === askedFor;
-      const inspection = await inspect(draft, isBuilt || pressed !== undefined);
+      const asked = isBuilt || pressed !== undefined;
+      const inspection = await inspect(draft, asked);
       if ("refusal" in inspection) {
         showRefusal(draft, inspection);
         // A refused draft has its link too: a reload must not lose what was typed.
@@ -70,7 +89,14 @@ function updateDraft(
       }
       const { form, plan, note } = inspection;
       if (note) set({ note });
-      set({ form, plan, refusal: undefined, ...(get().draft === draft && { draft: plan.config }) });
+      if (isHurried) showHurriedForm(form, plan.config, asked);
+      else describing.stop();
+      set({
+        ...(!isHurried && { form }),
+        plan,
+        refusal: undefined,
+        ...(get().draft === draft && { draft: plan.config }),
+      });
       if (pressed === "main" && !plan.solves) askedFor = costlyPart(plan.config);
       schedule(plan, pressed ?? (isBuilt ? "main" : undefined));
       if (get().page === null) writeAddress(plan.config, gesture);

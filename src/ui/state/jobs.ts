@@ -3,8 +3,9 @@ import { LIMITS } from "../../core/limits";
 import { noticeOf } from "../../core/refusal";
 import type { Form } from "../../studies/form";
 import type { Plan } from "../../studies/inspection";
+import { afterPicture, isDragging } from "../../workers/drag";
 import type { Progress } from "../../workers/host";
-import { isDragging, type Latest, type Turn } from "../../workers/latest";
+import type { Latest, Turn } from "../../workers/latest";
 import { useStore, type JobName, type JobState } from "./store";
 import { spreadSweep } from "./sweeping";
 import { newChannel, pool, runPaced } from "./workers";
@@ -96,6 +97,7 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
     });
     submit("main", reporting, async (options) => {
       if (reportMs > QUICK_REPORT_MS && !(await options.outlastsDrag())) return;
+      await afterPicture();
       const started = performance.now();
       set({ report: await pool.run((engine) => engine.report(config), { ...options, prefer: 1 }) });
       reportMs = performance.now() - started;

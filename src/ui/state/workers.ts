@@ -1,6 +1,7 @@
 import { noticeOf } from "../../core/refusal";
 import { spawnInBrowser } from "../../workers/browser/spawn";
-import { followingDrag, isDragging, Latest } from "../../workers/latest";
+import { followingDrag, isDragging } from "../../workers/drag";
+import { Latest } from "../../workers/latest";
 import { Pool, type JobOptions } from "../../workers/pool";
 import { useStore } from "./store";
 
