@@ -1,7 +1,7 @@
 /**
  * Runs in the page, before its own code. `nextPicture()` resolves to the milliseconds from the last
  * move of the pointer until its picture is drawn, and until the end of the frame that shows it.
- * A field counts with its coarse pass, and a long job with its first picture.
+ * A field counts with its coarse pass, and a run with its sketch or else its first picture.
  */
 export function watchSliders() {
   const COARSE_SAMPLES = 96;
@@ -14,14 +14,14 @@ export function watchSliders() {
 
     constructor(...script) {
       super(...script);
-      this.addEventListener("message", ({ data }) => answered(data.id, data.value));
+      this.addEventListener("message", ({ data }) => answered(data.id));
     }
 
     postMessage(message, ...rest) {
       const [name] = message.path ?? [];
       const grid = name === "tile" && message.argumentList[1].value;
       const isCoarse = grid && Math.max(grid.nx, grid.ny) <= COARSE_SAMPLES;
-      if (isCoarse || ["inspect", "picture", "sketch", "solve"].includes(name)) {
+      if (isCoarse || ["settle", "picture", "sketch", "solve"].includes(name)) {
         pending.set(message.id, name);
         this.asked.push(message.id);
       }
@@ -34,12 +34,12 @@ export function watchSliders() {
     }
   };
 
-  function answered(id, answer) {
+  function answered(id) {
     const name = pending.get(id);
     if (!pending.delete(id)) return;
     changedAt = performance.now();
-    if (name === "inspect") isSolving = answer.plan?.solves;
-    else if (name !== "tile") hasPicture = true;
+    if (name === "solve" || name === "sketch") isSolving = name === "solve";
+    if (name !== "settle" && name !== "tile") hasPicture = true;
   }
 
   // Every plot ends with the titles of its axes.

@@ -28,8 +28,9 @@ export function formatComplex({ re, im }: { re: number; im: number }, digits = 3
   return `${formatNumber(re, digits)} ${im < 0 ? "−" : "+"} ${formatNumber(Math.abs(im), digits)}i`;
 }
 
-/** A whole number, with commas between its thousands. */
-export const formatCount = (count: number) => count.toLocaleString("en");
+/** A whole number, with commas between its thousands. `Intl` would take 20 ms to start. */
+export const formatCount = (count: number) =>
+  Number.isFinite(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : "∞";
 
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -5,7 +5,7 @@ import { cancelAddressWrites } from "./state/address";
 import { isFramed } from "./state/embedding";
 import { acceptDropsAndPastes } from "./state/own-method";
 import { followTheme } from "./state/theme";
-import { prepareWorker } from "./state/workers";
+import { prepareInTurn } from "./state/workers";
 import { whenCalm } from "./when-calm";
 import "./styles/base.css";
 import "./styles/layout.css";
@@ -23,18 +23,9 @@ acceptDropsAndPastes();
 followAddress();
 createRoot(document.getElementById("root")!).render(<App />);
 
-/** One at a time, which leaves a core to a drag that begins meanwhile. */
-function prepareInTurn([worker, ...others]: number[]): void {
-  if (worker === undefined) return;
-  whenCalm(() => void prepareWorker(worker).then(() => prepareInTurn(others)));
-}
-
 // After the first picture, and not in a frame: there it may be barred, and its host needs a network.
 // The site works without it, so a failure is no error.
 if (import.meta.env.PROD && !isFramed && "serviceWorker" in navigator)
-  whenCalm(() => {
-    void import("./offline")
-      .finally(() => prepareInTurn([0, 1]))
-      .then(({ keepOffline }) => keepOffline())
-      .catch(() => {});
-  });
+  whenCalm(() => void import("./offline").then(({ keepOffline }) => keepOffline()).catch(() => {}));
+// An embedded figure seldom leaves its study.
+if (!isFramed) prepareInTurn([0, 1]);

@@ -1,3 +1,4 @@
+import { formatCount } from "../../core/format";
 import { LIMITS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { ROW_BREAK, SEAM, SOFT_BREAK, speltOut } from "./characters";
@@ -23,7 +24,7 @@ const MOST_TOKENS = 400_000;
 const tooManyTokens = () =>
   new Refusal(
     "limit",
-    `The text holds more numbers, words and signs than the limit of ${MOST_TOKENS.toLocaleString("en")}.`,
+    `The text holds more numbers, words and signs than the limit of ${formatCount(MOST_TOKENS)}.`,
   );
 
 const NO_ITEMS: readonly Token[] = [];

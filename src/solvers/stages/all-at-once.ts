@@ -1,4 +1,4 @@
-import { plural } from "../../core/format";
+import { formatCount, plural } from "../../core/format";
 import { LIMITS } from "../../core/limits";
 import { perObject } from "../../core/memo";
 import { integerParam, numberParam } from "../../core/params";
@@ -27,9 +27,7 @@ const actionOf = perObject((method: SplitMethod) => svdSplitting.build(method, {
 
 function requireRoom({ steps, stages, size }: Work): void {
   if (steps * stages * size <= LIMITS.stageUnknowns) return;
-  const [got, most] = [steps * stages * size, LIMITS.stageUnknowns].map((n) =>
-    n.toLocaleString("en"),
-  );
+  const [got, most] = [steps * stages * size, LIMITS.stageUnknowns].map((n) => formatCount(n));
   const message = `All steps together have ${got} stage unknowns; the limit is ${most}. Take fewer steps, a coarser mesh, or a solver that takes one step at a time.`;
   throw new Refusal("limit", message);
 }
@@ -138,7 +136,7 @@ export const allAtOnce = defineSolver({
       cause: `After ${plural(iterations, "outer iteration")} the residual of all steps ${standing(residuals)}. ${advice}`,
       measure: "outer residual",
       prediction: () => ({ rate: null }),
-      words: `One system holds all ${x.length.toLocaleString("en")} unknowns. Its preconditioner solves the stages of all steps independently, and then sweeps through time. The sweep is sequential and is half the work; in both halves the ${plural(action.shifts.length, "block")} of a step are solved side by side.`,
+      words: `One system holds all ${formatCount(x.length)} unknowns. Its preconditioner solves the stages of all steps independently, and then sweeps through time. The sweep is sequential and is half the work; in both halves the ${plural(action.shifts.length, "block")} of a step are solved side by side.`,
     };
   },
 });

@@ -6,6 +6,7 @@ import type { Plan } from "../../studies/inspection";
 import { afterPicture, isDragging } from "../../workers/drag";
 import type { Progress } from "../../workers/host";
 import type { Latest, Turn } from "../../workers/latest";
+import { whenCalm } from "../when-calm";
 import { useStore, type JobName, type JobState } from "./store";
 import { spreadSweep } from "./sweeping";
 import { newChannel, pool, runPaced } from "./workers";
@@ -76,6 +77,15 @@ function sketch(config: Plan["config"]): void {
   });
 }
 
+let hasRehearsed = false;
+
+/** A worker's first sketch takes thrice as long as later ones, so it is made before any drag. */
+function rehearse(config: Plan["config"]): void {
+  if (hasRehearsed) return;
+  hasRehearsed = true;
+  whenCalm(() => void pool.run((engine) => engine.sketch(config)).catch(() => {}));
+}
+
 const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
   main({ config, solves, seconds }) {
     if (solves) {
@@ -88,7 +98,9 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
           prefer: 1,
         });
         // Another study's picture may be on screen by now.
-        if (!options.isStale()) set(solved);
+        if (options.isStale()) return;
+        set(solved);
+        if (seconds <= SKETCHED_SECONDS) rehearse(config);
       });
       return;
     }

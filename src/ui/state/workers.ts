@@ -3,6 +3,7 @@ import { spawnInBrowser } from "../../workers/browser/spawn";
 import { followingDrag, isDragging } from "../../workers/drag";
 import { Latest } from "../../workers/latest";
 import { Pool, type JobOptions } from "../../workers/pool";
+import { whenCalm } from "../when-calm";
 import { useStore } from "./store";
 
 /** At least three, so that a run and a sweep leave one free for the controls. */
@@ -14,9 +15,21 @@ for (const type of ["pointerdown", "keydown"]) {
   addEventListener(type, () => pool.widen(), { capture: true, once: true });
 }
 
-/** Has a worker fetch the rest of its code, so that a change of study does not wait for that. */
-export const prepareWorker = (prefer: number) =>
-  pool.run((engine) => engine.prepare(), { prefer, background: true }).catch(() => {});
+/**
+ * Has workers fetch the rest of their code, so that a change of study does not wait for that. One at
+ * a time, which leaves a core to a drag that begins meanwhile.
+ */
+export function prepareInTurn([prefer, ...others]: number[]): void {
+  if (prefer === undefined) return;
+  const prepare = () => pool.run((engine) => engine.prepare(), { prefer, background: true });
+  whenCalm(
+    () =>
+      void prepare().then(
+        () => prepareInTurn(others),
+        () => {},
+      ),
+  );
+}
 
 const working = new Set<Latest>();
 
