@@ -164,5 +164,7 @@ export async function solveByFullNewton(
   let last = solved ?? (await from(guess.map(() => near)));
   if (last.status !== "converged" && guess.some((value) => value !== near))
     last = await from(guess);
-  return last.status === "converged" || !fold ? last : { ...last, cause: foldCause(fold) };
+  // At a pole the solution cannot be followed either, and a singular matrix says so already.
+  const isExplained = last.status === "converged" || last.cause === SINGULAR;
+  return isExplained || !fold ? last : { ...last, cause: foldCause(fold) };
 }
