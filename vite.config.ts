@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 import { onDemand } from "./scripts/on-demand.js";
 import { CONTENT_POLICY } from "./src/core/content-policy.ts";
 
@@ -55,6 +56,15 @@ const offline = () =>
     },
   });
 
+/** Vitest begins with the largest files. The slowest are small, and would end on one core. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) =>
+      ["/tests/browser/", "/tests/studies/gallery."].findIndex((part) => moduleId.includes(part));
+    return (await super.sort(files)).toSorted((a, b) => rank(b) - rank(a));
+  }
+}
+
 const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
@@ -72,6 +82,7 @@ const site = defineConfig({
     // The source keeps no state but caches, so files can share it instead of loading it anew.
     isolate: false,
     maxWorkers: Math.min(4, availableParallelism()),
+    sequence: { sequencer: SlowestFirst },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

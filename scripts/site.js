@@ -41,7 +41,11 @@ export async function hostSite() {
 /** Waits until the picture is final. */
 export async function settled(page) {
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  await page.waitForSelector('main[aria-busy="false"]', { timeout: 90_000, state: "attached" });
+  // Waiting for a selector would soon look only twice a second.
+  await page.waitForFunction(() => !!document.querySelector('main[aria-busy="false"]'), null, {
+    polling: 25,
+    timeout: 90_000,
+  });
 }
 
 /** How many colours a canvas holds. It is run in the page. */

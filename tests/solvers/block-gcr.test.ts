@@ -56,11 +56,6 @@ describe("on 60 × 60 cells", () => {
   });
 });
 
-test("on the thesis's 300 × 300 cells RILUD takes 390 iterations, not the 341 printed", async () => {
-  const { counters } = await figuresOf(poisson({ M: 2 }, 300, { figures: ["counters"] }));
-  expect(counters.iterations).toBe(390);
-});
-
 test("the error is that of a first-order scheme", async () => {
   const errors = await Promise.all([30, 60].map((G) => figuresOf(poisson({}, G))));
   expect(errors.map(({ error }) => error.toExponential(1))).toEqual(["1.3e-2", "6.5e-3"]);

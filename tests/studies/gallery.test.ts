@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { perObject } from "../../src/core/memo";
 import { papers } from "../../src/gallery";
 import { entrySeconds, reproduce } from "../../src/gallery/reproduce";
 import { localServices } from "../../src/studies/results";
 
+const reproduced = perObject((entry) => reproduce(entry, localServices));
 const isCostly = (entry) => entrySeconds(entry) > 1;
 
 /** Of a table's costly rows the first stands for all. `stepscope reproduce` checks the others too. */
@@ -18,9 +20,17 @@ function tested(entries) {
 
 describe.each(papers)("$id", ({ entries }) => {
   test.each(tested(entries))("$id agrees with the paper, unless it says why not", async (entry) => {
-    const { agrees, computed } = await reproduce(entry, localServices);
+    const { agrees, computed } = await reproduced(entry);
     expect(agrees, JSON.stringify(computed)).toBe(!entry.differs);
   });
+});
+
+// The count comes from a separate program.
+test("on the thesis's 300 × 300 cells RILUD takes 390 iterations, not the 341 printed", async () => {
+  const entry = papers
+    .flatMap(({ entries }) => entries)
+    .find(({ id }) => id === "block-gcr.outer.rilud.p4");
+  expect(await reproduced(entry)).toMatchObject({ printed: 341, computed: 390 });
 });
 
 test("a wrong printed value is noticed", async () => {
