@@ -3,18 +3,21 @@ import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { assemblyScript } from "./scripts/assemblyscript.js";
 import { onDemand } from "./scripts/on-demand.js";
 import { CONTENT_POLICY } from "./src/core/content-policy.ts";
 
 /** The library, the command line and their workers, with every dependency bundled. */
 const node = defineConfig({
   publicDir: false,
+  plugins: [assemblyScript()],
   ssr: { noExternal: true },
   build: {
     ssr: true,
     target: "node20",
     outDir: "dist/node",
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: {
         index: "src/index.ts",
         cli: "src/cli/index.ts",
@@ -68,8 +71,8 @@ class SlowestFirst extends BaseSequencer {
 const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [contentPolicy(), react(), offline()],
-  worker: { format: "es", plugins: () => [onDemand()] },
+  plugins: [assemblyScript(), contentPolicy(), react(), offline()],
+  worker: { format: "es", plugins: () => [assemblyScript(), onDemand()] },
   build: {
     outDir: "dist/site",
     chunkSizeWarningLimit: 1500,

@@ -15,7 +15,7 @@ for (const n of [128, 256]) {
   let solve;
   const seconds = {
     // With the ordering and the symbolic analysis, as splu's time is.
-    factor: await bestOf(5, () => (solve = factorMultifrontal(A, analyse(A)))),
+    factor: await bestOf(10, () => (solve = factorMultifrontal(A, analyse(A)))),
     solve: await bestOf(20, () => solve(new Float64Array(n * n).fill(1))),
   };
   for (const [task, ours] of Object.entries(seconds)) {
@@ -23,6 +23,7 @@ for (const n of [128, 256]) {
     report(`${task} the five-point matrix against splu, ${n}²`, scipy.default[task] / ours, {
       unit: "×",
       atLeast: 1,
+      aim: 2,
       detail,
     });
   }

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { assemblyScript } from "./assemblyscript.js";
 
 /** Seconds that the first input may take, since it may have to list all the others. */
 const PREPARING = 100;
@@ -81,6 +82,7 @@ async function main() {
     configFile: false,
     logLevel: "warn",
     publicDir: false,
+    plugins: [assemblyScript()],
     ssr: { noExternal: true },
     build: {
       ssr: "tests/fuzz/fuzzers.ts",

@@ -2,6 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runnerImport } from "vite";
+import { assemblyScript } from "./assemblyscript.js";
 
-const { module } = await runnerImport(join(import.meta.dirname, "reference.js"));
+const { module } = await runnerImport(join(import.meta.dirname, "reference.js"), {
+  plugins: [assemblyScript()],
+});
 writeFileSync(join(import.meta.dirname, "../docs/reference.md"), module.referenceText());

@@ -29,7 +29,9 @@ function isAccurate(A: SparseMatrix, solve: Solve): boolean {
 export function factorSparse(A: SparseMatrix): Solve | null {
   const { below, above } = bandwidths(A);
   // No order of the unknowns saves much in a band that is half full already.
-  if (below + above > NARROW && A.n * (below + above) > 2 * A.values.length) {
+  const isWide = below + above > NARROW && A.n * (below + above) > 2 * A.values.length;
+  // A browser in a locked-down mode has no WebAssembly.
+  if (isWide && "WebAssembly" in globalThis) {
     // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
     const solve = factorMultifrontal(A, analysisOf(A));
     if (isAccurate(A, solve)) return solve;

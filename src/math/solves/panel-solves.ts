@@ -9,20 +9,16 @@ export interface Panels {
   readonly rows: Int32Array;
 }
 
-/** The width of the next panel, when so many columns of a supernode are left. */
-export const panelWidth = (left: number) => (left >= 4 ? 4 : left >= 2 ? 2 : 1);
-
-export function panelsOf(supernodes: { first: number; end: number; rows: Int32Array }[]): Panels {
-  const rows = new Int32Array(supernodes.reduce((count, one) => count + one.rows.length, 0));
+/** From where each supernode starts among the columns, and among the `rows` of all fronts. */
+export function panelsOf(starts: Int32Array, rowStarts: Int32Array, rows: Int32Array): Panels {
   const table: number[] = [];
-  let at = 0;
-  for (const { first, end, rows: own } of supernodes) {
-    rows.set(own, at);
-    for (let column = first, width = 0; column < end; column += width) {
-      width = panelWidth(end - column);
-      table.push(column, width, at + column - first + width, at + own.length);
+  for (let node = 0; node + 1 < starts.length; node++) {
+    const end = starts[node + 1];
+    for (let column = starts[node], width = 0; column < end; column += width) {
+      width = end - column >= 4 ? 4 : Math.min(2, end - column);
+      const below = rowStarts[node] + column - starts[node] + width;
+      table.push(column, width, below, rowStarts[node + 1]);
     }
-    at += own.length;
   }
   return { table: Int32Array.from(table), rows };
 }
