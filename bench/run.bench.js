@@ -14,29 +14,38 @@ const heat = (n, workers, steps = 20) => ({
   measureRate: false,
 });
 
-/** In turns, so that a change in the machine's load meets both. */
-async function reportSpeedUp(where, secondsOf) {
-  const best = [Infinity, Infinity];
-  for (let k = 0; k < 6; k++) {
-    best[k % 2] = Math.min(best[k % 2], await secondsOf(heat(128, 1 + (k % 2))));
-  }
-  report(`two workers against one, in ${where}`, best[0] / best[1], {
+const PAIRS = 6;
+
+/**
+ * In turns, so that a change in the machine's load meets both. The ratio is that of the best times.
+ */
+async function reportSpeedUp(where, secondsOf, targets = { atLeast: 1.6, aim: 1.9 }) {
+  const pairs = [];
+  for (let k = 0; k < PAIRS; k++)
+    pairs.push([await secondsOf(heat(128, 1)), await secondsOf(heat(128, 2))]);
+  const ratios = pairs.map(([one, two]) => one / two).toSorted((a, b) => a - b);
+  const [one, two] = [0, 1].map((k) => Math.min(...pairs.map((pair) => pair[k])));
+  const spread = `pairs from ${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`;
+  report(`two workers against one, ${where}`, one / two, {
     unit: "×",
-    atLeast: 1.6,
-    detail: `${ms(best[1])} against ${ms(best[0])}`,
+    ...targets,
+    detail: `${ms(two)} against ${ms(one)}; ${spread}`,
   });
 }
 
 /** What the machine itself gives: two runs on one worker each, side by side against in turn. */
 async function reportCeiling() {
   const secondsOf = async () => (await run(heat(128, 1, 8))).figures.seconds;
-  const single = Math.min(await secondsOf(), await secondsOf());
-  const together = Math.max(...(await Promise.all([secondsOf(), secondsOf()])));
+  let [single, together] = [Infinity, Infinity];
+  for (let k = 0; k < PAIRS; k++) {
+    single = Math.min(single, await secondsOf());
+    together = Math.min(together, Math.max(...(await Promise.all([secondsOf(), secondsOf()]))));
+  }
   report("two independent runs at once against in turn", (2 * single) / together, { unit: "×" });
 }
 
 await reportCeiling();
-await reportSpeedUp("Node", async (config) => (await run(config)).figures.seconds);
+await reportSpeedUp("in Node", async (config) => (await run(config)).figures.seconds);
 
 /** In a process of its own, whose memory counts the workers too. The system's own peak would count this one. */
 function alone(config) {
@@ -49,6 +58,8 @@ function alone(config) {
   })`;
   return JSON.parse(spawnSync(process.execPath, ["-e", script], { encoding: "utf8" }).stdout);
 }
+
+await reportSpeedUp("each in a new process", (config) => alone(config).seconds, {});
 
 const [idle, small, large] = [4, 64, 202].map((n) => alone(heat(n, 2)));
 report("time from n = 64 to n = 202", large.seconds / small.seconds, {
@@ -69,24 +80,29 @@ report("all memory at n = 256 on four workers", alone(heat(256, 4, 5)).megabytes
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 
-async function onPage(config, read) {
-  const page = await browser.newPage({
-    viewport: { width: 1440, height: 900 },
-    serviceWorkers: "block",
-  });
+const newPage = () =>
+  browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+
+async function secondsOn(page, config) {
   await page.goto(site.url + (await toLink(config)));
   await settled(page);
-  const result = await read(page);
-  await page.close();
-  return result;
+  await page.locator(".overlays button.primary").click();
+  await settled(page);
+  const seconds = await page.locator('[data-figure="seconds"]').getAttribute("data-value");
+  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  return Number(seconds);
 }
 
-await reportSpeedUp("Chromium", (config) =>
-  onPage(config, async (page) => {
-    await page.locator(".overlays button.primary").click();
-    const figure = page.locator('[data-figure="seconds"]');
-    return Number(await figure.getAttribute("data-value", { timeout: 120_000 }));
-  }),
+const page = await newPage();
+await reportSpeedUp("in Chromium", (config) => secondsOn(page, config));
+await page.close();
+await reportSpeedUp(
+  "each on a new page",
+  async (config) => {
+    const fresh = await newPage();
+    return secondsOn(fresh, config).finally(() => fresh.close());
+  },
+  {},
 );
 
 await browser.close();
