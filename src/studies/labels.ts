@@ -10,8 +10,24 @@ export function valueLabel(value: Json | undefined): string {
   return String(value).slice(0, 40);
 }
 
+const GREEK: Record<string, string> = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  varepsilon: "ε",
+  theta: "θ",
+  kappa: "κ",
+  lambda: "λ",
+  nu: "ν",
+  rho: "ρ",
+  omega: "ω",
+};
+
 function controlLabel({ path, widget, value, children }: Control): string {
-  if (widget.type !== "entry") return `${path.split(".").at(-1)} = ${valueLabel(value)}`;
+  if (widget.type !== "entry") {
+    const symbol = GREEK[widget.tex?.slice(1) ?? ""] ?? path.split(".").at(-1);
+    return `${symbol} = ${valueLabel(value)}`;
+  }
   const name = widget.options.find((option) => option.value === widget.selected)?.label;
   const shown = children.filter((child) =>
     ["number", "integer", "choice"].includes(child.widget.type),

@@ -36,6 +36,11 @@ function overlay(
       const name = k === 0 && !main.field ? labels[tone] : undefined;
       return { ...layer, tone, label: undefined, [isMain ? "label" : "mainLabel"]: name };
     });
+  // The colours of the compared configs must mean nothing else.
+  const recoloured = (layer: Layer): Layer =>
+    typeof layer.tone === "number" && layer.tone > 0
+      ? { ...layer, tone: layer.tone + cases.length - 1 }
+      : layer;
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );
@@ -43,7 +48,10 @@ function overlay(
     ...main,
     x: widest(shown.map((plot) => plot.x)),
     y: widest(shown.map((plot) => plot.y)),
-    layers: [...main.layers.filter((layer) => !layer.compared), ...plots.flatMap(own)],
+    layers: [
+      ...main.layers.filter((layer) => !layer.compared).map(recoloured),
+      ...plots.flatMap(own),
+    ],
     fields: plots.flatMap((plot, i) =>
       main.field && plot?.field ? [fieldSource(cases[i], plot.field, i, labels[i])] : [],
     ),

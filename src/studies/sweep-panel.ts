@@ -58,6 +58,15 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
 
 const numberOrNone = (x: number) => (Number.isNaN(x) ? "none" : formatNumber(x));
 
+const REDUCED: Record<string, string> = {
+  max: "at most",
+  min: "at least",
+  ratio: "each over the next",
+  slope: "fitted slope",
+  order: "fitted order",
+  orders: "orders from point to point",
+};
+
 function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   const { figures, reduce, at, against } = config.sweep!;
   const [path, values] = lastAxis(config.sweep!);
@@ -71,21 +80,41 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
       .map((item, k) => (failed[k] ? "diverged" : numberOrNone(numberIn(item as Json))))
       .join(", ");
   const table = outcome.reduced ?? outcome.figures;
-  const shown = figures.map((name) => `${nameOf(config, name)}: ${listed(table[name], diverged)}`);
+  const what = reduce ? `, ${REDUCED[reduce]}` : "";
+  const shown = figures.map(
+    (name) => `${nameOf(config, name)}${what}: ${listed(table[name], diverged)}`,
+  );
   const where = at ? `Where ${nameOf(config, at.figure)} is ${listed(at.values)}. ` : "";
-  return `${reduce ? `The ${reduce} of ` : where}${shown.join("; ").slice(0, 300)}.`;
+  return `${where}${shown.join("; ").slice(0, 300)}.`;
 }
 
 /** A power of the key is a straight line only if both axes are logarithmic. */
 const fitsPower = ({ sweep }: FullConfig) =>
   ["order", "orders", "slope"].includes(sweep!.reduce ?? "");
 
+/** There are no 2.5 stages: whole numbers are their own ticks, if they lie far enough apart. */
+function withTicksAtCounts(axis: Axis, values: number[]): Axis {
+  const warp = axis.log ? Math.log : Number;
+  const places = values.map(warp).toSorted((a, b) => a - b);
+  const longest = Math.max(...values.map((value) => formatNumber(value).length));
+  const room = 0.04 * (longest + 1) * (warp(axis.range[1]) - warp(axis.range[0]));
+  const areApart = places.every(
+    (at, k) => Number.isFinite(at) && (k === 0 || at - places[k - 1] >= room),
+  );
+  return values.every(Number.isInteger) && areApart
+    ? { ...axis, ticks: values.map((value) => [value, formatNumber(value)]) }
+    : axis;
+}
+
 function xAxisOf(config: FullConfig, x: number[]): Axis {
   const { against } = config.sweep!;
   const [path, values] = lastAxis(config.sweep!);
   if (against) return axisFor(nameOf(config, against), x, 4);
   if (values.every((value) => typeof value === "number")) {
-    return axisFor(keyLabel(config, path), x, fitsPower(config) ? 1 : 40);
+    return withTicksAtCounts(
+      axisFor(keyLabel(config, path), x, fitsPower(config) ? 1 : 40),
+      values,
+    );
   }
   const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
   return {

@@ -4,6 +4,7 @@ import { ExportButton } from "./export/ExportButton";
 import { Legend } from "./plot/Legend";
 import { Plane } from "./plot/Plane";
 import { Player } from "./plot/Player";
+import { Prose } from "./Prose";
 import { TableView } from "./TableView";
 
 function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
@@ -38,7 +39,9 @@ function Figure({ panel, main = false, wide = false }: Props) {
         <ExportButton panel={panel} />
       </div>
       <Body panel={panel} main={main} />
-      <figcaption>{panel.readout}</figcaption>
+      <figcaption>
+        <Prose text={panel.readout} />
+      </figcaption>
     </figure>
   );
 }

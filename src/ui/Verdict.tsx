@@ -3,6 +3,7 @@ import { ExportButton } from "./export/ExportButton";
 import { Figures } from "./Figures";
 import { Message } from "./Message";
 import { THEMES, toneColour } from "./plot/colours";
+import { Prose } from "./Prose";
 import { SideColumn } from "./SideColumn";
 import { choose, enterStudy } from "./state/actions";
 import { useStore } from "./state/store";
@@ -39,7 +40,9 @@ export function Verdict() {
   return (
     <SideColumn name="Verdict">
       <h2>{form?.studies.find(({ id }) => id === plan?.config.study)?.question}</h2>
-      <p className="words">{words}</p>
+      <p className="words">
+        <Prose text={words} />
+      </p>
       {warnings.map((notice, i) => (
         <Message key={i} notice={notice} level="warning" />
       ))}

@@ -18,7 +18,7 @@ import { directionsIn, passParams } from "../../methods/to-line-scheme";
 const MOST_DIRECTIONS = 6;
 const USUAL_DIRECTIONS = 3;
 
-const POINTS: Point[] = [
+export const POINTS: Point[] = [
   [-2, 3],
   [-1, -1.5],
   [-6, 1],

@@ -11,7 +11,7 @@ import { coordinates, planeAround, pointHandle } from "../plots";
 import type { Layer, Plot, Range } from "../scene";
 import { fieldName, SYMBOLS } from "./fields";
 import { practicalBoundOf } from "./figures";
-import { pointName } from "./params";
+import { pointName, POINTS } from "./params";
 import type { FactorizationSubject } from "./subject";
 
 const NOUNS = { amplification: "amplification", convergence: "convergence factor" };
@@ -39,9 +39,11 @@ export function argumentPlane(subject: FactorizationSubject): Plot {
     tied: "all directions equal",
     worst: `the worst within ${formatNumber(config.withinDeg)}°`,
   }[others];
-  const value = `At these points it is ${formatNumber(shown.size(z))}.`;
+  const value = `At ${moved.length > 1 ? "these points" : name} it is ${formatNumber(shown.size(z))}.`;
+  // The window must not follow a drag, so it holds the points where they start.
+  const starts = POINTS.slice(0, directions).map(([re, im]) => complex(re, im));
   return {
-    ...planeAround([complex(-reach, reach), complex(0.9 * reach)], name),
+    ...planeAround([complex(-reach, reach), complex(0.9 * reach), ...starts], name),
     title: `${SYMBOLS[quantity]} over ${name}${directions > 1 ? `, ${rest}` : ""}`,
     readout: `The ${NOUNS[quantity]} is at most 1 in the blue part. ${others === "dragged" ? value : ""}`,
     field: fieldName(quantity, others),

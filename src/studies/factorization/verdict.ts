@@ -23,7 +23,7 @@ function advectionInWords(subject: FactorizationSubject): string {
   if (!practicalBoundOf(subject)) return "Advection grows at every step size.";
   const growth = formatNumber(subject.config.toleratedGrowth);
   const bound = formatNumber(practicalBoundOf(subject)!, 3);
-  return `Advection grows at every step size, though by under ${growth} a step up to ${bound}i.`;
+  return `Advection grows at every step size, though by under ${growth} a step while |Im z| ≤ ${bound}.`;
 }
 
 function passesInWords({ convergence, scheme }: FactorizationSubject): string {
@@ -31,7 +31,7 @@ function passesInWords({ convergence, scheme }: FactorizationSubject): string {
   if (!bound) return "";
   return bound === Infinity
     ? "The passes converge for advection at any step."
-    : `The passes converge for advection up to ${formatNumber(bound, 3)}i, whatever the last direction does.`;
+    : `The passes converge for advection with |Im z| ≤ ${formatNumber(bound, 3)}, whatever the last direction does.`;
 }
 
 export function wordsOf(subject: FactorizationSubject): string {

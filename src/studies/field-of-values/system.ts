@@ -89,7 +89,7 @@ function pairTheory(config: MatrixConfig, block: StageBlock, product: InnerProdu
     form: pairForm(block),
     space: stepSpace(config.operator, product, config.dt),
     guarantee: pairGuarantee(block),
-    regionName: isOptimal(block) ? "disc on [1/K, 1]" : "hull of the symbol's values",
+    regionName: isOptimal(block) ? "disc" : "hull of the symbol's values",
     scope: EVERY_OPERATOR,
   };
 }

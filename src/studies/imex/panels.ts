@@ -188,7 +188,7 @@ export function advectionPanel(subject: ImexSubject): Plot | null {
     title: `Advection at Courant number ${formatNumber(view.courant)}, with the implicit term on`,
     readout:
       worst > 1 + 1e-7
-        ? `The worst wave grows by a factor of ${formatNumber(worst, 5)} a step, near |μ| = ${formatNumber(x[waves.indexOf(worst)], 2)} on the imaginary axis.`
+        ? `The worst wave grows by ${worst < 2 ? `${formatNumber(100 * (worst - 1), 2)}%` : `a factor of ${formatNumber(worst, 3)}`} a step, near |μ| = ${formatNumber(x[waves.indexOf(worst)], 2)} on the imaginary axis.`
         : "No wave grows for any imaginary μ in this range.",
   };
 }

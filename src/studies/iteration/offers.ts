@@ -7,7 +7,7 @@ import type { IterationSubject } from "./subject";
 function editing({ config, matrices: { B } }: IterationSubject): Offer[] {
   if (!B || config.splitting.id === custom.id) return [];
   const changes = { splitting: { id: custom.id, B: B.map((row) => [...row]) } };
-  return [{ text: "Change its entries, and the map follows.", label: "Edit this B", changes }];
+  return [{ text: "Change the entries of B, and the map follows.", label: "Edit this B", changes }];
 }
 
 function againstStages({ config, method, symbol }: IterationSubject): Offer[] {

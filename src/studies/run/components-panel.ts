@@ -198,6 +198,7 @@ export function componentErrorsPanel(run: Run): Plot | null {
       ...curveOf(errors, i, x, y),
       tone,
       label: small!.names[i],
+      compared: tone === 0,
     })),
   };
 }

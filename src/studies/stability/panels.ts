@@ -40,6 +40,9 @@ export function solutionPanel({ region, z }: StabilitySubject): Plot {
   // Growth leaves the frame soon, so that the first steps can still be told apart.
   const top =
     1.1 * Math.min(4, Math.max(1, ...[...y, ...exact].filter(Number.isFinite).map(Math.abs)));
+  // Lines between values that are both out of sight would fill the frame with a comb.
+  const isNearSight = (n: number) => [n - 1, n, n + 1].some((k) => Math.abs(y[k]) <= top);
+  const joined = steps.every(isNearSight) ? y : y.map((value, n) => (isNearSight(n) ? value : NaN));
   const [factor, exactFactor] = [region.largestAt(z), Math.exp(z.re)].map((x) =>
     formatNumber(x, 3),
   );
@@ -53,23 +56,30 @@ export function solutionPanel({ region, z }: StabilitySubject): Plot {
     y: { label: "Re y", range: [-top, top] },
     layers: [
       { kind: "line", x: times, y: exact, tone: "muted", width: 1.5, label: "exact" },
-      { kind: "line", x: steps, y, tone: 0, width: 1.2, label: "method", compared: true },
+      { kind: "line", x: steps, y: joined, tone: 0, width: 1.2, label: "method", compared: true },
       { kind: "points", x: steps, y, tone: 0, compared: true },
     ],
   };
 }
 
+/** A window for larger roots would shrink the unit circle to a dot. */
+const FARTHEST_ROOT = 5;
+
 export function rootsPanel({ region, z }: StabilitySubject): Plot {
   const roots = region.rootsAt(z);
   const outside = roots.filter((root) => !isStable(abs(root))).length;
-  const reach = Math.min(3, Math.max(1, ...roots.map(abs).filter(Number.isFinite)));
+  const reach = Math.max(1, ...roots.map(abs).filter((size) => size <= FARTHEST_ROOT));
+  const remark =
+    region.largestAt(z) > FARTHEST_ROOT
+      ? ` A size of ${formatNumber(region.largestAt(z), 3)} is too large for this plot.`
+      : "";
   const name = region.isOneStep ? "R" : "ζ";
   return {
     ...planeAround([complex(-reach), complex(reach, reach)], name),
     title: region.isOneStep ? "The factor R(z)" : "The roots ζ",
     readout: region.isOneStep
-      ? `It imitates eᶻ, and is ${outside > 0 ? "outside" : "within"} the unit circle.`
-      : `One imitates eᶻ; the others are the method's own. ${outside || "None"} of ${roots.length} ${outside > 1 ? "are" : "is"} outside the unit circle.`,
+      ? `It imitates eᶻ, and is ${outside > 0 ? "outside" : "within"} the unit circle.${remark}`
+      : `One imitates eᶻ; the others are the method's own. ${outside || "None"} of ${roots.length} ${outside > 1 ? "are" : "is"} outside the unit circle.${remark}`,
     layers: [
       UNIT_CIRCLE,
       {

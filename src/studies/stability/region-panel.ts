@@ -5,7 +5,7 @@ import { abs, complex, largestModulus, polar, scale, type Complex } from "../../
 import { spectrumLayer } from "../operator";
 import { atPoint, coordinates, planeAround, pointHandle, polesLayer } from "../plots";
 import type { Layer, Plot } from "../scene";
-import { fieldNameOf, unitOf } from "./fields";
+import { fieldNameOf, STAR_NOISE, unitOf } from "./fields";
 import { outlineOf } from "./outline";
 import type { StabilitySubject } from "./subject";
 
@@ -72,6 +72,12 @@ function starExtent({ region }: StabilitySubject): Complex[] {
   return [complex(-reach), complex(reach, reach)];
 }
 
+/** Whether R and eᶻ agree to rounding over a visible part of the star's window. */
+function isBlurred({ region }: StabilitySubject, extent: Complex[]): boolean {
+  const x = -0.04 * largestModulus(extent);
+  return Math.abs(region.largestAt(complex(x)) / Math.exp(x) - 1) < STAR_NOISE;
+}
+
 export function regionPanel(subject: StabilitySubject): Plot {
   const { region, z, view } = subject;
   const isStar = view.show === "order-star";
@@ -98,7 +104,7 @@ export function regionPanel(subject: StabilitySubject): Plot {
     ...planeAround(placed(subject, extent), variableName(subject)),
     title: isStar ? "Order star" : "Stability region",
     readout: isStar
-      ? `${value} and |eᶻ| = ${formatNumber(Math.exp(z.re))}. Order p shows as p + 1 sectors of each colour at the origin.`
+      ? `${value} and |eᶻ| = ${formatNumber(Math.exp(z.re))}. Order p shows as p + 1 sectors of each colour at the origin${isBlurred(subject, extent) ? ", where rounding merges them into a disc" : ""}.`
       : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.${remark}`,
     field: fieldNameOf(subject),
     layers: [

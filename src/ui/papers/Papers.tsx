@@ -87,6 +87,16 @@ export function Papers({ selected }: { selected?: string }) {
           </a>
         ))}
       </nav>
+      <select
+        aria-label="Paper"
+        value={paper?.id ?? ""}
+        onChange={({ target }) => location.assign(`#/papers/${target.value}`)}
+      >
+        {!paper && <option value="">Choose a paper</option>}
+        {titles.map(({ id, title }, k) => (
+          <option key={id} value={id}>{`${k + 1} of ${titles.length}: ${title}`}</option>
+        ))}
+      </select>
       {paper ? (
         <article>
           <Heading {...paper} />

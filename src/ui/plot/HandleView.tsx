@@ -8,7 +8,7 @@ import { useStore } from "../state/store";
 import type { Frame, Scale } from "./frame";
 import { ARROWS, pixelIn } from "./use-gestures";
 
-const LABEL_ROOM = 90;
+const LABEL_ROOM = 110;
 const KEY_STEP = 5;
 /** The axes matter, so a handle this many pixels from one snaps to it. */
 const SNAP = 3;
@@ -72,7 +72,7 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
         }}
       >
         {handle.name}
-        {isOutside && <small> is outside</small>}
+        {isOutside && <small> is off the plot</small>}
       </i>
     </button>
   );

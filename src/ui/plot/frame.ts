@@ -1,4 +1,5 @@
 import { formatNumber, superscript } from "../../core/format";
+import { clamp } from "../../math/clamp";
 import type { Axis, Plot, Range } from "../../studies/scene";
 
 export interface Size {
@@ -34,6 +35,8 @@ function linearTicks([low, high]: Range, count: number): Scale["ticks"] {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= 0.9 * rough)!;
   const first = Math.ceil(low / step);
+  // A lone tick gives no scale.
+  if (Math.floor(high / step) <= first && count < 5) return linearTicks([low, high], count + 1);
   const digits = Math.min(15, 2 + Math.ceil(Math.log10(Math.max(-low, high) / step)));
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => {
     const at = (first + k) * step;
@@ -92,27 +95,45 @@ function withEqualScales({ x, y }: PlotWindow, width: number, height: number): P
   return ratio > 1 ? { x, y: zoomed(y, ratio) } : { x: zoomed(x, 1 / ratio), y };
 }
 
+/** About as many pixels as a tick's number takes. */
+function widthOf(text: string): number {
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  return 7.2 * text.length + 2 * count(/[−×]/g) - 3.6 * count(/\./g) - 2.4 * count(/[⁰-⁻¹²³]/g);
+}
+
+/** Room for these numbers and for what stands `beside` them. It grows in steps, so as seldom to move. */
+function marginFor(texts: string[], beside: number, least: number): number {
+  const lacking = beside + Math.max(0, ...texts.map(widthOf)) - least;
+  return least + 6 * clamp(Math.ceil(lacking / 6), 0, 7);
+}
+
 export function frameOf(plot: Plot, { width, height }: Size, window?: PlotWindow): Frame {
   const isNarrow = width < 500;
-  const barWidth = plot.field || plot.surface ? (isNarrow && plot.field ? 50 : 64) : 12;
-  const [left, right, top, bottom] = [
-    isNarrow && plot.plane ? 44 : 56,
-    width - barWidth,
-    8,
-    height - 40,
-  ];
+  const fieldBar = isNarrow ? 50 : 64;
+  const barWidth = plot.surface
+    ? marginFor([formatNumber(-(plot.surface.limit ?? 1), 2)], 20, 64)
+    : plot.field
+      ? fieldBar
+      : 12;
+  const [right, top, bottom] = [width - barWidth, 8, height - 40];
   const asked = window ?? { x: plot.x.range, y: plot.y.range };
-  const { x, y } = plot.plane ? withEqualScales(asked, right - left, bottom - top) : asked;
-  return {
-    width,
-    height,
-    left,
-    right,
-    top,
-    bottom,
-    x: scaleOf(plot.x, x, left, right, isNarrow ? 56 : 70),
-    y: scaleOf(plot.y, y, bottom, top, plot.plane && height > 300 ? 70 : 40),
+  const frameFrom = (left: number): Frame => {
+    const { x, y } = plot.plane ? withEqualScales(asked, right - left, bottom - top) : asked;
+    return {
+      width,
+      height,
+      left,
+      right,
+      top,
+      bottom,
+      x: scaleOf(plot.x, x, left, right, isNarrow ? 56 : 70),
+      y: scaleOf(plot.y, y, bottom, top, plot.plane && height > 300 ? 70 : 40),
+    };
   };
+  const usual = frameFrom(isNarrow && plot.plane ? 44 : 56);
+  const numbers = usual.y.ticks.map(([, text]) => text);
+  const left = marginFor(numbers, 17, usual.left);
+  return left === usual.left ? usual : frameFrom(left);
 }
 
 /** Equal for frames that look the same. */

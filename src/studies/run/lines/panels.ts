@@ -14,10 +14,12 @@ export function orderPanel(run: LineRun): Plot | null {
   if (levels.length < 2 || run.plan.hasOwnError) return null;
   const [x, y] = [levels.map(({ cells }) => cells), levels.map(({ error }) => error!)];
   const [first, last] = [x[0], x.at(-1)!];
+  // A quarter of the width is left for the names of the guides.
+  const edge = last * (last / first) ** 0.4;
   const ends = GUIDE_ORDERS.map((order) => y[0] * (first / last) ** order);
   const guides = GUIDE_ORDERS.flatMap((order, k): Layer[] => [
     { kind: "line", x: [first, last], y: [y[0], ends[k]], tone: "muted", dash: "dash", width: 1 },
-    { kind: "text", x: 1.3 * last, y: ends[k], text: `order ${order}`, tone: "muted" },
+    { kind: "text", x: edge, y: ends[k], text: `order ${order}`, tone: "muted" },
   ]);
   return {
     kind: "plot",
@@ -25,7 +27,7 @@ export function orderPanel(run: LineRun): Plot | null {
     readout: `Halving the mesh and the step together shows the order ${ordersOf(run).map(orderText).join(", then ")}.`,
     x: {
       label: "cells a side",
-      range: [first / 1.1, 1.35 * last],
+      range: [first / 1.1, edge],
       log: true,
       ticks: x.map((cells) => [cells, String(cells)]),
     },

@@ -30,7 +30,7 @@ export function unusedKeys(config: RunConfig): string[] {
     ...(takesPredictor({ method: config.method, problem: config.problem }) ? [] : ["predictor"]),
     ...(takesFineStart({ method: config.method, problem: config.problem }) ? [] : ["fineStart"]),
     ...(entry === pilsrk ? ["roughSolve", "measureRate"] : []),
-    ...(isSteady ? ["steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
+    ...(isSteady ? ["rtol", "steps", "reference", ...(usesSplitting ? [] : ["method"])] : []),
     ...(entry.unused?.(values) ?? []).map((key) => `solver.${key}`),
     ...(kind === "imex-multistep" ? [] : ["startingValues"]),
   ];

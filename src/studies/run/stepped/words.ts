@@ -64,7 +64,7 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun):
     ? ` In ${plural(fullNewtonSolves, "solve")} one Jacobian would not do, and full Newton took over.`
     : "";
   // After a sentence that ends in a number, it must not begin with one.
-  return `The ${plural(steps, "step")} took ${done}${workers}.${rescues}`;
+  return `The ${steps === 1 ? "one step" : plural(steps, "step")} took ${done}${workers}.${rescues}`;
 }
 
 /** Below this size a solve takes about as long as the two messages that carry it. */
