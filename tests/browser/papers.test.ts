@@ -18,6 +18,14 @@ test("every paper has its citation, a picture and its results", async () => {
   }
 }, 240_000);
 
+test("on a phone the papers are a picker above the page", async () => {
+  const page = await open("#/papers");
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.getByLabel("Paper", { exact: true }).selectOption(papers[1].id);
+  await page.getByRole("heading", { name: papers[1].title }).waitFor();
+  expect(page.url()).toContain(`#/papers/${papers[1].id}`);
+});
+
 test("a paper's picture is live, and the user's method waits behind it", async () => {
   const page = await open({ method: { id: "rk4" } });
   await page.evaluate(() => (location.hash = "#/papers/houwen-swart-pilsrk"));

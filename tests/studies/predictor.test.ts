@@ -101,6 +101,11 @@ describe("orders", () => {
     const slopes = [1, 1e-8].map((eps) => measure(trial, "prothero-robinson", eps).slope);
     expectClose(slopes, [mild, stiff], 0.1);
   });
+
+  test.each([0.1, 1])("rounding does not pass for the slope of eight stages at r = %d", (ratio) => {
+    const { trial } = subjectOf(configOf({ id: "gauss", s: 8 }, "mii1", { ratio }));
+    expect(Math.round(measure(trial, "pendulum", 1e-8).slope!)).toBe(9);
+  });
 });
 
 /** (I − z₁A − z₂Â)⁻¹1 */

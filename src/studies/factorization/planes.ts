@@ -47,7 +47,7 @@ export function argumentPlane(subject: FactorizationSubject): Plot {
     title: `${SYMBOLS[quantity]} over ${name}${directions > 1 ? `, ${rest}` : ""}`,
     readout: `The ${NOUNS[quantity]} is at most 1 in the blue part. ${others === "dragged" ? value : ""}`,
     field: fieldName(quantity, others),
-    layers: others === "worst" ? [wedgeLayer(config.withinDeg, "the others’ wedge", "muted")] : [],
+    layers: others === "worst" ? [wedgeLayer(config.withinDeg, "the others’ wedge", "ink")] : [],
     handles: moved.map((k) => pointHandle(z[k], pointName(k, directions), k)),
     version: versionOf(subject),
   };

@@ -49,7 +49,16 @@ function excessPlot(subject: IterationSubject): Plot {
   const mark: Layer[] =
     least === null
       ? []
-      : [{ kind: "rule", axis: "x", at: least, tone: "ink", dash: "dash", label: "least stable" }];
+      : [
+          {
+            kind: "rule",
+            axis: "x",
+            at: least,
+            tone: "ink",
+            dash: "dash",
+            label: "A-stable from here",
+          },
+        ];
   return {
     kind: "plot",
     title: "Instability as run",

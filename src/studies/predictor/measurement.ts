@@ -63,6 +63,10 @@ function guessAndTruth(trial: Trial, start: Start, h: number, old: SmallStep, ne
   }
 }
 
+/** How much the guess magnifies an error in the old step. */
+const gainOf = (trial: Trial) =>
+  Math.max(1, ...doubleWeights(trial).map((row) => sum(row.map(Math.abs))));
+
 /** NaN if a step fails, or if rounding could make up more than a few per cent of the error. */
 function errorAt(trial: Trial, start: Start, h: number): number {
   const { problem, t, y } = start;
@@ -73,16 +77,26 @@ function errorAt(trial: Trial, start: Start, h: number): number {
   if (!old || !next) return NaN;
   const [guess, truth] = guessAndTruth(trial, start, h, old, next);
   const error = Math.max(...guess.map((x, i) => maxNorm(x.map((v, l) => v - truth[i][l]))));
-  const gain = Math.max(1, ...doubleWeights(trial).map((row) => sum(row.map(Math.abs))));
   // The slope of an explicit stage is an evaluation of the stiff term.
   const evaluates = trial.predictor.reads === "slopes" && parts[0].A[0].every((a) => a.isZero());
   const stiffness = evaluates && !problem.exact ? h * maxNorm(problem.J.values) : 0;
-  return error > 20 * Number.EPSILON * gain * (1 + stiffness) ? error : NaN;
+  return error > 20 * Number.EPSILON * gainOf(trial) * (1 + stiffness) ? error : NaN;
 }
 
 export const STEP_SIZES = range(19, (k) => 1e-3 * 2 ** (k / 2));
 /** The slope is fitted to this many of the shortest steps, where the leading term rules. */
 const FITTED = 3;
+
+/** As much as the solve of stiff stages may leave in them. */
+const SOLVE_NOISE = 1e-12;
+
+/** The size of the errors below `noise` that have stopped falling with the step, or 0 if none has. */
+function plateauOf(errors: number[], noise: number): number {
+  // Even a guess of order 0 gains √2 from one step size to the next.
+  const isStuck = (error: number, k: number) =>
+    error < noise && errors.slice(k + 1, k + 2).some((next) => !(next > 1.2 * error));
+  return Math.max(0, ...errors.filter(isStuck));
+}
 
 export interface Measurement {
   h: number[];
@@ -98,8 +112,9 @@ export function measure(trial: Trial, id: TestProblem, eps: number): Measurement
   return measurements(trial).get([id, eps], () => {
     const start = starts.get([id, eps], () => startOf(id, eps));
     const all = STEP_SIZES.map((h) => errorAt(trial, start, h));
-    const h = STEP_SIZES.filter((_, k) => all[k] > 0);
-    const errors = all.filter((error) => error > 0);
+    const floor = 5 * plateauOf(all, SOLVE_NOISE * gainOf(trial));
+    const h = STEP_SIZES.filter((_, k) => all[k] > floor);
+    const errors = all.filter((error) => error > floor);
     const [x, y] = [h, errors].map((values) => values.slice(0, FITTED).map(Math.log));
     return { h, errors, slope: h.length < FITTED ? null : fittedSlope(x, y) };
   });

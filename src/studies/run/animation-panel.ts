@@ -68,7 +68,7 @@ function solutionProfile({ problem, trajectory: { states } }: Run): Plot {
   return {
     kind: "plot",
     title: "The solution",
-    readout: `Its largest value goes from ${formatNumber(shots[0].height, 3)} to ${formatNumber(last, 3)}.${units}`,
+    readout: `Its largest size goes from ${formatNumber(shots[0].height, 3)} to ${formatNumber(last, 3)}.${units}`,
     x: { label: "x", range: [left, right] },
     y: { label: "u", range: spanOf([0, ...shown], 0.06) },
     layers: [],

@@ -87,7 +87,7 @@ export function solutionSurface(run: Run): Plot {
   const { plot, heights, note } = surfacePlot(run, solutionShots(run), "u", startHeight(run));
   const readout =
     heights.length > 1
-      ? `Its largest value goes from ${heights[0]} to ${heights.at(-1)}.`
+      ? `Its largest size goes from ${heights[0]} to ${heights.at(-1)}.`
       : `Its largest value is ${heights[0]}.`;
   return { ...plot, title: "The solution", readout: readout + note };
 }

@@ -55,7 +55,7 @@ export function solutionPanel({ region, z }: StabilitySubject): Plot {
     x: { label: "steps", range: [-0.3, y.length - 0.7] },
     y: { label: "Re y", range: [-top, top] },
     layers: [
-      { kind: "line", x: times, y: exact, tone: "muted", width: 1.5, label: "exact" },
+      { kind: "line", x: times, y: exact, tone: "ink", dash: "dot", width: 1.5, label: "exact" },
       { kind: "line", x: steps, y: joined, tone: 0, width: 1.2, label: "method", compared: true },
       { kind: "points", x: steps, y, tone: 0, compared: true },
     ],

@@ -45,6 +45,14 @@ function locusLayers(subject: StabilitySubject): Layer[] {
 /** Judging more eigenvalues than this would slow a drag; the rest lie between them. */
 const MOST_DRAWN = 512;
 
+/** The window is fitted to the region, and may leave out the very modes that are unstable. */
+function spectrumRemark({ spectrum, dt }: StabilitySubject, extent: Complex[]): string {
+  const reach = dt * largestModulus(spectrum);
+  return reach > 1.1 * largestModulus(extent)
+    ? ` The points hλ go out to |z| = ${formatNumber(reach, 3)}.`
+    : "";
+}
+
 function spectrumLayers(subject: StabilitySubject): Layer[] {
   const { spectrum, dt, region } = subject;
   const stride = Math.ceil(spectrum.length / MOST_DRAWN) | 1;
@@ -105,7 +113,7 @@ export function regionPanel(subject: StabilitySubject): Plot {
     title: isStar ? "Order star" : "Stability region",
     readout: isStar
       ? `${value} and |eᶻ| = ${formatNumber(Math.exp(z.re))}. Order p shows as p + 1 sectors of each colour at the origin${isBlurred(subject, extent) ? ", where rounding merges them into a disc" : ""}.`
-      : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.${remark}`,
+      : `${value}: ${isStable(amplification) ? "stable" : "unstable"}.${remark}${spectrumRemark(subject, extent)}`,
     field: fieldNameOf(subject),
     layers: [
       ...(isStar ? marks : [...locusLayers(subject), ...marks, ...spectrumLayers(subject)]),

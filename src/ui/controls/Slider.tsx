@@ -79,7 +79,7 @@ export function Slider({
           ))}
         </div>
       )}
-      {reached && <p className="note">▲ {reached.label}</p>}
+      {reached && /[^\d./]/.test(reached.label) && <p className="note">▲ {reached.label}</p>}
       {!reached && computed && computed.length > 0 && (
         <p className="note">
           {computed.map((mark) => `▲\u00a0${mark.label}: ${formatNumber(mark.value)}`).join("  ")}

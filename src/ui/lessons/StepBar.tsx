@@ -2,6 +2,7 @@ import { useState } from "react";
 import { lessons } from "../../gallery/lessons";
 import type { Question } from "../../gallery/lessons/lesson";
 import { Icon } from "../Icon";
+import { Prose } from "../Prose";
 import { closeLesson } from "../state/actions";
 import { goTo } from "../state/address";
 import { useStore, type FollowedLesson } from "../state/store";
@@ -137,7 +138,7 @@ export function StepBar(open: FollowedLesson) {
               <h3>{title || `Step ${stop.step + 1}`}</h3>
               <p>
                 {question?.ask.trim() && <Outcome {...question} guess={guesses[stop.step]} />}
-                {text}
+                <Prose text={text} />
               </p>
             </div>
             {task && (

@@ -8,7 +8,8 @@ import { useStore } from "../state/store";
 import type { Frame, Scale } from "./frame";
 import { ARROWS, pixelIn } from "./use-gestures";
 
-const LABEL_ROOM = 110;
+/** A label goes to the left if there is less room on the right; at the top, the zoom buttons take some. */
+const LABEL_ROOM = { name: 50, remark: 90, buttons: 70 };
 const KEY_STEP = 5;
 /** The axes matter, so a handle this many pixels from one snaps to it. */
 const SNAP = 3;
@@ -29,6 +30,10 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
   const left = clamp(frame.x.toPixel(x), frame.left, frame.right);
   const top = clamp(frame.y.toPixel(y), frame.top, frame.bottom);
   const isOutside = left !== frame.x.toPixel(x) || top !== frame.y.toPixel(y);
+  const isAtTop = top < frame.top + 30;
+  const room =
+    LABEL_ROOM.name + (isOutside ? LABEL_ROOM.remark : 0) + (isAtTop ? LABEL_ROOM.buttons : 0);
+  const isLabelLeft = left > Math.max(frame.right - room, (frame.left + frame.right) / 2 - 20);
   const grip = useRef({ x: 0, y: 0 });
 
   const xAt = (pixel: number) => valueAt(frame.x, clamp(pixel, frame.left, frame.right));
@@ -67,8 +72,8 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
     >
       <i
         style={{
-          top: top < frame.top + 30 ? 22 : -4,
-          [left > frame.right - LABEL_ROOM ? "right" : "left"]: 36,
+          top: isAtTop ? 22 : -4,
+          [isLabelLeft ? "right" : "left"]: 36,
         }}
       >
         {handle.name}

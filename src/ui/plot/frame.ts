@@ -46,7 +46,14 @@ function linearTicks([low, high]: Range, count: number): Scale["ticks"] {
 
 function logTicks([low, high]: Range, count: number): Scale["ticks"] {
   const decades = Math.log10(high / low);
-  if (decades < 1.5) return linearTicks([low, high], count).filter(([at]) => at > 0);
+  if (decades < 0.9) return linearTicks([low, high], count).filter(([at]) => at > 0);
+  if (decades < 1.5) {
+    const power = 10 ** Math.floor(Math.log10(low));
+    return [1, 2, 5, 10, 20, 50, 100, 200]
+      .map((factor) => factor * power)
+      .filter((at) => at >= low && at <= high)
+      .map((at) => [at, formatNumber(at, 1)]);
+  }
   const step = Math.ceil(decades / count);
   const first = Math.ceil(Math.log10(low) / step);
   return Array.from({ length: Math.floor(Math.log10(high) / step) - first + 1 }, (_, k) => {
@@ -98,7 +105,7 @@ function withEqualScales({ x, y }: PlotWindow, width: number, height: number): P
 /** About as many pixels as a tick's number takes. */
 function widthOf(text: string): number {
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  return 7.2 * text.length + 2 * count(/[−×]/g) - 3.6 * count(/\./g) - 2.4 * count(/[⁰-⁻¹²³]/g);
+  return 7.4 * text.length + 3 * count(/[−×]/g) - 3.6 * count(/\./g) - 2.4 * count(/[⁰-⁻¹²³]/g);
 }
 
 /** Room for these numbers and for what stands `beside` them. It grows in steps, so as seldom to move. */
@@ -132,7 +139,7 @@ export function frameOf(plot: Plot, { width, height }: Size, window?: PlotWindow
   };
   const usual = frameFrom(isNarrow && plot.plane ? 44 : 56);
   const numbers = usual.y.ticks.map(([, text]) => text);
-  const left = marginFor(numbers, 17, usual.left);
+  const left = marginFor(numbers, 19, usual.left);
   return left === usual.left ? usual : frameFrom(left);
 }
 

@@ -114,7 +114,7 @@ export function iterationsPanel(run: AdaptiveRun): Plot | null {
   return {
     kind: "plot",
     title: "Newton iterations",
-    readout: `On average ${mean} in an accepted step. The other attempts took ${plural(wasted, "iteration")}.`,
+    readout: `On average ${mean} in an accepted step.${wasted > 0 ? ` The other attempts took ${plural(wasted, "iteration")}.` : ""}`,
     x,
     y: { label: "iterations", range: [0, 1.05 * most + 0.3] },
     layers: [

@@ -39,6 +39,8 @@ export function historyPanel(run: StagedRun): Plot | null {
   const length = Math.max(4, ...histories.map((history) => history.length));
   const rough = [1];
   for (const factor of run.contraction?.slice(0, length) ?? []) rough.push(rough.at(-1)! * factor);
+  // A rough error may grow before it falls.
+  const hump = bound ? 1 : Math.min(1e3, Math.max(...rough.filter(Number.isFinite)));
   const x = range(length + 1);
   const layers: Layer[] = [
     {
@@ -76,7 +78,7 @@ export function historyPanel(run: StagedRun): Plot | null {
     y: {
       label: "size, relative to the first",
       range: logSpanOf(
-        [1, 1e-3, ...histories.flat()].map((y) => Math.min(1e30, Math.max(y, 1e-16))),
+        [1, 1e-3, hump, ...histories.flat()].map((y) => Math.min(1e30, Math.max(y, 1e-16))),
         0.03,
       ),
       log: true,
