@@ -42,7 +42,8 @@ export function keyLabel(config: FullConfig, key: string): string {
     const controls = allControls([
       studyOf(config.study).params[top].control(config[top], top, config),
     ]);
-    const control = controls.find((one) => one.path === path.replace(/\.id$/, ""));
+    // A switch shares its path with the slider under it, which is what is swept.
+    const control = controls.findLast((one) => one.path === path.replace(/\.id$/, ""));
     const label = control?.widget.label ?? path.split(".").at(-1)!;
     return label.replace(/^[A-Z](?=[a-z]+( |$))/, (first) => first.toLowerCase());
   };

@@ -37,10 +37,11 @@ function overlay(
       return { ...layer, tone, label: undefined, [isMain ? "label" : "mainLabel"]: name };
     });
   // The colours of the compared configs must mean nothing else.
-  const recoloured = (layer: Layer): Layer =>
-    typeof layer.tone === "number" && layer.tone > 0
-      ? { ...layer, tone: layer.tone + cases.length - 1 }
-      : layer;
+  const recoloured = (layer: Layer): Layer => {
+    if (typeof layer.tone !== "number" || layer.tone === 0) return layer;
+    const tone = layer.tone + cases.length - 1;
+    return { ...layer, tone: tone < PALETTE_SIZE ? tone : "muted" };
+  };
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );
@@ -83,7 +84,8 @@ export function pictureOf(
     const plot = overlay(
       [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
       drawn,
-      k === 0 && which === "panels",
+      // A late panel may take the place of the main one.
+      which === "panels" ? k === 0 : id === Object.keys(study.panels)[0],
     );
     const contours = plot.fields.map(({ dash }) => dash);
     return [{ ...plot, layers: withCues(plot.layers, contours), id }];

@@ -3,6 +3,7 @@ import type { Surface } from "../problems/problem";
 
 /** Colours by role. A number is a place in the series palette, 0 being the accent. */
 export type Tone = "ink" | "muted" | "warn" | number;
+export const PALETTE_SIZE = 8;
 export type Dash = "solid" | "dash" | "dot" | "long-dash" | "dash-dot" | "dash-dot-dot";
 export type Marker = "dot" | "ring" | "cross" | "diamond";
 

@@ -18,7 +18,7 @@ export function Compared({ labels }: { labels: string[] }) {
     <ol className="compared">
       {labels.map((label, i) => (
         <li key={i} style={{ color: toneColour(i, colours) }}>
-          {label}
+          <Prose text={label} />
         </li>
       ))}
     </ol>

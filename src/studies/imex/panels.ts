@@ -86,7 +86,7 @@ export function explicitPlane(subject: ImexSubject): Plot {
     title: "Explicit term: the λ plane",
     readout:
       `At ${atPoint(lambda, "λ")} and ${atPoint(mu, "μ")} the amplification ρ is ${verdict(factor)}. ` +
-      `S is stable at μ = 0, and D for every μ in the ${alpha < HALF_PLANE ? "wedge" : "left half-plane"}` +
+      `S (dashed) is stable at μ = 0, and D (shaded) for every μ in the ${alpha < HALF_PLANE ? "wedge" : "left half-plane"}` +
       (shape ? `; here D is ${shape}.` : ".") +
       (shown.length < S.flat().length && test.form !== "multistep"
         ? " S also has tiny islands, which may lie outside this window and count in the μ plane."

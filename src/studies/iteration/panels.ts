@@ -90,7 +90,7 @@ export function powersPanel({ symbol, stages, z }: IterationSubject): Plot {
   return {
     kind: "plot",
     title: "Error after ν iterations",
-    readout: `At z, ${Z ? courseOf(norms) : "P is singular"}. At ∞, ${stiff ? courseOf(stiff) : "Z has no limit"}.`,
+    readout: `At z, ${Z ? courseOf(norms) : "P is singular"}. At ∞ (dotted), ${stiff ? courseOf(stiff) : "Z has no limit"}.`,
     x: { label: "ν", range: [0, last] },
     y: { label: "‖Zᵛ‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true },
     layers: [

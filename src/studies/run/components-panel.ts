@@ -3,13 +3,11 @@ import { linspace, logspace, range } from "../../math/sequences";
 import { knownEnd, type SmallSystem } from "../../problems/problem";
 import type { State } from "../../solvers/fixed-steps";
 import { logSpanOf, spanOf } from "../plots";
-import type { Axis, Layer, Plot, Range } from "../scene";
+import { PALETTE_SIZE, type Axis, type Layer, type Plot, type Range } from "../scene";
 import type { Run } from "./subject";
 import { thinned } from "./thinning";
 
 const MOST_POINTS = 1200;
-/** As many as there are colours. */
-const MOST_NAMED = 8;
 /** Up to this many steps each is marked. */
 const MOST_MARKED = 60;
 /** Values held for less than this share of the run do not set the window, if they dwarf the rest. */
@@ -21,7 +19,7 @@ const DEPTH = 1e-6;
 const statesOf = ({ trajectory }: Run) => trajectory.states.map(({ value }) => value);
 
 const featuredOf = ({ featured, names }: SmallSystem) =>
-  featured ?? range(Math.min(names.length, MOST_NAMED));
+  featured ?? range(Math.min(names.length, PALETTE_SIZE));
 
 /** The time axis of a run, logarithmic where the problem asks for it and the steps can show it. */
 export function timeAxis(run: Run): Axis {

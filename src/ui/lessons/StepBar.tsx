@@ -138,7 +138,7 @@ export function StepBar(open: FollowedLesson) {
               <h3>{title || `Step ${stop.step + 1}`}</h3>
               <p>
                 {question?.ask.trim() && <Outcome {...question} guess={guesses[stop.step]} />}
-                <Prose text={text} />
+                <Prose text={text ?? ""} />
               </p>
             </div>
             {task && (

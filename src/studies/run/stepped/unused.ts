@@ -1,8 +1,9 @@
+import { isExplicit } from "../../../methods/runge-kutta";
 import { dimensionsOf, problems } from "../../../problems";
 import { solvers } from "../../../solvers";
 import { isTiny } from "../../../solvers/own-thread";
 import { pilsrk } from "../../../solvers/stages/pilsrk";
-import { kindIn } from "../earlier-keys";
+import { kindIn, methodIn } from "../earlier-keys";
 import { isImex, needsNewton, takesFineStart, takesPredictor, type RunConfig } from "../params";
 
 export function unusedKeys(config: RunConfig): string[] {
@@ -11,7 +12,10 @@ export function unusedKeys(config: RunConfig): string[] {
   const { entry, values } = solvers.resolve(config.solver);
   const { usesSplitting, takesInexactBlocks } = entry;
   const canCycle = hasMesh && takesInexactBlocks;
+  const method = methodIn({ method: config.method });
+  const solvesNothing = method?.kind === "runge-kutta" && isExplicit(method);
   return [
+    ...(solvesNothing ? ["newton", "predictor"] : []),
     ...(config.factorized === undefined ? ["factorized"] : []),
     // Only a run with line solves compares meshes.
     "problem.tFrom",

@@ -70,8 +70,8 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun):
 /** Below this size a solve takes about as long as the two messages that carry it. */
 export const PAYING_SIZE = 3000;
 
-function workerWords({ report, lanes, problem, trajectory }: SteppedRun): string[] {
-  if (trajectory.failure) return [];
+function workerWords({ report, lanes, problem, trajectory, counters }: SteppedRun): string[] {
+  if (trajectory.failure || counters.solves === 0) return [];
   const size = problem.initial.length;
   if (isTiny(size))
     return [
