@@ -3,7 +3,16 @@ import { studyOf } from "./config";
 import { cuedForConfig, dashOfConfig, withCues } from "./cues";
 import { distinguishingLabels } from "./labels";
 import type { Case } from "./results";
-import type { Axis, DrawnPanel, FieldSource, Layer, Panel, Plot, Tone } from "./scene";
+import {
+  PALETTE_SIZE,
+  type Axis,
+  type DrawnPanel,
+  type FieldSource,
+  type Layer,
+  type Panel,
+  type Plot,
+  type Tone,
+} from "./scene";
 
 function fieldSource({ config }: Case, name: string, tone: Tone, legend?: string): FieldSource {
   const { label, dependsOn } = studyOf(config.study).fields[name];

@@ -3,6 +3,7 @@ import { studies } from "../../src/studies";
 import { readConfig } from "../../src/studies/config";
 import { withCues } from "../../src/studies/cues";
 import { evaluate, solveCompared } from "../../src/studies/evaluate";
+import { keyLabel } from "../../src/studies/labels";
 import { pictureOf } from "../../src/studies/picture";
 import { localServices } from "../../src/studies/results";
 import { sweepPanel } from "../../src/studies/sweep-panel";
@@ -78,4 +79,16 @@ test("a linked panel names the compared configs once it is promoted", async () =
   const names = ({ layers }) => layers.filter((layer) => layer.compared && layer.label);
   expect(names(linked)).toEqual([]);
   expect(names(promoted(linked)).map(({ tone }) => tone)).toEqual([0, 1]);
+});
+
+test("the colour of a compared config is not also that of a component", async () => {
+  const compare = [{ method: { id: "gauss", s: 2 } }];
+  const [{ layers }] = await plotsOf({ study: "run", problem: { id: "kaps" }, compare });
+  const named = layers.filter(({ tone, label }) => tone === 1 && label);
+  expect(named.map(({ label }) => label)).toEqual(["Gauss, s = 2"]);
+});
+
+test("a sweep of rtol is named after its slider, not after the switch above it", () => {
+  const { config } = readConfig({ study: "run", problem: { id: "vdp" } });
+  expect(keyLabel(config, "rtol")).toBe("relative tolerance");
 });
