@@ -7,10 +7,13 @@ import { roughVector, seededRandom } from "../../src/math/sequences";
 import {
   kronecker,
   linearCombination,
+  multiply,
+  sparseIdentity,
   sparseMatrix,
   transposed,
   tridiagonal,
 } from "../../src/math/sparse";
+import { addScaled, maxNorm } from "../../src/math/vectors";
 import { expectClose, holds } from "../support";
 
 function solved(solve, n) {
@@ -52,6 +55,21 @@ test("on any pattern, connected or not, the multifrontal solve is the banded one
 test("a nine-point mesh has no more fill than George's 31/4 n² log₂ n", () => {
   const line = tridiagonal(63, -1, 4, -1);
   expect(analyse(kronecker(line, line)).fill).toBeLessThan(7.75 * 63 ** 2 * 6);
+});
+
+test.each([
+  ["symmetric", -1, 90],
+  ["unsymmetric", -0.5, 60],
+  ["too large for the kept memory", -1, 250],
+])("a mesh whose factors leave the kernel in many batches is solved: %s", (_, above, side) => {
+  const [line, identity] = [tridiagonal(side, -1, 2.5, above), sparseIdentity(side)];
+  const A = linearCombination([
+    [1, kronecker(line, identity)],
+    [1, kronecker(identity, line)],
+  ]);
+  const residual = multiply(A, solved(factorMultifrontal(A, analyse(A)), A.n));
+  addScaled(residual, -1, roughVector(A.n, 7));
+  expect(maxNorm(residual)).toBeLessThan(1e-13);
 });
 
 test("a matrix that needs row exchanges is still solved, and a singular one is null", () => {

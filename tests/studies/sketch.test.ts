@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { readConfig } from "../../src/studies/config";
+import { pictureOf } from "../../src/studies/picture";
+import { localServices, solveCase } from "../../src/studies/results";
+import { sketchOf } from "../../src/studies/sketch";
+
+const heat = (more) =>
+  readConfig({ study: "run", problem: { id: "heat-q1", n: 12 }, ...more }).config;
+const idsOf = (panels) => panels.map(({ id }) => id);
+
+test("with no time, a sketch has the first step and the two large panels", async () => {
+  const panels = await sketchOf(heat({ steps: 1e6 }), 0);
+  expect(idsOf(panels)).toEqual(["animation", "history"]);
+  expect(panels[1].layers[0].y.filter(Number.isNaN)).toHaveLength(1);
+});
+
+test("with time enough it ends on the run's own solution, but measures nothing", async () => {
+  const config = heat({ measureRate: true });
+  const whole = pictureOf([await solveCase(config, localServices)]);
+  const sketch = await sketchOf(config, Infinity);
+  expect(sketch[0].surface.values).toEqual(whole[0].surface.values);
+  expect(idsOf(whole)).toEqual(expect.arrayContaining(["contraction", "timeline"]));
+  expect(idsOf(sketch)).toEqual(idsOf(whole).filter((id) => !/contraction|timeline/.test(id)));
+});
