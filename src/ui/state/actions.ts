@@ -71,20 +71,17 @@ function updateDraft(
   set({ draft, note: undefined, atStep: gesture === "step" });
   inspecting.submit(async ({ signal }) => {
     const isHurried = typeof gesture === "object" && picked.length === 0 && isDragging();
-    const inspect = (config: JsonObject, isAsked: boolean) =>
-      runPaced((engine) => engine.settle(config, isAsked, picked, isHurried), { signal });
     try {
       const isBuilt = costlyPart(draft) === askedFor;
       const asked = isBuilt || pressed !== undefined;
-      const inspection = await inspect(draft, asked);
+      const inspection = await runPaced(
+        (engine) => engine.settle(draft, asked, picked, isHurried),
+        { signal },
+      );
       if ("refusal" in inspection) {
         showRefusal(draft, inspection);
         // A refused draft has its link too: a reload must not lose what was typed.
         if (get().page === null) writeAddress(draft, gesture);
-        const fallback = get().plan
-          ? undefined
-          : await inspect({ study: inspection.form.study }, false);
-        if (fallback && "plan" in fallback) schedule(fallback.plan);
         return;
       }
       const { form, plan, note } = inspection;
