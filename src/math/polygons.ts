@@ -48,3 +48,29 @@ export function clipped(polygon: Complex[], { normal, offset }: HalfPlane): Comp
   }
   return kept;
 }
+
+/** The parts of a line that lie in a box (Liang and Barsky 1984). A NaN breaks a line. */
+export function partsWithin(x: readonly number[], y: readonly number[], { re, im }: Box) {
+  const kept = { x: [] as number[], y: [] as number[] };
+  const put = (px: number, py: number) => (kept.x.push(px), kept.y.push(py));
+  for (let k = 1, isDown = false; k < x.length; k++) {
+    const [dx, dy] = [x[k] - x[k - 1], y[k] - y[k - 1]];
+    const [xIn, xOut] = crossings(x[k - 1], dx, re);
+    const [yIn, yOut] = crossings(y[k - 1], dy, im);
+    const [from, to] = [Math.max(0, xIn, yIn), Math.min(1, xOut, yOut)];
+    if (from <= to) {
+      if (!isDown && kept.x.length > 0) put(NaN, NaN);
+      if (!isDown) put(x[k - 1] + from * dx, y[k - 1] + from * dy);
+      put(x[k - 1] + to * dx, y[k - 1] + to * dy);
+    }
+    isDown = from <= to && to === 1;
+  }
+  return kept;
+}
+
+/** The t between which start + t · step lies in a range. */
+function crossings(start: number, step: number, [low, high]: readonly number[]): number[] {
+  if (step === 0) return start >= low && start <= high ? [0, 1] : [1, 0];
+  const [a, b] = [(low - start) / step, (high - start) / step];
+  return step > 0 ? [a, b] : [b, a];
+}

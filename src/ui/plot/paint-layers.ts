@@ -1,3 +1,4 @@
+import { partsWithin } from "../../math/polygons";
 import type { Dash, Layer } from "../../studies/scene";
 import { toneColour, type Colours } from "./colours";
 import type { Scale, Size } from "./frame";
@@ -26,6 +27,9 @@ export interface Placing extends Size {
 const pixelsOf = (values: number[], { toPixel }: Placing["x"]) =>
   values.map((value) => Math.max(-1e5, Math.min(1e5, toPixel(value))));
 
+const nearFrame = ({ x, y }: Pick<Of<"line">, "x" | "y">, { width, height }: Size) =>
+  partsWithin(x, y, { re: [-width, 2 * width], im: [-height, 2 * height] });
+
 /** A marker about the origin, in SVG's path syntax. */
 export function markerPath({
   marker = "dot",
@@ -49,13 +53,18 @@ export function paintLayer(pen: Pen, frame: Placing, layer: Layer, theme: Colour
   const { x, y } = frame;
   const colour = toneColour(layer.tone, theme);
   switch (layer.kind) {
-    case "line":
-      return pen.line(pixelsOf(layer.x, x), pixelsOf(layer.y, y), {
+    case "line": {
+      const dashes = DASHES[layer.dash ?? "solid"];
+      const whole = { x: pixelsOf(layer.x, x), y: pixelsOf(layer.y, y) };
+      // A canvas works out every dash, even far out of sight.
+      const shown = dashes.length > 0 && !layer.fill ? nearFrame(whole, frame) : whole;
+      return pen.line(shown.x, shown.y, {
         stroke: colour,
         fill: layer.fill ? colour + WASH : undefined,
         width: layer.width ?? 2,
-        dashes: DASHES[layer.dash ?? "solid"],
+        dashes,
       });
+    }
     case "rule": {
       const ends = { x: x.range, y: y.range.toReversed(), [layer.axis]: [layer.at, layer.at] };
       return paintLayer(
