@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 
@@ -16,7 +16,7 @@ async function compile(entry, sources) {
   const kept = join(CACHE, `${hash.digest("hex")}.wasm`);
   if (!existsSync(kept)) {
     const { default: asc } = await import("assemblyscript/asc");
-    const written = `${kept}.${process.pid}.wasm`;
+    const written = `${kept}.${randomUUID()}.wasm`;
     mkdirSync(CACHE, { recursive: true });
     const paths = [relative(ROOT, entry), "--baseDir", ROOT, "--outFile", written];
     const { error, stderr } = await asc.main([...paths, ...OPTIONS.split(" ")]);

@@ -28,6 +28,9 @@ export class RecentCache<V> {
   get(key: unknown, compute: () => V): V {
     const text = JSON.stringify(key);
     const value = this.known.has(text) ? (this.known.get(text) as V) : compute();
+    // Work that was broken off must be tried again.
+    if (value instanceof Promise && !this.known.has(text))
+      value.catch(() => this.known.delete(text));
     this.known.delete(text);
     this.known.set(text, value);
     if (this.known.size > this.capacity) this.known.delete(this.known.keys().next().value!);

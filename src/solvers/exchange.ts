@@ -41,6 +41,11 @@ export class Exchange {
     this.peers.set(lane, { line, next: inboxOf(line) });
   }
 
+  /** An earlier team of the same job may have been larger. */
+  keepLanesBelow(count: number): void {
+    for (const lane of this.peers.keys()) if (lane >= count) this.peers.delete(lane);
+  }
+
   /** Sends this worker's entries to all others at once, and waits for theirs. */
   gather<T>(own: Entries<T>): Promise<T[]> {
     for (const { line } of this.peers.values()) line.postMessage(own);

@@ -29,7 +29,7 @@ export type Timed<T> = Promise<T & { spans: Span[] }>;
 export interface StageWorker<End = unknown> {
   factor(system: LinearSystem, blocks: [block: number, Shift][]): Promise<OrRefusal<Span[]>>;
   solve(block: number, rhs: Float64Array): Timed<{ x: Float64Array }>;
-  sweep(share: Share): Timed<Swept>;
+  sweep(share: Share, teamSize: number): Timed<Swept>;
   /** The two ends of a line that workers of this sort can use. */
   newLine(): [End, End];
   connect(lane: number, end: End): Promise<void>;
@@ -63,7 +63,8 @@ export function stageWorker(): StageWorker<Line> {
       timed("solve", () => solveWith(block)(x));
       return { x, spans: spans.splice(0) };
     },
-    async sweep(share) {
+    async sweep(share, teamSize) {
+      exchange.keepLanesBelow(teamSize);
       const swept = await sweepShare(share, { system: kept, solveWith, exchange, timed });
       return { ...swept, spans: spans.splice(0) };
     },
@@ -119,13 +120,14 @@ export function stageTeam(workers: readonly StageWorker[]): StageTeam {
       const stages: Float64Array[] = [];
       const sweepOn = async (worker: StageWorker, lane: number) => {
         const rows = [...plan.blocks.keys()].filter((row) => laneOf(plan.blocks[row]) === lane);
-        const swept = await worker.sweep({
+        const share = {
           plan,
           course: { ...course, sizes: [...course.sizes] },
           rows,
           u: rows.map((row) => u[row]),
           x: x && rows.map((row) => x[row]),
-        });
+        };
+        const swept = await worker.sweep(share, workers.length);
         record(lane, swept.spans);
         rows.forEach((row, k) => (stages[row] = swept.x[k]));
         return swept.course;

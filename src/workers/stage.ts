@@ -8,13 +8,20 @@ type Task = Parameters<StageWorker["solve"]>;
 type Solved = Awaited<ReturnType<StageWorker["solve"]>>;
 
 /**
- * The buffers to transfer. In Node there are none: once a thread there has transferred one, each of
+ * In Node vectors are copied, not transferred: once a thread there has transferred a buffer, each of
  * its accesses to a typed array is checked, and a sparse solve takes over a third longer.
  */
-const buffersOf = (vectors: Blocks = []) =>
-  "process" in globalThis ? [] : vectors.map(({ buffer }) => buffer as ArrayBuffer);
+const TRANSFERS = !("process" in globalThis);
 
-const moving = <T>(message: T, vectors: Blocks) => transfer(message, buffersOf(vectors));
+/** Except for grid lines, which are solved as fast as they are copied. */
+const transfersFor = (blocks: Parameters<StageWorker["factor"]>[1]) =>
+  TRANSFERS || blocks.some(([, shift]) => shift.along);
+
+const buffersOf = (vectors: Blocks = [], transfers = TRANSFERS) =>
+  transfers ? vectors.map(({ buffer }) => buffer as ArrayBuffer) : [];
+
+const moving = <T>(message: T, vectors: Blocks, transfers?: boolean) =>
+  transfer(message, buffersOf(vectors, transfers));
 
 function lineOver(port: MessagePort): Line {
   const line: Line = {
@@ -30,15 +37,16 @@ function jobEndpoint(ports: MessagePort[]) {
   const worker = stageWorker();
   return {
     factor: worker.factor,
-    async solveAll(tasks: Task[]) {
+    async solveAll(tasks: Task[], transfers: boolean) {
       const solved = await Promise.all(tasks.map((task) => worker.solve(...task)));
       return moving(
         solved,
         solved.map(({ x }) => x),
+        transfers,
       );
     },
-    async sweep(share: Share) {
-      const swept = await worker.sweep(share);
+    async sweep(share: Share, teamSize: number) {
+      const swept = await worker.sweep(share, teamSize);
       return moving(swept, swept.x);
     },
     connect(lane: number, port: MessagePort) {
@@ -72,21 +80,26 @@ export type StageEndpoint = ReturnType<typeof stageEndpoint>;
 export function remoteStageWorker(port: MessagePort): StageWorker<MessagePort> {
   const remote = wrap<ReturnType<typeof jobEndpoint>>(port);
   let batch: { tasks: Task[]; solved: Promise<Solved[]> } | undefined;
+  let transfers = TRANSFERS;
   async function send(tasks: Task[]) {
     await Promise.resolve();
     batch = undefined;
     const vectors = tasks.map(([, rhs]) => rhs);
-    return remote.solveAll(moving(tasks, vectors));
+    return remote.solveAll(moving(tasks, vectors, transfers), transfers);
   }
   return {
-    factor: (system, blocks) => remote.factor(system, blocks),
+    factor(system, blocks) {
+      transfers = transfersFor(blocks);
+      return remote.factor(system, blocks);
+    },
     async solve(...task) {
       const tasks: Task[] = batch?.tasks ?? [];
       batch ??= { tasks, solved: send(tasks) };
       const place = tasks.push(task) - 1;
       return (await batch.solved)[place];
     },
-    sweep: (share) => remote.sweep(moving(share, [...share.u, ...(share.x ?? [])])),
+    sweep: (share, teamSize) =>
+      remote.sweep(moving(share, [...share.u, ...(share.x ?? [])]), teamSize),
     newLine() {
       const { port1, port2 } = new MessageChannel();
       return [port1, port2];

@@ -69,6 +69,12 @@ test("the next run takes the same stage workers, and their number changes no bit
   expect(withRole("stage")).toEqual(team);
 });
 
+test("within one job, a smaller team can follow a larger one", async () => {
+  const sweep = { over: { workers: [2, 1, 3] }, figures: ["error"] };
+  const { figures, sweep: swept } = await evaluate(watchedPool(1), { ...heat(4), sweep });
+  expect(swept.figures.error).toEqual([figures.error, figures.error, figures.error]);
+});
+
 test("a kept stage worker ends when no job comes, and one that has died is not lent", async () => {
   const reserve = new Reserve(watchedSpawn, 200);
   const threads = [0, 1].map(() => reserve.take(() => {}));

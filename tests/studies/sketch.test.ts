@@ -22,3 +22,10 @@ test("with time enough it ends on the run's own solution, but measures nothing",
   expect(idsOf(whole)).toEqual(expect.arrayContaining(["contraction", "timeline"]));
   expect(idsOf(sketch)).toEqual(idsOf(whole).filter((id) => !/contraction|timeline/.test(id)));
 });
+
+test("a reference run that a sketch broke off is made again", async () => {
+  const config = heat({ problem: { id: "heat-q1", n: 9, tEnd: 0.123 }, reference: "run" });
+  await sketchOf(config, Infinity);
+  const { subject } = await solveCase(config, localServices);
+  expect(subject.run.reference).toHaveLength(64);
+});

@@ -1,4 +1,5 @@
 import { bandwidths, factorBanded, type Solve } from "./banded-lu";
+import { hasKernel } from "./kernel-memory";
 import { analyse, factorMultifrontal, type Analysis } from "./multifrontal";
 import { roughVector } from "../sequences";
 import { haveOnePattern, multiply, type SparseMatrix } from "../sparse";
@@ -30,8 +31,7 @@ export function factorSparse(A: SparseMatrix): Solve | null {
   const { below, above } = bandwidths(A);
   // No order of the unknowns saves much in a band that is half full already.
   const isWide = below + above > NARROW && A.n * (below + above) > 2 * A.values.length;
-  // A browser in a locked-down mode has no WebAssembly.
-  if (isWide && "WebAssembly" in globalThis) {
+  if (isWide && hasKernel()) {
     // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
     const solve = factorMultifrontal(A, analysisOf(A));
     if (isAccurate(A, solve)) return solve;

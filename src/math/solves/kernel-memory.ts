@@ -1,4 +1,5 @@
 import { once } from "../../core/memo";
+import { unlessRefused } from "../../core/refusal";
 // oxlint-disable-next-line import/default -- the build makes this export
 import base64 from "./kernel/index.ts?wasm";
 
@@ -29,6 +30,9 @@ export interface Kernel extends Exports {
 const compiled = once(
   () => new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))),
 );
+
+/** A browser may lack SIMD or have WebAssembly switched off, and a host's policy may forbid it. */
+export const hasKernel = once(() => !!unlessRefused(compiled));
 
 const PAGE_BYTES = 2 ** 16;
 

@@ -84,13 +84,18 @@ export function Plane({ plot, main }: { plot: Plot & DrawnPanel; main: boolean }
   const density = devicePixelRatio * (size?.magnification ?? 1);
 
   const theme = useTheme();
+  const waitEnd = useRef<number>(undefined);
   useLayoutEffect(() => {
     if (!frame) return;
     const canvas = canvasRef.current!;
-    const repaint = () => paint(canvas, { plot, frame, field, ticks: !isCurrent }, density);
+    function repaint() {
+      waitEnd.current = undefined;
+      paint(canvas, { plot, frame: frame!, field, ticks: !isCurrent }, density);
+    }
     const isOld = !!field && field === paintings.get(canvas)?.field;
-    if (!(isDragging() && isOld && field.key !== keyOf(plot.fields))) return repaint();
-    const timer = setTimeout(repaint, FIELD_WAIT_MS);
+    const left = (waitEnd.current ??= performance.now() + FIELD_WAIT_MS) - performance.now();
+    if (!(isDragging() && isOld && field.key !== keyOf(plot.fields) && left > 0)) return repaint();
+    const timer = setTimeout(repaint, left);
     return () => clearTimeout(timer);
   }, [plot, frame, field, isCurrent, theme, density]);
 

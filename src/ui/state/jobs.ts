@@ -110,8 +110,10 @@ const STARTERS: Record<PlannedJob, (plan: Plan) => void> = {
     submit("main", reporting, async (options) => {
       if (reportMs > QUICK_REPORT_MS && !(await options.outlastsDrag())) return;
       await afterPicture();
+      // Not dropped for being stale: under a steady drag it always is by now.
+      const { signal } = options;
       const started = performance.now();
-      set({ report: await pool.run((engine) => engine.report(config), { ...options, prefer: 1 }) });
+      set({ report: await pool.run((engine) => engine.report(config), { signal, prefer: 1 }) });
       reportMs = performance.now() - started;
     });
   },
