@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { papers } from "../../src/gallery";
 import { reproduce } from "../../src/gallery/reproduce";
+import { maxNorm, zeroBlocks } from "../../src/math/vectors";
+import { problemOf } from "../../src/problems";
+import { solveByFullNewton, valueResidual } from "../../src/solvers/newton/full-newton";
 import { stageWorker } from "../../src/solvers/stage-workers";
 import { readConfig } from "../../src/studies/config";
 import { localServices, solveCase } from "../../src/studies/results";
@@ -58,6 +61,22 @@ describe("the default iteration", () => {
       expect(counters.fullNewtonSolves).toBeGreaterThan(0);
     },
   );
+
+  test("solves the stage equations of a wave, whose unknowns it reorders", async () => {
+    const problem = problemOf({ id: "nonlinear-wave", m: 64, beta: 10, tEnd: 1 });
+    const near = problem.initial;
+    const A = [
+      [0.5, -0.5],
+      [0.5, 0.5],
+    ];
+    const equations = { A, c: [0, 1], t: 0, h: 0.02, bases: [near, near], near };
+    const counters = { factorisations: 0, jacobians: 0, solves: 0, newtonIterations: 0 };
+    const { Y } = await solveByFullNewton(problem, equations, [near, near], counters);
+    const r = valueResidual(problem, equations, Y, zeroBlocks(2, near.length));
+    expect(Math.max(...r.map(maxNorm))).toBeLessThan(1e-10);
+    // Only the true Jacobian converges quadratically.
+    expect(counters.newtonIterations).toBeLessThan(7);
+  });
 
   test("names the fold at which the stage equations lose their solution", async () => {
     const run = await runOf(config("lobatto-iiia", "robertson-classic", 12));

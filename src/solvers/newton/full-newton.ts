@@ -1,7 +1,9 @@
 import { formatNumber } from "../../core/format";
 import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../../math/complex-matrix";
+import { secondOrderOf } from "../../math/second-order";
 import { factorSparse } from "../../math/solves/direct-solver";
+import { range } from "../../math/sequences";
 import { forEachInRow, multiply, sparseIdentity, sparseMatrix } from "../../math/sparse";
 import {
   addScaled,
@@ -14,6 +16,7 @@ import {
 import type { Problem } from "../../problems/problem";
 import { newton, type NewtonOutcome } from "./newton";
 import { impatient, patient, toRounding, type NewtonRule } from "./newton-rules";
+import { isTiny } from "../own-thread";
 import { DIRECT } from "../solver";
 import type { Counters } from "../stage-system";
 
@@ -66,17 +69,34 @@ export function relativeChange(change: Blocks, Y: Blocks, near: Float64Array): n
   return most;
 }
 
+/**
+ * The order of the unknowns in Newton's matrix. A wave's u and uₜ alternate: one after the other
+ * they make a band of half the matrix, and long steps need the row exchanges of a band.
+ */
+const orderOf = perObject((problem: Problem) => {
+  const n = problem.initial.length;
+  const isWave = !isTiny(n) && secondOrderOf(problem) !== null;
+  const unknownAt = range(n, (k) => (isWave ? Math.floor(k / 2) + (k % 2) * (n / 2) : k));
+  const placeOf = range(n);
+  unknownAt.forEach((unknown, place) => (placeOf[unknown] = place));
+  return { unknownAt, placeOf };
+});
+
+const picked = (blocks: Blocks, indices: number[]) =>
+  blocks.map((block) => block.map((_, k) => block[indices[k]]));
+
 /** I ⊗ M − h (aᵢⱼ Jⱼ). The stages of a node are neighbours, so a band stays a band. */
 function newtonMatrix(problem: Problem, { A, c, t, h }: StageValues, Y: Blocks) {
   const [s, n] = [Y.length, Y[0].length];
   const M = problem.M ?? sparseIdentity(n);
   const jacobians = Y.map((value, j) => problem.jacobian!(t + c[j] * h, value));
+  const { unknownAt, placeOf } = orderOf(problem);
   return sparseMatrix(s * n, (row, put) => {
-    const [node, i] = [Math.floor(row / s), row % s];
-    forEachInRow(M, node, (l, m) => put(l * s + i, m));
+    const [node, i] = [unknownAt[Math.floor(row / s)], row % s];
+    forEachInRow(M, node, (l, m) => put(placeOf[l] * s + i, m));
     jacobians.forEach((J, j) =>
       forEachInRow(J, node, (l, x) => {
-        if (x !== 0) put(l * s + j, -h * A[i][j] * x);
+        if (x !== 0) put(placeOf[l] * s + j, -h * A[i][j] * x);
       }),
     );
   });
@@ -95,6 +115,7 @@ async function fullNewton(
 ): Promise<Solved> {
   const Y = start.map((value) => value.slice());
   const r = zeroBlocks(Y.length, Y[0].length);
+  const { unknownAt, placeOf } = orderOf(problem);
   const outcome = await newton({
     x: Y,
     rule,
@@ -104,10 +125,10 @@ async function fullNewton(
       counters.jacobians += Y.length;
       const solve = factorSparse(newtonMatrix(problem, equations, Y));
       if (!solve) return { ...DIRECT, status: "diverged", cause: SINGULAR, correction: [] };
-      const x = interleaved(valueResidual(problem, equations, Y, r));
+      const x = interleaved(picked(valueResidual(problem, equations, Y, r), unknownAt));
       solve(x);
       counters.solves++;
-      return { ...DIRECT, correction: partsOf(x, Y.length) };
+      return { ...DIRECT, correction: picked(partsOf(x, Y.length), placeOf) };
     },
   });
   counters.newtonIterations += outcome.corrections.length;
