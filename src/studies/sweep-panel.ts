@@ -88,6 +88,8 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   return `${where}${shown.join("; ").slice(0, 300)}.`;
 }
 
+const NOT_COMPARED = "The compared configs are not swept: this plot is of the main one alone.";
+
 /** A power of the key is a straight line only if both axes are logarithmic. */
 const fitsPower = ({ sweep }: FullConfig) =>
   ["order", "orders", "slope"].includes(sweep!.reduce ?? "");
@@ -158,13 +160,14 @@ export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPane
       { kind: "points", ...points, tone },
     ];
   });
+  const leftOut = config.compare?.length && !against ? ` ${NOT_COMPARED}` : "";
   return {
     id: "sweep",
     fields: [],
     kind: "plot",
     wide: true,
     title: `${names} against ${x.label}`,
-    readout: readoutOf(config, outcome),
+    readout: readoutOf(config, outcome) + leftOut,
     x,
     y,
     layers: [...withCues(lines), ...crosses],
