@@ -4,11 +4,9 @@ import type { Landmark } from "../../core/params";
 import { Refusal } from "../../core/refusal";
 import { abs } from "../../math/complex";
 import { logspace } from "../../math/sequences";
-import { methodOfKind } from "../../methods";
-import { SPLIT_KINDS } from "../../splittings/splitting";
-import { meanEigenvalue } from "../../splittings/sylvester";
 import { logSpanOf, spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
+import { shiftLandmarks } from "../shift-landmarks";
 import type { MatrixConfig } from "./keys";
 import type { FieldSubject } from "./subject";
 import { buildSystem, conditionFrom } from "./system";
@@ -20,24 +18,6 @@ const ACCURACY = 1e-3;
 /** Odd, so that the middle one is γ*. Each factors the matrices anew, so large ones get fewer. */
 const samplesFor = ({ space, splitting }: FieldSubject) =>
   !space.isNormal && space.J.values.length * splitting.stages ** 2 > 20_000 ? 5 : 15;
-
-/** The shifts that the papers name. A real block of conjugate pairs has none to choose. */
-export function shiftLandmarks({ splitting: { blocks }, config }: FieldSubject): Landmark[] {
-  if (!blocks) return [];
-  const d = blocks.chosen.eigenvalue;
-  if (blocks.kind === "sylvester") {
-    const mean = meanEigenvalue(methodOfKind(config.method, SPLIT_KINDS).A);
-    return [
-      { value: mean, label: "mean", word: "mean" },
-      { value: abs(d), label: "|d|" },
-    ];
-  }
-  const marks = [
-    { value: d.re, label: "η", word: "eta" },
-    { value: abs(d), label: "γ*", word: "optimal" },
-  ];
-  return d.im === 0 ? [] : marks.filter(({ value }) => value > 0);
-}
 
 /** The key that varies along the axis. */
 interface Abscissa {
@@ -60,7 +40,7 @@ export const stepsAround = (dt: number, count: number) =>
 function abscissaOf(subject: FieldSubject): Abscissa {
   const { method, splitting, operator, dt, innerProduct, view } = subject.config;
   const config = { method, splitting, operator, dt, innerProduct };
-  const marks = shiftLandmarks(subject);
+  const marks = shiftLandmarks(subject.config.method, subject.splitting.blocks);
   const { n } = operator;
   if (view.against === "n" && typeof n === "number") {
     const top = Math.max(n, 8);

@@ -3,8 +3,9 @@ import type { Notice } from "../../core/refusal";
 import { MOST_LANCZOS_STEPS } from "../../math/lanczos";
 import { operatorOf } from "../../problems/operators";
 import { svdSplitting } from "../../splittings/svd";
+import { shiftLandmarks } from "../shift-landmarks";
 import { defineStudy, type Offer } from "../study";
-import { conditionPanel, shiftLandmarks } from "./condition-panel";
+import { conditionPanel } from "./condition-panel";
 import { secondsOf } from "./cost";
 import { distancePanel } from "./distance-panel";
 import { figures } from "./figures";
@@ -66,7 +67,9 @@ export const fieldOfValues = defineStudy({
   setup: subjectOf,
   warnings,
   offers,
-  landmarks: (subject) => ({ "splitting.shift": shiftLandmarks(subject) }),
+  landmarks: ({ config, splitting }) => ({
+    "splitting.shift": shiftLandmarks(config.method, splitting.blocks),
+  }),
   words,
   figures,
   panels: { field: sketchPanel, operator: operatorSketch, residuals: residualPanel },

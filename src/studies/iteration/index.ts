@@ -3,6 +3,7 @@ import { spectrumOf } from "../../problems/operators";
 import { requireSplittable, splittings } from "../../splittings";
 import { hasOperator } from "../operator";
 import { methodSeconds } from "../common-params";
+import { shiftLandmarks } from "../shift-landmarks";
 import { defineStudy } from "../study";
 import { asRunPanel, leastStableOf } from "./as-run";
 import { figures } from "./figures";
@@ -43,7 +44,10 @@ function unused(config: IterationConfig): string[] {
 
 function landmarks(subject: IterationSubject) {
   const value = subject.config.view.show === "stability" ? leastStableOf(subject) : null;
-  return { power: value === null ? [] : [{ value, label: "A-stable from here on" }] };
+  return {
+    power: value === null ? [] : [{ value, label: "A-stable from here on" }],
+    "splitting.shift": shiftLandmarks(subject.config.method, subject.blocks),
+  };
 }
 
 export const iteration = defineStudy({

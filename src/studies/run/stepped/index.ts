@@ -1,4 +1,5 @@
 import type { Panel } from "../../scene";
+import { shiftLandmarks } from "../../shift-landmarks";
 import { animationPanel, errorPanel } from "../animation-panel";
 import { defineDriver } from "../driver";
 import { energyPanel } from "../energy";
@@ -55,7 +56,13 @@ export const stepped = defineDriver<SteppedPlan, SteppedRun>({
   solve: async (plan, services) => withDenseMatrices(await solve(plan, services)),
   warnings: warningsOf,
   offers: (run) => [...steadyOffers(run), ...offersOf(run)],
-  landmarks: stepLandmarks,
+  landmarks: (plan) => ({
+    ...stepLandmarks(plan),
+    ...("solver" in plan &&
+      plan.splitting?.blocks && {
+        "splitting.shift": shiftLandmarks(plan.methodSpec, plan.splitting.blocks),
+      }),
+  }),
   words: (run) => (isSteady(run) ? steadyWords : wordsOf)(run),
   figures: { ...figures, ...steadyFigures },
   panels: {
