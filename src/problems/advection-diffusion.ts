@@ -24,7 +24,7 @@ export const advectionDiffusion = defineProblem({
   id: "advection-diffusion",
   name: "Advection–diffusion in 2-D, periodic",
   source: "Southworth, Krzysik, Pazner and De Sterck 2021, Problem (18)",
-  equation: String.raw`u_t + 0.85\,u_x + u_y = 0.3\,u_{xx} + 0.25\,u_{yy} + s`,
+  equation: String.raw`\begin{gathered} u_t + 0.85\,u_x + u_y = \\ 0.3\,u_{xx} + 0.25\,u_{yy} + s \end{gathered}`,
   params: {
     n: integerParam({
       label: "Points a side",

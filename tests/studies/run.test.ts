@@ -132,6 +132,26 @@ test("an explicit method is told its limit", async () => {
   expect(words).toContain("blew up");
 });
 
+test("a shift given by a word has its place on the slider", async () => {
+  const { landmarks } = await shownFor({
+    method: radau(2),
+    problem: heat(4),
+    splitting: "conjugate-pairs",
+  });
+  // The eigenvalues of A⁻¹ are 2 ± i√2.
+  expectClose(
+    landmarks["splitting.shift"].find(({ word }) => word === "optimal").value,
+    Math.sqrt(6),
+    1e-12,
+  );
+});
+
+test("the error's window reaches the end of a run that began with a layer", async () => {
+  const { panels } = await shownFor({ problem: "quadratic", steps: 500 });
+  const { y, layers } = panels.find(({ id }) => id === "error");
+  expect(Math.max(...layers.map((layer) => layer.y.at(-1)))).toBeGreaterThan(y.range[0]);
+});
+
 test("the frames of the solution share one colour scale, and so do those of its error", async () => {
   const { panels } = await shownFor({ problem: heat(8) });
   for (const id of ["animation", "error"]) {

@@ -6,7 +6,7 @@ import { spanOf } from "../plots";
 import type { Layer, Plot } from "../scene";
 import { componentErrorsPanel, componentsPanel } from "./components-panel";
 import { errorShots } from "./shots";
-import { errorSource, errorSurface, solutionSurface } from "./surface-panels";
+import { errorSurface, errorText, solutionSurface } from "./surface-panels";
 import { thinned } from "./thinning";
 import type { Run } from "./subject";
 
@@ -92,11 +92,13 @@ function errorProfile(run: Run): Plot | null {
   const ends = frames.flatMap((frame) =>
     frame.layers.flatMap(({ y }) => [Math.min(...y), Math.max(...y)]),
   );
-  const largest = Math.max(...layers.flatMap(({ y }) => y.map(Math.abs)));
+  const heights = frames.map((frame) =>
+    Math.max(...frame.layers.flatMap(({ y }) => y.map(Math.abs))),
+  );
   return {
     kind: "plot",
     title: "Its error",
-    readout: `${errorSource(run)} At the end it is at most ${formatNumber(largest, 3)}.`,
+    readout: errorText(run, heights),
     x: { label: "x", range: spanOf(layers[0].x, 0) },
     y: { label: "error", range: spanOf([0, ...ends], 0.06) },
     ...(frames.length > 1 ? { layers: [], frames } : { layers }),

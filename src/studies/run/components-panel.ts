@@ -179,16 +179,19 @@ export function componentErrorsPanel(run: Run): Plot | null {
   const sizes = errors.flatMap(({ y }) => shown.map((i) => y[i])).filter((size) => size > 0);
   if (sizes.length === 0) return null;
   const largest = spanOf(sizes, 0)[1];
+  const last = Math.max(...shown.map((i) => errors.at(-1)!.y[i]));
+  // The error of an initial layer must not push all that follows out of the window.
+  const floor = Math.max(1e-20 * largest, Math.min(1e-9 * largest, last || Infinity));
   const x = timeAxis(run);
   const y = {
     label: "|error|",
     log: true,
-    range: logSpanOf(sizes.map((size) => Math.max(size, 1e-9 * largest))),
+    range: logSpanOf(sizes.map((size) => Math.max(size, floor))),
   };
   return {
     kind: "plot",
     title: "Its error",
-    readout: `Against the exact solution. It is at most ${formatNumber(largest, 3)}.`,
+    readout: `Against the exact solution. It is at most ${formatNumber(largest, 3)}, and ${formatNumber(last, 3)} at the end.`,
     x,
     y,
     layers: shown.map((i, tone) => ({

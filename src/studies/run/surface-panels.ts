@@ -65,7 +65,7 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
   const { surface, layers } = frames.at(-1)!;
   const tiles = surface.tiles && tiled(surface.tiles);
   return {
-    heights: heights.map((height) => formatNumber(height, 3)),
+    heights,
     note: isCut ? " It runs far off the colour scale." : "",
     plot: {
       kind: "plot",
@@ -85,10 +85,11 @@ const startHeight = ({ problem }: Run) => Math.max(1, maxNorm(problem.initial) |
 
 export function solutionSurface(run: Run): Plot {
   const { plot, heights, note } = surfacePlot(run, solutionShots(run), "u", startHeight(run));
+  const [first, last] = [heights[0], heights.at(-1)!].map((height) => formatNumber(height, 3));
   const readout =
     heights.length > 1
-      ? `Its largest size goes from ${heights[0]} to ${heights.at(-1)}.`
-      : `Its largest value is ${heights[0]}.`;
+      ? `Its largest size goes from ${first} to ${last}.`
+      : `Its largest value is ${first}.`;
   return { ...plot, title: "The solution", readout: readout + note };
 }
 
@@ -99,9 +100,14 @@ export function errorSurface(run: Run): Plot | null {
   return {
     ...plot,
     title: "Its error",
-    readout: `${errorSource(run)} At the end it is at most ${heights.at(-1)}.${note}`,
+    readout: errorText(run, heights) + note,
   };
 }
 
-export const errorSource = ({ reference }: Run) =>
-  reference ? "Against a reference run on the same mesh." : "Against the exact solution.";
+/** From the error's largest size in each frame. */
+export function errorText({ reference }: Run, heights: number[]): string {
+  const source = reference ? "a reference run on the same mesh" : "the exact solution";
+  const [last, highest] = [heights.at(-1)!, Math.max(...heights)];
+  const earlier = highest > 1.1 * last ? `; earlier it reaches ${formatNumber(highest, 3)}` : "";
+  return `Against ${source}. At the end it is at most ${formatNumber(last, 3)}${earlier}.`;
+}

@@ -139,7 +139,7 @@ export function frameOf(plot: Plot, { width, height }: Size, window?: PlotWindow
   };
   const usual = frameFrom(isNarrow && plot.plane ? 44 : 56);
   const numbers = usual.y.ticks.map(([, text]) => text);
-  const left = marginFor(numbers, 19, usual.left);
+  const left = marginFor(numbers, 21, usual.left);
   return left === usual.left ? usual : frameFrom(left);
 }
 

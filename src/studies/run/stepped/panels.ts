@@ -74,7 +74,12 @@ export function historyPanel(run: StagedRun): Plot | null {
     twin: !!run.problem.surface,
     title: isNewton ? "Convergence of Newton's method" : "Convergence of the iteration",
     readout: historyText(run, isNewton),
-    x: { label: "iteration", range: [0, length] },
+    x: {
+      label: "iteration",
+      range: [0, length],
+      // A short axis would be ticked at halves.
+      ...(length <= 8 && { ticks: x.map((k): [number, string] => [k, String(k)]) }),
+    },
     y: {
       label: "size, relative to the first",
       range: logSpanOf(
