@@ -39,31 +39,37 @@ export interface Statement {
 }
 
 const LONGEST_CHAIN = 200;
+const ASSIGNING = new Set(["=", ":", "≈", "+=", "-=", "*=", "/="]);
 const NOTHING = /^(?:None|null|nothing|NULL|nullptr|NotImplemented)$/;
 
 class Finder {
   readonly statements: Statement[] = [];
   private readonly assigned = new Set<string>();
+  /** Those of each list of tokens that has any. */
+  private readonly targets = new Map<readonly Token[], Target[]>();
 
-  noteNames(tokens: readonly Token[], within: Token | null): void {
-    for (const { name } of this.targetsIn(tokens, within)) this.assigned.add(keyOf(name));
-    for (const token of tokens) if (token.kind === "group") this.noteNames(token.items, token);
+  /** Comes before `walk`, which must know the names that are set further on. */
+  noteTargets(tokens: readonly Token[], within: Token | null): void {
+    const targets = this.targetsIn(tokens, within);
+    if (targets.length > 0) this.targets.set(tokens, targets);
+    for (const { name } of targets) this.assigned.add(keyOf(name));
+    for (const token of tokens) if (token.kind === "group") this.noteTargets(token.items, token);
   }
 
   private targetsIn(tokens: readonly Token[], within: Token | null): Target[] {
     const targets: Target[] = [];
-    tokens.forEach((token, i) => {
-      const target =
-        isSymbol(token, "=", ":", "≈", "+=", "-=", "*=", "/=") && targetAt(tokens, i, within);
+    for (let i = 1; i < tokens.length; i++) {
+      const { kind, text } = tokens[i];
+      const target = kind === "symbol" && ASSIGNING.has(text) && targetAt(tokens, i, within);
       if (target) targets.push(target);
-    });
+    }
     return targets;
   }
 
   /** Collects the statements among the tokens, and returns the tokens that may belong to a table. */
   walk(tokens: readonly Token[], within: Token | null): Token[] {
     const rest: Token[] = [];
-    const targets = this.targetsIn(tokens, within);
+    const targets = this.targets.get(tokens) ?? [];
     let at = 0;
     const pass = (end: number, keep: boolean) => {
       for (; at < end; at++) {
@@ -85,7 +91,6 @@ class Finder {
       const lead = dropLead(rest, at - from);
       const sign = tokens[target.sign];
       const label = madeToken("name", target.name, tokens[target.start]);
-      const lineBreak = madeToken("break", "\n", sign);
       let [start, lineEnd] = [target.sign + 1, target.sign + 1];
       while (lineEnd < limit && tokens[lineEnd].kind !== "break") lineEnd++;
       const line = tokens.slice(start, lineEnd);
@@ -93,6 +98,7 @@ class Finder {
       const end = this.endOf(tokens, start, limit, within);
       const isHeading = line.length === 0 && !standsAlone(tokens, start, end, target.name);
       if (!within && target.indices.length === 0 && (isHeading || isBareList(target.name, line))) {
+        const lineBreak = madeToken("break", "\n", sign);
         rest.push(lineBreak, label, ...(line.some(isCellEnd) ? [line.find(isCellEnd)!] : []));
         line.forEach((token, i) =>
           rest.push(
@@ -146,7 +152,7 @@ class Finder {
     lead: Token[],
     within: Token | null,
   ) {
-    if (value.length === 0 || NOTHING.test(sourceOf(value))) return;
+    if (value.length === 0 || NOTHING.test(sourceOf(value, 16))) return;
     const { name, indices } = target;
     const sign = tokens[target.sign];
     if (sign.text.length === 2) {
@@ -243,7 +249,7 @@ export function statementsAndLines(text: readonly Token[]): {
 } {
   const tokens = withoutFormulaSigns(text);
   const finder = new Finder();
-  finder.noteNames(tokens, null);
+  finder.noteTargets(tokens, null);
   const lines = splitAt(finder.walk(tokens, null), ({ kind }) => kind === "break");
   return {
     lines: lines.filter((line) => !finder.takeDefinition(line)),

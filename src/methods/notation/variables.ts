@@ -25,7 +25,7 @@ import type { Context } from "./context";
 import { indicesOf, valueOf } from "./expressions";
 import { keyOf } from "./names";
 import type { Statement } from "./statements";
-import { allTokens, isGroup, sourceOf, splitAtSymbol, type Token } from "./tokens";
+import { isGroup, sourceOf, splitAtSymbol, type Token } from "./tokens";
 
 /** What a name held when the text ended, or when it was given a new meaning. */
 export interface Definition {
@@ -48,17 +48,21 @@ const ALLOCATION =
 
 /** From 0 if any index is 0 or a slice is Python's; from 1 if entries are set without that. */
 function baseOf(statements: readonly Statement[], countsFromZero: boolean): 0 | 1 {
-  const pieces = statements
-    .filter(({ declares, value }) => !declares || !value.some((token) => isGroup(token, "[{")))
-    .flatMap(({ indices }) => indices.flatMap(({ items }) => splitAtSymbol(items, ",")))
-    .map((piece) => sourceOf(piece));
-  if (pieces.some((piece) => /^(?:0\b|: ?\d|-\d)/.test(piece))) return 0;
+  const isFromZero = ({ items }: Token) =>
+    splitAtSymbol(items, ",").some((piece) => /^(?:0\b|: ?\d|-\d)/.test(sourceOf(piece)));
+  const isSized = ({ declares, value }: Statement) =>
+    declares && value.some((token) => isGroup(token, "[{"));
+  if (statements.some((one) => !isSized(one) && one.indices.some(isFromZero))) return 0;
+  if (!countsFromZero) return 1;
   const setsMatrix = statements.some(
     ({ indices, declares }) =>
       !(declares && indices[0].text === "[") && /^[[(]+\d+(?:, ?|\]\[)\d/.test(sourceOf(indices)),
   );
-  return countsFromZero && !setsMatrix ? 0 : 1;
+  return setsMatrix ? 1 : 0;
 }
+
+const mentions = (tokens: readonly Token[], name: string): boolean =>
+  tokens.some(({ kind, text, items }) => (kind === "name" ? text === name : mentions(items, name)));
 
 /** Runs the assignments in order. A name that is used before it is set is looked for further on. */
 export class Variables implements Context {
@@ -186,9 +190,7 @@ export class Variables implements Context {
   private define({ name, line, within, value: tokens }: Statement, value: Value, sparse: boolean) {
     const key = keyOf(name);
     const old = this.current.get(key);
-    const last = name.split(".").at(-1);
-    const isUpdate =
-      old && [...allTokens(tokens)].some(({ kind, text }) => kind === "name" && text === last);
+    const isUpdate = old && mentions(tokens, name.slice(name.lastIndexOf(".") + 1));
     const wasRoom = old?.sparse && cellsIn(old.value).every((cell) => cell === ZERO);
     if (old && (isUpdate || wasRoom))
       Object.assign(old, { value, sparse: sparse || (isUpdate && old.sparse) });
