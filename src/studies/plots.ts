@@ -62,9 +62,18 @@ export function polesLayer(poles: readonly Complex[]): Layer {
   return { kind: "points", ...coordinates(poles), marker: "cross", tone: "ink", label: "poles" };
 }
 
-/** A factor that should stay below 1, along a ray. The axis ends soon after 1 even if it does not. */
-export function factorPlot(x: Axis, label: string, curves: Extract<Layer, { kind: "line" }>[]) {
-  const top = spanOf([0, 1, ...curves.flatMap((curve) => curve.y.map((y) => Math.min(y, 2)))])[1];
+/** A factor that should stay below 1, along a ray. If it does not, the axis ends near `most`. */
+export function factorPlot(
+  x: Axis,
+  label: string,
+  curves: Extract<Layer, { kind: "line" }>[],
+  most = 2,
+) {
+  const top = spanOf([
+    0,
+    1,
+    ...curves.flatMap((curve) => curve.y.map((y) => Math.min(y, most))),
+  ])[1];
   return {
     kind: "plot",
     x,

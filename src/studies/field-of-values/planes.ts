@@ -64,6 +64,7 @@ function fieldPlot(subject: FieldSubject, field: Enclosure): Plot {
   const region = guarantee.region();
   const theory = region ? boundLayers(subject, regionName, closed(region)) : [];
   const [left, right] = boxAround(field.inner).re.map((x) => formatNumber(x, 3));
+  const extent = left === right ? `lies at Re w = ${left}` : `spans Re w from ${left} to ${right}`;
   const around = region
     ? `The ${regionName} holds it for ${scope}.`
     : "Theory puts no bounded set around it.";
@@ -71,7 +72,7 @@ function fieldPlot(subject: FieldSubject, field: Enclosure): Plot {
     version: versionOf(subject),
     ...planeAround([...X.sketch().outer, ...(region ?? [])], "w"),
     title: "Field of values of the preconditioned matrix X",
-    readout: `In ${PRODUCT_NAMES[product]}, W(X) spans Re w from ${left} to ${right}. ${failure(subject) ?? around}`,
+    readout: `In ${PRODUCT_NAMES[product]}, W(X) ${extent}. ${failure(subject) ?? around}`,
     layers: [
       ...fieldLayers(field, "W(X)"),
       ...theory,

@@ -168,6 +168,8 @@ export function implicitPlane(subject: ImexSubject): Plot {
 }
 
 const STIFFNESS: Range = [1e-2, 1e3];
+/** High enough to show the peak that the words name, and low enough to tell 1 from 0. */
+const MOST_GROWTH = 6;
 
 /** The worst wave of the upwind symbol, as μ moves out along the two kinds of implicit term. */
 export function advectionPanel(subject: ImexSubject): Plot | null {
@@ -178,10 +180,15 @@ export function advectionPanel(subject: ImexSubject): Plot | null {
   const along = (unit: Complex) => x.map((size) => peak(slicesOf(test)(scale(unit, size))));
   const [waves, decay] = [along(complex(0, 1)), along(complex(-1))];
   const worst = Math.max(...waves);
-  const plot = factorPlot({ label: "|μ|", range: STIFFNESS, log: true }, "amplification", [
-    { kind: "line", x, y: waves, tone: 0, label: "oscillation: imaginary μ", compared: true },
-    { kind: "line", x, y: decay, tone: "ink", dash: "dot", label: "decay: negative μ" },
-  ]);
+  const plot = factorPlot(
+    { label: "|μ|", range: STIFFNESS, log: true },
+    "amplification",
+    [
+      { kind: "line", x, y: waves, tone: 0, label: "oscillation: imaginary μ", compared: true },
+      { kind: "line", x, y: decay, tone: "ink", dash: "dot", label: "decay: negative μ" },
+    ],
+    MOST_GROWTH,
+  );
   return {
     ...plot,
     wide: true,

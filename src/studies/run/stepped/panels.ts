@@ -23,6 +23,8 @@ function historyText(run: StagedRun, isNewton: boolean): string {
     return "The first linear solves. Newton's method asks only two digits of each.";
   if (bound) return "The first solves, beside the bound.";
   if (rate === null) return "The first solves of the run.";
+  if (run.report.measure === "correction" && !run.contraction)
+    return "The first solves, beside the prediction, which is for the worst mode.";
   if (run.report.measure === "correction" && rate > 1)
     return "A rough error grows at the predicted rate. Smooth data can hide that for a while.";
   return run.report.measure === "correction"
