@@ -4,7 +4,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
-import { CONTENT_POLICY } from "../core/content-policy";
+import { CONTENT_POLICY, WORKER_POLICY } from "../core/content-policy";
 import { quote, Refusal } from "../core/refusal";
 import { DONE, type Command } from "./command";
 
@@ -43,8 +43,10 @@ export const serve: Command = {
     const site = sirv(fileURLToPath(new URL("../site", import.meta.url)), {
       etag: true,
       maxAge: 0,
-      // Unlike the tag in the page, the header also binds the workers.
-      setHeaders: (response) => response.setHeader("Content-Security-Policy", CONTENT_POLICY),
+      setHeaders(response, path) {
+        const policy = /\.worker-[\w-]+\.js$/.test(path) ? WORKER_POLICY : CONTENT_POLICY;
+        response.setHeader("Content-Security-Policy", policy);
+      },
     });
     const server = createServer(site);
     if (!(await listen(server, asked)) && (port !== undefined || !(await listen(server, 0)))) {

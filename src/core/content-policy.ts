@@ -4,8 +4,7 @@
  */
 export const CONTENT_POLICY = [
   "default-src 'none'",
-  // For the kernel of the sparse solver.
-  "script-src 'self' 'wasm-unsafe-eval'",
+  "script-src 'self'",
   "worker-src 'self'",
   "connect-src 'self'",
   "font-src 'self'",
@@ -16,3 +15,6 @@ export const CONTENT_POLICY = [
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
+
+/** A worker is bound by the header of its own script. It compiles the sparse solver's kernel. */
+export const WORKER_POLICY = CONTENT_POLICY.replace("script-src 'self'", "$& 'wasm-unsafe-eval'");

@@ -129,6 +129,10 @@ test("under the local server's policy a run is drawn, kept offline, and exported
   );
   expect(policy).toMatch(/default-src 'none'; script-src 'self';/);
   expect(policy).not.toMatch(/eval|\*|\/\/|https?:|data:/);
+  const workerPolicy = (await fetch(page.workers()[0].url())).headers.get(
+    "content-security-policy",
+  );
+  expect(workerPolicy).toBe(policy.replace("script-src 'self'", "$& 'wasm-unsafe-eval'"));
 
   expect(await figure(page, "measuredRate")).toBeGreaterThan(0);
   await page.waitForSelector('.main .axes[data-current="true"]');

@@ -29,10 +29,9 @@ let earlier: JsonObject[] = [];
 let askedFor: string | undefined;
 const costlyPart = (draft: JsonObject) => JSON.stringify({ ...draft, at: null, view: null });
 
-function showRefusal(
-  draft: JsonObject,
-  { form, refusal }: { form: Form; refusal: PageRefusal },
-): void {
+type Refused = { form: Form; refusal: PageRefusal };
+
+function showRefusal(draft: JsonObject, { form, refusal }: Refused): void {
   if (get().jobs.main?.phase === "running") stopJob("main");
   describing.stop();
   // A picker's parameters can only be edited in a draft that names its entry.
@@ -43,6 +42,21 @@ function showRefusal(
     form,
     refusal,
     ...(get().draft === draft && { draft: { ...draft, ...Object.fromEntries(picked) } }),
+  });
+}
+
+/** With no last good picture to stay, that of the study's default stands in, and is named so. */
+async function showDefault({ form, refusal }: Refused, signal: AbortSignal): Promise<void> {
+  const fallback = await pool.run((engine) => engine.inspect({ study: form.study }, false), {
+    signal,
+  });
+  if (!("plan" in fallback)) return;
+  schedule(fallback.plan);
+  set({
+    refusal: {
+      ...refusal,
+      message: `${refusal.message} The dimmed picture and figures are those of the study's default.`,
+    },
   });
 }
 
@@ -82,6 +96,7 @@ function updateDraft(
         showRefusal(draft, inspection);
         // A refused draft has its link too: a reload must not lose what was typed.
         if (get().page === null) writeAddress(draft, gesture);
+        if (!get().plan) await showDefault(inspection, signal);
         return;
       }
       const { form, plan, note } = inspection;
