@@ -1,5 +1,6 @@
 import { abs, conj, sub, type Complex } from "./complex";
 import { mirroredField, type Field } from "./grid";
+import { range } from "./sequences";
 
 /** A root, or a root and its conjugate. */
 interface Factor {
@@ -21,37 +22,43 @@ function factorsOf(roots: readonly Complex[]): Factor[] {
   return factors;
 }
 
-/**
- * Along a row, |1 − z/root|² is t + least with t = ((x − centre) · unit)². A factor is then a
- * quadratic in t, in which nothing cancels. Writes its centre, its unit and its three coefficients.
- */
-function putQuadratic(terms: Float64Array, at: number, y: number, factor?: Factor): void {
-  if (!factor) return terms.set([0, 0, 0, 0, 1], at);
-  const { root, unit, isPair } = factor;
-  const [near, far] = [((y - root.im) * unit) ** 2, ((y + root.im) * unit) ** 2];
-  terms.set(isPair ? [root.re, unit, 1, near + far, near * far] : [root.re, unit, 0, 1, near], at);
+/** Two factors over two others, which one pass along a row applies. */
+type Four = (Factor | undefined)[];
+
+/** |1 − z/root|² is t + least, where t = ((x − Re root) · unit)² is the same on every row. */
+function columnsOf(four: Four, xs: Float64Array): Float64Array {
+  const t = new Float64Array(4 * xs.length);
+  four.forEach((factor, j) => {
+    if (!factor) return;
+    for (let i = 0; i < xs.length; i++)
+      t[4 * i + j] = ((xs[i] - factor.root.re) * factor.unit) ** 2;
+  });
+  return t;
 }
 
-const squared = (x: number) => x * x;
+/** Along a row a factor is a quadratic in t, in which nothing cancels. Highest power first. */
+function quadraticOf(factor: Factor | undefined, y: number): number[] {
+  if (!factor) return [0, 0, 1];
+  const { root, unit, isPair } = factor;
+  const [near, far] = [((y - root.im) * unit) ** 2, ((y + root.im) * unit) ** 2];
+  return isPair ? [1, near + far, near * far] : [0, 1, near];
+}
 
 /**
  * Multiplies the row by two quadratics over two others. The last pass takes the square root, and
  * leaves NaN where the square is out of range. Tells if none is.
  */
-function applyQuotient(terms: Float64Array, xs: Float64Array, row: Float64Array, isLast: boolean) {
+function applyQuotient(terms: Float64Array, t: Float64Array, row: Float64Array, isLast: boolean) {
   // Read one by one, so that they are plain doubles in the loop.
   // prettier-ignore
-  const ac = terms[0], au = terms[1], a2 = terms[2], a1 = terms[3], a0 = terms[4],
-    bc = terms[5], bu = terms[6], b2 = terms[7], b1 = terms[8], b0 = terms[9],
-    cc = terms[10], cu = terms[11], c2 = terms[12], c1 = terms[13], c0 = terms[14],
-    dc = terms[15], du = terms[16], d2 = terms[17], d1 = terms[18], d0 = terms[19];
+  const a2 = terms[0], a1 = terms[1], a0 = terms[2], b2 = terms[3], b1 = terms[4], b0 = terms[5],
+    c2 = terms[6], c1 = terms[7], c0 = terms[8], d2 = terms[9], d1 = terms[10], d0 = terms[11];
   let isInRange = true;
-  for (let i = 0; i < xs.length; i++) {
-    const x = xs[i];
-    const a = squared((x - ac) * au);
-    const b = squared((x - bc) * bu);
-    const c = squared((x - cc) * cu);
-    const d = squared((x - dc) * du);
+  for (let i = 0, at = 0; i < row.length; i++, at += 4) {
+    const a = t[at];
+    const b = t[at + 1];
+    const c = t[at + 2];
+    const d = t[at + 3];
     const above = ((a2 * a + a1) * a + a0) * ((b2 * b + b1) * b + b0);
     const square = (row[i] * above) / (((c2 * c + c1) * c + c0) * ((d2 * d + d1) * d + d0));
     if (square > 0 && square < Infinity) row[i] = isLast ? Math.sqrt(square) : square;
@@ -73,17 +80,26 @@ export function rationalField(
   careful: (x: number, y: number) => number,
 ): Field {
   const [above, below] = [factorsOf(zeros), factorsOf(poles)];
-  const count = Math.max(1, above.length, below.length);
-  const terms = new Float64Array(20);
-  return mirroredField(() => (xs, y, row) => {
-    row.fill(1);
-    let isInRange = true;
-    for (let k = 0; k < count; k += 2) {
-      const four = [above[k], above[k + 1], below[k], below[k + 1]];
-      four.forEach((factor, j) => putQuadratic(terms, 5 * j, y, factor));
-      isInRange = applyQuotient(terms, xs, row, k + 2 >= count);
-    }
-    if (isInRange) return;
-    for (let i = 0; i < xs.length; i++) if (Number.isNaN(row[i])) row[i] = careful(xs[i], y);
+  const count = Math.ceil(Math.max(1, above.length, below.length) / 2);
+  const passes = range(count, (k): Four => [
+    above[2 * k],
+    above[2 * k + 1],
+    below[2 * k],
+    below[2 * k + 1],
+  ]);
+  const terms = new Float64Array(12);
+  return mirroredField(() => {
+    let columns: Float64Array[] | undefined;
+    return (xs, y, row) => {
+      columns ??= passes.map((four) => columnsOf(four, xs));
+      row.fill(1);
+      let isInRange = true;
+      for (let k = 0; k < count; k++) {
+        passes[k].forEach((factor, j) => terms.set(quadraticOf(factor, y), 3 * j));
+        isInRange = applyQuotient(terms, columns[k], row, k === count - 1);
+      }
+      if (isInRange) return;
+      for (let i = 0; i < xs.length; i++) if (Number.isNaN(row[i])) row[i] = careful(xs[i], y);
+    };
   });
 }
