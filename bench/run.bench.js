@@ -14,15 +14,12 @@ const heat = (n, workers, steps = 20) => ({
   measureRate: false,
 });
 
-const PAIRS = 6;
+const PAIRS = 8;
 
 /**
  * In turns, so that a change in the machine's load meets both. The ratio is that of the best times.
  */
-async function reportSpeedUp(where, secondsOf, targets = { atLeast: 1.6, aim: 1.9 }) {
-  const pairs = [];
-  for (let k = 0; k < PAIRS; k++)
-    pairs.push([await secondsOf(heat(128, 1)), await secondsOf(heat(128, 2))]);
+function reportPairs(where, pairs, targets = { atLeast: 1.6, aim: 1.9 }) {
   const ratios = pairs.map(([one, two]) => one / two).toSorted((a, b) => a - b);
   const [one, two] = [0, 1].map((k) => Math.min(...pairs.map((pair) => pair[k])));
   const spread = `pairs from ${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`;
@@ -31,6 +28,13 @@ async function reportSpeedUp(where, secondsOf, targets = { atLeast: 1.6, aim: 1.
     ...targets,
     detail: `${ms(two)} against ${ms(one)}; ${spread}`,
   });
+}
+
+async function reportSpeedUp(where, secondsOf, targets) {
+  const pairs = [];
+  for (let k = 0; k < PAIRS; k++)
+    pairs.push([await secondsOf(heat(128, 1)), await secondsOf(heat(128, 2))]);
+  reportPairs(where, pairs, targets);
 }
 
 /** What the machine itself gives: two runs on one worker each, side by side against in turn. */
@@ -83,18 +87,40 @@ const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 const newPage = () =>
   browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
 
-async function secondsOn(page, config) {
+/** Presses Start, and waits without polling, which would take time from the workers. */
+async function start(page, config, place) {
   await page.goto(site.url + (await toLink(config)));
   await settled(page);
-  await page.locator(".overlays button.primary").click();
-  await settled(page);
-  const seconds = await page.locator('[data-figure="seconds"]').getAttribute("data-value");
+  await page.$eval(`${place} button.primary`, (button) => {
+    const main = document.querySelector("main");
+    button.click();
+    return new Promise((done) =>
+      new MutationObserver(() => main.ariaBusy === "false" && done()).observe(main, {
+        attributeFilter: ["aria-busy"],
+      }),
+    );
+  });
   await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
-  return Number(seconds);
+}
+
+async function secondsOn(page, config) {
+  await start(page, config, ".overlays");
+  return Number(await page.getAttribute('[data-figure="seconds"]', "data-value"));
+}
+
+/** As the button "Time it" does: by a sweep, whose runs are not drawn. */
+async function sweptPair(page, k) {
+  // A config that differs in nothing would not be run again.
+  const sweep = { over: { workers: [1, 2] }, figures: ["seconds"] };
+  await start(page, { ...heat(128, 1 + (k % 2)), sweep }, ".linked");
+  return (await page.textContent(".linked figcaption")).match(/\d+(\.\d+)?/g).map(Number);
 }
 
 const page = await newPage();
-await reportSpeedUp("in Chromium", (config) => secondsOn(page, config));
+const swept = [];
+for (let k = 0; k < PAIRS; k++) swept.push(await sweptPair(page, k));
+reportPairs("in Chromium, by a sweep", swept);
+await reportSpeedUp("in Chromium, drawn meanwhile", (config) => secondsOn(page, config));
 await page.close();
 await reportSpeedUp(
   "each on a new page",

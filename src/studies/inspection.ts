@@ -12,7 +12,7 @@ import { formOf, withoutControls, type Form } from "./form";
 import { setUp } from "./results";
 import { methodSeconds } from "./common-params";
 import type { Offer, Study } from "./study";
-import { sweepCount, sweepSeconds } from "./sweep";
+import { isTimed, sweepCount, sweepSeconds } from "./sweep";
 
 export interface Plan {
   config: FullConfig;
@@ -22,7 +22,7 @@ export interface Plan {
   seconds: number;
   shortcut?: Offer;
   sweepSeconds: number;
-  /** The points of the sweep, if they are worth spreading over the workers; otherwise 1. */
+  /** The points of the sweep, if they may be spread over the workers and that pays; otherwise 1. */
   sweepParts: number;
   /** The study's `following` keys that are at their default. */
   following: string[];
@@ -66,7 +66,7 @@ function planOf(draft: JsonObject, form: Form, asked: boolean): Plan {
   const isDefault = (key: string) =>
     JSON.stringify(study.params[key].read(undefined, key, config)) === JSON.stringify(config[key]);
   const following = (study.following ?? []).filter((key) => key in config && isDefault(key));
-  const sweepParts = sweep > WORTH_SPREADING ? sweepCount(config) : 1;
+  const sweepParts = sweep > WORTH_SPREADING && !isTimed(config) ? sweepCount(config) : 1;
   const solves = !!study.solve;
   const shortcut = (seconds > LIMITS.unaskedSeconds && study.shortcut?.(config)) || undefined;
   return {

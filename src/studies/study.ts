@@ -20,6 +20,8 @@ export interface FigureDefinition<S> {
   data?: boolean;
   /** Computed only when `figures` or a sweep names it. */
   onRequest?: boolean;
+  /** It reads a clock, so the points of its sweep must not run side by side. */
+  timed?: boolean;
   /** Infinity stands for itself, null for "does not apply". */
   compute(subject: S): unknown;
 }

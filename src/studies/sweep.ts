@@ -62,6 +62,9 @@ export const sweepCount = ({ sweep, compare = [] }: FullConfig) =>
 
 const tabulated = ({ figures, against }: Sweep) => (against ? [...figures, against] : figures);
 
+export const isTimed = ({ study, sweep }: FullConfig) =>
+  tabulated(sweep!).some((path) => studyOf(study).figures[path]?.timed);
+
 export function sweepSeconds(main: FullConfig): number {
   const secondsOf = ({ config, changes }: ReturnType<typeof allPoints>[number]) => {
     try {

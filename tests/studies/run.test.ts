@@ -172,3 +172,12 @@ test("on the page, only the keys at their default follow the method and the prob
   const { plan } = inspect({ study: "run", splitting: "pdirk", steps: 5 }, false);
   expect(plan.following).toEqual(["steps", "solver", "measureRate"]);
 });
+
+test("the page spreads a sweep over its workers, unless that measures time", () => {
+  const partsOf = (figure) => {
+    const sweep = { over: { workers: [1, 2, 4] }, figures: [figure] };
+    return inspect({ study: "run", problem: { id: "heat-q1", n: 64 }, sweep }, false).plan
+      .sweepParts;
+  };
+  expect([partsOf("error"), partsOf("seconds")]).toEqual([3, 1]);
+});

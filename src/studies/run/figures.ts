@@ -62,6 +62,7 @@ export const commonFigures: Record<string, FigureDefinition<Run>> = {
   seconds: {
     label: "Time",
     unit: " s",
+    timed: true,
     definition: "The wall time of factoring and stepping.",
     compute: (run) => run.seconds,
   },
