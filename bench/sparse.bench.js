@@ -16,7 +16,7 @@ for (const n of [128, 256]) {
   const seconds = {
     // With the ordering and the symbolic analysis, as splu's time is.
     factor: await bestOf(10, () => (solve = factorMultifrontal(A, analyse(A)))),
-    solve: await bestOf(20, () => solve(new Float64Array(n * n).fill(1))),
+    solve: await bestOf(100, () => solve(new Float64Array(n * n).fill(1))),
   };
   for (const [task, ours] of Object.entries(seconds)) {
     const detail = `${ms(ours)} against ${ms(scipy.default[task])} (${ms(scipy.tuned[task])} with minimum degree)`;

@@ -18,7 +18,7 @@ def times(order):
     lu = splu(A, permc_spec=order)
     return {
         "factor": min(timeit.repeat(lambda: splu(A, permc_spec=order), number=1, repeat=10)),
-        "solve": min(timeit.repeat(lambda: lu.solve(b), number=1, repeat=20)),
+        "solve": min(timeit.repeat(lambda: lu.solve(b), number=1, repeat=100)),
     }
 
 
