@@ -9,7 +9,8 @@ const heat = (more) =>
 const idsOf = (panels) => panels.map(({ id }) => id);
 
 test("with no time, a sketch has the first step and the two large panels", async () => {
-  const panels = await sketchOf(heat({ steps: 1e6 }), 0);
+  const panels = await sketchOf(heat({ steps: 500 }), 0);
+  expect(panels[0].readout).toMatch(/^At t = 0.001 its/);
   expect(idsOf(panels)).toEqual(["animation", "history"]);
   expect(panels[1].layers[0].y.filter(Number.isNaN)).toHaveLength(1);
 });

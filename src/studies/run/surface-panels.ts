@@ -83,13 +83,16 @@ function surfacePlot({ problem }: Run, shots: Shot[], label: string, most: numbe
 /** At least 1, since a source may lift a start that is next to nothing. */
 const startHeight = ({ problem }: Run) => Math.max(1, maxNorm(problem.initial) || Infinity);
 
+const momentOf = ({ isUnderWay, trajectory: { t } }: Run) =>
+  isUnderWay ? `At t = ${formatNumber(t, 3)}` : "At the end";
+
 export function solutionSurface(run: Run): Plot {
   const { plot, heights, note } = surfacePlot(run, solutionShots(run), "u", startHeight(run));
   const [first, last] = [heights[0], heights.at(-1)!].map((height) => formatNumber(height, 3));
   const readout =
     heights.length > 1
       ? `Its largest size goes from ${first} to ${last}.`
-      : `Its largest value is ${first}.`;
+      : `${run.isUnderWay ? `${momentOf(run)} its` : "Its"} largest value is ${first}.`;
   return { ...plot, title: "The solution", readout: readout + note };
 }
 
@@ -105,9 +108,9 @@ export function errorSurface(run: Run): Plot | null {
 }
 
 /** From the error's largest size in each frame. */
-export function errorText({ reference }: Run, heights: number[]): string {
-  const source = reference ? "a reference run on the same mesh" : "the exact solution";
+export function errorText(run: Run, heights: number[]): string {
+  const source = run.reference ? "a reference run on the same mesh" : "the exact solution";
   const [last, highest] = [heights.at(-1)!, Math.max(...heights)];
   const earlier = highest > 1.1 * last ? `; earlier it reaches ${formatNumber(highest, 3)}` : "";
-  return `Against ${source}. At the end it is at most ${formatNumber(last, 3)}${earlier}.`;
+  return `Against ${source}. ${momentOf(run)} it is at most ${formatNumber(last, 3)}${earlier}.`;
 }
