@@ -80,16 +80,16 @@ export function pictureOf(
   const study = studyOf(cases[0].config.study);
   const panels = study[which] ?? {};
   const order = which === "panels" ? study.panelOrder?.(cases[0].subject) : undefined;
-  const shown: { id: string; main: Panel; draw: (typeof panels)[string] }[] = [];
+  const shown: { id: string; main: Panel }[] = [];
   for (const id of order ?? Object.keys(panels)) {
     if (shown.length >= FEWEST_PANELS && performance.now() > due) break;
     const main = panels[id](cases[0].subject);
-    if (main) shown.push({ id, main, draw: panels[id] });
+    if (main) shown.push({ id, main });
   }
-  return shown.flatMap(({ id, main, draw }, k): DrawnPanel[] => {
+  return shown.flatMap(({ id, main }, k): DrawnPanel[] => {
     if (main.kind !== "plot") return [{ ...main, id, fields: [] }];
     const drawn = main.alone ? cases.slice(0, 1) : cases;
-    const others = drawn.slice(1).map(({ subject }) => draw(subject));
+    const others = drawn.slice(1).map(({ subject }) => panels[id](subject));
     const plot = overlay(
       [main, ...others.map((panel) => (panel?.kind === "plot" ? panel : null))],
       drawn,

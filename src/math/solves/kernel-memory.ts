@@ -60,11 +60,11 @@ const MOST_ASKED_BYTES = 2 ** 30;
 const keptKernel = once(() => newKernel(KEPT_BYTES));
 
 /**
- * `bytes` should be generous: pages cost nothing until they are used, while growing detaches a
- * buffer, after which Node checks each access to a typed array.
+ * Good until the next call. `bytes` should be generous: pages cost nothing until they are used,
+ * while growing detaches a buffer, after which Node checks each access to a typed array.
  */
-export function withKernel<T>(bytes: number, work: (kernel: Kernel) => T): T {
+export function emptyKernel(bytes: number): Kernel {
   const kernel = bytes <= KEPT_BYTES ? keptKernel() : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
   kernel.reset();
-  return work(kernel);
+  return kernel;
 }

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "../sparse";
 import { zeroBlocks } from "../vectors";
 import { requireFactorFits, type Solve } from "./banded-lu";
-import { withKernel } from "./kernel-memory";
+import { emptyKernel } from "./kernel-memory";
 import { backward, forward, panelsOf, type Panels } from "./panel-solves";
 
 /** What the pattern alone decides, and so is shared by all the shifts of one problem. */
@@ -18,10 +18,9 @@ export interface Analysis {
 const triangle = (n: number) => (n * (n + 1)) / 2;
 
 export function analyse({ rowStart, columns }: SparseMatrix): Analysis {
-  const tree = withKernel(16 * columns.length + 600 * rowStart.length, (kernel) => {
-    const arrays = kernel.analyse(kernel.put(rowStart), kernel.put(columns));
-    return Array.from(kernel.ints(arrays), (at) => kernel.ints(at).slice());
-  });
+  const kernel = emptyKernel(16 * columns.length + 600 * rowStart.length);
+  const arrays = kernel.analyse(kernel.put(rowStart), kernel.put(columns));
+  const tree = Array.from(kernel.ints(arrays), (at) => kernel.ints(at).slice());
   const [, starts, children, rowStarts, rows] = tree;
   const sizes = { fill: 0, largest: 0, stack: 0 };
   // The top of the stack after each waiting update.
@@ -46,19 +45,18 @@ export function factorMultifrontal(A: SparseMatrix, analysis: Analysis): Solve {
   const { tree, panels, fill, largest, stack } = analysis;
   const room = 3 * largest ** 2 + 2 * stack;
   requireFactorFits(Math.max(fill, room));
-  return withKernel(2 ** 20 + 9 * room + 24 * A.values.length + 150 * A.n, (kernel) => {
-    const { put } = kernel;
-    const matrix = kernel.matrix(put(A.rowStart), put(A.columns), put(A.values));
-    const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
-    requireFactorFits(kernel.sideCount(factoring) * fill);
-    const sides = zeroBlocks(kernel.sideCount(factoring), fill);
-    for (let stored = 0, count; (count = kernel.advance(factoring)) > 0; stored += count) {
-      for (const [s, side] of sides.entries())
-        side.set(kernel.doubles(kernel.batchOf(factoring, s), count), stored);
-    }
-    const reciprocals = kernel.doubles(kernel.reciprocalsOf(factoring), A.n).slice();
-    return solverWith(sides[0], sides.at(-1)!, reciprocals, tree[0], panels);
-  });
+  const kernel = emptyKernel(2 ** 20 + 9 * room + 24 * A.values.length + 150 * A.n);
+  const { put } = kernel;
+  const matrix = kernel.matrix(put(A.rowStart), put(A.columns), put(A.values));
+  const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
+  requireFactorFits(kernel.sideCount(factoring) * fill);
+  const sides = zeroBlocks(kernel.sideCount(factoring), fill);
+  for (let stored = 0, count; (count = kernel.advance(factoring)) > 0; stored += count) {
+    for (const [s, side] of sides.entries())
+      side.set(kernel.doubles(kernel.batchOf(factoring, s), count), stored);
+  }
+  const reciprocals = kernel.doubles(kernel.reciprocalsOf(factoring), A.n).slice();
+  return solverWith(sides[0], sides.at(-1)!, reciprocals, tree[0], panels);
 }
 
 /** Apart, so that it keeps none of the room that factoring needed. */

@@ -1,6 +1,7 @@
 import { rhoAt } from "../../../analysis/convergence";
 import { NEGATIVE_AXIS } from "../../../analysis/worst-case";
 import { formatNumber } from "../../../core/format";
+import { clamp } from "../../../math/clamp";
 import { abs } from "../../../math/complex";
 import { range } from "../../../math/sequences";
 import { pilsrk } from "../../../solvers/stages/pilsrk";
@@ -85,7 +86,7 @@ export function historyPanel(run: StagedRun): Plot | null {
     y: {
       label: "size, relative to the first",
       range: logSpanOf(
-        [1, 1e-3, hump, ...histories.flat()].map((y) => Math.min(1e30, Math.max(y, 1e-16))),
+        [1, 1e-3, hump, ...histories.flat()].map((y) => clamp(y, 1e-16, 1e30)),
         0.03,
       ),
       log: true,
