@@ -9,12 +9,8 @@ import {
 import { valueLabel } from "../studies/framework/picture/labels";
 import { figuresOf, solveCase } from "../studies/framework/results";
 import type { Services } from "../studies/framework/study";
-import {
-  runSweep,
-  sweepPoints,
-  sweepSeconds,
-  type SweepOutcome,
-} from "../studies/framework/sweep/sweep";
+import { sweepPoints, sweepSeconds } from "../studies/framework/sweep/points";
+import { runSweep, type SweepOutcome } from "../studies/framework/sweep/sweep";
 import type { GalleryEntry, Printed, Tolerance } from "./paper";
 import {
   holdsAt,

@@ -12,10 +12,10 @@ import { encodeLink } from "../../studies/framework/config/links";
 import type { DrawnPanel, Plot, Table } from "../../studies/framework/picture/scene";
 import { freshnessOf, panelFreshness } from "../../workers/scheduler/state";
 import { paintings } from "../plot/canvas";
-import { orderIn, sortedRows } from "../results/row-order";
+import { sortedRows, type RowOrder } from "../../studies/framework/data/row-order";
 import { useStore, type State } from "../state/store";
 import { pool } from "../state/workers";
-import { figuresToLatex, tableToLatex, type PrintedTable } from "./latex";
+import { figuresToLatex, tableToLatex, type PrintedTable } from "../../drawing/tables/latex";
 
 /** A panel, or without one the figures, and the element that shows it. */
 export interface Subject {
@@ -86,6 +86,16 @@ export const sampler =
 
 export const frameFlag = (painting?: Painting) =>
   painting?.plot.frameIndex === undefined ? [] : [`--frame ${painting.plot.frameIndex + 1}`];
+
+/** The order in which the table within an element is shown. */
+function orderIn(element: Element): RowOrder | undefined {
+  const heading = element.querySelector<HTMLTableCellElement>("th[aria-sort]");
+  if (!heading) return undefined;
+  return {
+    column: heading.cellIndex,
+    sign: heading.getAttribute("aria-sort") === "ascending" ? 1 : -1,
+  };
+}
 
 const asShown = <T extends Table>(table: T, element: Element): T => ({
   ...table,

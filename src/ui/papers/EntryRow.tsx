@@ -1,7 +1,7 @@
 import type { GalleryEntry, Printed } from "../../gallery/paper";
 import type { Cell, Reproduction } from "../../gallery/reproduce";
 import { basisText, type Verdict } from "../../gallery/verdict";
-import { figureText } from "../results/figure-text";
+import { figureText } from "../../studies/framework/data/figure-text";
 import { openFromPaper } from "./opening";
 
 const VERDICTS: Record<Verdict, string> = {

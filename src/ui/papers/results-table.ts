@@ -2,8 +2,8 @@ import type { GalleryEntry, Paper } from "../../gallery/paper";
 import type { Cell, Reproduction } from "../../gallery/reproduce";
 import { basisText, leaves, toleranceText } from "../../gallery/verdict";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
-import type { PrintedTable } from "../export/latex";
-import { figureText } from "../results/figure-text";
+import type { PrintedTable } from "../../drawing/tables/latex";
+import { figureText } from "../../studies/framework/data/figure-text";
 
 const plain = (value: Cell["computed"]) =>
   typeof value === "object" && value !== null ? figureText(value, 10) : value;

@@ -1,7 +1,7 @@
 import { memo } from "react";
 import { getPath, type Json } from "../../core/json";
 import type { Readout } from "../../studies/framework/report";
-import { textAmong } from "./figure-text";
+import { textAmong } from "../../studies/framework/data/figure-text";
 import { THEMES, toneColour } from "../../drawing/colours";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";

@@ -1,8 +1,8 @@
 import { useState } from "react";
 import type { JsonObject } from "../../core/json";
 import type { Table } from "../../studies/framework/picture/scene";
-import { columnsOf, figureText, textAmong } from "./figure-text";
-import { sortedRows, type RowOrder } from "./row-order";
+import { columnsOf, figureText, textAmong } from "../../studies/framework/data/figure-text";
+import { sortedRows, type RowOrder } from "../../studies/framework/data/row-order";
 import { choose, enterStudy } from "../state/actions";
 
 const take = (keys: JsonObject) =>

@@ -11,7 +11,7 @@ import { inspect } from "../../../src/studies/framework/form/inspection";
 import { reportOf } from "../../../src/studies/framework/report";
 import { setUp } from "../../../src/studies/framework/results";
 import { latexText } from "../../../src/drawing/print/latex-text";
-import { figuresToLatex, tableToLatex } from "../../../src/ui/export/latex";
+import { figuresToLatex, tableToLatex } from "../../../src/drawing/tables/latex";
 import { holds } from "../../support";
 import { cellsOf } from "../../support/csv";
 

@@ -5,7 +5,7 @@ import { splittings } from "../../../src/splittings";
 import { matches } from "../../../src/ui/controls/search/matches";
 import { METHOD_NAMES, ORDERS } from "../../../src/ui/controls/search/other-names";
 import { rangeWith } from "../../../src/ui/controls/slider/slider-scale";
-import { textAmong } from "../../../src/ui/results/figure-text";
+import { textAmong } from "../../../src/studies/framework/data/figure-text";
 
 const search = (registry, path) => {
   const { options } = registry.param("", {}).control(undefined, path, {}).widget;

@@ -16,7 +16,7 @@ import { setUp } from "../results";
 import { spectrumSeconds } from "../../common/operator";
 import { methodSeconds } from "../../common/params";
 import type { Offer, Study } from "../study";
-import { isTimed, sweepCount, sweepSeconds } from "../sweep/sweep";
+import { isTimed, sweepCount, sweepSeconds } from "../sweep/points";
 
 /** A valid config, and what computing it will take. */
 export interface Workload {

@@ -7,7 +7,8 @@ import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
 import { curveLabels, valueLabels } from "./curve-labels";
-import { lastAxis, numberIn, type SweepOutcome } from "./sweep";
+import { lastAxis } from "./points";
+import { numberIn, type SweepOutcome } from "./sweep";
 
 /** Logarithmic if the values are positive and spread over more than `ratio`. */
 function axisFor(label: string, values: number[], ratio: number): Axis {

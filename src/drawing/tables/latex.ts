@@ -1,8 +1,8 @@
 import type { Json } from "../../core/json";
-import { latexText } from "../../drawing/print/latex-text";
+import { latexText } from "../print/latex-text";
 import type { Report } from "../../studies/framework/report";
 import type { Table } from "../../studies/framework/picture/scene";
-import { columnsOf, textAmong } from "../results/figure-text";
+import { columnsOf, textAmong } from "../../studies/framework/data/figure-text";
 import { tabular } from "./tabular";
 
 /** A number is set as one formula, for its spacing. */

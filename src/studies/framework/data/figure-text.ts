@@ -1,6 +1,6 @@
-import { angleDigits, digitsAmong, formatNumber } from "../../core/format";
-import { isObject, type Json } from "../../core/json";
-import type { Table } from "../../studies/framework/picture/scene";
+import { angleDigits, digitsAmong, formatNumber } from "../../../core/format";
+import { isObject, type Json } from "../../../core/json";
+import type { Table } from "../picture/scene";
 
 /** A figure as the page shows it. */
 export function figureText(value: Json | undefined, digits = 4): string {

@@ -1,4 +1,4 @@
-import type { Table } from "../../studies/framework/picture/scene";
+import type { Table } from "../picture/scene";
 
 type Cell = Table["rows"][number]["cells"][number];
 
@@ -22,13 +22,3 @@ export const sortedRows = ({ rows }: Table, order?: RowOrder) =>
       ? Number(x === null) - Number(y === null)
       : order.sign * compareCells(x, y);
   });
-
-/** The order in which the table within an element is shown. */
-export function orderIn(element: Element): RowOrder | undefined {
-  const heading = element.querySelector<HTMLTableCellElement>("th[aria-sort]");
-  if (!heading) return undefined;
-  return {
-    column: heading.cellIndex,
-    sign: heading.getAttribute("aria-sort") === "ascending" ? 1 : -1,
-  };
-}

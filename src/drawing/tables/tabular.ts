@@ -1,4 +1,4 @@
-import { latexText } from "../../drawing/print/latex-text";
+import { latexText } from "../print/latex-text";
 import { sum } from "../../math/sequences";
 
 /** Its cells are LaTeX already. */
