@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import react from "@vitejs/plugin-react";
+import { build, type Rolldown } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
@@ -53,7 +54,8 @@ const offline = () =>
     manifest: false,
     workbox: {
       // Every browser that runs the page takes its fonts as WOFF2.
-      globIgnores: ["**/*.{woff,ttf}"],
+      // The library is for other pages.
+      globIgnores: ["**/*.{woff,ttf}", "browser.js"],
       globPatterns: ["**/*"],
       maximumFileSizeToCacheInBytes: 20e6,
       ignoreURLParametersMatching: [/./],
@@ -85,6 +87,43 @@ function workerChunks(): Plugin {
   };
 }
 
+/** The first with popovers and subgrids. index.html tells older ones so. */
+const BROWSERS = ["chrome117", "edge117", "firefox125", "safari17", "ios17"];
+
+/**
+ * Adds `stepscope/browser` to the site. It is one file, and its own workers' script, because a
+ * user's bundler copies a file that is named by its address but not what that file imports.
+ */
+const browserLibrary = (): Plugin => ({
+  name: "browser-library",
+  async generateBundle() {
+    const { output } = (await build({
+      configFile: false,
+      logLevel: "warn",
+      plugins: [assemblyScript(), inSite.collect],
+      build: {
+        target: BROWSERS,
+        write: false,
+        modulePreload: false,
+        chunkSizeWarningLimit: 2000,
+        rolldownOptions: {
+          checks: { bundlerTimings: false },
+          input: "src/browser/index.ts",
+          preserveEntrySignatures: "strict",
+          output: { codeSplitting: false },
+        },
+      },
+    })) as Rolldown.RolldownOutput;
+    const notice =
+      "/*! Stepscope (MIT). Its licence and those of its parts are in licences.txt. */";
+    this.emitFile({
+      type: "asset",
+      fileName: "browser.js",
+      source: `${notice}\n${output[0].code}`,
+    });
+  },
+});
+
 const site = defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
@@ -93,14 +132,14 @@ const site = defineConfig({
     glyphs(),
     contentPolicy(),
     react(),
+    browserLibrary(),
     inSite.collect,
     inSite.write,
     offline(),
   ],
   worker: { format: "es", plugins: () => [assemblyScript(), workerChunks(), inSite.collect] },
   build: {
-    // The first with popovers and subgrids. index.html tells older ones so.
-    target: ["chrome117", "edge117", "firefox125", "safari17", "ios17"],
+    target: BROWSERS,
     modulePreload: { polyfill: false },
     outDir: "dist/site",
     chunkSizeWarningLimit: 1500,

@@ -15,9 +15,10 @@ const TYPES = {
 
 /**
  * The built site as a plain static host would serve it: from a sub-path, with no special headers.
- * A text put in `replaced` is served in place of its file, as after a new release.
+ * A text put in `replaced` is served in place of its file, as after a new release. Another `folder`
+ * of the project may be served, and with `headers`.
  */
-export async function hostSite() {
+export async function hostSite({ folder = "dist/site", headers = {} } = {}) {
   const served = [];
   const replaced = new Map();
   const server = createServer(async (request, response) => {
@@ -27,10 +28,11 @@ export async function hostSite() {
       : "missing";
     const body =
       replaced.get(file) ??
-      (await readFile(join(import.meta.dirname, "../dist/site", file)).catch(() => null));
+      (await readFile(join(import.meta.dirname, "..", folder, file)).catch(() => null));
     if (body) served.push({ file, time: Date.now(), gzipped: () => gzipSync(body).length });
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+      ...headers,
     });
     response.end(body);
   });

@@ -47,6 +47,8 @@ export const serve: Command = {
       setHeaders(response, path) {
         const policy = /\.worker-[\w-]+\.js$/.test(path) ? WORKER_POLICY : CONTENT_POLICY;
         response.setHeader("Content-Security-Policy", policy);
+        // A notebook on another port imports the library.
+        if (path === "/browser.js") response.setHeader("Access-Control-Allow-Origin", "*");
       },
     });
     const server = createServer(site);

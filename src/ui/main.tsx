@@ -2,7 +2,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { followAddress } from "./state/actions";
 import { cancelAddressWrites, followOwnLinks } from "./state/address";
-import { fewerControls, isFramed } from "./state/embedding";
+import { fewerControls, isFramed, isInView } from "./state/embedding";
 import { acceptDropsAndPastes } from "./state/own-method";
 import { followTheme } from "./state/theme";
 import { prepareWorkers } from "./state/workers";
@@ -22,7 +22,8 @@ addEventListener("popstate", () => {
 followOwnLinks();
 followTheme();
 acceptDropsAndPastes();
-followAddress();
+if (isInView) void import("./share/in-view").then(({ followHost }) => followHost());
+else followAddress();
 createRoot(document.getElementById("root")!).render(<App />);
 
 // The offline copy is made after the first picture. A frame gets none: it may bar service workers,

@@ -139,9 +139,6 @@ export const engine = {
   sweepPicture: fromRest("sweepPicture"),
   search: fromRest("search"),
   evaluate: fromRest("evaluateFor"),
-  /** For a config that names no file. */
-  evaluateRead: (...args: Parameters<Rest["evaluateReadFor"]>) =>
-    attempt(async () => (await loadRest()).evaluateReadFor(...args)),
   paper: fromRest("paper"),
   reproduce: fromRest("reproduce"),
 };

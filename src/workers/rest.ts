@@ -3,12 +3,7 @@ import { wrap, type Remote } from "comlink";
 import type { StageWorker } from "../solvers/blocks/stage-workers";
 import "../studies";
 import { comparedConfigs, studyOf, type FullConfig } from "../studies/framework/config/config";
-import {
-  evaluate,
-  evaluateRead,
-  solveCompared,
-  type ReadConfig,
-} from "../studies/framework/evaluate";
+import { evaluate, solveCompared } from "../studies/framework/evaluate";
 import { pictureOf } from "../studies/framework/picture/picture";
 import { reportOf } from "../studies/framework/report";
 import { setUp, type Case } from "../studies/framework/results";
@@ -110,9 +105,6 @@ export const search = (config: FullConfig, name: string, part: number, host: Mes
   studyOf(config.study).searches![name].run(setUp(config).subject, part, servicesOf(host).progress);
 
 export const evaluateFor = (raw: unknown, host: MessagePort) => evaluate(raw, servicesOf(host));
-
-export const evaluateReadFor = (read: ReadConfig, host: MessagePort) =>
-  evaluateRead(read, servicesOf(host));
 
 /** Fetched by itself, since most visits never open it. */
 const gallery = () => import("../gallery/pages");

@@ -97,6 +97,23 @@ test("the library imports, and its types hold", () => {
   expect(output(process.execPath, ["main.js"])).toBe("4\n");
 });
 
+test("the library for pages imports without a DOM, and its types hold", () => {
+  const script = `
+    import * as library from "stepscope/browser";
+    const result = await library.run({ study: "run", steps: 2, measureRate: false });
+    if (!("error" in result)) console.log(Object.keys(library).join(), result.figures.status);
+    export function watch(view = document.createElement("stepscope-view")) {
+      view.config = { method: "rk4" };
+      view.addEventListener("change", ({ detail }) => detail.config.study);
+      // @ts-expect-error: the figures come with the result.
+      view.addEventListener("change", ({ detail }) => detail.figures);
+    }`;
+  writeFileSync(join(user, "page.ts"), script);
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  output(join(root, "node_modules/.bin/tsc"), [...flags, "page.ts"]);
+  expect(output(process.execPath, ["page.js"])).toBe("fromLink,run,sampleField,toLink finished\n");
+});
+
 describe("the server", () => {
   let server, port;
   beforeAll(async () => {
@@ -117,6 +134,11 @@ describe("the server", () => {
 
   test("serves the site", async () => {
     expect(await statusOf("/")).toBe(200);
+  });
+
+  test("lets a notebook on another port import the library", async () => {
+    const { headers } = await fetch(`http://127.0.0.1:${port}/browser.js`, { method: "HEAD" });
+    expect(headers.get("access-control-allow-origin")).toBe("*");
   });
 
   test.each(["/../node/cli.js", "/%2e%2e/node/cli.js", "/..%2f..%2fpackage.json", "/%", "/%00"])(

@@ -1,13 +1,7 @@
 import { isGiven } from "../../core/json";
 import { isAtDefault, isIdle } from "../../core/params";
 import type { Notice } from "../../core/refusal";
-import {
-  comparedConfigs,
-  readConfig,
-  studyOf,
-  type FullConfig,
-  type Reading,
-} from "./config/config";
+import { comparedConfigs, readConfig, studyOf, type FullConfig } from "./config/config";
 import type { Result } from "./contract";
 import { figuresOf, solveCase, warningsOf, type Case } from "./results";
 import type { Services } from "./study";
@@ -54,16 +48,8 @@ function withIdleKeys(config: FullConfig, notices: Notice[]): Notice[] {
 }
 
 /** A config's result, as the library and the command line give it. */
-export const evaluate = async (raw: unknown, services: Services<unknown>) =>
-  evaluateRead(readConfig(raw), services);
-
-export type ReadConfig = Omit<Reading, "study">;
-
-/** The same for a config that has been read, perhaps on another thread. */
-export async function evaluateRead(
-  { config, warnings }: ReadConfig,
-  services: Services<unknown>,
-): Promise<Result> {
+export async function evaluate(raw: unknown, services: Services<unknown>): Promise<Result> {
+  const { config, warnings } = readConfig(raw);
   const cases = await solveCompared(config, services);
   const [figures, ...compare] = cases.map((one) => figuresOf(one));
   const { warnings: sweepWarnings = [], ...sweep } = config.sweep

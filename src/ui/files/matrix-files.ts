@@ -3,8 +3,10 @@ import { getPath, isObject, withPath, type JsonObject } from "../../core/json";
 import { LIMITS, requireMatrixBytes } from "../../core/limits";
 import { quote, Refusal } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
+import { bytesOf } from "../../workers/browser/embedded-files";
 import { keepFile } from "../../workers/browser/kept-files";
 import { choose, enterStudy } from "../state/actions";
+import { isInView } from "../state/embedding";
 import { useStore } from "../state/store";
 import { pool } from "../state/workers";
 
@@ -30,7 +32,8 @@ export async function keep(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   // A copy, since the file on the disk may change.
   const [hash, blob] = [hashOf(bytes), new Blob([bytes])];
-  if (!(await keepFile(hash, blob))) {
+  if (isInView) pool.files.set(hash, blob);
+  else if (!(await keepFile(hash, blob))) {
     pool.files.set(hash, blob);
     const message = `This browser would not store ${quote(file.name)}. It can be used now, but is gone after a reload.`;
     useStore.setState({ alert: { code: "not-stored", message } });
@@ -95,9 +98,7 @@ export async function withFilesKept(config: JsonObject): Promise<JsonObject> {
   for (const given of filesIn(config)) {
     const embedded = embeddedIn(given);
     if (!embedded) continue;
-    const letters = atob(embedded.base64);
-    const bytes = new Uint8Array(letters.length).map((_, k) => letters.charCodeAt(k));
-    names.set(given, await keep(new File([bytes], embedded.name)));
+    names.set(given, await keep(new File([bytesOf(embedded)], embedded.name)));
   }
   let kept = mapFiles(config, (given) => names.get(given) ?? given);
   for (const path of ["operator", "problem"].flatMap((key) => [key, `${key}.mass`])) {

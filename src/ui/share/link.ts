@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { formatCount } from "../../core/format";
 import { noticeOf, type Notice } from "../../core/refusal";
+import { HEIGHTS } from "../../workers/browser/view-messages";
 import { linkTo, pageAt } from "../state/address";
 import { useStore } from "../state/store";
 import { pool } from "../state/workers";
@@ -13,12 +14,10 @@ export const QR_LENGTH = 2953;
 export const CONTROLS = { full: "Full", minimal: "Minimal", none: "None" };
 export type Controls = keyof typeof CONTROLS;
 
-const HEIGHTS: Record<Controls, number> = { full: 800, minimal: 560, none: 460 };
-
 /** Whether the address is that of a page, such as a paper or a lesson, and not of a config. */
 export const isOnPage = () => pageAt(location.hash) !== null;
 
-function withControls(link: string, controls: Controls): string {
+export function withControls(link: string, controls: Controls): string {
   const url = new URL(link);
   if (controls === "full") url.searchParams.delete("controls");
   else url.searchParams.set("controls", controls);

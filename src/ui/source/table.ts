@@ -5,6 +5,7 @@ import type { MethodRow } from "../../studies/check/rows";
 import { keepFile, keptFile } from "../../workers/browser/kept-files";
 import { openTyped } from "../state/actions";
 import { goTo } from "../state/address";
+import { isInView } from "../state/embedding";
 import { useStore } from "../state/store";
 import { pool } from "../state/workers";
 import { METHODS_PAGE, useOrigin } from "./state";
@@ -34,7 +35,7 @@ export async function openTable(text: string, title = "the pasted text"): Promis
   const bytes = new TextEncoder().encode(JSON.stringify({ title, text }));
   const hash = hashOf(bytes);
   if (get().source?.hash !== hash) set({ source: { hash, title, text }, rows: [] });
-  const isKept = await keepFile(hash, new Blob([bytes]));
+  const isKept = isInView || (await keepFile(hash, new Blob([bytes])));
   goTo(`#/${METHODS_PAGE}/${hash}`);
   if (isKept) return;
   const message = "This browser would not store the text, so the table is gone after a reload.";

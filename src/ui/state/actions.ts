@@ -47,7 +47,10 @@ function commit(
     ...change,
     isMove: typeof gesture === "object",
     // A refused draft has its link too: a reload must not lose what was typed.
-    onChecked: (config) => get().page === null && writeAddress(config, gesture, step),
+    onChecked(config) {
+      if (get().page === null) writeAddress(config, gesture, step);
+      change.onChecked?.(config);
+    },
   });
 }
 
@@ -166,8 +169,8 @@ export function takeOffer(changes: JsonObject): void {
   );
 }
 
-export function openConfig(config: JsonObject): void {
-  explore({ draft: config, opened: true });
+export function openConfig(config: JsonObject, onChecked?: Change["onChecked"]): void {
+  explore({ draft: config, opened: true, onChecked });
 }
 
 /** Opens a config that holds the user's own text, which is then kept as if it had been typed. */

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../core/json";
 import { encodeLink } from "../../studies/framework/config/links";
-import { fewerControls, isFramed } from "./embedding";
+import { fewerControls, isFramed, isInView } from "./embedding";
 import { useStore } from "./store";
 import type { Gesture } from "./undo";
 import { scheduler } from "./workers";
@@ -11,7 +11,7 @@ export const START_PAGE = "start";
 
 /** The page that an address names, or null for a config. An embedded figure has no start page. */
 export function pageAt(hash: string): string | null {
-  if (hash === "") return fewerControls ? null : START_PAGE;
+  if (hash === "") return fewerControls || isInView ? null : START_PAGE;
   return hash.startsWith("#/") ? hash.slice(2) : null;
 }
 

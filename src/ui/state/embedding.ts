@@ -1,4 +1,9 @@
+import { VIEW_NAME } from "../../workers/browser/view-messages";
+
 export const isFramed = window !== top;
+
+/** Whether this is the frame of a `<stepscope-view>`. Its page gives the config, and nothing is stored. */
+export const isInView = isFramed && window.name.startsWith(VIEW_NAME);
 
 const asked = new URLSearchParams(location.search).get("controls");
 

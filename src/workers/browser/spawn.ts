@@ -1,8 +1,9 @@
 import type { Spawn } from "../thread";
+import { spawnedFrom } from "./spawned";
 
-export const spawnInBrowser: Spawn = (role, onCrash) => {
-  // The bundler finds a worker only by this literal form.
-  const worker =
+export const spawnInBrowser: Spawn = (role, onCrash) =>
+  spawnedFrom(
+    // The bundler finds a worker only by this literal form.
     role === "engine"
       ? new Worker(new URL("./engine.worker.ts", import.meta.url), {
           type: "module",
@@ -11,10 +12,6 @@ export const spawnInBrowser: Spawn = (role, onCrash) => {
       : new Worker(new URL("./stage.worker.ts", import.meta.url), {
           type: "module",
           name: "stage",
-        });
-  worker.addEventListener("error", (event) => {
-    event.preventDefault();
-    onCrash(event.message || "its script could not be loaded");
-  });
-  return { endpoint: worker, terminate: () => worker.terminate() };
-};
+        }),
+    onCrash,
+  );

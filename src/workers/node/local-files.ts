@@ -1,20 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import {
-  embeddedIn,
-  fileNameIn,
-  filesIn,
-  hashIn,
-  hashOf,
-  mapFiles,
-  withoutHash,
-} from "../../core/file-names";
+import { embeddedIn, fileNameIn, hashIn } from "../../core/file-names";
 import { requireMatrixBytes } from "../../core/limits";
 import { quote, Refusal } from "../../core/refusal";
-import { readMatrixFile } from "../../problems/input/matrix/read-file";
-import { putMatrix, withMatrices } from "../../problems/input/matrix/store";
-import { readConfig } from "../../studies/framework/config/config";
-import { encodeLink } from "../../studies/framework/config/links";
+import { linkOf, withFilesRead, type ReadFile } from "../library/config-files";
 
 function bytesAt(path: string, folder: string) {
   const unreadable = (cause: string) =>
@@ -38,48 +27,14 @@ function fileAt(given: string, folder: string) {
   }
   const embedded = embeddedIn(given);
   const bytes = embedded ? Buffer.from(embedded.base64, "base64") : bytesAt(given, folder);
-  return { name: embedded?.name ?? given, hash: hashOf(bytes), bytes };
+  return { name: embedded?.name ?? given, bytes };
 }
 
-/**
- * A config with its files named by their content, so that no cache outlives a change to one.
- * Paths are relative to `folder`.
- */
-export function readFiles<T>(raw: T, folder = ".") {
-  const found = new Map(filesIn(raw).map((given) => [given, fileAt(given, folder)]));
-  const names = new Map([...found].map(([given, { name, hash }]) => [given, `${name}#${hash}`]));
-  const config = found.size > 0 ? mapFiles(raw, (given) => names.get(given)!) : raw;
-  const files = new Map([...found.values()].map(({ hash, bytes }) => [hash, bytes]));
-  return {
-    config,
-    hasFiles: files.size > 0,
-    /**
-     * For other threads, and only then: Node detaches a buffer to make a blob, and from then on V8
-     * checks every access to a typed array on this thread, which slows a sparse product by 40%.
-     */
-    blobs: () => new Map([...files].map(([hash, bytes]) => [hash, new Blob([bytes])])),
-    /** Puts the paths back into a result. */
-    restored: <R>(result: R) => (files.size > 0 ? mapFiles(result, withoutHash) : result),
-    /** Does work on this thread that needs their matrices. */
-    using: <R>(work: () => R | Promise<R>) =>
-      withMatrices([...names.values()], (hash) => files.get(hash), work),
-  };
+/** Paths are relative to `folder`. */
+export function fileReader(folder = "."): ReadFile {
+  return (given) => fileAt(given, folder);
 }
 
-/** The same for a caller that cannot wait. */
-export const readFilesNow = <T>(raw: T) =>
-  mapFiles(raw, (given) => {
-    const { name, hash, bytes } = fileAt(given, ".");
-    putMatrix(hash, readMatrixFile(bytes));
-    return `${name}#${hash}`;
-  });
+export const readFiles = <T>(raw: T, folder?: string) => withFilesRead(raw, fileReader(folder));
 
-/** The link to a config. It names each file by its hash, and tells nothing of its folder. */
-export async function linkTo(raw: unknown, folder = "."): Promise<string> {
-  // A config that came from a link has no files to read.
-  if (filesIn(raw).every((name) => hashIn(name) !== undefined))
-    return encodeLink(readConfig(raw).config);
-  const { config, using } = readFiles(raw, folder);
-  const full = await using(() => readConfig(config).config);
-  return encodeLink(mapFiles(full, (name) => `${fileNameIn(name)}#${hashIn(name)}`));
-}
+export const linkTo = (raw: unknown, folder?: string) => linkOf(raw, fileReader(folder));
