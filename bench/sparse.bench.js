@@ -15,7 +15,7 @@ for (const n of [128, 256]) {
   let solve;
   const seconds = {
     // With the ordering and the symbolic analysis, as splu's time is.
-    factor: await bestOf(10, () => (solve = factorMultifrontal(A, analyse(A)))),
+    factor: await bestOf(10, () => (solve = factorMultifrontal(analyse(A), A))),
     solve: await bestOf(100, () => solve(new Float64Array(n * n).fill(1))),
   };
   for (const [task, ours] of Object.entries(seconds)) {

@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/refusal";
-import { forEachInRow, type SparseMatrix } from "../sparse/sparse";
+import type { SparseMatrix } from "../sparse/sparse";
 
 const MOST_BYTES = 1e9;
 
@@ -21,19 +21,44 @@ export function bandwidths({ n, rowStart, columns }: SparseMatrix) {
   return { below, above };
 }
 
-/** LU with row exchanges of a banded matrix (Golub and Van Loan 2013, §4.3). Null if singular. */
-export function factorBanded(A: SparseMatrix): Solve | null {
-  const { n } = A;
-  const { below, above } = bandwidths(A);
-  // Entry (i, j) is at origin(i) + j. Exchanges can widen the upper band by the lower one.
+/**
+ * A band with room for row exchanges, which can widen its upper part by the lower one. Entry (i, j)
+ * has its `parts` side by side from parts.length · (origin(i) + j) on.
+ */
+function bandOf(parts: SparseMatrix[]) {
+  const { n } = parts[0];
+  const { below, above } = bandwidths(parts[0]);
   const stride = Math.min(2 * below + above, below + n);
   const origin = (i: number) => i * stride + below;
-  requireFactorFits(n * stride);
-  const band = new Float64Array(origin(n - 1) + n);
-  const rowEnd = Int32Array.from({ length: n }, (_, i) => Math.min(n, i + above + 1));
+  const width = parts.length;
+  requireFactorFits(width * n * stride);
+  const band = new Float64Array(width * (origin(n - 1) + n));
+  const rowEnd = new Int32Array(n);
+  for (let i = 0; i < n; i++) rowEnd[i] = Math.min(n, i + above + 1);
+  parts.forEach(({ rowStart, columns, values }, part) => {
+    for (let i = 0; i < n; i++) {
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
+        band[width * (origin(i) + columns[k]) + part] = values[k];
+    }
+  });
   const exchange = new Int32Array(n);
-  for (let i = 0; i < n; i++) forEachInRow(A, i, (j, value) => (band[origin(i) + j] = value));
+  function exchangeRows(k: number, p: number): void {
+    exchange[k] = p;
+    if (p === k) return;
+    rowEnd[k] = rowEnd[p] = Math.max(rowEnd[k], rowEnd[p]);
+    const gap = width * (p - k) * stride;
+    for (let at = width * (origin(k) + k); at < width * (origin(k) + rowEnd[k]); at++) {
+      const kept = band[at];
+      band[at] = band[at + gap];
+      band[at + gap] = kept;
+    }
+  }
+  return { n, below, stride, origin, band, rowEnd, exchange, exchangeRows };
+}
 
+/** LU with row exchanges of a banded matrix (Golub and Van Loan 2013, §4.3). Null if singular. */
+export function factorBanded(A: SparseMatrix): Solve | null {
+  const { n, below, stride, origin, band, rowEnd, exchange, exchangeRows } = bandOf([A]);
   for (let k = 0; k < n; k++) {
     const last = Math.min(n - 1, k + below);
     const top = origin(k);
@@ -42,13 +67,7 @@ export function factorBanded(A: SparseMatrix): Solve | null {
       if (Math.abs(band[origin(i) + k]) > Math.abs(band[origin(p) + k])) p = i;
     }
     if (!(Math.abs(band[origin(p) + k]) > 0)) return null;
-    exchange[k] = p;
-    if (p !== k) {
-      rowEnd[k] = rowEnd[p] = Math.max(rowEnd[k], rowEnd[p]);
-      const kept = band.slice(top + k, top + rowEnd[k]);
-      band.copyWithin(top + k, origin(p) + k, origin(p) + rowEnd[k]);
-      band.set(kept, origin(p) + k);
-    }
+    exchangeRows(k, p);
     for (let i = k + 1, end = rowEnd[k]; i <= last; i++) {
       const row = origin(i);
       const factor = (band[row + k] /= band[top + k]);
@@ -71,6 +90,73 @@ export function factorBanded(A: SparseMatrix): Solve | null {
       let rest = x[k];
       for (let j = k + 1, end = rowEnd[k]; j < end; j++) rest -= band[row + j] * x[j];
       x[k] = rest / band[row + k];
+    }
+  };
+}
+
+/** The same for A + i · imaginary, with interleaved vectors. The pivots are kept as their reciprocals. */
+export function factorComplexBanded(A: SparseMatrix, imaginary: SparseMatrix): Solve | null {
+  const { n, below, stride, origin, band, rowEnd, exchange, exchangeRows } = bandOf([A, imaginary]);
+  const down = 2 * stride;
+  for (let k = 0; k < n; k++) {
+    const last = Math.min(n - 1, k + below);
+    const pivot = 2 * (origin(k) + k);
+    let p = k;
+    let largest = 0;
+    for (let i = k, at = pivot; i <= last; i++, at += down) {
+      const size = Math.abs(band[at]) + Math.abs(band[at + 1]);
+      if (size > largest) p = i;
+      largest = Math.max(largest, size);
+    }
+    if (!(largest > 0)) return null;
+    exchangeRows(k, p);
+    // Scaled first, so that the squares cannot overflow.
+    const u = band[pivot] / largest;
+    const v = band[pivot + 1] / largest;
+    const inverseRe = (band[pivot] = u / (largest * (u * u + v * v)));
+    const inverseIm = (band[pivot + 1] = -v / (largest * (u * u + v * v)));
+    for (let i = k + 1, at = pivot + down, end = rowEnd[k]; i <= last; i++, at += down) {
+      if (band[at] === 0 && band[at + 1] === 0) continue;
+      const re = band[at] * inverseRe - band[at + 1] * inverseIm;
+      const im = band[at] * inverseIm + band[at + 1] * inverseRe;
+      band[at] = re;
+      band[at + 1] = im;
+      for (let j = 2; j < 2 * (end - k); j += 2) {
+        const topRe = band[pivot + j];
+        const topIm = band[pivot + j + 1];
+        band[at + j] -= re * topRe - im * topIm;
+        band[at + j + 1] -= re * topIm + im * topRe;
+      }
+      rowEnd[i] = Math.max(rowEnd[i], end);
+    }
+  }
+
+  return (x) => {
+    for (let k = 0; k < n; k++) {
+      const p = 2 * exchange[k];
+      const re = x[p];
+      const im = x[p + 1];
+      x[p] = x[2 * k];
+      x[p + 1] = x[2 * k + 1];
+      x[2 * k] = re;
+      x[2 * k + 1] = im;
+      const end = 2 * Math.min(n, k + below + 1);
+      for (let i = 2 * k + 2, at = 2 * (origin(k + 1) + k); i < end; i += 2, at += down) {
+        x[i] -= band[at] * re - band[at + 1] * im;
+        x[i + 1] -= band[at] * im + band[at + 1] * re;
+      }
+    }
+    for (let k = n - 1; k >= 0; k--) {
+      const row = 2 * origin(k);
+      let re = x[2 * k];
+      let im = x[2 * k + 1];
+      for (let j = 2 * k + 2, end = 2 * rowEnd[k]; j < end; j += 2) {
+        re -= band[row + j] * x[j] - band[row + j + 1] * x[j + 1];
+        im -= band[row + j] * x[j + 1] + band[row + j + 1] * x[j];
+      }
+      const pivot = row + 2 * k;
+      x[2 * k] = re * band[pivot] - im * band[pivot + 1];
+      x[2 * k + 1] = re * band[pivot + 1] + im * band[pivot];
     }
   };
 }

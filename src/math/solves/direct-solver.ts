@@ -1,21 +1,17 @@
 import { once } from "../../core/memo";
-import { bandwidths, factorBanded, type Solve } from "./banded-lu";
+import { bandwidths, factorBanded, factorComplexBanded, type Solve } from "./banded-lu";
 import { hasKernel } from "./kernel-memory";
 import { analyse, factorMultifrontal } from "./multifrontal";
-import { roughVector } from "../sequences";
 import { bandOrder, permuted, spreadOf } from "../sparse/ordering";
 import {
   haveOnePattern,
   linearCombination,
-  multiply,
   sparseIdentity,
   type SparseMatrix,
 } from "../sparse/sparse";
-import { addScaled, maxNorm } from "../vectors";
 
 /** Up to this width a band has little fill, and less overhead. */
 const NARROW = 24;
-const BACKWARD_ERROR = 1e-13;
 
 function widthOf(A: SparseMatrix): number {
   const { below, above } = bandwidths(A);
@@ -37,7 +33,7 @@ function planFor(A: SparseMatrix) {
     places: isScattered ? order() : undefined,
     bandPlaces: () => (spreadOf(A, order()).most < given.most ? order() : undefined),
     width: isScattered ? 2 * spreadOf(A, order()).most : widthOf(A),
-    analysis: once(() => analyse(isScattered ? permuted(A, order()) : A)),
+    analysis: once(() => analyse(A, isScattered ? order() : undefined)),
   };
 }
 
@@ -49,41 +45,36 @@ function planOf(A: SparseMatrix) {
   return last;
 }
 
-function isAccurate(A: SparseMatrix, solve: Solve): boolean {
-  const b = roughVector(A.n, 1);
-  const x = b.slice();
-  solve(x);
-  addScaled(b, -1, multiply(A, x));
-  const scale = maxNorm(A.values) * maxNorm(x);
-  return scale < Infinity && maxNorm(b) <= BACKWARD_ERROR * scale;
-}
-
-/** Factors A with its unknowns at other places. */
-function inOrder(
+/** As a band, with the unknowns at other places if those are given. */
+function factorAsBand(
   A: SparseMatrix,
-  places: Int32Array | undefined,
-  factor: (A: SparseMatrix) => Solve | null,
-) {
-  const solve = factor(places ? permuted(A, places) : A);
-  if (!solve || !places) return solve;
-  const y = new Float64Array(A.n);
-  return (x: Float64Array) => {
-    for (let i = 0; i < y.length; i++) y[places[i]] = x[i];
+  imaginary?: SparseMatrix,
+  places?: Int32Array,
+): Solve | null {
+  if (!places) return imaginary ? factorComplexBanded(A, imaginary) : factorBanded(A);
+  const solve = factorAsBand(permuted(A, places), imaginary && permuted(imaginary, places));
+  if (!solve) return null;
+  const to = imaginary
+    ? new Int32Array(2 * A.n).map((_, k) => 2 * places[k >> 1] + (k & 1))
+    : places;
+  const y = new Float64Array(to.length);
+  return (x) => {
+    for (let i = 0; i < y.length; i++) y[to[i]] = x[i];
     solve(y);
-    for (let i = 0; i < y.length; i++) x[i] = y[places[i]];
+    for (let i = 0; i < y.length; i++) x[i] = y[to[i]];
   };
 }
 
-/** Factors a sparse matrix. Null if it is singular. */
-export function factorSparse(A: SparseMatrix): Solve | null {
-  if (!isWide(A)) return factorBanded(A);
-  const { places, bandPlaces, width, analysis } = planOf(A);
-  if (isWide(A, width) && hasKernel()) {
-    // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
-    const solve = inOrder(A, places, (B) => factorMultifrontal(B, analysis()))!;
-    if (isAccurate(A, solve)) return solve;
-  }
-  return inOrder(A, bandPlaces(), factorBanded);
+/**
+ * Factors a sparse matrix. Null if it is singular. A complex one has an imaginary part with the
+ * same pattern, and its vectors are interleaved.
+ */
+export function factorSparse(A: SparseMatrix, imaginary?: SparseMatrix): Solve | null {
+  if (!isWide(A)) return factorAsBand(A, imaginary);
+  const { bandPlaces, width, analysis } = planOf(A);
+  // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
+  const solve = isWide(A, width) && hasKernel() && factorMultifrontal(analysis(), A, imaginary);
+  return solve || factorAsBand(A, imaginary, bandPlaces());
 }
 
 /** The half-width of a band that would cost about as much to factor as a shifted A, whatever its order. */

@@ -11,12 +11,15 @@ interface Exports {
   newDoubles(length: number): Address;
   lengthOf(ints: Address): number;
   analyse(rowStart: Address, columns: Address): Address;
-  matrix(rowStart: Address, columns: Address, values: Address): Address;
+  matrix(rowStart: Address, columns: Address, real: Address, imaginary: Address): Address;
   begin(A: Address, tree: Address, largest: number, stack: number): Address;
   sideCount(factoring: Address): number;
+  sideLength(factoring: Address): number;
   advance(factoring: Address): number;
   batchOf(factoring: Address, side: number): Address;
   reciprocalsOf(factoring: Address): Address;
+  solveWith(factors: Address, isComplex: boolean): void;
+  errorOf(A: Address, x: Address, b: Address): number;
 }
 
 /** The kernel's functions, and ways into its memory. A view is good until the next call. */
@@ -41,10 +44,14 @@ export const hasKernel = once(() => {
 
 const PAGE_BYTES = 2 ** 16;
 
-function newKernel(bytes: number): Kernel {
+function instantiate(bytes: number) {
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   const instance = new WebAssembly.Instance(compiled(), { env: { memory } });
-  const exports = instance.exports as unknown as Exports;
+  return { memory, exports: instance.exports as unknown as Exports };
+}
+
+function newKernel(bytes: number): Kernel {
+  const { memory, exports } = instantiate(bytes);
   // An address past 2 GB arrives as a negative number.
   const ints = (at: Address) => new Int32Array(memory.buffer, at >>> 0, exports.lengthOf(at));
   const doubles = (at: Address, length: number) =>
@@ -72,4 +79,72 @@ export function emptyKernel(bytes: number): Kernel {
   const kernel = bytes <= KEPT_BYTES ? keptKernel() : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
   kernel.reset();
   return kernel;
+}
+
+/** Arrays begin on a cache line, and are followed by zeros, which the kernel may read. */
+const LINE_BYTES = 64;
+const footprint = (bytes: number) => (Math.ceil(bytes / LINE_BYTES) + 1) * LINE_BYTES;
+
+/**
+ * A memory for arrays that stay, such as factors. It never grows and nothing in it is freed: the
+ * collector takes it whole when its last array is dropped. The address of an array is its `byteOffset`.
+ */
+export class Store {
+  readonly exports: Exports;
+  private readonly buffer: ArrayBuffer;
+  /** The first page holds the kernel's constants. */
+  private used = PAGE_BYTES;
+  private readonly copies = new WeakMap<Int32Array, Address>();
+  private readonly vectors = new Map<number, Float64Array[]>();
+
+  constructor(bytes: number) {
+    const { memory, exports } = instantiate(PAGE_BYTES + bytes);
+    this.exports = exports;
+    this.buffer = memory.buffer;
+  }
+
+  get room(): number {
+    return this.buffer.byteLength - this.used;
+  }
+
+  private take(bytes: number): Address {
+    return (this.used += footprint(bytes)) - footprint(bytes);
+  }
+
+  doubles(length: number): Float64Array {
+    return new Float64Array(this.buffer, this.take(8 * length), length);
+  }
+
+  ints(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.take(4 * length), length);
+  }
+
+  /** One copy serves all who ask for the same array. */
+  addressOf(array: Int32Array): Address {
+    if (!this.copies.has(array)) {
+      const copy = this.ints(array.length);
+      copy.set(array);
+      this.copies.set(array, copy.byteOffset);
+    }
+    return this.copies.get(array)!;
+  }
+
+  /** Two vectors to work in during a call. All share them, so that they stay in the cache. */
+  workVectors(length: number): Float64Array[] {
+    if (!this.vectors.has(length))
+      this.vectors.set(length, [this.doubles(length), this.doubles(length)]);
+    return this.vectors.get(length)!;
+  }
+}
+
+/** A browser has addresses for only about a hundred memories, so small things share one. */
+const SHARED_BYTES = 2 ** 25;
+
+let shared: Store | undefined;
+
+/** A store with room for arrays of these sizes in bytes. */
+export function storeFor(sizes: number[]): Store {
+  const bytes = sizes.reduce((total, size) => total + footprint(size), 0);
+  if (shared && bytes <= shared.room) return shared;
+  return bytes > SHARED_BYTES ? new Store(bytes) : (shared = new Store(SHARED_BYTES));
 }

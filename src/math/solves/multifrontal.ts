@@ -1,14 +1,13 @@
+import { range, roughVector } from "../sequences";
+import { permuted } from "../sparse/ordering";
 import type { SparseMatrix } from "../sparse/sparse";
-import { zeroBlocks } from "../vectors";
 import { requireFactorFits, type Solve } from "./banded-lu";
-import { emptyKernel } from "./kernel-memory";
-import { backward, forward, panelsOf, type Panels } from "./panel-solves";
+import { emptyKernel, storeFor, type Store } from "./kernel-memory";
 
 /** What the pattern alone decides, and so is shared by all the shifts of one problem. */
 export interface Analysis {
   /** The arrays of the kernel's `Tree`. The first is the order. */
   tree: Int32Array[];
-  panels: Panels;
   /** The entries of L, the largest front, and the most room that waiting updates take. */
   fill: number;
   largest: number;
@@ -17,11 +16,18 @@ export interface Analysis {
 
 const triangle = (n: number) => (n * (n + 1)) / 2;
 
-export function analyse({ rowStart, columns }: SparseMatrix): Analysis {
+/** With `places`, the dissection sees the unknowns in that order. */
+export function analyse(A: SparseMatrix, places?: Int32Array): Analysis {
+  const { rowStart, columns } = places ? permuted(A, places) : A;
   const kernel = emptyKernel(16 * columns.length + 600 * rowStart.length);
   const arrays = kernel.analyse(kernel.put(rowStart), kernel.put(columns));
   const tree = Array.from(kernel.ints(arrays), (at) => kernel.ints(at).slice());
-  const [, starts, children, rowStarts, rows] = tree;
+  const [order, starts, children, rowStarts] = tree;
+  if (places) {
+    const unknowns = new Int32Array(A.n);
+    places.forEach((place, unknown) => (unknowns[place] = unknown));
+    order.forEach((place, k) => (order[k] = unknowns[place]));
+  }
   const sizes = { fill: 0, largest: 0, stack: 0 };
   // The top of the stack after each waiting update.
   const tops = [0];
@@ -34,44 +40,66 @@ export function analyse({ rowStart, columns }: SparseMatrix): Analysis {
     sizes.largest = Math.max(sizes.largest, size);
     sizes.stack = Math.max(sizes.stack, tops.at(-1)!);
   });
-  return { tree, panels: panelsOf(starts, rowStarts, rows), ...sizes };
+  return { tree, ...sizes };
 }
 
+const BACKWARD_ERROR = 1e-13;
+
 /**
- * A = LDU by the multifrontal method; LDLᵀ if A is symmetric. There are no row exchanges, so the
- * caller must check that the result is accurate.
+ * A + i · imaginary = LDU by the multifrontal method; LDLᵀ if it is symmetric. There are no row
+ * exchanges, so the factors are tried on a random right-hand side. Null if they are inaccurate.
  */
-export function factorMultifrontal(A: SparseMatrix, analysis: Analysis): Solve {
-  const { tree, panels, fill, largest, stack } = analysis;
-  const room = 3 * largest ** 2 + 2 * stack;
-  requireFactorFits(Math.max(fill, room));
-  const kernel = emptyKernel(2 ** 20 + 9 * room + 24 * A.values.length + 150 * A.n);
+export function factorMultifrontal(
+  analysis: Analysis,
+  A: SparseMatrix,
+  imaginary?: SparseMatrix,
+): Solve | null {
+  const { tree, fill, largest, stack } = analysis;
+  const parts = imaginary ? 2 : 1;
+  const room = parts * (3 * largest ** 2 + 2 * stack);
+  requireFactorFits(Math.max(parts * fill, room));
+  const treeBytes = tree.map((array) => array.byteLength);
+  const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + 200 * A.n);
   const { put } = kernel;
-  const matrix = kernel.matrix(put(A.rowStart), put(A.columns), put(A.values));
+  const values = [A.values, imaginary?.values ?? new Float64Array()].map(put);
+  const matrix = kernel.matrix(put(A.rowStart), put(A.columns), values[0], values[1]);
   const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
-  requireFactorFits(kernel.sideCount(factoring) * fill);
-  const sides = zeroBlocks(kernel.sideCount(factoring), fill);
-  for (let stored = 0, count; (count = kernel.advance(factoring)) > 0; stored += count) {
+  const [count, length] = [kernel.sideCount(factoring), kernel.sideLength(factoring)];
+  requireFactorFits(count * parts * fill);
+
+  const size = parts * A.n;
+  const store = storeFor([...treeBytes, 8 * count * length, 8 * size, 8 * size, 8 * size, 256]);
+  const sides = range(count, () => store.doubles(length));
+  for (let stored = 0, batch; (batch = kernel.advance(factoring)) > 0; stored += batch) {
     for (const [s, side] of sides.entries())
-      side.set(kernel.doubles(kernel.batchOf(factoring, s), count), stored);
+      side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
   }
-  const reciprocals = kernel.doubles(kernel.reciprocalsOf(factoring), A.n).slice();
-  return solverWith(sides[0], sides.at(-1)!, reciprocals, tree[0], panels);
+  const reciprocals = store.doubles(size);
+  reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
+  const solve = solverIn(store, tree, [sides[0], sides.at(-1)!, reciprocals]);
+
+  const x = roughVector(size, 1);
+  const b = put(x);
+  solve(x);
+  return kernel.errorOf(matrix, put(x), b) <= BACKWARD_ERROR ? solve : null;
 }
 
 /** Apart, so that it keeps none of the room that factoring needed. */
-function solverWith(
-  lower: Float64Array,
-  upper: Float64Array,
-  reciprocals: Float64Array,
-  order: Int32Array,
-  panels: Panels,
-): Solve {
-  const y = new Float64Array(order.length);
+function solverIn(store: Store, tree: Int32Array[], factors: Float64Array[]): Solve {
+  const [order, starts, children, rowStarts, rows] = tree;
+  const [work, ordered] = store.workVectors(factors[2].length);
+  const isComplex = work.length > order.length;
+  // The kernel's `Factors`.
+  const words = [
+    children.length,
+    ...[order, starts, rowStarts, rows].map((array) => store.addressOf(array)),
+    ...[...factors, work, ordered].map((array) => array.byteOffset),
+  ];
+  const record = store.ints(words.length);
+  record.set(words);
   return (x) => {
-    for (let place = 0; place < y.length; place++) y[place] = x[order[place]];
-    forward(panels, lower, reciprocals, y);
-    backward(panels, upper, reciprocals, y);
-    for (let place = 0; place < y.length; place++) x[order[place]] = y[place];
+    work.set(x);
+    store.exports.solveWith(record.byteOffset, isComplex);
+    x.set(work);
   };
 }

@@ -95,16 +95,6 @@ function asReflection({ re, im }: Complex): SparseMatrix {
 export const isCycled = ({ multigrid }: LinearSystem, { beta, isExact }: Shift) =>
   !!multigrid && !isExact && (beta.re !== 0 || beta.im !== 0);
 
-/**
- * The factor that puts α and β on either side of the real axis. If they are within a right angle,
- * a dissipative problem's block then has a definite real part, and needs no row exchanges.
- */
-function phaseOf({ alpha, beta }: Shift): Complex {
-  if (abs(alpha) === 0) return ONE;
-  const ratio = div(beta, alpha);
-  return ratio.re < 0 ? ONE : polar(1, -arg(alpha) - arg(ratio) / 2);
-}
-
 /** The levels of a complex block are those of |α|M − |β|hJ. */
 function algebraicCycle(system: LinearSystem, shift: Shift, A: SparseMatrix): Solve | null {
   const { M, J, h, onCycle } = system;
@@ -136,32 +126,28 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
   const levels = fits && !shift.isExact ? multigrid : undefined;
   const lambda = !system.M && !levels && torusEigenvalues(J);
   if (lambda) return factorOnTorus(lambda, alpha, scale(beta, h));
-  const phase = levels ? ONE : phaseOf(shift);
-  const A = linearCombination(
+  const part = (of: "re" | "im") =>
+    linearCombination([
+      [alpha[of], M],
+      [-beta[of] * h, J],
+    ]);
+  if (!levels) return factorSparse(part("re"), width === 1 ? undefined : part("im"));
+  // Multigrid takes a complex block as a real one of twice the size.
+  const A =
     width === 1
-      ? [
-          [alpha.re, M],
-          [-beta.re * h, J],
-        ]
-      : [
-          [1, kronecker(M, asReflection(mul(phase, alpha)))],
-          [-h, kronecker(J, asReflection(mul(phase, beta)))],
-        ],
-  );
-  const solve = !levels
-    ? factorSparse(A)
-    : !isCycled(system, shift)
-      ? twoSweeps(A, width)
-      : levels === "algebraic"
-        ? algebraicCycle(system, shift, A)
-        : vCycle(A, width, levels);
+      ? part("re")
+      : linearCombination([
+          [1, kronecker(M, asReflection(alpha))],
+          [-h, kronecker(J, asReflection(beta))],
+        ]);
+  const solve = !isCycled(system, shift)
+    ? twoSweeps(A, width)
+    : levels === "algebraic"
+      ? algebraicCycle(system, shift, A)
+      : vCycle(A, width, levels);
   if (!solve || width === 1) return solve;
   return (x) => {
-    for (let k = 0; k < x.length; k += 2) {
-      const re = x[k];
-      x[k] = phase.re * re - phase.im * x[k + 1];
-      x[k + 1] = -phase.im * re - phase.re * x[k + 1];
-    }
+    for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
     solve(x);
   };
 }

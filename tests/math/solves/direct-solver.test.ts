@@ -1,13 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { factorBanded } from "../../../src/math/solves/banded-lu";
+import { factorBanded, factorComplexBanded } from "../../../src/math/solves/banded-lu";
+import { RealBlock } from "../../../src/math/solves/dense-lu";
 import { factorSparse } from "../../../src/math/solves/direct-solver";
 import { analyse, factorMultifrontal } from "../../../src/math/solves/multifrontal";
-import { roughVector, seededRandom } from "../../../src/math/sequences";
+import { range, roughVector, seededRandom } from "../../../src/math/sequences";
+import { permuted } from "../../../src/math/sparse/ordering";
 import {
+  denseRows,
   kronecker,
   linearCombination,
   multiply,
+  sparseFromRows,
   sparseIdentity,
   sparseMatrix,
   transposed,
@@ -15,6 +19,7 @@ import {
 } from "../../../src/math/sparse/sparse";
 import { addScaled, maxNorm } from "../../../src/math/vectors";
 import { expectClose, holds } from "../../support";
+import { randomPlaces } from "../../support/matrices";
 
 function solved(solve, n) {
   const x = roughVector(n, 7);
@@ -22,34 +27,78 @@ function solved(solve, n) {
   return [...x];
 }
 
-test("on any pattern, connected or not, the multifrontal solve is the banded one", () =>
+const sum = (...terms) => linearCombination(terms.map((A) => [1, A]));
+
+/** The real matrix that acts on interleaved vectors as a complex one does. */
+const asReal = (A, imaginary?) =>
+  imaginary
+    ? sum(kronecker(A, sparseIdentity(2)), kronecker(imaginary, sparseFromRows([[0, -1], [1, 0]]))) // prettier-ignore
+    : A;
+
+function expectDenseSolution(solve, parts, tolerance) {
+  const A = asReal(parts[0], parts[1]);
+  const dense = new RealBlock(A.n);
+  const J = denseRows(A).flatMap((row, i) => row.map((entry, j) => Number(i === j) - entry));
+  expect(dense.factor(Float64Array.from(J), 1)).toBe(true);
+  expectClose(solved(solve, A.n), solved((x) => dense.solve(x), A.n), tolerance); // prettier-ignore
+}
+
+/** Random values on a pattern, with a diagonal that is large in the last part alone. */
+function partsOn(pattern, { isSymmetric, isComplex, seed }) {
+  return range(isComplex ? 2 : 1, (part) => {
+    const B = { ...pattern, values: roughVector(pattern.values.length, seed + part) };
+    const diagonal = linearCombination([
+      [part === Number(isComplex) ? 20 : 0, sparseIdentity(B.n)],
+    ]);
+    return isSymmetric ? sum(sum(B, transposed(B)), diagonal) : sum(B, diagonal);
+  });
+}
+
+const kinds = fc.record({ isSymmetric: fc.boolean(), isComplex: fc.boolean(), seed: fc.nat() });
+
+test("on any pattern, connected or not, the multifrontal solve is the dense one", () =>
+  holds(
+    fc.property(fc.integer({ min: 1, max: 70 }), fc.nat(4), kinds, (n, links, kind) => {
+      const random = seededRandom(kind.seed);
+      const pattern = sparseMatrix(n, (_, put) => {
+        for (let k = 0; k < links * random() * 2 - 1; k++) put(Math.floor(n * random()), 1);
+      });
+      const parts = partsOn(pattern, kind);
+      expectDenseSolution(factorMultifrontal(analyse(parts[0]), ...parts), parts, 1e-14);
+    }),
+    150,
+  ));
+
+test("and on a mesh in 3-D, however it is numbered", () =>
   holds(
     fc.property(
-      fc.integer({ min: 1, max: 90 }),
-      fc.nat(4),
-      fc.boolean(),
-      fc.integer(),
-      (n, links, symmetric, seed) => {
-        const random = seededRandom(seed);
-        const B = sparseMatrix(n, (i, put) => {
-          put(i, 6);
-          for (let k = 0; k < links * random() * 2 - 1; k++)
-            put(Math.floor(n * random()), random() - 0.5);
-        });
-        const A = symmetric
-          ? linearCombination([
-              [1, B],
-              [1, transposed(B)],
-            ])
-          : B;
-        expectClose(
-          solved(factorMultifrontal(A, analyse(A)), n),
-          solved(factorBanded(A), n),
-          1e-14,
-        );
+      fc.array(fc.integer({ min: 2, max: 5 }), { minLength: 3, maxLength: 3 }),
+      kinds,
+      (sides, kind) => {
+        const mesh = sides.map((side) => tridiagonal(side, 1, 1, 1)).reduce(kronecker);
+        const parts = partsOn(mesh, kind);
+        const places = kind.seed % 2 ? randomPlaces(mesh.n) : undefined;
+        expectDenseSolution(factorMultifrontal(analyse(mesh, places), ...parts), parts, 1e-14);
       },
     ),
-    150,
+    30,
+  ));
+
+test("a band with a small diagonal is solved by row exchanges, real or complex", () =>
+  holds(
+    fc.property(fc.integer({ min: 1, max: 12 }), fc.nat(3), kinds, (pairs, width, kind) => {
+      // The large entries join each even unknown to the next.
+      const parts = range(kind.isComplex ? 2 : 1, (part) => {
+        const random = seededRandom(kind.seed + part);
+        return sparseMatrix(2 * pairs, (i, put) => {
+          put(i ^ 1, 4 * part - 3);
+          for (let j = Math.max(0, i - width); j <= i; j++) put(j, (random() - 0.5) / 4);
+        });
+      });
+      const solve = kind.isComplex ? factorComplexBanded(...parts) : factorBanded(parts[0]);
+      expectDenseSolution(solve, parts, 1e-14);
+    }),
+    60,
   ));
 
 test("a nine-point mesh has no more fill than George's 31/4 n² log₂ n", () => {
@@ -57,24 +106,49 @@ test("a nine-point mesh has no more fill than George's 31/4 n² log₂ n", () =>
   expect(analyse(kronecker(line, line)).fill).toBeLessThan(7.75 * 63 ** 2 * 6);
 });
 
-test.each([
-  ["symmetric", -1, 90],
-  ["unsymmetric", -0.5, 60],
-  ["too large for the kept memory", -1, 250],
-])("a mesh whose factors leave the kernel in many batches is solved: %s", (_, above, side) => {
+function mesh(side, above) {
   const [line, identity] = [tridiagonal(side, -1, 2.5, above), sparseIdentity(side)];
-  const A = linearCombination([
-    [1, kronecker(line, identity)],
-    [1, kronecker(identity, line)],
-  ]);
-  const residual = multiply(A, solved(factorMultifrontal(A, analyse(A)), A.n));
+  return sum(kronecker(line, identity), kronecker(identity, line));
+}
+
+function expectSolved(solve, A) {
+  const residual = multiply(A, solved(solve, A.n));
   addScaled(residual, -1, roughVector(A.n, 7));
   expect(maxNorm(residual)).toBeLessThan(1e-13);
+}
+
+test.each([
+  ["symmetric", [mesh(90, -1)]],
+  ["unsymmetric", [mesh(60, -0.5)]],
+  ["complex, and symmetric in its real part alone", [mesh(60, -1), mesh(60, -0.5)]],
+  ["too large for the shared memories", [mesh(230, -0.5)]],
+])("a mesh whose factors leave the kernel in many batches is solved: %s", (_, parts) => {
+  expectSolved(factorMultifrontal(analyse(parts[0]), ...parts), asReal(...parts));
+});
+
+test("factors outlast those that come later, and a right-hand side that is not finite", () => {
+  const matrices = range(40, (k) => mesh(60, -k / 40));
+  const solves = matrices.map((A) => factorSparse(A));
+  for (const k of [0, 1, 20, 39]) {
+    solves[k](new Float64Array(3600).fill(k % 2 ? NaN : Infinity));
+    expectSolved(solves[k], matrices[k]);
+  }
 });
 
 test("a matrix that needs row exchanges is still solved, and a singular one is null", () => {
   const shift = sparseMatrix(60, (i, put) => put((i + 30) % 60, 2));
   const b = roughVector(60, 7);
   expect(solved(factorSparse(shift), 60)).toEqual([...b].map((_, i) => b[(i + 30) % 60] / 2));
-  expect(factorSparse(sparseMatrix(60, (i, put) => put(i % 2 ? 0 : 59, 1)))).toBeNull();
+  expectSolved(factorSparse(shift, shift), asReal(shift, shift));
+  const singular = sparseMatrix(60, (i, put) => put(i % 2 ? 0 : 59, 1));
+  expect([factorSparse(singular), factorSparse(singular, singular)]).toEqual([null, null]);
+});
+
+test.each([1, 2])("tiny pivots fail the trial, and the band takes over: %i parts", (count) => {
+  const pairs = sparseMatrix(80, (i, put) =>
+    [i, i ^ 1].forEach((j) => put(j, i === j ? 1e-11 : 1.1)),
+  );
+  const parts = range(count, () => permuted(pairs, randomPlaces(80)));
+  expect(factorMultifrontal(analyse(parts[0]), ...parts)).toBeNull();
+  expectSolved(factorSparse(...parts), asReal(...parts));
 });

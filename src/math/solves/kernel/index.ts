@@ -1,6 +1,7 @@
 // AssemblyScript, which the build compiles to WebAssembly. Outside, an object is its address.
-import { Doubles, graphOf, Ints, Matrix } from "./matrix";
-import { Factoring } from "./numeric";
+import { backwardError, Doubles, graphOf, Ints, Matrix } from "./matrix";
+import { Factoring, Multifrontal } from "./numeric";
+import { Factors, solve } from "./substitution";
 import { Tree, treeOf } from "./symbolic";
 
 /** Nothing is freed before this call, and everything by it. */
@@ -20,39 +21,44 @@ export function lengthOf(array: Ints): i32 {
   return array.length;
 }
 
-/** The arrays of the pattern's `Tree`, in the order in which `begin` takes them. */
 export function analyse(rowStart: Ints, columns: Ints): StaticArray<Ints> {
-  const tree = treeOf(graphOf(new Matrix(rowStart, columns, newDoubles(0))));
-  return [tree.order, tree.starts, tree.children, tree.rowStarts, tree.rows];
+  return treeOf(graphOf(new Matrix(rowStart, columns, newDoubles(0), newDoubles(0))));
 }
 
-export function matrix(rowStart: Ints, columns: Ints, values: Doubles): Matrix {
-  return new Matrix(rowStart, columns, values);
+export function matrix(rowStart: Ints, columns: Ints, real: Doubles, imaginary: Doubles): Matrix {
+  return new Matrix(rowStart, columns, real, imaginary);
 }
 
 export function begin(A: Matrix, tree: StaticArray<Ints>, largest: i32, stack: i32): Factoring {
-  const whole: Tree = {
-    order: tree[0],
-    starts: tree[1],
-    children: tree[2],
-    rowStarts: tree[3],
-    rows: tree[4],
-  };
-  return new Factoring(A, whole, largest, stack);
+  if (A.imaginary.length > 0) return new Multifrontal<v128>(A, new Tree(tree), largest, stack);
+  return new Multifrontal<f64>(A, new Tree(tree), largest, stack);
 }
 
 export function sideCount(factoring: Factoring): i32 {
   return factoring.sides.length;
 }
 
+export function sideLength(factoring: Factoring): i32 {
+  return factoring.length;
+}
+
 export function advance(factoring: Factoring): i32 {
   return factoring.advance();
 }
 
-export function batchOf(factoring: Factoring, side: i32): Doubles {
+export function batchOf(factoring: Factoring, side: i32): usize {
   return factoring.sides[side].batch;
 }
 
-export function reciprocalsOf(factoring: Factoring): Doubles {
+export function reciprocalsOf(factoring: Factoring): usize {
   return factoring.reciprocals;
+}
+
+export function solveWith(factors: Factors, isComplex: bool): void {
+  if (isComplex) solve<v128>(factors);
+  else solve<f64>(factors);
+}
+
+export function errorOf(A: Matrix, x: Doubles, b: Doubles): f64 {
+  return A.imaginary.length > 0 ? backwardError<v128>(A, x, b) : backwardError<f64>(A, x, b);
 }

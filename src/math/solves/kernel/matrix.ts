@@ -1,19 +1,28 @@
+import { get, minus, times } from "./entries";
+
 export type Ints = StaticArray<i32>;
 export type Doubles = StaticArray<f64>;
 
-/** Compressed rows, with increasing columns in each. A pattern has no values. */
+/** Compressed rows, with increasing columns in each. A part that it lacks is empty: a pattern has neither. */
 export class Matrix {
   readonly n: i32;
   readonly rowStart: Ints;
   readonly columns: Ints;
-  readonly values: Doubles;
+  readonly real: Doubles;
+  readonly imaginary: Doubles;
 
-  constructor(rowStart: Ints, columns: Ints, values: Doubles) {
+  constructor(rowStart: Ints, columns: Ints, real: Doubles, imaginary: Doubles) {
     this.n = rowStart.length - 1;
     this.rowStart = rowStart;
     this.columns = columns;
-    this.values = values;
+    this.real = real;
+    this.imaginary = imaginary;
   }
+}
+
+export function entryOf<T>(A: Matrix, k: i32): T {
+  if (isVector<T>()) return f64x2(A.real[k], A.imaginary[k]) as T;
+  else return A.real[k] as T;
 }
 
 export function transposed(A: Matrix): Matrix {
@@ -21,36 +30,64 @@ export function transposed(A: Matrix): Matrix {
   for (let k = 0; k < A.columns.length; k++) start[A.columns[k] + 1]++;
   for (let i = 0; i < A.n; i++) start[i + 1] += start[i];
   const columns = new StaticArray<i32>(A.columns.length);
-  const values = new StaticArray<f64>(A.values.length);
+  const real = new StaticArray<f64>(A.real.length);
+  const imaginary = new StaticArray<f64>(A.imaginary.length);
   const next = start.slice<Ints>();
   for (let i = 0; i < A.n; i++) {
     for (let k = A.rowStart[i]; k < A.rowStart[i + 1]; k++) {
       const at = next[A.columns[k]]++;
       columns[at] = i;
-      if (values.length > 0) values[at] = A.values[k];
+      if (real.length > 0) real[at] = A.real[k];
+      if (imaginary.length > 0) imaginary[at] = A.imaginary[k];
     }
   }
-  return new Matrix(start, columns, values);
+  return new Matrix(start, columns, real, imaginary);
 }
 
-function areEqual<T>(a: StaticArray<T>, b: StaticArray<T>): bool {
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+/** Going down the rows meets the mirror images of each row's entries from left to right. */
+export function isSymmetric(A: Matrix): bool {
+  const rowStart = A.rowStart,
+    columns = A.columns,
+    real = A.real,
+    imaginary = A.imaginary;
+  const next = rowStart.slice<Ints>();
+  for (let i = 0; i < A.n; i++) {
+    for (let k = next[i], end = rowStart[i + 1]; k < end; k++) {
+      const j = columns[k];
+      const at = next[j]++;
+      if (j < i || at === rowStart[j + 1] || columns[at] !== i) return false;
+      if (real.length > 0 && real[at] !== real[k]) return false;
+      if (imaginary.length > 0 && imaginary[at] !== imaginary[k]) return false;
+    }
+  }
   return true;
 }
 
-/** For a matrix and its transpose, which have arrays of the same lengths. */
-export function isSymmetric(A: Matrix, T: Matrix): bool {
-  return (
-    areEqual(A.rowStart, T.rowStart) &&
-    areEqual(A.columns, T.columns) &&
-    areEqual(A.values, T.values)
-  );
+function largestOf(values: Doubles): f64 {
+  let most = 0.0;
+  for (let k = 0; k < values.length; k++) if (abs(values[k]) > most) most = abs(values[k]);
+  return most;
+}
+
+/** ‖b − Ax‖ / (‖A‖ ‖x‖), in the largest real numbers. Not a number if anything is not finite. */
+export function backwardError<T>(A: Matrix, x: Doubles, b: Doubles): f64 {
+  let most = f64x2.splat(0);
+  for (let i = 0; i < A.n; i++) {
+    let rest = get<T>(changetype<usize>(b), i);
+    for (let k = A.rowStart[i], end = A.rowStart[i + 1]; k < end; k++)
+      rest = minus<T>(rest, times<T>(entryOf<T>(A, k), get<T>(changetype<usize>(x), A.columns[k])));
+    if (isVector<T>()) most = f64x2.max(most, f64x2.abs(rest));
+    else most = f64x2.max(most, f64x2.splat(abs<f64>(rest)));
+  }
+  const scale = max(largestOf(A.real), largestOf(A.imaginary)) * largestOf(x);
+  const residual = max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+  return isFinite(scale) ? residual / scale : NaN;
 }
 
 /** The pattern of A + Aᵀ: the neighbours of a vertex are the columns of its row. */
 export function graphOf(A: Matrix): Matrix {
+  if (isSymmetric(A)) return A;
   const T = transposed(A);
-  if (isSymmetric(A, T)) return A;
   const start = new StaticArray<i32>(A.n + 1);
   const columns = new StaticArray<i32>(2 * A.columns.length);
   for (let i = 0, p = 0, q = 0, at = 0; i < A.n; start[++i] = at) {
@@ -62,7 +99,7 @@ export function graphOf(A: Matrix): Matrix {
       if (k <= j) q++;
     }
   }
-  return new Matrix(start, columns, A.values);
+  return new Matrix(start, columns, A.real, A.imaginary);
 }
 
 /** The place of each unknown in an order. */

@@ -1,90 +1,107 @@
-import { BLOCK, eliminate, strideOf } from "./dense-front";
-import { Doubles, Ints, isSymmetric, Matrix, placesIn, transposed } from "./matrix";
+import { BLOCK_BYTES, eliminate, strideOf } from "./dense-front";
+import { addressOf, allocate, get, plus, set } from "./entries";
+import { entryOf, Ints, isSymmetric, Matrix, placesIn, transposed } from "./matrix";
+import { PANEL_BYTES, panelEntries, storePanels } from "./panels";
 import { Tree } from "./symbolic";
 
 /** The factors leave in batches of about this many entries, so that they are never held twice. */
-const BATCH = 1 << 15;
+const BATCH = 1 << 14;
 
 /** One triangle of the factorisation: L, or Uᵀ. */
 class Side {
   /** Row v holds the entries that belong in column v of this side. */
   source!: Matrix;
-  front!: Doubles;
+  front: usize = 0;
   /** The Schur complements that wait for their parent. */
-  updates!: Doubles;
-  batch!: Doubles;
+  updates: usize = 0;
+  batch: usize = 0;
+}
+
+/** What the callers see of a `Multifrontal` of either type. Lengths count real numbers. */
+export abstract class Factoring {
+  readonly sides: Side[] = [];
+  reciprocals: usize = 0;
+  /** That of one side's panels. */
+  length: i32 = 0;
+  /** Eliminates further supernodes. Returns the length of each side's batch. */
+  abstract advance(): i32;
 }
 
 /** A = LDU by the multifrontal method (Duff and Reid 1983); LDLᵀ if A is symmetric. */
-export class Factoring {
-  readonly sides: Side[] = [];
-  readonly reciprocals: Doubles;
-  private readonly fronts: Doubles[] = [];
+export class Multifrontal<T> extends Factoring {
   private readonly tree: Tree;
   private readonly placeOf: Ints;
   /** The row in the front of each place, and of each row of a child's update. */
   private readonly local: Ints;
   private readonly inParent: Ints;
-  private readonly ownReciprocals: Doubles;
-  private readonly block: Doubles;
+  private readonly block: usize;
   private readonly waiting: i32[] = [];
   private stacked: i32 = 0;
   private node: i32 = 0;
 
   /** `largest` is the size of the largest front, and `stack` the most room that updates take. */
   constructor(A: Matrix, tree: Tree, largest: i32, stack: i32) {
+    super();
     this.tree = tree;
     this.placeOf = placesIn(tree.order);
-    this.reciprocals = new StaticArray<f64>(A.n);
+    this.reciprocals = allocate<T>(A.n);
     this.local = new StaticArray<i32>(A.n);
     this.inParent = new StaticArray<i32>(largest);
-    this.ownReciprocals = new StaticArray<f64>(largest);
-    this.block = new StaticArray<f64>(BLOCK * largest);
-    const transpose = transposed(A);
-    const sources = isSymmetric(A, transpose) ? [A] : [transpose, A];
+    this.block = allocate<T>((BLOCK_BYTES / 8) * largest + PANEL_BYTES);
+    let most = 0;
+    for (let node = 0; node < tree.children.length; node++) {
+      const entries = panelEntries<T>(tree.sizeOf(node), tree.pivotsOf(node));
+      most = max(most, entries);
+      this.length += entries * i32(sizeof<T>() >> 3);
+    }
+    const sources = isSymmetric(A) ? [A] : [transposed(A), A];
     for (let s = 0; s < sources.length; s++) {
-      const front = new StaticArray<f64>(strideOf(largest) ** 2);
-      const batch = new StaticArray<f64>(BATCH + front.length / 2);
-      this.fronts.push(front);
-      this.sides.push({ source: sources[s], front, updates: new StaticArray<f64>(stack), batch });
+      this.sides.push({
+        source: sources[s],
+        front: allocate<T>(strideOf(largest) ** 2),
+        updates: allocate<T>(stack),
+        batch: allocate<T>(BATCH + most + PANEL_BYTES),
+      });
     }
   }
 
-  /** Eliminates further supernodes. Returns how many entries each side's batch then has. */
   advance(): i32 {
     const tree = this.tree;
+    const sides = this.sides;
     let stored = 0;
     for (; stored < BATCH && this.node < tree.children.length; this.node++) {
       const node = this.node;
-      const size = tree.rowStarts[node + 1] - tree.rowStarts[node];
-      const pivots = tree.starts[node + 1] - tree.starts[node];
+      const size = tree.sizeOf(node);
+      const pivots = tree.pivotsOf(node);
+      const reciprocals = addressOf<T>(this.reciprocals, tree.starts[node]);
       for (let i = 0; i < size; i++) this.local[tree.rows[tree.rowStarts[node] + i]] = i;
-      for (let s = 0; s < this.sides.length; s++) this.putEntries(this.sides[s], size);
+      for (let s = 0; s < sides.length; s++) this.putEntries(sides[s], size);
       for (let left = tree.children[node]; left > 0; left--) this.addUpdate(size);
-      eliminate(this.fronts, size, pivots, this.ownReciprocals, this.block);
-      for (let t = 0; t < pivots; t++)
-        this.reciprocals[tree.starts[node] + t] = this.ownReciprocals[t];
-      for (let s = 0; s < this.sides.length; s++) {
-        storePanels(this.sides[s], size, pivots, stored);
-        storeUpdate(this.sides[s], size, pivots, this.stacked);
+      const upper = sides[sides.length - 1].front;
+      eliminate<T>(sides[0].front, upper, size, pivots, reciprocals, this.block);
+      for (let s = 0; s < sides.length; s++) {
+        const to = addressOf<T>(sides[s].batch, stored);
+        storePanels<T>(sides[s].front, size, pivots, reciprocals, this.block, to);
+        this.storeUpdate(sides[s], size, pivots);
       }
-      stored += triangle(size - 1) - triangle(size - pivots - 1);
+      stored += panelEntries<T>(size, pivots);
       this.stacked += triangle(size - pivots);
       this.waiting.push(node);
     }
-    return stored;
+    return stored * i32(sizeof<T>() >> 3);
   }
 
   private putEntries(side: Side, size: i32): void {
     const first = this.tree.starts[this.node];
     const stride = strideOf(size);
     const source = side.source;
-    memory.fill(changetype<usize>(side.front), 0, 8 * stride * stride);
+    memory.fill(side.front, 0, addressOf<T>(0, stride * stride));
     for (let place = first; place < this.tree.starts[this.node + 1]; place++) {
       const v = this.tree.order[place];
       for (let k = source.rowStart[v]; k < source.rowStart[v + 1]; k++) {
         const row = this.placeOf[source.columns[k]];
-        if (row >= place) side.front[this.local[row] * stride + place - first] = source.values[k];
+        if (row >= place)
+          set<T>(side.front, this.local[row] * stride + place - first, entryOf<T>(source, k));
       }
     }
   }
@@ -94,43 +111,32 @@ export class Factoring {
     const tree = this.tree;
     const inParent = this.inParent;
     const child = this.waiting.pop();
-    const first = tree.rowStarts[child] + tree.starts[child + 1] - tree.starts[child];
+    const first = tree.rowStarts[child] + tree.pivotsOf(child);
     const count = tree.rowStarts[child + 1] - first;
     for (let i = 0; i < count; i++) inParent[i] = this.local[tree.rows[first + i]];
     this.stacked -= triangle(count);
     for (let s = 0; s < this.sides.length; s++) {
       const front = this.sides[s].front;
-      const updates = this.sides[s].updates;
-      for (let i = 0, at = this.stacked; i < count; i++) {
-        const row = inParent[i] * strideOf(size);
-        for (let j = 0; j <= i; j++) front[row + inParent[j]] += updates[at++];
+      let from = addressOf<T>(this.sides[s].updates, this.stacked);
+      for (let i = 0; i < count; i++) {
+        const row = addressOf<T>(front, inParent[i] * strideOf(size));
+        for (let j = 0; j <= i; j++, from += sizeof<T>()) {
+          const at = addressOf<T>(row, inParent[j]);
+          store<T>(at, plus<T>(load<T>(at), load<T>(from)));
+        }
       }
+    }
+  }
+
+  private storeUpdate(side: Side, size: i32, pivots: i32): void {
+    let to = addressOf<T>(side.updates, this.stacked);
+    for (let i = pivots; i < size; i++) {
+      const row = addressOf<T>(side.front, i * strideOf(size));
+      for (let j = pivots; j <= i; j++, to += sizeof<T>()) store<T>(to, get<T>(row, j));
     }
   }
 }
 
 function triangle(n: i32): i32 {
   return (n * (n + 1)) / 2;
-}
-
-/** In panels of 4, 2 or 1 columns, as the triangular solves read them. */
-function storePanels(side: Side, size: i32, pivots: i32, at: i32): void {
-  const front = side.front;
-  const batch = side.batch;
-  for (let first = 0, end = 0; first < pivots; first = end) {
-    end = first + (pivots - first >= 4 ? 4 : min(2, pivots - first));
-    for (let i = first + 1; i < size; i++) {
-      const row = i * strideOf(size);
-      for (let j = first, last = min(i, end); j < last; j++) batch[at++] = front[row + j];
-    }
-  }
-}
-
-function storeUpdate(side: Side, size: i32, pivots: i32, at: i32): void {
-  const front = side.front;
-  const updates = side.updates;
-  for (let i = pivots; i < size; i++) {
-    const row = i * strideOf(size);
-    for (let j = pivots; j <= i; j++) updates[at++] = front[row + j];
-  }
 }

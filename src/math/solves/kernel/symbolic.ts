@@ -7,14 +7,31 @@ import { Dissection } from "./nested-dissection";
  * `rowStarts[k + 1]`: its own places, then the later ones that it touches.
  */
 export class Tree {
-  order!: Ints;
-  starts!: Ints;
-  children!: Ints;
-  rowStarts!: Ints;
-  rows!: Ints;
+  readonly order: Ints;
+  readonly starts: Ints;
+  readonly children: Ints;
+  readonly rowStarts: Ints;
+  readonly rows: Ints;
+
+  constructor(arrays: StaticArray<Ints>) {
+    this.order = arrays[0];
+    this.starts = arrays[1];
+    this.children = arrays[2];
+    this.rowStarts = arrays[3];
+    this.rows = arrays[4];
+  }
+
+  pivotsOf(node: i32): i32 {
+    return this.starts[node + 1] - this.starts[node];
+  }
+
+  sizeOf(node: i32): i32 {
+    return this.rowStarts[node + 1] - this.rowStarts[node];
+  }
 }
 
-export function treeOf(graph: Matrix): Tree {
+/** The arrays of a `Tree`. */
+export function treeOf(graph: Matrix): StaticArray<Ints> {
   const dissection = new Dissection(graph);
   const order = dissection.order;
   const placeOf = placesIn(order);
@@ -52,5 +69,5 @@ export function treeOf(graph: Matrix): Tree {
     waiting.push(node);
   }
   const children = StaticArray.fromArray(dissection.children);
-  return { order, starts, children, rowStarts, rows: StaticArray.fromArray(rows) };
+  return [order, starts, children, rowStarts, StaticArray.fromArray(rows)];
 }
