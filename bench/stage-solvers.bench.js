@@ -34,7 +34,9 @@ for (const [c, { name, solver, config, atLeast, runs }] of CASES.entries()) {
   const [scipy, warm, first] = [[], [], []];
   // In turns, so that a change in the machine's load meets both.
   for (let k = 0; k < runs; k++) {
-    scipy.push(peer("heat_stages.py", { solver, n: N, s: 4, steps: 20, tolerance: 1e-12, runs: 2 }));
+    scipy.push(
+      peer("heat_stages.py", { solver, n: N, s: 4, steps: 20, tolerance: 1e-12, runs: 2 }),
+    );
     warm.push(await warmRun(config, 10 * c + k));
     first.push(await inNewProcess(config));
   }

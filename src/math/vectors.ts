@@ -13,9 +13,13 @@ export function addScaled(y: Float64Array, a: number, x: Float64Array): void {
   for (let i = 0; i < y.length; i++) y[i] += a * x[i];
 }
 
+/** Below this length, a call or a grouping of terms costs more than the plain loop. */
+const SHORT = 48;
+
 /** Writes x into `target` from the place `at`. For a short x, `set` takes several times as long. */
 export function copyInto(target: Float64Array, x: Float64Array, at = 0): void {
-  for (let i = 0; i < x.length; i++) target[at + i] = x[i];
+  if (x.length >= SHORT) target.set(x, at);
+  else for (let i = 0; i < x.length; i++) target[at + i] = x[i];
 }
 
 /** sum ← x + y */
@@ -47,9 +51,6 @@ function addFew(y: Float64Array, weights: number[], blocks: Blocks): void {
   for (let i = 0; i < y.length; i++) y[i] = y[i] + a * p[i] + b * q[i] + c * r[i] + d * s[i];
 }
 
-/** Below this length, grouping the terms costs more than the sums. */
-const SHORT = 48;
-
 /** y += Σ weights[j] · blocks[j], summed in a fixed order. Four at a time save passes over y. */
 export function addCombination(y: Float64Array, weights: readonly number[], blocks: Blocks): void {
   if (y.length < SHORT) {
@@ -80,10 +81,7 @@ export function combine(weights: readonly number[], blocks: Blocks): Float64Arra
   return total;
 }
 
-/** (T ⊗ I) x */
-export const mix = (T: RealMatrix, blocks: Blocks): Blocks => T.map((row) => combine(row, blocks));
-
-/** The same, written over `targets`, which share no memory with `blocks`. */
+/** (T ⊗ I) blocks, written over `targets`, which share no memory with `blocks`. */
 export function mixInto(targets: Blocks, T: RealMatrix, blocks: Blocks): void {
   for (let i = 0; i < targets.length; i++) combineInto(targets[i], T[i], blocks);
 }

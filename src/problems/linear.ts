@@ -2,21 +2,17 @@ import { roughVector } from "../math/sequences";
 import { multiply, type SparseMatrix } from "../math/sparse/sparse";
 import { addScaled, norm } from "../math/vectors";
 import type { Start } from "./params";
-import type { Problem, Term } from "./problem";
+import type { Affine, Problem, Term } from "./problem";
 
-/** f = J y, to which `addSource` adds what depends on the time alone. */
-export function linearTerm(
-  J: SparseMatrix,
-  addSource?: (t: number, slope: Float64Array) => void,
-): Term {
-  return {
-    J,
-    f(t, y) {
-      const slope = multiply(J, y);
-      addSource?.(t, slope);
-      return slope;
-    },
-  };
+export function linearTerm(J: SparseMatrix, addSource?: Affine["addSource"]): Term {
+  function f(t: number, y: Float64Array) {
+    const slope = multiply(J, y);
+    addSource?.(t, slope);
+    return slope;
+  }
+  // On f itself, so that a problem that replaces f loses them too.
+  f.affine = { J, addSource };
+  return { J, f };
 }
 
 export function initialValues(start: Start, smooth: ArrayLike<number>): Float64Array {

@@ -32,12 +32,18 @@ export interface Profile {
   curves: { label: string; values: number[] }[];
 }
 
+/** f = J y, to which `addSource` adds what depends on the time alone. */
+export interface Affine {
+  J: SparseMatrix;
+  addSource?(t: number, slope: Float64Array): void;
+}
+
 /** A right-hand side or one term of it. Unless it has a `jacobian`, it is affine in y. */
 export interface Term {
   /** The Jacobian at the start. */
   J: SparseMatrix;
-  /** Returns a new vector. */
-  f(t: number, y: Float64Array): Float64Array;
+  /** Returns a new vector. Its `affine` parts, where they are known, serve a stepper that does without. */
+  f: ((t: number, y: Float64Array) => Float64Array) & { affine?: Affine };
   /** The same, written over `slope`. On a small system a new vector costs more than f. */
   fInto?(t: number, y: Float64Array, slope: Float64Array): void;
   jacobian?(t: number, y: Float64Array): SparseMatrix;
@@ -228,6 +234,7 @@ export interface Problem extends Term {
 
 /** A linear problem in the eigenvectors that its directions share. Its source is Σ e^(σt) g. */
 export interface ModalProblem extends Problem, Directional {
+  f: Problem["f"];
   terms: Directional["terms"];
   /** The σ. */
   growths: number[];

@@ -111,8 +111,8 @@ export interface SolverReport {
 
 export interface StageSolver extends SolverReport {
   /**
-   * Solves one linear stage system, and leaves r alone. Inside Newton's method an iteration may
-   * stop at the relative accuracy `enough`.
+   * Solves one linear stage system, and leaves r alone. The slopes are good until the next call.
+   * Inside Newton's method an iteration may stop at the relative accuracy `enough`.
    */
   solve(r: Blocks, enough?: number): Promise<StageOutcome>;
   /** Each of the histories of a solve is that of one block. */

@@ -62,8 +62,8 @@ export interface IndependentSolves {
 export interface SplittingAction {
   /** The blocks to factor before `apply`, no two of them equal. */
   shifts: readonly Shift[];
-  /** An approximation to (I ⊗ M − A ⊗ hJ)⁻¹ r, by shifted solves. */
-  apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver): Promise<Blocks>;
+  /** An approximation to (I ⊗ M − A ⊗ hJ)⁻¹ r, by shifted solves. It may be written over `targets`. */
+  apply(r: Blocks, system: LinearSystem, solver: ShiftedSolver, targets?: Blocks): Promise<Blocks>;
   /** Where it changes, that of each iteration, all with these `shifts`. The last is this one, and stays. */
   sweeps?: readonly SplittingAction[];
   /** The same, where it has this form. */

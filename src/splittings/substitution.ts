@@ -1,18 +1,11 @@
 import { abs, nearlyEqual, ONE, type Complex } from "../math/complex";
 import type { RealMatrix } from "../math/dense/complex-matrix";
 import { range } from "../math/sequences";
-import { timesHJ } from "../math/solves/shifted-solves";
+import { productWith } from "../math/solves/products";
+import type { LinearSystem } from "../math/solves/shifted-solves";
 import { multiply } from "../math/sparse/sparse";
-import {
-  addScaled,
-  combine,
-  interleaved,
-  mix,
-  mixInto,
-  partsOf,
-  zeroBlocks,
-  type Blocks,
-} from "../math/vectors";
+import { mix } from "../math/solves/mixing";
+import { addScaled, interleaved, mixInto, zeroBlocks, type Blocks } from "../math/vectors";
 import type { SplittingAction, SplittingCost } from "./splitting";
 import type { Block } from "./triangular-form";
 
@@ -38,25 +31,35 @@ export function substitute({ enter, T, blocks, leave }: Substitution, condition:
     range(k).filter((m) => rows.some((i) => blocks[m].rows.some((j) => T[i][j] !== 0))),
   );
   const isIndependent = blocks.every(({ rows }, k) => rows.length === 1 && needs[k].length === 0);
+  const couplings = blocks.map(({ rows }, k) =>
+    rows.map((i) => needs[k].flatMap((m) => blocks[m].rows.map((j) => T[i][j]))),
+  );
+  /** The last solutions are written over, since a new vector costs more than mixing it. */
+  const spares = new WeakMap<LinearSystem, Blocks>();
   const action: SplittingAction = {
     shifts: betas.map((beta) => ({ alpha: ONE, beta })),
     ...(isIndependent && { independent: { enter, blocks: shiftOf, leave } }),
     inPlace: (size) => inPlace({ enter, T, blocks, leave }, shiftOf, size),
-    async apply(r, system, solver) {
-      const x: Promise<Blocks>[] = [];
+    async apply(r, system, solver, targets = zeroBlocks(leave.length, r[0].length)) {
+      const size = r[0].length;
+      const room =
+        spares.get(system) ?? blocks.map(({ rows }) => new Float64Array(rows.length * size));
+      spares.delete(system);
+      const rhs = mix(enter, r, room);
+      const x: Promise<Float64Array>[] = [];
       const solveBlock = async ({ rows }: Block, k: number) => {
-        const rhs = rows.map((i) => combine(enter[i], r));
         if (needs[k].length > 0) {
-          const earlier = (await Promise.all(needs[k].map((m) => x[m]))).flat();
-          rows.forEach((i, part) => {
-            const weights = needs[k].flatMap((m) => blocks[m].rows.map((j) => T[i][j]));
-            addScaled(rhs[part], 1, timesHJ(system, combine(weights, earlier)));
-          });
+          const earlier = await Promise.all(needs[k].map((m) => x[m]));
+          const coupled = mix(couplings[k], earlier, zeroBlocks(rows.length, size));
+          for (const v of coupled) productWith(system.J)(v, system.h, v);
+          addScaled(rhs[k], 1, interleaved(coupled));
         }
-        return partsOf(await solver.solve(shiftOf[k], interleaved(rhs)), rows.length);
+        return solver.solve(shiftOf[k], rhs[k]);
       };
       blocks.forEach((block, k) => x.push(solveBlock(block, k)));
-      return mix(leave, (await Promise.all(x)).flat());
+      const solved = await Promise.all(x);
+      spares.set(system, solved);
+      return mix(leave, solved, targets);
     },
   };
   return { action, cost: { ...workOf(blocks, betas, needs), condition } };

@@ -1,5 +1,6 @@
 // What an engine worker does beyond the first picture.
 import { wrap, type Remote } from "comlink";
+import { range } from "../math/sequences";
 import type { StageWorker } from "../solvers/blocks/stage-workers";
 import "../studies";
 import { comparedConfigs, studyOf, type FullConfig } from "../studies/framework/config/config";
@@ -43,15 +44,16 @@ function throttle([first, later]: readonly [number, number]): () => boolean {
 /** This worker coordinates long work. The host provides it with stage workers and shows its progress. */
 function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
-  const group: StageWorker[] = [];
+  const group: Promise<StageWorker>[] = [];
   const [mayTell, mayDraw] = [throttle(PROGRESS_MS), throttle(PICTURE_MS)];
   const services: Services<unknown> = {
-    async stageWorkers(count) {
-      if (count > group.length)
-        group.push(
-          ...(await host.acquireStageWorkers(count - group.length)).map(remoteStageWorker),
-        );
-      return group.slice(0, count);
+    stageWorkers(count) {
+      const missing = count - group.length;
+      if (missing > 0) {
+        const ports = host.acquireStageWorkers(missing);
+        group.push(...range(missing, async (k) => remoteStageWorker((await ports)[k])));
+      }
+      return Promise.all(group.slice(0, count));
     },
     progress(fraction, text, subject) {
       const panels =

@@ -1,6 +1,7 @@
 import { expose, transfer, wrap, type Endpoint } from "comlink";
 import { once } from "../core/memo";
 import { attempt, notLoaded, unwrap } from "../core/refusal";
+import { hasKernel } from "../math/solves/kernel-memory";
 import type { Blocks } from "../math/vectors";
 import type { Channel } from "../solvers/blocks/exchange";
 import { stageWorker, type StageWorker } from "../solvers/blocks/stage-workers";
@@ -64,6 +65,8 @@ function jobEndpoint(ports: MessagePort[]) {
 /** What the owner of a stage worker sees. The worker serves one job after another. */
 export function stageEndpoint() {
   const ports: MessagePort[] = [];
+  // It is compiled while the coordinator assembles the problem.
+  hasKernel();
   return {
     /** The port for the job's coordinator. */
     begin(): MessagePort {

@@ -76,6 +76,28 @@ test("within one job, a smaller team can follow a larger one", async () => {
   expect(swept.figures.error).toEqual([figures.error, figures.error, figures.error]);
 });
 
+test("a run on one worker starts no other thread", async () => {
+  expect((await evaluate(watchedPool(1), heat(1))).figures.status).toBe("finished");
+  expect(withRole("stage")).toEqual([]);
+});
+
+test("a job that needs one worker waits for it, and lets others pass", async () => {
+  const [pool, started] = [watchedPool(2), []];
+  const submit = (name, job, options) =>
+    pool.run(job, { ...options, onStart: (worker) => started.push([name, worker]) });
+  let release;
+  const holding = submit("holding", () => new Promise((done) => (release = done)), { prefer: 1 });
+  const waiting = submit("waiting", async () => null, { only: 1 });
+  await submit("passing", async () => null);
+  expect(started).toEqual([
+    ["holding", 1],
+    ["passing", 0],
+  ]);
+  release(null);
+  await Promise.all([holding, waiting]);
+  expect(started.slice(2)).toEqual([["waiting", 1]]);
+});
+
 test("a kept stage worker ends when no job comes, and one that has died is not reused", async () => {
   const idleWorkers = new IdleWorkers(watchedSpawn, 200);
   const threads = [0, 1].map(() => idleWorkers.take(() => {}));

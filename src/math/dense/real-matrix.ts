@@ -12,3 +12,6 @@ export function realProduct(A: RealMatrix, B: RealMatrix): number[][] {
 }
 
 export const realNorm2 = (A: RealMatrix) => norm2(fromReal(A));
+
+export const realIdentity = (n: number): number[][] =>
+  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (__, j) => Number(i === j)));

@@ -10,6 +10,10 @@ interface Exports {
   newInts(length: number): Address;
   newDoubles(length: number): Address;
   lengthOf(ints: Address): number;
+  combine(target: Address, weights: Address, sources: Address, length: number): void;
+  split(pairs: Address, re: Address, im: Address, length: number): void;
+  join(pairs: Address, re: Address, im: Address, length: number): void;
+  squares(x: Address, length: number): number;
   analyse(rowStart: Address, columns: Address): Address;
   matrix(rowStart: Address, columns: Address, real: Address, imaginary: Address): Address;
   begin(A: Address, tree: Address, largest: number, stack: number): Address;

@@ -3,7 +3,8 @@ import { conj, ONE, type Complex } from "../complex";
 import { zeroMatrix, type RealMatrix } from "../dense/complex-matrix";
 import { eigenvalues } from "../dense/eigenvalues";
 import { entryAt, multiply, type SparseMatrix } from "../sparse/sparse";
-import { addScaled, interleaved, mix, partsOf, type Blocks } from "../vectors";
+import { mix } from "./mixing";
+import { addScaled, interleaved, partsOf, type Blocks } from "../vectors";
 import { factorSparse } from "./direct-solver";
 import { factorShifted, isReal } from "./shifted-solves";
 

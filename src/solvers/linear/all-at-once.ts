@@ -18,7 +18,7 @@ import {
   timesSpaceTime,
   type Level,
 } from "./space-time";
-import { stageSource } from "./stage-system";
+import { stageSources } from "./stage-system";
 import { standing } from "./stopping";
 
 /** As in Leveque et al. (2024). */
@@ -124,13 +124,12 @@ export const allAtOnce = defineSolver({
     const blocks = levels[0].action.shifts.length;
 
     const zero = new Float64Array(system.J.n);
-    const source = (n: number, i: number) =>
-      stageSource(
-        problem,
-        context,
-        { t: problem.interval[0] + n * system.h, y: zero, h: system.h },
-        i,
-      );
+    const sources = (n: number) =>
+      stageSources(problem, context, {
+        t: problem.interval[0] + n * system.h,
+        y: zero,
+        h: system.h,
+      });
     const stopping = stoppingOf(inner, steps, levels.length);
     counters.innerIterations = 0;
     let [fraction, outer, solved] = [0, 1, 0];
@@ -148,7 +147,7 @@ export const allAtOnce = defineSolver({
       gmres(
         {
           A: (v) => timesSpaceTime(all, v),
-          b: rightHandSide(all, problem.initial, source),
+          b: rightHandSide(all, problem.initial, sources),
           precondition,
         },
         {

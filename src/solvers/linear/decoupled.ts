@@ -12,7 +12,8 @@ import {
 } from "../../math/precise/precise-matrix";
 import { range, sum } from "../../math/sequences";
 import { timesM } from "../../math/solves/shifted-solves";
-import { addScaled, combine, mix, type Blocks } from "../../math/vectors";
+import { mix } from "../../math/solves/mixing";
+import { addScaled, combine, type Blocks } from "../../math/vectors";
 import type { StageBlock } from "../../splittings/splitting";
 import {
   blocksOf,

@@ -12,7 +12,7 @@ import {
 import type { RealMatrix } from "../../math/dense/complex-matrix";
 import type { LinearSystem } from "../../math/solves/shifted-solves";
 import { kronecker, sparseIdentity, sparseMatrix } from "../../math/sparse/sparse";
-import { interleaved, partsOf } from "../../math/vectors";
+import { interleaved, partsOf, type Blocks } from "../../math/vectors";
 import { isSingular } from "../../splittings/catalogue/crout";
 import { substitute } from "../../splittings/substitution";
 import {
@@ -73,11 +73,15 @@ export const diagonalisation = defineSolver({
     await solver.factor(system, action.shifts);
     const lost = Math.min(16, Math.round(Math.log10(cost.condition)));
     const message = `The eigenvectors of A have condition ${formatNumber(cost.condition, 2)}, so rounding can cost ${lost} of the 16 digits.`;
+    let slopes: Blocks | undefined;
     return {
       words: parallelWords(cost),
       warnings: cost.condition > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [],
       figures: () => ({ eigenvectorCondition: cost.condition }),
-      solve: async (r) => ({ ...DIRECT, slopes: await action.apply(r, system, solver) }),
+      solve: async (r) => ({
+        ...DIRECT,
+        slopes: (slopes = await action.apply(r, system, solver, slopes)),
+      }),
     };
   },
 });

@@ -1,6 +1,7 @@
 import { booleanParam, choiceParam, integerParam } from "../../core/params";
 import { Refusal } from "../../core/refusal";
 import { complex } from "../../math/complex";
+import { realIdentity } from "../../math/dense/real-matrix";
 import { gcr } from "../../math/krylov/gcr";
 import { gmres } from "../../math/krylov/gmres";
 import { finishLater, type Iteration, type LinearProblem } from "../../math/krylov/iteration";
@@ -38,7 +39,12 @@ export async function krylovSolver(
   const iterated = await factorStageSystem(A, action, system, solver, factored);
   const stages: Omit<LinearProblem, "b"> = {
     A: (x) => (varying ? varyingProduct(varying, system, x) : stageProduct(A, system, x)),
-    precondition: async (x) => stacked(await iterated.precondition(unstacked(x, iterated.size))),
+    async precondition(x) {
+      const z = new Float64Array(x.length);
+      const [r, targets] = [x, z].map((v) => unstacked(v, iterated.size));
+      const found = await action.apply(r, system, solver, targets);
+      return found === targets ? z : stacked(found);
+    },
   };
   const fitting = Math.max(5, Math.floor(MOST_KEPT / (2 * iterated.stages * iterated.size)));
   return {
@@ -85,7 +91,7 @@ function bySubstitution(splitting: Splitting): Splitting {
     const message = "solver.inTurn needs a splitting with a lower triangular B, such as crout.";
     throw new Refusal("not-applicable", message);
   }
-  const I = B.map((row, i) => row.map((_, j) => Number(i === j)));
+  const I = realIdentity(B.length);
   const blocks = B.map((row, i) => ({ rows: [i], value: complex(row[i]) }));
   return { ...splitting, ...substitute({ enter: I, T: B, blocks, leave: I }, 1) };
 }

@@ -1,6 +1,7 @@
 import { isLowerTriangular } from "../../math/precise/precise-matrix";
-import { timesHJ } from "../../math/solves/shifted-solves";
-import { addScaled, combine, type Blocks } from "../../math/vectors";
+import { mix } from "../../math/solves/mixing";
+import { productWith } from "../../math/solves/products";
+import { addScaled, type Blocks } from "../../math/vectors";
 import { factorDiagonal } from "./diagonal-blocks";
 import { defineSolver, DIRECT, SOLVER_GROUPS } from "../solver";
 
@@ -20,15 +21,19 @@ export const sequential = defineSolver({
   async stages({ A, system, solver }) {
     const diagonal = A.map((row, i) => row[i]);
     const linear = await factorDiagonal(system, diagonal, solver);
+    const slopes: Blocks = [];
     return {
       words: "All of this is sequential, so a second worker would have nothing to do.",
       solveStage: (i, r) => linear(diagonal[i], r),
       async solve(r) {
-        const slopes: Blocks = [];
         for (const [i, row] of A.entries()) {
-          const rhs = r[i].slice();
-          if (i > 0) addScaled(rhs, 1, timesHJ(system, combine(row.slice(0, i), slopes)));
-          slopes.push(await linear(row[i], rhs));
+          const rhs = slopes[i] ?? new Float64Array(r[i].length);
+          if (i === 0) rhs.set(r[i]);
+          else {
+            mix([row.slice(0, i)], slopes.slice(0, i), [rhs]);
+            addScaled(productWith(system.J)(rhs, system.h, rhs), 1, r[i]);
+          }
+          slopes[i] = await linear(row[i], rhs);
         }
         return { ...DIRECT, slopes };
       },

@@ -5,7 +5,7 @@ import { range } from "../../math/sequences";
 import { constraintsOf } from "../../math/solves/constraints";
 import { timesM, type LinearSystem, type ShiftedSolver } from "../../math/solves/shifted-solves";
 import { multiply } from "../../math/sparse/sparse";
-import { stacked, unstacked, addScaled, combine } from "../../math/vectors";
+import { stacked, unstacked, addScaled, combine, type Blocks } from "../../math/vectors";
 import type { SplittingAction } from "../../splittings/splitting";
 import { vCycleInTime } from "../mgrit/v-cycle";
 import { stageProduct } from "./stage-system";
@@ -58,18 +58,16 @@ export function timesSpaceTime(all: SpaceTime, x: Float64Array): Float64Array {
   return result;
 }
 
-/** `source(n, i)` is f at stage i of step n. */
+/** `sources(n)` is f at the stages of step n. */
 export function rightHandSide(
   all: SpaceTime,
   initial: Float64Array,
-  source: (n: number, i: number) => Float64Array,
+  sources: (n: number) => Blocks,
 ): Float64Array {
   const result = new Float64Array(unknownsOf(all.steps, all.A.length, initial.length));
   const { v, k } = partsOf(all, result);
   v[0].set(weighted(all.system, initial));
-  k.forEach((rows, n) =>
-    unstacked(rows, initial.length).forEach((row, i) => row.set(source(n, i))),
-  );
+  k.forEach((rows, n) => rows.set(stacked(sources(n))));
   return result;
 }
 

@@ -1,8 +1,10 @@
 import { plural } from "../../core/format";
+import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../../math/dense/complex-matrix";
+import { mix } from "../../math/solves/mixing";
+import { productWith } from "../../math/solves/products";
 import {
   isCycled,
-  timesHJ,
   timesM,
   type LinearSystem,
   type ShiftedSolver,
@@ -55,24 +57,34 @@ export function stageResidual(
   x: Blocks,
   [rest, products] = [zeroBlocks(x.length, J.n), zeroBlocks(x.length, J.n)],
 ): Blocks {
-  x.forEach((block, j) => multiply(directions?.[j] ?? J, block, h, products[j]));
+  x.forEach((block, j) => productWith(directions?.[j] ?? J)(block, h, products[j]));
   for (let i = 0; i < x.length; i++) {
-    const Mx = M ? multiply(M, x[i], 1, rest[i]) : x[i];
+    const Mx = M ? productWith(M)(x[i], 1, rest[i]) : x[i];
     for (let l = 0, to = rest[i], from = r[i]; l < to.length; l++) to[l] = from[l] - Mx[l];
     addCombination(rest[i], A[i], products);
   }
   return rest;
 }
 
+/** K as weights of the products with M and then with hJ. */
+const weightsOf = perObject((A: RealMatrix) =>
+  A.map((row, i) => [...row.map((_, j) => Number(i === j)), ...row.map((a) => -a)]),
+);
+
+const scratchOf = perObject((_: LinearSystem): Blocks => []);
+
 /** K x, where x holds one stage after the other, as a Krylov method needs it. */
 export function stageProduct(A: RealMatrix, system: LinearSystem, x: Float64Array): Float64Array {
-  const stages = unstacked(x, system.J.n);
-  const products = stages.map((stage) => timesHJ(system, stage));
+  const { M, J, h } = system;
+  const stages = unstacked(x, J.n);
+  const scratch = scratchOf(system);
+  const room = (k: number) => (scratch[k] ??= new Float64Array(J.n));
+  const products = [
+    ...stages.map((stage, i) => (M ? productWith(M)(stage, 1, room(A.length + i)) : stage)),
+    ...stages.map((stage, i) => productWith(J)(stage, h, room(i))),
+  ];
   const result = new Float64Array(x.length);
-  unstacked(result, system.J.n).forEach((block, i) => {
-    block.set(timesM(system, stages[i]));
-    A[i].forEach((a, j) => addScaled(block, -a, products[j]));
-  });
+  mix(weightsOf(A), products, unstacked(result, J.n));
   return result;
 }
 
@@ -91,19 +103,37 @@ export function varyingProduct(
   return stacked(rows);
 }
 
-/** f at y and at the time of stage i, with the boundary values that the method gives to that stage. */
-export function stageSource(
+/**
+ * f at the base and the time of each stage. One that starts from y has the boundary values that
+ * the method gives to it. The vectors of `spare` may be written over.
+ */
+export function stageSources(
   { f, boundary }: Problem,
   { A, c }: { A: RealMatrix; c: readonly number[] },
   { t, y, h }: { t: number; y: Float64Array; h: number },
-  i: number,
-): Float64Array {
-  const source = f(t + c[i] * h, y);
-  if (!boundary) return source;
+  bases: Blocks = c.map(() => y),
+  spare: Blocks = [],
+): Blocks {
+  const { affine } = f;
+  const sources = bases.map((base, i) =>
+    affine ? (spare[i] ?? new Float64Array(y.length)) : f(t + c[i] * h, base),
+  );
+  if (affine) {
+    // Stages with one base share a product.
+    bases.forEach((base, i) => {
+      if (base === bases[i - 1]) sources[i].set(sources[i - 1]);
+      else productWith(affine.J)(base, 1, sources[i]);
+    });
+    sources.forEach((source, i) => affine.addSource?.(t + c[i] * h, source));
+  }
+  if (!boundary) return sources;
   const { load, value, rate } = boundary;
-  const staged = A[i].reduce((total, a, j) => total + h * a * rate(t + c[j] * h), value(t));
-  addScaled(source, staged - value(t + c[i] * h), load);
-  return source;
+  sources.forEach((source, i) => {
+    if (bases[i] !== y) return;
+    const staged = A[i].reduce((total, a, j) => total + h * a * rate(t + c[j] * h), value(t));
+    addScaled(source, staged - value(t + c[i] * h), load);
+  });
+  return sources;
 }
 
 export async function factorStageSystem(

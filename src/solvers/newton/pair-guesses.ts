@@ -1,6 +1,7 @@
 import { Precise } from "../../math/precise/precise";
 import { matrixValuesOf } from "../../math/precise/precise-matrix";
-import { addScaled, combine, mix, type Blocks } from "../../math/vectors";
+import { mix } from "../../math/solves/mixing";
+import { addScaled, combine, type Blocks } from "../../math/vectors";
 import type { Additive } from "../../methods/kinds/additive";
 import { asirkOf, type Asirk } from "../../methods/predictors/asirk";
 import type { Predictor } from "../../methods/predictors/predictor";

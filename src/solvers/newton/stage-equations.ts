@@ -2,9 +2,10 @@ import { once } from "../../core/memo";
 import { exactMatrix, solve as solvePrecisely } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
 import { consistentState, constraintsOf } from "../../math/solves/constraints";
+import { mix } from "../../math/solves/mixing";
 import { addScaled, combine, type Blocks } from "../../math/vectors";
 import { isSingularBlock, slopeAt } from "../dynamics";
-import { stageSource } from "../linear/stage-system";
+import { stageSources } from "../linear/stage-system";
 import { varyingContext } from "../linear/varying-stages";
 import { DIRECT, type Convergence, type SolverContext, type StageSolver } from "../solver";
 import type { StageTableau, State, StepContext } from "../steppers/stepper";
@@ -90,6 +91,7 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
   let h = NaN;
   let context = solverContext(tableau, stepContext, h);
   let solver: StageSolver | undefined;
+  let sources: Blocks | undefined;
   const isExact = entry.isExact?.(context) ?? !entry.usesSplitting;
 
   /** A nonlinear run builds its solver within a step, where a singular block is that step's failure. */
@@ -260,14 +262,9 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
         solver = await entry.stages!(varyingContext(context, { t, y }), values);
       }
       if (isLinear || isVarying) {
-        const solved = await solver!.solve(
-          bases.map((base, i) =>
-            base === y
-              ? stageSource(problem, tableau, { t, y, h }, i)
-              : problem.f(t + c[i] * h, base),
-          ),
-        );
-        return { ...solved, sum: "sum" in solved ? solved.sum : combine(b, solved.slopes) };
+        sources = stageSources(problem, tableau, { t, y, h }, bases, sources);
+        const solved = await solver!.solve(sources);
+        return { ...solved, sum: "sum" in solved ? solved.sum : mix([b], solved.slopes)[0] };
       }
       solveValues();
       const from = forecast ?? { stages: bases };

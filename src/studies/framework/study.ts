@@ -51,7 +51,10 @@ export interface FieldDefinition<S> {
 
 /** What long work gets from its surroundings, be they a pool of threads or the calling one. */
 export interface Services<S> {
-  /** Without them, all blocks are solved on the calling thread. One on another thread steps `slices` too. */
+  /**
+   * The first `count` of a job. Without them, all blocks are solved on the calling thread. One on
+   * another thread steps `slices` too.
+   */
   stageWorkers?(count: number): Promise<(StageWorker & { slices?: SliceWorker })[]>;
   /** `soFar`, if given, is drawn while the work goes on. */
   progress(fraction: number, text: string, soFar?: S): void;

@@ -38,8 +38,8 @@ function referenceOf(
 }
 
 /**
- * What every driver does around its own stepping: it acquires at most `workers` (with 0, or 1 on a
- * tiny problem, none), counts, keeps the time, and makes a reference run where one is needed.
+ * What every driver does around its own stepping: it acquires at most `workers` (in place of one it
+ * uses its own thread), counts, keeps the time, and makes a reference run where one is needed.
  * Whatever `integrate` returns beside the trajectory is passed on in the run.
  */
 export async function executeRun<P extends Plan, S extends SolvedRun>(
@@ -48,14 +48,15 @@ export async function executeRun<P extends Plan, S extends SolvedRun>(
   integrate: (tools: Tools<S>) => Promise<S>,
 ): Promise<Run<P> & S> {
   const acquire = async (count: number) => {
-    const acquired = await services.stageWorkers!(count);
-    services.progress(0, "Factoring the blocks");
+    // A single worker would only take turns with this thread, and pay for the messages.
+    const acquired = count > 1 ? await services.stageWorkers!(count) : [stageWorker()];
+    if (workers > 0) services.progress(0, "Factoring the blocks");
     return acquired;
   };
   const group =
     (isTiny(task.problem.initial.length) && workers < 2) || !services.stageWorkers
       ? ownThread()
-      : growingGroup(workers || 1, workers > 0 ? acquire : async () => [stageWorker()]);
+      : growingGroup(workers || 1, acquire);
   const counters = newCounters();
   const started = now();
   let drawing = 0;

@@ -170,7 +170,7 @@ test.each([
     },
   );
   const { trajectory } = await runOf(raw, { ...localServices, stageWorkers });
-  expect(hired).toEqual(wanted);
+  expect([...new Set(hired)]).toEqual(wanted);
   expect((await runOf({ ...raw, workers: 1 })).trajectory.y).toEqual(trajectory.y);
 });
 

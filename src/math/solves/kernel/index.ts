@@ -4,6 +4,8 @@ import { Factoring, Multifrontal } from "./numeric";
 import { Factors, solve } from "./substitution";
 import { Tree, treeOf } from "./symbolic";
 
+export { combine, join, split, squares } from "./mixing";
+
 /** Nothing is freed before this call, and everything by it. */
 export function reset(): void {
   heap.reset();

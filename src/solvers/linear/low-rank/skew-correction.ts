@@ -9,7 +9,8 @@ import {
   type ShiftedSolver,
 } from "../../../math/solves/shifted-solves";
 import { multiply } from "../../../math/sparse/sparse";
-import { addScaled, blockNorm, combine, maxNorm, mix, type Blocks } from "../../../math/vectors";
+import { mix } from "../../../math/solves/mixing";
+import { addScaled, blockNorm, combine, maxNorm, type Blocks } from "../../../math/vectors";
 import type { SkewRoute } from "./skew-routes";
 import { isSingularBlock } from "../../dynamics";
 

@@ -1,12 +1,14 @@
+import { perObject } from "../../../core/memo";
 import type { RealMatrix } from "../../../math/dense/complex-matrix";
 import { realProduct } from "../../../math/dense/real-matrix";
 import type { LinearSystem, Shift } from "../../../math/solves/shifted-solves";
 import type { Solve } from "../../../math/solves/banded-lu";
-import { multiply } from "../../../math/sparse/sparse";
-import { addScaled, combineInto, zeroBlocks, type Blocks } from "../../../math/vectors";
+import { addMixed, mix } from "../../../math/solves/mixing";
+import { productWith } from "../../../math/solves/products";
+import { addScaled, type Blocks } from "../../../math/vectors";
 import type { IndependentSolves } from "../../../splittings/splitting";
 import type { Exchange } from "../../blocks/exchange";
-import { correct, noteIteration, type IterationState } from "./iteration-state";
+import { noteIteration, type IterationState } from "./iteration-state";
 
 /**
  * A stationary iteration in the coordinates of its blocks. With (αM − βhJ)y = u and the correction
@@ -68,6 +70,9 @@ export interface WorkerTools {
   timed<T>(task: "solve" | "mix", work: () => T): T;
 }
 
+/** Vectors that earlier iterations with a system left over. A new one costs more than mixing it. */
+const sparesOf = perObject((_: LinearSystem): Blocks => []);
+
 /**
  * One worker's part of the iterations, until they end or need a fresh residual. The workers pass
  * their solutions to each other, and each mixes its own rows. All come to the same verdict, since
@@ -77,29 +82,34 @@ export async function iterateShare(share: Share, tools: WorkerTools): Promise<It
   const { scheme, state, rows } = share;
   const { system, solveWith, exchange, timed } = tools;
   const { M, J, h } = system;
-  const x = share.x ?? zeroBlocks(rows.length, J.n);
-  const [mixed, product] = zeroBlocks(2, J.n);
-  let [u, next] = [share.u, zeroBlocks(rows.length, J.n)];
+  const spares = sparesOf(system);
+  const zeros = () => rows.map(() => spares.pop()?.fill(0) ?? new Float64Array(J.n));
+  const [leave, throughM, throughJ] = [scheme.leave, scheme.throughM, scheme.throughJ].map(
+    (T) => T && rows.map((row) => T[row]),
+  );
+  const x = share.x ?? zeros();
+  let [u, next] = [share.u, zeros()];
+  const second = throughM && throughJ ? zeros() : [];
 
-  function update(target: Float64Array, row: number, y: Blocks): void {
-    if (!scheme.throughM) target.fill(0);
-    else if (M) multiply(M, combineInto(mixed, scheme.throughM[row], y), 1, target);
-    else combineInto(target, scheme.throughM[row], y);
-    if (scheme.throughJ)
-      addScaled(target, 1, multiply(J, combineInto(mixed, scheme.throughJ[row], y), h, product));
+  function update(y: Blocks): void {
+    if (throughM) for (const v of mix(throughM, y, next)) if (M) productWith(M)(v, 1, v);
+    if (throughJ)
+      for (const v of mix(throughJ, y, throughM ? second : next)) productWith(J)(v, h, v);
+    else if (!throughM) for (const v of next) v.fill(0);
+    second.forEach((v, k) => addScaled(next[k], 1, v));
   }
 
   for (; ; [u, next] = [next, u]) {
     rows.forEach((row, k) => timed("solve", () => solveWith(scheme.blocks[row])(u[k])));
     const y = await exchange.gatherVectors(rows.map((row, k) => [row, u[k]]));
     const squares = timed("mix", () => {
-      const corrected = (row: number, k: number) =>
-        correct(x[k], combineInto(mixed, scheme.leave[row], y));
       // The norms travel while the next right sides are formed.
-      const travelling = exchange.gather(rows.map((row, k) => [row, corrected(row, k)]));
-      rows.forEach((row, k) => update(next[k], row, y));
+      const travelling = exchange.gather(addMixed(x, leave!, y).map((own, k) => [rows[k], own]));
+      update(y);
       return travelling;
     });
-    if (!noteIteration(state, await squares)) return { state, x };
+    if (noteIteration(state, await squares)) continue;
+    spares.splice(0, Infinity, ...u, ...next, ...second);
+    return { state, x };
   }
 }

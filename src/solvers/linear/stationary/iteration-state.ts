@@ -1,4 +1,5 @@
 import type { Status } from "../../../math/krylov/iteration";
+import type { Squares } from "../../../math/solves/mixing";
 import type { StoppingRule } from "../stopping";
 
 /** A convergent iteration can first grow a great deal, but not this much. */
@@ -26,21 +27,6 @@ export interface IterationState {
 
 export function newIterationState(rule: StoppingRule, condition = 0): IterationState {
   return { rule, condition, sizes: [], best: 0, largest: 0 };
-}
-
-/** The squared 2-norms of one stage's correction and of its new value. */
-export type Squares = [change: number, value: number];
-
-/** Adds a stage's correction to it. */
-export function correct(x: Float64Array, change: Float64Array): Squares {
-  let changes = 0;
-  let values = 0;
-  for (let i = 0; i < x.length; i++) {
-    const value = (x[i] += change[i]);
-    changes += change[i] * change[i];
-    values += value * value;
-  }
-  return [changes, values];
 }
 
 /** Notes an iteration. True if the next one can go on from the updated residual. */

@@ -1,9 +1,11 @@
+import { realIdentity } from "../../../math/dense/real-matrix";
 import { geometricMean, range, roughVector } from "../../../math/sequences";
-import { addScaled, blockNorm, mix, zeroBlocks, type Blocks } from "../../../math/vectors";
+import { addMixed, mix } from "../../../math/solves/mixing";
+import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../../../math/vectors";
 import type { StageOutcome } from "../../solver";
 import type { StageSystem } from "../stage-system";
 import type { BlockSolver } from "../../blocks/stage-workers";
-import { correct, noteIteration, type IterationState } from "./iteration-state";
+import { noteIteration, type IterationState } from "./iteration-state";
 import type { BlockIteration } from "./distributed";
 
 function outcomeOf({ status, sizes }: IterationState, slopes: Blocks): StageOutcome {
@@ -14,30 +16,32 @@ function outcomeOf({ status, sizes }: IterationState, slopes: Blocks): StageOutc
 /** The stationary iteration x ← x + P⁻¹(r − Kx), from zero. */
 export async function iterateStages(system: StageSystem, r: Blocks, state: IterationState) {
   const x = zeroBlocks(system.stages, system.size);
+  const I = realIdentity(system.stages);
   for (let rest = r.map((block) => block.slice()) as Blocks; ; rest = system.residual(r, x)) {
     const correction = await system.precondition(rest, state.sizes.length);
-    noteIteration(
-      state,
-      x.map((stage, i) => correct(stage, correction[i])),
-    );
+    noteIteration(state, addMixed(x, I, correction));
     if (state.status) return outcomeOf(state, x);
   }
 }
 
 /** The same, left to the workers. They come back only for a fresh residual. */
-export async function iterateOnWorkers(
+export function iterationOnWorkers(
   system: StageSystem,
-  r: Blocks,
-  start: IterationState,
   scheme: BlockIteration,
   solver: BlockSolver,
 ) {
-  let { state, x } = await solver.iterate({ scheme, state: start, u: mix(scheme.enter, r) });
-  while (!state.status) {
-    const u = mix(scheme.enter, system.residual(r, x));
-    ({ state, x } = await solver.iterate({ scheme, state, u, x }));
-  }
-  return outcomeOf(state, x);
+  /** The last result is written over. */
+  let spare: Blocks | undefined;
+  return async (r: Blocks, start: IterationState) => {
+    const first = mix(scheme.enter, r, spare);
+    spare = undefined;
+    let { state, x } = await solver.iterate({ scheme, state: start, u: first });
+    while (!state.status) {
+      const u = mix(scheme.enter, system.residual(r, x));
+      ({ state, x } = await solver.iterate({ scheme, state, u, x }));
+    }
+    return outcomeOf(state, (spare = x));
+  };
 }
 
 export const MEASURED_ITERATIONS = 200;
@@ -51,10 +55,10 @@ export async function measureContraction(
   onIteration: (done: number) => void,
 ): Promise<number[]> {
   const zero = zeroBlocks(system.stages, system.size);
-  let error = range(system.stages, (i) => roughVector(system.size, i + 1));
+  const error = range(system.stages, (i) => roughVector(system.size, i + 1));
   const factors: number[] = [];
   for (let size = blockNorm(error); factors.length < MEASURED_ITERATIONS && size > 0;) {
-    error = error.map((block) => block.map((value) => value / size));
+    for (const block of error) for (let l = 0; l < block.length; l++) block[l] /= size;
     const correction = await system.precondition(system.residual(zero, error));
     correction.forEach((block, i) => addScaled(error[i], 1, block));
     factors.push((size = blockNorm(error)));

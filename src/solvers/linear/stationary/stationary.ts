@@ -1,6 +1,6 @@
 import { defineSolver, SOLVER_GROUPS } from "../../solver";
 import { MOST_ITERATIONS, newIterationState } from "./iteration-state";
-import { iterateStages, iterateOnWorkers } from "./stage-iteration";
+import { iterateStages, iterationOnWorkers } from "./stage-iteration";
 import { factorStageSystem, parallelWords } from "../stage-system";
 import { iterationsAt, relaxed, stoppingParams } from "../stopping";
 import { blockIterationOf } from "./distributed";
@@ -25,19 +25,14 @@ export const stationary = defineSolver({
     // A V-cycle leaves a residual in each block, which only the plain iteration sees.
     const independent = system.multigrid ? undefined : action.independent;
     const scheme = independent && blockIterationOf(A, independent, action.shifts);
+    const onWorkers = scheme && iterationOnWorkers(iterated, scheme, solver);
     return {
       iterated,
       measure: "correction",
       words: parallelWords(cost, !!scheme),
       solve: (r, enough) =>
-        scheme
-          ? iterateOnWorkers(
-              iterated,
-              r,
-              newIterationState(relaxed(rule, enough), cost.condition),
-              scheme,
-              solver,
-            )
+        onWorkers
+          ? onWorkers(r, newIterationState(relaxed(rule, enough), cost.condition))
           : iterateStages(iterated, r, newIterationState(relaxed(rule, enough))),
     };
   },

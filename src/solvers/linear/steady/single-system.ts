@@ -19,7 +19,8 @@ import {
   type LinearSystem,
   type ShiftedSolver,
 } from "../../../math/solves/shifted-solves";
-import { addScaled, maxNorm, mix, norm, type Blocks } from "../../../math/vectors";
+import { mix } from "../../../math/solves/mixing";
+import { addScaled, maxNorm, norm, type Blocks } from "../../../math/vectors";
 import { triangular } from "../../../problems/ode/triangular";
 import type { Splitting } from "../../../splittings/splitting";
 import { defineSolver, SOLVER_GROUPS, type SolverReport } from "../../solver";

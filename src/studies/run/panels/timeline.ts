@@ -46,9 +46,7 @@ export function timelinePanel({ lanes }: Run): Plot | null {
   );
   const busy = sum(all.map((span) => span.end - span.start)) / (lanes.length * (end - start) || 1);
   const waited =
-    lanes.length > 1
-      ? "the coordinator, for messages or for each other"
-      : "the coordinator or for messages";
+    lanes.length > 1 ? "the coordinator, for messages or for each other" : "the rest of each step";
   const part = last < end ? "The start of the run. " : "";
   return {
     kind: "plot",

@@ -113,12 +113,10 @@ function stagedSeconds(config: RunConfig): number {
   const secondsAt = (rate: number) => {
     const own = entry.operations({ ...work, rate }, values);
     const solves = (own.solves ?? 0) + measuring;
-    // Each block is sent to its worker, unless the system is tiny.
+    // Each block is sent to its worker, unless this thread is the only one.
     const blocks = solves + (own.factorisations ?? 0);
     const sending = estimateSeconds(
-      isInTurn || (system.isDense && !isSent)
-        ? { calls: 3 * blocks + 40 * steps }
-        : { messages: blocks },
+      isInTurn || !isSent ? { calls: 3 * blocks + 40 * steps } : { messages: blocks },
     );
     return (
       besides + sending + estimateSeconds({ ...own, solves, evaluations: systems * stages }, system)

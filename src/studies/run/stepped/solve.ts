@@ -1,3 +1,4 @@
+import type { ShiftedSolver } from "../../../math/solves/shifted-solves";
 import { has } from "../../../methods/method";
 import { runEqualSteps, type SolvedRun } from "../../../solvers/equal-run";
 import { solveRough } from "../../../solvers/linear/rough-solve";
@@ -13,24 +14,34 @@ import { outputSteps, truthsOf } from "../qssa/accuracy";
 import { discretise } from "../subject";
 import { hasTwoTerms, type SteppedPlan, type SteppedRun } from "./subject";
 
+/** Without a splitting, a block may serve a conjugate pair of stages. */
+const likelyBlocks = (plan: SteppedPlan) =>
+  "solver" in plan
+    ? (plan.splitting?.action.shifts.length ?? Math.ceil(plan.setting.method.A.length / 2))
+    : 0;
+
 export async function solve(
   plan: SteppedPlan,
   services: Services<SteppedRun>,
 ): Promise<SteppedRun> {
-  const { problem, h } = discretise(plan);
   // Stages that wait for each other gain nothing from another thread, and would pay for messages.
   const workers = "solver" in plan && !plan.solver.entry.isSequential ? plan.workers : 0;
+  // They start while the problem is assembled. The run reports a failure when it asks for them.
+  const early = Math.min(workers, likelyBlocks(plan));
+  if (early > 1) services.stageWorkers?.(early).catch(() => {});
+  const { problem, h } = discretise(plan);
   const measures = "solver" in plan && plan.measureRate && !!plan.splitting;
   const stepping = measures ? 0.5 : 1;
   const progress: typeof services.progress = (fraction, text, soFar) =>
     services.progress(stepping * fraction, text, soFar);
 
   let live = newCounters();
+  let blocks: ShiftedSolver | undefined;
   const run: SteppedRun = await executeRun<SteppedPlan, SolvedRun>(
     { plan, problem, h, workers },
     { ...services, progress },
     ({ show, ...tools }) => {
-      live = tools.counters;
+      [live, blocks] = [tools.counters, tools.solver];
       const context = {
         ...plan,
         ...tools,
@@ -53,10 +64,12 @@ export async function solve(
     const shape = { stages: plan.setting.method.A.length, size: problem.J.n };
     run.rough = await solveRough(report as StageSolver, shape, live);
   }
-  if (!report.iterated || !measures || trajectory.failure?.code === "singular-block") return run;
-
-  const contraction = await measureContraction(report.iterated, (done) =>
-    progress(1 + done / MEASURED_ITERATIONS, "Measuring the contraction"),
-  );
-  return { ...run, contraction };
+  if (report.iterated && measures && trajectory.failure?.code !== "singular-block") {
+    run.contraction = await measureContraction(report.iterated, (done) =>
+      progress(1 + done / MEASURED_ITERATIONS, "Measuring the contraction"),
+    );
+  }
+  // A run is kept while it is on screen, and would keep the factors that are on this thread.
+  if (run.lanes.length === 1) await blocks!.factor({ J: problem.J, h }, []);
+  return run;
 }
