@@ -1,4 +1,5 @@
 import { once } from "../../core/memo";
+import type { SparseMatrix } from "../sparse/sparse";
 // oxlint-disable-next-line import/default -- the build makes this export
 import base64 from "./kernel/index.ts?wasm";
 
@@ -24,11 +25,21 @@ interface Exports {
   reciprocalsOf(factoring: Address): Address;
   solveWith(factors: Address, isComplex: boolean): void;
   errorOf(A: Address, x: Address, b: Address): number;
+  slice(A: Address, indices: Address, values: Address): number;
+  multiply(
+    n: number,
+    indices: Address,
+    values: Address,
+    factor: number,
+    x: Address,
+    y: Address,
+  ): void;
 }
 
 /** The kernel's functions, and ways into its memory. A view is good until the next call. */
 export interface Kernel extends Exports {
   put(array: Int32Array | Float64Array): Address;
+  putMatrix(A: SparseMatrix, imaginary?: SparseMatrix): Address;
   ints(address: Address): Int32Array;
   doubles(address: Address, length: number): Float64Array;
 }
@@ -66,7 +77,11 @@ function newKernel(bytes: number): Kernel {
     (isInts ? ints(at) : doubles(at, array.length)).set(array);
     return at;
   }
-  return { ...exports, put, ints, doubles };
+  function putMatrix(A: SparseMatrix, imaginary?: SparseMatrix): Address {
+    const second = imaginary ? put(imaginary.values) : exports.newDoubles(0);
+    return exports.matrix(put(A.rowStart), put(A.columns), put(A.values), second);
+  }
+  return { ...exports, put, putMatrix, ints, doubles };
 }
 
 /** A memory never shrinks, so only a small one is kept for the next call. */
@@ -119,17 +134,16 @@ export class Store {
     return new Float64Array(this.buffer, this.take(8 * length), length);
   }
 
-  ints(length: number): Int32Array {
-    return new Int32Array(this.buffer, this.take(4 * length), length);
+  put(array: Int32Array | Float64Array): Address {
+    const { buffer, byteOffset, byteLength } = array;
+    const at = this.take(byteLength);
+    new Uint8Array(this.buffer, at).set(new Uint8Array(buffer, byteOffset, byteLength));
+    return at;
   }
 
   /** One copy serves all who ask for the same array. */
-  addressOf(array: Int32Array): Address {
-    if (!this.copies.has(array)) {
-      const copy = this.ints(array.length);
-      copy.set(array);
-      this.copies.set(array, copy.byteOffset);
-    }
+  putOnce(array: Int32Array): Address {
+    if (!this.copies.has(array)) this.copies.set(array, this.put(array));
     return this.copies.get(array)!;
   }
 

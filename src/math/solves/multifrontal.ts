@@ -44,6 +44,8 @@ export function analyse(A: SparseMatrix, places?: Int32Array): Analysis {
 }
 
 const BACKWARD_ERROR = 1e-13;
+/** The size of the kernel's `Factors`. */
+const RECORD_BYTES = 40;
 
 /**
  * A + i · imaginary = LDU by the multifrontal method; LDLᵀ if it is symmetric. There are no row
@@ -58,25 +60,28 @@ export function factorMultifrontal(
   const parts = imaginary ? 2 : 1;
   const room = parts * (3 * largest ** 2 + 2 * stack);
   requireFactorFits(Math.max(parts * fill, room));
-  const treeBytes = tree.map((array) => array.byteLength);
   const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + 200 * A.n);
   const { put } = kernel;
-  const values = [A.values, imaginary?.values ?? new Float64Array()].map(put);
-  const matrix = kernel.matrix(put(A.rowStart), put(A.columns), values[0], values[1]);
+  const matrix = kernel.putMatrix(A, imaginary);
   const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
   const [count, length] = [kernel.sideCount(factoring), kernel.sideLength(factoring)];
   requireFactorFits(count * parts * fill);
 
   const size = parts * A.n;
-  const store = storeFor([...treeBytes, 8 * count * length, 8 * size, 8 * size, 8 * size, 256]);
+  const store = storeFor([
+    ...tree.map((array) => array.byteLength),
+    ...range(count, () => 8 * length),
+    ...range(3, () => 8 * size),
+    RECORD_BYTES,
+  ]);
   const sides = range(count, () => store.doubles(length));
   for (let stored = 0, batch; (batch = kernel.advance(factoring)) > 0; stored += batch) {
     for (const [s, side] of sides.entries())
       side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
   }
-  const reciprocals = store.doubles(size);
-  reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
-  const solve = solverIn(store, tree, [sides[0], sides.at(-1)!, reciprocals]);
+  const reciprocals = store.put(kernel.doubles(kernel.reciprocalsOf(factoring), size));
+  const factors = [sides[0].byteOffset, sides.at(-1)!.byteOffset, reciprocals];
+  const solve = solverIn(store, tree, factors, size);
 
   const x = roughVector(size, 1);
   const b = put(x);
@@ -85,21 +90,17 @@ export function factorMultifrontal(
 }
 
 /** Apart, so that it keeps none of the room that factoring needed. */
-function solverIn(store: Store, tree: Int32Array[], factors: Float64Array[]): Solve {
+function solverIn(store: Store, tree: Int32Array[], factors: number[], size: number): Solve {
   const [order, starts, children, rowStarts, rows] = tree;
-  const [work, ordered] = store.workVectors(factors[2].length);
+  const [work, ordered] = store.workVectors(size);
   const isComplex = work.length > order.length;
-  // The kernel's `Factors`.
-  const words = [
-    children.length,
-    ...[order, starts, rowStarts, rows].map((array) => store.addressOf(array)),
-    ...[...factors, work, ordered].map((array) => array.byteOffset),
-  ];
-  const record = store.ints(words.length);
-  record.set(words);
+  const arrays = [order, starts, rowStarts, rows].map((array) => store.putOnce(array));
+  const record = store.put(
+    Int32Array.of(children.length, ...arrays, ...factors, work.byteOffset, ordered.byteOffset),
+  );
   return (x) => {
     work.set(x);
-    store.exports.solveWith(record.byteOffset, isComplex);
+    store.exports.solveWith(record, isComplex);
     x.set(work);
   };
 }

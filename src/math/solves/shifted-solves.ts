@@ -13,11 +13,11 @@ import { pointsOf, type Mesh } from "../sparse/mesh";
 import { algebraicMultigrid, type CycleSummary } from "./multigrid/algebraic";
 import { vCycle } from "./multigrid/geometric";
 import { elementsOf, twoSweeps } from "./multigrid/relaxation";
+import { productWith } from "./products";
 import { secondOrderOf, solveByHalves, type SecondOrder } from "../sparse/second-order";
 import {
   kronecker,
   linearCombination,
-  multiply,
   sparseIdentity,
   sparseMatrix,
   restricted,
@@ -76,11 +76,11 @@ const partOf = ({ J, directions }: LinearSystem, direction?: number) =>
   direction === undefined ? J : directions![direction];
 
 export function timesM({ M }: LinearSystem, x: Float64Array): Float64Array {
-  return M ? multiply(M, x) : x.slice();
+  return M ? productWith(M)(x) : x.slice();
 }
 
 export function timesHJ(system: LinearSystem, x: Float64Array, direction?: number): Float64Array {
-  return multiply(partOf(system, direction), x, system.h);
+  return productWith(partOf(system, direction))(x, system.h);
 }
 
 /** x ↦ the conjugate of wx, as a real 2×2 matrix. Unlike wx itself, it keeps a block symmetric. */

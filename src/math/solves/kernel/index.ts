@@ -5,6 +5,7 @@ import { Factors, solve } from "./substitution";
 import { Tree, treeOf } from "./symbolic";
 
 export { combine, join, split, squares } from "./mixing";
+export { multiply, slice } from "./products";
 
 /** Nothing is freed before this call, and everything by it. */
 export function reset(): void {
