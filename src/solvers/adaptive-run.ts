@@ -1,4 +1,6 @@
+import { plainWorkspace, withCompiledWorkspace, type Workspace } from "../math/workspace";
 import type { Problem } from "../problems/problem";
+import { isTiny } from "./blocks/own-thread";
 import {
   StepSizeControl,
   type AdaptiveTrajectory,
@@ -30,17 +32,20 @@ export function takeAdaptiveSteps(
   counters: AdaptiveCounters,
   onProgress?: OnProgress,
 ): AdaptiveTrajectory {
-  const stepper = estimatingStepper(problem, scheme, settings, counters);
-  const control = new StepSizeControl(problem, stepper, settings, counters, onProgress);
-  const { reviewed } = settings;
-  while (control.goesOn()) {
-    const { state, h } = control;
-    const attempt = stepper.step(state, h);
-    if (reviewed && attempt.outcome === ACCEPTED)
-      attempt.error = reviewed(attempt.error, state, { t: state.t + h, y: attempt.y });
-    control.judge(attempt);
+  function stepIn(space: Workspace) {
+    const stepper = estimatingStepper(problem, scheme, settings, counters, space);
+    const control = new StepSizeControl(problem, stepper, settings, counters, onProgress);
+    const { reviewed } = settings;
+    while (control.goesOn()) {
+      const { state, h } = control;
+      const attempt = stepper.step(state, h);
+      if (reviewed && attempt.outcome === ACCEPTED)
+        attempt.error = reviewed(attempt.error, state, { t: state.t + h, y: attempt.y });
+      control.judge(attempt);
+    }
+    return control.trajectory();
   }
-  return control.trajectory();
+  return isTiny(problem.initial.length) ? withCompiledWorkspace(stepIn) : stepIn(plainWorkspace);
 }
 
 /** Radau IIA with its usual options, counted in no run. */

@@ -2,9 +2,9 @@ import { Refusal } from "../core/refusal";
 import type { Solve } from "../math/solves/banded-lu";
 import { nearlyEqual, ONE, type Complex } from "../math/complex";
 import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
-import { ComplexBlock, RealBlock, type DenseBlock } from "../math/solves/dense-lu";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
 import { denseRows, type SparseMatrix } from "../math/sparse/sparse";
+import type { Workspace } from "../math/workspace";
 import type { DenseTerm, Problem, Term } from "../problems/problem";
 import { isTiny } from "./blocks/own-thread";
 import type { AdaptiveCounters } from "./control/attempts";
@@ -36,10 +36,8 @@ export function evaluated(term: Term, t: number, y: Float64Array, slope: Float64
 export const isSingularBlock = (thrown: unknown): thrown is Refusal =>
   thrown instanceof Refusal && thrown.code === "singular-block";
 
-/** Solves with αM − βhJ in place, as it was last factored. */
-export interface Block {
-  solve: Solve;
-}
+/** Gives the solve with αM − βhJ, as it was last factored, in place on a vector of the workspace. */
+export type Block = (x: Float64Array) => () => void;
 
 export function denseTermOf(problem: Problem): DenseTerm {
   const { small, J, jacobian } = problem;
@@ -66,6 +64,7 @@ export class Dynamics {
   readonly size: number;
   readonly M: SparseMatrix | undefined;
   readonly counters: AdaptiveCounters;
+  readonly space: Workspace;
   /** The Jacobian as it was last taken, unless the problem is treated as dense. */
   J: SparseMatrix;
   private readonly problem: Problem;
@@ -73,6 +72,8 @@ export class Dynamics {
   readonly term: DenseTerm;
   private readonly shifts: (Shift & { isCut: boolean })[] = [];
   private readonly blocks: Block[] = [];
+  private readonly denseFactorings: ((re: number, im: number) => boolean)[] = [];
+  private readonly sparseSolves: Solve[] = [];
   private factoredFor = NaN;
   private wantsJacobian = true;
   private takenAt = NaN;
@@ -80,15 +81,16 @@ export class Dynamics {
   private takenFrom: Float64Array | undefined;
 
   /** A splitting multiplies by J, and so needs it sparse. */
-  constructor(problem: Problem, counters: AdaptiveCounters, needsSparse = false) {
+  constructor(problem: Problem, counters: AdaptiveCounters, space: Workspace, needsSparse = false) {
     const n = problem.initial.length;
     this.size = n;
     this.M = problem.M;
     this.counters = counters;
+    this.space = space;
     this.term = denseTermOf(problem);
     this.J = problem.J;
     this.problem = problem;
-    this.entries = isTiny(n) && !problem.M && !needsSparse ? new Float64Array(n * n) : undefined;
+    this.entries = isTiny(n) && !problem.M && !needsSparse ? space.doubles(n * n) : undefined;
   }
 
   /** Equal shifts share a block. One that `isCut` uses the problem's `cutJ`. */
@@ -98,9 +100,12 @@ export class Dynamics {
         nearlyEqual(shift.beta, beta) && nearlyEqual(shift.alpha, alpha) && shift.isCut === isCut,
     );
     if (known >= 0) return this.blocks[known];
-    const Dense = beta.im === 0 ? RealBlock : ComplexBlock;
-    this.shifts.push({ alpha, beta, isCut });
-    this.blocks.push(this.entries ? new Dense(this.size) : { solve() {} });
+    const k = this.shifts.push({ alpha, beta, isCut }) - 1;
+    this.blocks.push(
+      this.entries
+        ? this.denseBlock(this.entries, beta.im === 0)
+        : (x) => () => this.sparseSolves[k](x),
+    );
     return this.blocks.at(-1)!;
   }
 
@@ -131,7 +136,7 @@ export class Dynamics {
     this.wantsJacobian = false;
     if (h === this.factoredFor) return true;
     counters.factorisations++;
-    const isRegular = entries ? this.factorDense(entries, h) : this.factorSparse(h);
+    const isRegular = entries ? this.factorDense(h) : this.factorSparse(h);
     this.factoredFor = isRegular ? h : NaN;
     return isRegular;
   }
@@ -142,11 +147,21 @@ export class Dynamics {
     this.counters.evaluations++;
   }
 
-  private factorDense(J: Float64Array, h: number): boolean {
-    const { blocks, shifts } = this;
-    for (let k = 0; k < blocks.length; k++) {
+  private denseBlock(J: Float64Array, isReal: boolean): Block {
+    const { size: n, space } = this;
+    const { kernel, bind } = space;
+    const a = space.doubles((isReal ? 1 : 2) * n * n);
+    const exchange = space.ints(n);
+    const factor: typeof kernel.factorComplex = isReal ? kernel.factorReal : kernel.factorComplex;
+    this.denseFactorings.push(bind(factor, a, exchange, n, J));
+    return (x) => bind(isReal ? kernel.solveReal : kernel.solveComplex, a, exchange, n, x);
+  }
+
+  private factorDense(h: number): boolean {
+    const { denseFactorings, shifts } = this;
+    for (let k = 0; k < shifts.length; k++) {
       const { beta } = shifts[k];
-      if (!(blocks[k] as DenseBlock).factor(J, h * beta.re, h * beta.im)) return false;
+      if (!denseFactorings[k](h * beta.re, h * beta.im)) return false;
     }
     return true;
   }
@@ -155,7 +170,7 @@ export class Dynamics {
     try {
       this.shifts.forEach((shift, k) => {
         const J = shift.isCut ? this.problem.cutJ!() : this.J;
-        this.blocks[k].solve = factorShifted({ M: this.M, J, h }, shift);
+        this.sparseSolves[k] = factorShifted({ M: this.M, J, h }, shift);
       });
       return true;
     } catch (thrown) {

@@ -6,10 +6,12 @@ import { fromReal } from "../../src/math/dense/complex-matrix";
 import { range, roughVector } from "../../src/math/sequences";
 import { denseRows, sparseFromRows } from "../../src/math/sparse/sparse";
 import { maxNorm } from "../../src/math/vectors";
+import { withCompiledWorkspace } from "../../src/math/workspace";
 import { methodOf } from "../../src/methods";
 import { problemOf } from "../../src/problems";
 import { ACCEPTED, adaptiveCounters } from "../../src/solvers/control/attempts";
 import { StepSizeControl } from "../../src/solvers/control/adaptive-steps";
+import { schemeOf } from "../../src/solvers/steppers/estimating";
 import { pairSchemeOf } from "../../src/solvers/steppers/estimating/pair-scheme";
 import { radauScheme } from "../../src/solvers/steppers/estimating/radau-scheme";
 import { takeAdaptiveSteps } from "../../src/solvers/adaptive-run";
@@ -173,4 +175,25 @@ test("Ritz values find both ends of a Jacobian's spectrum", () => {
   expect(isEstimate).toBe(true);
   expectClose(Math.min(...found) / Math.min(...all), 1, 0.01);
   expectClose(Math.max(...found), Math.max(...all), 1e-4);
+});
+
+test.each([
+  ["Radau IIA 3", () => radauScheme(3)],
+  ["Radau IIA 4", () => radauScheme(4)],
+  ["the simple controller", () => ({ ...radauScheme(3), controller: "simple" })],
+  ["Gauss 3", () => schemeOf(methodOf({ id: "gauss", s: 3 }))],
+  ["an IMEX pair", () => schemeOf(methodOf({ id: "ars-343" }))],
+  ["a Rosenbrock method", () => schemeOf(methodOf({ id: "ros3p" }))],
+])("%s gives the same bits in WebAssembly and in JavaScript", (_, scheme) => {
+  function outcome() {
+    const counters = adaptiveCounters(newCounters());
+    const settings = { rtol: 1e-4, atol: 1e-6, firstStep: 1, maxSteps: 1e4 };
+    const hires = problemOf({ id: "hires" });
+    const { y, failure } = takeAdaptiveSteps(hires, scheme(), settings, counters);
+    return { y, failure, counters };
+  }
+  const compiled = outcome();
+  expect(compiled.failure).toBeUndefined();
+  // While the compiled workspace is lent, a run has the plain one.
+  expect(withCompiledWorkspace(outcome)).toEqual(compiled);
 });

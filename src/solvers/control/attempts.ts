@@ -62,31 +62,6 @@ export const adaptiveCounters = (counters: Counters): AdaptiveCounters =>
     linearIterations: 0,
   });
 
-/** The reciprocal of atol + rtol · max(|y|, |other|), for each component. */
-export function weigh(
-  weights: Float64Array,
-  { rtol, atol }: Tolerances,
-  y: Float64Array,
-  other: Float64Array,
-): void {
-  for (let l = 0; l < y.length; l++) {
-    weights[l] = 1 / (atol + rtol * Math.max(Math.abs(y[l]), Math.abs(other[l])));
-  }
-}
-
-/** The weighted root mean square of one vector, or of several that follow each other. */
-export function sizeOf(x: Float64Array, weights: Float64Array): number {
-  const n = weights.length;
-  let total = 0;
-  for (let at = 0; at < x.length; at += n) {
-    for (let l = 0; l < n; l++) {
-      const scaled = x[at + l] * weights[l];
-      total += scaled * scaled;
-    }
-  }
-  return Math.sqrt(total / x.length);
-}
-
 /** The size of the error of a step from y to `next`, in units of the tolerance; ∞ if it overflowed. */
 export type ErrorMeter = (error: Float64Array, y: Float64Array, next: Float64Array) => number;
 

@@ -12,19 +12,23 @@ import {
   transpose,
   type PreciseMatrix,
 } from "../../math/precise/precise-matrix";
+import { weightedSize } from "../../math/step-kernel";
 import { addScaled, maxNorm, norm, unstacked, type Blocks } from "../../math/vectors";
+import { copyTo } from "../../math/workspace";
 import { splittingOf } from "../../splittings";
 import { exact } from "../../splittings/catalogue/classical";
 import type { SplittingAction } from "../../splittings/splitting";
 import { stageProduct, stageResidual } from "./stage-system";
-import { sizeOf } from "../control/attempts";
-import type { Block, Dynamics } from "../dynamics";
+import type { Dynamics } from "../dynamics";
 
-/** The linear solve of a Newton iteration. Vectors hold one stage after the other. */
-export interface Correction {
-  /** Adds (I ⊗ M − A ⊗ hJ)⁻¹ r to Z, perhaps roughly, and returns the weighted size of that. */
-  add(Z: Float64Array, r: Float64Array, h: number, weights: Float64Array): number;
-}
+/** Of the workspace. Z and r hold one stage after the other. */
+type Vectors = Record<"Z" | "r" | "weights", Float64Array>;
+
+/**
+ * Makes the linear solve of a Newton iteration, which adds (I ⊗ M − A ⊗ hJ)⁻¹ r to Z, perhaps roughly,
+ * and returns the weighted size of that.
+ */
+export type Correction = (vectors: Vectors) => (h: number) => number;
 
 /** A = T Λ T⁻¹, with two real columns for each conjugate pair. Matrices are by rows. */
 export interface Eigenbasis {
@@ -64,76 +68,36 @@ const eigenbasisOf = perObject((A: PreciseMatrix): Eigenbasis | null => {
 });
 
 /** One real or complex solve for each eigenvalue of A (Butcher 1976). */
-class DiagonalCorrection implements Correction {
-  private readonly dynamics: Dynamics;
-  private readonly basis: Eigenbasis;
-  private readonly blocks: Block[];
-  private readonly w: Float64Array;
-  private readonly parts: Float64Array[] = [];
+function diagonalCorrection(
+  dynamics: Dynamics,
+  basis: Eigenbasis,
+  measuresTransformed: boolean,
+  { Z, r, weights }: Vectors,
+) {
+  const { size: n, counters, space } = dynamics;
+  const { kernel, bind } = space;
+  const s = Z.length / n;
+  const w = space.doubles(s * n);
   /** Where each transformed stage starts in w, and its stride: a pair is interleaved. */
-  private readonly starts: Int32Array;
-  private readonly strides: Int32Array;
-  private readonly column: Float64Array;
-  private readonly measuresTransformed: boolean;
-
-  constructor(dynamics: Dynamics, basis: Eigenbasis, measuresTransformed: boolean) {
-    const [n, s] = [dynamics.size, Math.sqrt(basis.T.length)];
-    this.dynamics = dynamics;
-    this.basis = basis;
-    this.blocks = basis.betas.map((beta) => dynamics.block(beta));
-    this.w = new Float64Array(s * n);
-    this.starts = new Int32Array(s);
-    this.strides = new Int32Array(s);
-    this.column = new Float64Array(s);
-    this.measuresTransformed = measuresTransformed;
-    let row = 0;
-    for (const { im } of basis.betas) {
-      const width = im === 0 ? 1 : 2;
-      this.parts.push(this.w.subarray(row * n, (row + width) * n));
-      for (let k = 0; k < width; k++) this.starts[row + k] = row * n + k;
-      this.strides.fill(width, row, (row += width));
-    }
-  }
-
-  add(Z: Float64Array, r: Float64Array, _: number, weights: Float64Array): number {
-    const { blocks, parts } = this;
-    this.enter(r, weights.length);
-    for (let k = 0; k < blocks.length; k++) blocks[k].solve(parts[k]);
-    this.dynamics.counters.solves += blocks.length;
-    return this.leave(Z, weights);
-  }
-
-  private enter(r: Float64Array, n: number): void {
-    const { w, starts, strides } = this;
-    const { inverse: S } = this.basis;
-    const s = starts.length;
-    for (let i = 0; i < s; i++) {
-      for (let l = 0, at = starts[i]; l < n; l++, at += strides[i]) {
-        let total = 0;
-        for (let j = 0; j < s; j++) total += S[i * s + j] * r[j * n + l];
-        w[at] = total;
-      }
-    }
-  }
-
-  private leave(Z: Float64Array, weights: Float64Array): number {
-    const { w, starts, strides, column, measuresTransformed } = this;
-    const { T } = this.basis;
-    const n = weights.length;
-    const s = starts.length;
-    let squares = 0;
-    for (let l = 0; l < n; l++) {
-      for (let j = 0; j < s; j++) column[j] = w[starts[j] + l * strides[j]];
-      for (let i = 0; i < s; i++) {
-        let total = 0;
-        for (let j = 0; j < s; j++) total += T[i * s + j] * column[j];
-        Z[i * n + l] += total;
-        const scaled = (measuresTransformed ? column[i] : total) * weights[l];
-        squares += scaled * scaled;
-      }
-    }
-    return Math.sqrt(squares / Z.length);
-  }
+  const starts = space.ints(s);
+  const strides = space.ints(s);
+  let row = 0;
+  const solves = basis.betas.map((beta) => {
+    const width = beta.im === 0 ? 1 : 2;
+    const part = w.subarray(row * n, (row + width) * n);
+    for (let k = 0; k < width; k++) starts[row + k] = row * n + k;
+    strides.fill(width, row, (row += width));
+    return dynamics.block(beta)(part);
+  });
+  const [S, T, column] = [copyTo(space, basis.inverse), copyTo(space, basis.T), space.doubles(s)];
+  const enter = bind(kernel.enterBasis, w, starts, strides, S, r, s, n);
+  const leave = bind(kernel.leaveBasis, w, starts, strides, T, Z, weights, column, s, n);
+  return () => {
+    enter();
+    for (let k = 0; k < solves.length; k++) solves[k]();
+    counters.solves += solves.length;
+    return leave(measuresTransformed);
+  };
 }
 
 /** How the linear system of an inexact Newton iteration is solved (Jay 2000). */
@@ -149,7 +113,8 @@ function iteratedCorrection(
   A: RealMatrix,
   action: SplittingAction,
   linear: LinearSettings,
-): Correction {
+  { Z, r: residual, weights }: Vectors,
+) {
   const { size: n, M, counters } = dynamics;
   const blocks = action.shifts.map(({ alpha, beta }) =>
     dynamics.block(beta, alpha, linear.cutRing),
@@ -158,7 +123,7 @@ function iteratedCorrection(
   const stagesOf = (x: Float64Array) => unstacked(x, n);
   const solveBlock = (k: number, x: Float64Array) => {
     counters.solves++;
-    blocks[k].solve(x);
+    blocks[k](x)();
   };
 
   function solve(b: Float64Array, h: number): Float64Array {
@@ -188,12 +153,10 @@ function iteratedCorrection(
     return x;
   }
 
-  return {
-    add(Z, r, h, weights) {
-      const x = solve(r, h);
-      for (let k = 0; k < Z.length; k++) Z[k] += x[k];
-      return sizeOf(x, weights);
-    },
+  return (h: number) => {
+    const x = solve(residual, h);
+    for (let k = 0; k < Z.length; k++) Z[k] += x[k];
+    return weightedSize(x, weights, A.length, n);
   };
 }
 
@@ -208,12 +171,9 @@ export const directSolves = (A: PreciseMatrix, spec: Spec): Solves =>
   };
 
 /** RADAU5 `measuresTransformed`: it takes the size of a correction in the eigenvectors. */
-export const correctionOf = (
-  dynamics: Dynamics,
-  A: RealMatrix,
-  solves: Solves,
-  measuresTransformed = false,
-): Correction =>
-  "action" in solves
-    ? iteratedCorrection(dynamics, A, solves.action, solves.linear)
-    : new DiagonalCorrection(dynamics, solves, measuresTransformed);
+export const correctionOf =
+  (dynamics: Dynamics, A: RealMatrix, solves: Solves, measuresTransformed = false): Correction =>
+  (vectors) =>
+    "action" in solves
+      ? iteratedCorrection(dynamics, A, solves.action, solves.linear, vectors)
+      : diagonalCorrection(dynamics, solves, measuresTransformed, vectors);

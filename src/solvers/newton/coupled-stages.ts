@@ -1,6 +1,7 @@
 import type { RealMatrix } from "../../math/dense/complex-matrix";
 import { multiply } from "../../math/sparse/sparse";
 import { unstacked, type Blocks } from "../../math/vectors";
+import { copyTo } from "../../math/workspace";
 import { newton, type NewtonEquations } from "./newton";
 import type { RateRule } from "./newton-rules";
 import { ACCEPTED, OVERFLOWED, UNCONVERGED, type Outcome } from "../control/attempts";
@@ -18,67 +19,68 @@ export class CoupledStages implements NewtonEquations<number> {
   /** Of the latest solve. */
   h = NaN;
   private t = NaN;
-  private y: Float64Array;
-  private weights: Float64Array;
   private size = NaN;
   private readonly dynamics: Dynamics;
-  private readonly correction: Correction;
-  private readonly A: Float64Array;
-  private readonly c: Float64Array;
-  private readonly F: Float64Array;
+  private readonly c: readonly number[];
+  private readonly values: Blocks;
   private readonly slopes: Blocks;
-  private readonly Y: Float64Array;
-  private readonly r: Float64Array;
   private readonly massZ: Float64Array;
+  private readonly findValues: () => void;
+  private readonly findResidual: (h: number) => void;
+  private readonly addCorrection: (h: number) => number;
 
+  /** The caller keeps y, and the `weights` of the norm, up to date. Both are of the workspace. */
   constructor(
     dynamics: Dynamics,
     { A, c }: { A: RealMatrix; c: readonly number[] },
+    { y, weights }: { y: Float64Array; weights: Float64Array },
     correction: Correction,
     rule: RateRule,
   ) {
-    const n = dynamics.size;
-    const stages = () => new Float64Array(c.length * n);
-    this.Z = stages();
-    this.base = stages();
+    const { size: n, space } = dynamics;
+    const { kernel, bind } = space;
+    const s = c.length;
+    const stages = () => space.doubles(s * n);
+    const [Z, base, Y, F, r] = [stages(), stages(), stages(), stages(), stages()];
+    this.Z = Z;
+    this.base = base;
     this.rule = rule;
     this.dynamics = dynamics;
-    this.correction = correction;
-    this.A = Float64Array.from(A.flat());
-    this.c = Float64Array.from(c);
-    this.F = stages();
-    this.slopes = unstacked(this.F, n);
-    this.Y = this.y = this.weights = new Float64Array(n);
-    this.r = stages();
-    this.massZ = dynamics.M ? stages() : this.Z;
+    this.c = c;
+    this.values = unstacked(Y, n);
+    this.slopes = unstacked(F, n);
+    this.massZ = dynamics.M ? stages() : Z;
+    this.findValues = bind(kernel.addStages, Y, y, Z, s, n);
+    const entries = copyTo(space, A.flat());
+    this.findResidual = bind(kernel.stageResidual, r, base, entries, F, this.massZ, s, n);
+    this.addCorrection = correction({ Z, r, weights });
   }
 
   /** Simplified Newton iteration with the present factors, until the rule stops it. */
-  solve(t: number, h: number, y: Float64Array, weights: Float64Array): Outcome {
+  solve(t: number, h: number): Outcome {
     this.t = t;
     this.h = h;
-    this.y = y;
-    this.weights = weights;
     if (newton(this, this.rule) === "converged") return ACCEPTED;
     return this.size < Infinity ? UNCONVERGED : OVERFLOWED;
   }
 
   correct(): number {
+    const { h, dynamics } = this;
     this.evaluate();
-    this.residual(this.h, this.timesMass());
-    this.dynamics.counters.iterations++;
-    return (this.size = this.correction.add(this.Z, this.r, this.h, this.weights));
+    if (dynamics.M) this.timesMass();
+    this.findResidual(h);
+    dynamics.counters.iterations++;
+    return (this.size = this.addCorrection(h));
   }
 
   /** The slopes at the present Z. */
   evaluate(): Blocks {
-    const { Z, Y, c, slopes, t, h, y, dynamics } = this;
-    const n = Y.length;
-    for (let i = 0; i < c.length; i++) {
-      for (let l = 0; l < n; l++) Y[l] = y[l] + Z[i * n + l];
-      dynamics.term.f(t + c[i] * h, Y, slopes[i]);
-    }
-    dynamics.counters.evaluations += c.length;
+    const { c, values, slopes, t, h } = this;
+    const { term, counters } = this.dynamics;
+    const s = c.length;
+    this.findValues();
+    for (let i = 0; i < s; i++) term.f(t + c[i] * h, values[i], slopes[i]);
+    counters.evaluations += s;
     return slopes;
   }
 
@@ -91,18 +93,5 @@ export class CoupledStages implements NewtonEquations<number> {
       multiply(M, Z.subarray(at, at + n), 1, massZ.subarray(at, at + n));
     }
     return massZ;
-  }
-
-  private residual(h: number, massZ: Float64Array): void {
-    const { A, F, r, base } = this;
-    const s = this.c.length;
-    const n = this.Y.length;
-    for (let i = 0, at = 0; i < s; i++) {
-      for (let l = 0; l < n; l++, at++) {
-        let total = 0;
-        for (let j = 0; j < s; j++) total += A[i * s + j] * F[j * n + l];
-        r[at] = base[at] + h * total - massZ[at];
-      }
-    }
   }
 }

@@ -2,7 +2,8 @@ import { perObject } from "../../core/memo";
 import { Precise } from "../../math/precise/precise";
 import { dot, inverse, transpose, valuesOf } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
-import { copyInto } from "../../math/vectors";
+import { mixStages } from "../../math/step-kernel";
+import { copyTo, plainWorkspace } from "../../math/workspace";
 import { overIncrements } from "../../methods/predictors/increments";
 import type { Predictor } from "../../methods/predictors/predictor";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
@@ -71,38 +72,38 @@ export const starterOf = perObject((predictor: Predictor) =>
 
 export const equalStepStarter = perObject((predictor: Predictor) => starterThrough(predictor, 1));
 
-/** sum ← factor · Σ weightⱼ Zⱼ, where Z holds one stage after the other. */
-export function combineStages(
-  sum: Float64Array,
-  factor: number,
-  of: Float64Array,
-  Z: Float64Array,
-) {
-  const n = sum.length;
-  for (let l = 0; l < n; l++) {
-    let total = 0;
-    for (let j = 0; j < of.length; j++) total += of[j] * Z[j * n + l];
-    sum[l] = factor * total;
-  }
-}
-
 /** Guesses the increments of each step from those of the one before. It allocates nothing. */
 export class StageGuesses {
   private readonly starter: Starter;
   /** The old increments, and then h f(y₀). */
   private readonly old: Float64Array;
   private readonly slope: Float64Array;
-  private readonly weights: Float64Array;
+  private readonly Z: Float64Array;
+  private readonly findWeights: (ratio: number) => void;
+  private readonly combine: () => void;
   /** The old step; 0 if there is none. */
   private h = 0;
-  /** That of the steps for which `weights` are. */
+  /** That of the steps for which the weights were found. */
   private ratio = NaN;
 
-  constructor(starter: Starter, stages: number, size: number) {
+  /** Z, of the workspace, holds the increments of s stages. */
+  constructor(starter: Starter, s: number, Z: Float64Array, space = plainWorkspace) {
+    const { kernel, bind } = space;
+    const n = Z.length / s;
+    const weights = space.doubles(s * (s + 1));
+    const coefficients = copyTo(space, starter.coefficients);
     this.starter = starter;
-    this.old = new Float64Array((stages + 1) * size);
-    this.slope = new Float64Array(size);
-    this.weights = new Float64Array(stages * (stages + 1));
+    this.Z = Z;
+    this.old = space.doubles((s + 1) * n);
+    this.slope = new Float64Array(n);
+    this.findWeights = bind(
+      kernel.evaluatePolynomials,
+      weights,
+      coefficients,
+      weights.length,
+      starter.terms,
+    );
+    this.combine = bind(kernel.mixStages, Z, weights, this.old, s, s + 1, n);
   }
 
   /** Whether `remember` has to be given the slope at the start of its step. */
@@ -110,13 +111,18 @@ export class StageGuesses {
     return this.starter.readsSlope && (this.h === 0 || !this.starter.slopeAtEnd);
   }
 
-  remember(Z: Float64Array, h: number, slopeAtStart = this.slope): void {
-    const { old, slope, starter } = this;
-    copyInto(old, Z);
+  /** Z is that of a step of h. */
+  remember(h: number, slopeAtStart = this.slope): void {
+    const { Z, old, slope } = this;
+    const { readsSlope, slopeAtEnd } = this.starter;
+    old.set(Z);
     this.h = h;
-    if (!starter.readsSlope) return;
-    for (let l = 0; l < slope.length; l++) old[Z.length + l] = h * slopeAtStart[l];
-    if (starter.slopeAtEnd) combineStages(slope, 1 / h, starter.slopeAtEnd, Z);
+    if (!readsSlope) return;
+    const n = slope.length;
+    for (let l = 0; l < n; l++) old[Z.length + l] = h * slopeAtStart[l];
+    if (!slopeAtEnd) return;
+    mixStages(slope, slopeAtEnd, Z, 1, slopeAtEnd.length, n);
+    for (let l = 0; l < n; l++) slope[l] *= 1 / h;
   }
 
   forget(): void {
@@ -126,25 +132,10 @@ export class StageGuesses {
   }
 
   /** Writes the guess for a step of h into Z: 0 if there is no old step. */
-  guess(h: number, Z: Float64Array): void {
-    const { old, weights: w } = this;
-    const { terms, coefficients } = this.starter;
+  guess(h: number): void {
     const ratio = this.h > 0 ? h / this.h : 1;
-    const n = this.slope.length;
-    if (ratio !== this.ratio)
-      for (let j = 0, k = 0; j < w.length; j++) {
-        let value = 0;
-        for (const end = k + terms; k < end; k++) value = value * ratio + coefficients[k];
-        w[j] = value;
-      }
+    if (ratio !== this.ratio) this.findWeights(ratio);
     this.ratio = ratio;
-    const width = old.length / n;
-    for (let at = 0, row = 0; at < Z.length; at += n, row += width) {
-      for (let l = 0; l < n; l++) {
-        let total = 0;
-        for (let j = 0; j < width; j++) total += w[row + j] * old[j * n + l];
-        Z[at + l] = total;
-      }
-    }
+    this.combine();
   }
 }

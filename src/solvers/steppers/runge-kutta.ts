@@ -23,7 +23,7 @@ function stepper(method: RungeKutta, context: StepContext): Stepper {
     (isExplicit(method) || !isStifflyAccurate(method));
 
   const { step } = withMemory((h) => {
-    const guesses = starter && new StageGuesses(starter, s, n);
+    const guesses = starter && new StageGuesses(starter, s, Z);
     let forecast: Parameters<typeof solve>[3];
     return async (from) => {
       const { t, y } = from;
@@ -38,8 +38,8 @@ function stepper(method: RungeKutta, context: StepContext): Stepper {
       }
       if (guesses && stages) {
         for (let i = 0; i < s; i++) for (let l = 0; l < n; l++) Z[i * n + l] = stages[i][l] - y[l];
-        guesses.remember(Z, h, guesses.needsSlope ? slopeAt(problem, t, y) : undefined);
-        guesses.guess(h, Z);
+        guesses.remember(h, guesses.needsSlope ? slopeAt(problem, t, y) : undefined);
+        guesses.guess(h);
         forecast = guessed;
         for (const stage of forecast.stages) addScaled(stage, 1, starter.isFromStart ? y : next);
       }

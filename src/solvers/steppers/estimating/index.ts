@@ -1,3 +1,4 @@
+import type { Workspace } from "../../../math/workspace";
 import type { KindWith, MethodWith, OfKind } from "../../../methods/method";
 import type { Problem } from "../../../problems/problem";
 import type { AdaptiveCounters, EstimatingStepper, Tolerances } from "../../control/attempts";
@@ -28,9 +29,10 @@ export function estimatingStepper(
   scheme: Scheme,
   tolerances: Tolerances,
   counters: AdaptiveCounters,
+  space: Workspace,
 ): EstimatingStepper {
-  if ("starter" in scheme) return radauStepper(problem, scheme, tolerances, counters);
+  if ("starter" in scheme) return radauStepper(problem, scheme, tolerances, counters, space);
   if ("kinetics" in scheme) return kineticsStepper(problem.small!, scheme, tolerances, counters);
-  if ("groups" in scheme) return pairStepper(problem, scheme, tolerances, counters);
-  return rosenbrockStepper(problem, scheme, tolerances, counters);
+  if ("groups" in scheme) return pairStepper(problem, scheme, tolerances, counters, space);
+  return rosenbrockStepper(problem, scheme, tolerances, counters, space);
 }

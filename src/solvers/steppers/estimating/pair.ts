@@ -1,7 +1,8 @@
 import { isStifflyAccurate } from "../../../analysis/order/structure";
 import { complex } from "../../../math/complex";
 import { consistentState, constraintsOf } from "../../../math/solves/constraints";
-import { copyInto, sumInto, unstacked, zeroBlocks } from "../../../math/vectors";
+import { copyInto, sumInto, unstacked } from "../../../math/vectors";
+import { plainWorkspace } from "../../../math/workspace";
 import { tableauOf } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
 import {
@@ -9,7 +10,6 @@ import {
   errorMeter,
   SINGULAR,
   UNCONVERGED,
-  weigh,
   type AdaptiveCounters,
   type Attempt,
   type EstimatingStepper,
@@ -56,6 +56,7 @@ export function pairStepper(
   { method, explicitPart, groups, errorWeights, order, filter: gamma }: PairScheme,
   { rtol, atol }: Tolerances,
   counters: AdaptiveCounters,
+  space = plainWorkspace,
 ): EstimatingStepper {
   const { A, b, c } = tableauOf(method);
   const problem = explicitPart ? withTermAlone(whole, "implicit") : whole;
@@ -64,10 +65,13 @@ export function pairStepper(
     f: denseTermOf(withTermAlone(whole, "explicit")).f,
   };
   const [s, n] = [c.length, problem.initial.length];
-  const tolerances = { rtol, atol };
-  const measure = errorMeter(tolerances);
+  const measure = errorMeter({ rtol, atol });
   const needsSparse = groups.some(({ implicit }) => implicit && "action" in implicit.solves);
-  const dynamics = new Dynamics(problem, counters, needsSparse);
+  const dynamics = new Dynamics(problem, counters, space, needsSparse);
+  const vector = () => space.doubles(n);
+  /** `latest` is the increment of the latest stage, from which the next implicit one starts. */
+  const [start, latest, weights, work] = [vector(), vector(), vector(), vector()];
+  const weighInPlace = space.bind(space.kernel.weigh, weights, weights, weights, n, rtol, atol);
   const isTight = rtol < TIGHT && !!problem.jacobian && !problem.small?.hasConstantJacobian;
   const equations = groups.map(({ from, to, implicit }) => {
     if (!implicit) return undefined;
@@ -76,13 +80,14 @@ export function pairStepper(
     return new CoupledStages(
       dynamics,
       stages,
+      { y: start, weights },
       correction,
       new RateRule(isTight ? TIGHT_NEWTON : NEWTON),
     );
   });
   const hasConstraints = !!constraintsOf(problem);
   // The block for γ = 0 carries the estimate over to the algebraic unknowns.
-  const filter = gamma || hasConstraints ? dynamics.block(complex(gamma)) : undefined;
+  const filter = gamma || hasConstraints ? dynamics.block(complex(gamma))(work) : undefined;
   const isExplicit = groups.every(({ implicit }) => !implicit);
   const restoresStages = hasConstraints && isExplicit;
   const endsAtStage = hasConstraints && !isExplicit && isStifflyAccurate(method);
@@ -107,11 +112,9 @@ export function pairStepper(
   );
   const toResult = Float64Array.from([...b, ...(explicit?.b ?? [])]);
   const toError = errorWeights && Float64Array.from(errorWeights);
-  /** `latest` is the increment of the latest stage, from which the next implicit one starts. */
-  const [latest, weights, work] = zeroBlocks(3, n);
   let hasFirst = false;
 
-  function solveGroup(g: number, t: number, h: number, y: Float64Array): Outcome {
+  function solveGroup(g: number, t: number, h: number): Outcome {
     const { from, to, implicit } = groups[g];
     const stages = equations[g]!;
     const { Z, base, rule } = stages;
@@ -119,7 +122,7 @@ export function pairStepper(
       copyInto(base, combine(rows[i], F, h, work), (i - from) * n);
       copyInto(Z, latest, (i - from) * n);
     }
-    const outcome = stages.solve(t, h, y, weights);
+    const outcome = stages.solve(t, h);
     attempt.theta = Math.max(attempt.theta, rule.theta);
     if (outcome !== ACCEPTED) return outcome;
     for (let l = 0; l < n; l++) latest[l] = Z[Z.length - n + l];
@@ -148,7 +151,11 @@ export function pairStepper(
     if (link === "restarts" || (isTight && dynamics.age >= OLDEST_JACOBIAN))
       dynamics.renewJacobian();
     if (!dynamics.prepare(t, y, h)) return attempt.fail(SINGULAR);
-    if (!isExplicit) weigh(weights, tolerances, scale, scale);
+    if (!isExplicit) {
+      start.set(y);
+      weights.set(scale);
+      weighInPlace();
+    }
     const first = hasFirst ? 1 : 0;
     hasFirst = startsAtY;
     attempt.theta = 0;
@@ -156,7 +163,7 @@ export function pairStepper(
     for (let g = first; g < groups.length; g++) {
       const i = groups[g].from;
       if (equations[g]) {
-        const outcome = solveGroup(g, t, h, y);
+        const outcome = solveGroup(g, t, h);
         if (outcome !== ACCEPTED) return attempt.fail(outcome, equations[g]!.rule.shrink);
       } else {
         overMass(problem, combine(rows[i], F, h, latest));
@@ -178,7 +185,7 @@ export function pairStepper(
     if (!toError) return attempt;
     combine(toError, F, h, work);
     if (filter) {
-      filter.solve(work);
+      filter();
       counters.solves++;
     } else overMass(problem, work);
     attempt.error = measure(work, y, attempt.y);

@@ -1,13 +1,12 @@
 import { complex } from "../../../math/complex";
 import { multiply } from "../../../math/sparse/sparse";
-import { sumInto, zeroBlocks } from "../../../math/vectors";
+import { sumInto } from "../../../math/vectors";
+import { copyTo, plainWorkspace } from "../../../math/workspace";
 import { tableauOf } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
 import {
   ACCEPTED,
   SINGULAR,
-  sizeOf,
-  weigh,
   type AdaptiveCounters,
   type Attempt,
   type EstimatingStepper,
@@ -18,7 +17,7 @@ import { Dynamics, overMass } from "../../dynamics";
 import { correctionOf } from "../../linear/corrections";
 import { CoupledStages } from "../../newton/coupled-stages";
 import { RATE_RULES, RateRule } from "../../newton/newton-rules";
-import { combineStages, StageGuesses } from "../../newton/starter";
+import { StageGuesses } from "../../newton/starter";
 import type { State } from "../stepper";
 import { AttemptState } from "./attempt-state";
 import type { RadauScheme } from "./radau-scheme";
@@ -32,58 +31,78 @@ export function radauStepper(
   { method, constants, starter, zeroFirstSlope, controller, solves }: RadauScheme,
   { rtol, atol }: Tolerances,
   counters: AdaptiveCounters,
+  space = plainWorkspace,
 ): EstimatingStepper {
   const tableau = tableauOf(method);
   const [s, n] = [tableau.c.length, problem.initial.length];
-  const tolerances = { rtol, atol };
   const isSimple = controller === "simple";
-  const dynamics = new Dynamics(problem, counters, "action" in solves);
+  const dynamics = new Dynamics(problem, counters, space, "action" in solves);
   const correction = correctionOf(dynamics, tableau.A, solves, s === 3 && !isSimple);
   // The longer steps of a higher order need more iterations.
   const most = RATE_RULES.radau5.most + 2 * Math.max(0, s - 3);
   const stop = new RateRule(isSimple ? RATE_RULES.inexact : { ...RATE_RULES.radau5, most });
-  const stages = new CoupledStages(dynamics, tableau, correction, stop);
+  const vector = () => space.doubles(n);
+  const [start, end, weights, defect, error] = [vector(), vector(), vector(), vector(), vector()];
+  const slope = new Float64Array(n);
+  const stages = new CoupledStages(dynamics, tableau, { y: start, weights }, correction, stop);
   const { Z } = stages;
-  const lastStage = Z.subarray(-n);
-  const guesses = new StageGuesses(starter, s, n);
+  const guesses = new StageGuesses(starter, s, Z, space);
   const { gamma, scale } = isSimple ? SIMPLE_ESTIMATE : { ...constants, scale: constants.gamma };
-  const filter = dynamics.block(complex(gamma));
+  const filter = dynamics.block(complex(gamma))(error);
   const attempt = new AttemptState(n);
-  const [weights, slope, defect, error, work] = zeroBlocks(5, n);
 
-  /** scale · (M − γhJ)⁻¹(h f − M q′), with q′ from the collocation polynomial. */
-  function estimate(h: number, f: Float64Array): number {
-    for (let l = 0; l < n; l++) error[l] = scale * (h * f[l] - defect[l]);
-    filter.solve(error);
+  const { kernel, bind } = space;
+  const weighStart = bind(kernel.weigh, weights, start, start, n, rtol, atol);
+  const weighBothEnds = bind(kernel.weigh, weights, start, end, n, rtol, atol);
+  const findEnd = bind(kernel.addStages, end, start, Z.subarray(-n), 1, n);
+  const findDefect = bind(
+    kernel.mixStages,
+    defect,
+    copyTo(space, constants.slopeAtStart),
+    Z,
+    1,
+    s,
+    n,
+  );
+  const findError = bind(kernel.collocationError, error, defect, n, scale);
+  const sizeOfError = bind(kernel.weightedSize, error, weights, 1, n);
+
+  /** scale · (M − γhJ)⁻¹(h f − M q′), from f in `error` and q′ from the collocation polynomial. */
+  function estimate(h: number): number {
+    findError(h);
+    filter();
     counters.solves++;
-    return sizeOf(error, weights);
+    return sizeOfError();
   }
 
   function step({ t, y }: State, h: number): Attempt {
     const link = attempt.begin(y);
     if (link === "continues") {
       const needsSlope = guesses.needsSlope && !zeroFirstSlope;
-      guesses.remember(Z, stages.h, needsSlope ? overMass(problem, slope) : undefined);
+      guesses.remember(stages.h, needsSlope ? overMass(problem, slope) : undefined);
     } else if (link === "restarts") {
       guesses.forget();
       dynamics.renewJacobian();
     }
     if (link !== "repeats") dynamics.evaluate(t, y, slope);
     if (!dynamics.prepare(t, y, h)) return attempt.fail(SINGULAR);
-    weigh(weights, tolerances, y, y);
-    guesses.guess(h, Z);
-    const outcome = stages.solve(t, h, y, weights);
+    start.set(y);
+    weighStart();
+    guesses.guess(h);
+    const outcome = stages.solve(t, h);
     if (outcome !== ACCEPTED) return attempt.fail(outcome, stop.shrink);
 
-    const next = sumInto(attempt.y, y, lastStage);
-    combineStages(defect, 1, constants.slopeAtStart, Z);
+    findEnd();
+    attempt.y.set(end);
+    findDefect();
     if (dynamics.M) defect.set(multiply(dynamics.M, defect));
-    if (isSimple) weigh(weights, tolerances, y, next);
-    attempt.error = estimate(h, slope);
+    if (isSimple) weighBothEnds();
+    error.set(slope);
+    attempt.error = estimate(h);
     if (attempt.error > 1 && link !== "continues" && !isSimple) {
       // Once more through f, which makes the estimate vanish on very stiff components.
-      dynamics.evaluate(t, sumInto(work, y, error), error);
-      attempt.error = estimate(h, error);
+      dynamics.evaluate(t, sumInto(end, y, error), error);
+      attempt.error = estimate(h);
     }
     attempt.theta = stop.theta;
     attempt.iterations = stop.count;

@@ -9,6 +9,7 @@ import {
   indirectConstraint,
 } from "../../../math/solves/constraints";
 import { sumInto } from "../../../math/vectors";
+import { plainWorkspace } from "../../../math/workspace";
 import { rosenbrockValues, type Rosenbrock } from "../../../methods/kinds/rosenbrock";
 import type { RungeKutta } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
@@ -63,10 +64,11 @@ export function rosenbrockStepper(
   { rosenbrock, method, errorWeights, order }: RosenbrockScheme,
   tolerances: Tolerances,
   counters: AdaptiveCounters,
+  space = plainWorkspace,
 ): EstimatingStepper {
   const { b, gamma } = rosenbrockValues(rosenbrock);
   const hasExplicitStage = gamma.some((row, i) => row[i] === 0);
-  const dynamics = new Dynamics(problem, counters, hasExplicitStage);
+  const dynamics = new Dynamics(problem, counters, space, hasExplicitStage);
   const { size, M } = dynamics;
   const stages = new RosenbrockStages(rosenbrock, {
     size,
@@ -74,7 +76,8 @@ export function rosenbrockStepper(
     f: (t, y, slope) => dynamics.evaluate(t, y, slope),
     timeDerivative: problem.small?.timeDerivative,
   });
-  const blocks = stages.diagonal.map((own) => (own === 0 ? null : dynamics.block(complex(own))));
+  const x = space.doubles(size);
+  const solves = stages.diagonal.map((own) => (own === 0 ? null : dynamics.block(complex(own))(x)));
   const measure = errorMeter(tolerances);
   const attempt = new AttemptState(size);
   // With a constant Jacobian the factors are worth keeping, as when Newton's method is fast.
@@ -89,10 +92,10 @@ export function rosenbrockStepper(
     dynamics.renewJacobian();
     if (!dynamics.prepare(t, y, h)) return attempt.fail(SINGULAR);
     stages.begin(t, y, h);
-    for (let i = 0; i < blocks.length; i++) {
-      const x = stages.rightSide(i, t, y, h, dynamics.J);
-      if (blocks[i]) {
-        blocks[i]!.solve(x);
+    for (let i = 0; i < solves.length; i++) {
+      x.set(stages.rightSide(i, t, y, h, dynamics.J));
+      if (solves[i]) {
+        solves[i]!();
         counters.solves++;
       } else overMass(problem, x);
       stages.complete(i, x);

@@ -1,5 +1,5 @@
+import { weigh, weightedSize } from "../../../math/step-kernel";
 import { isExplicit } from "../../../methods/kinds/runge-kutta";
-import { sizeOf, weigh } from "../../../solvers/control/attempts";
 import { jacobianSpectrum } from "../../../solvers/spectrum";
 import type { FigureDefinition } from "../../framework/study";
 import { commonFigures } from "../figures";
@@ -14,8 +14,8 @@ function errorInTolerances(run: AdaptiveRun): number | null {
   const truth = truthOf(run);
   if (!truth) return null;
   const weights = new Float64Array(truth.length);
-  weigh(weights, run.plan, truth, truth);
-  return sizeOf(endErrorOf(run)!, weights);
+  weigh(weights, truth, truth, truth.length, run.plan.rtol, run.plan.atol);
+  return weightedSize(endErrorOf(run)!, weights, 1, truth.length);
 }
 
 function countersOf({ counters, plan }: AdaptiveRun) {

@@ -1,0 +1,129 @@
+// A vector of stages holds s of them, each of n numbers, one after the other. Matrices are by rows.
+type Doubles = StaticArray<f64>;
+type Ints = StaticArray<i32>;
+
+/** Yᵢ ← y + Zᵢ */
+export function addStages(Y: Doubles, y: Doubles, Z: Doubles, s: i32, n: i32): void {
+  for (let i = 0, at = 0; i < s; i++) {
+    for (let l = 0; l < n; l++, at++) Y[at] = y[l] + Z[at];
+  }
+}
+
+/** Yᵢ ← Σ wᵢⱼ Zⱼ, for each of the `rows` of w */
+export function mixStages(Y: Doubles, w: Doubles, Z: Doubles, rows: i32, s: i32, n: i32): void {
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let l = 0; l < n; l++, at++) {
+      let total: f64 = 0;
+      for (let j = 0; j < s; j++) total += w[i * s + j] * Z[j * n + l];
+      Y[at] = total;
+    }
+  }
+}
+
+/** rᵢ ← baseᵢ + h Σ aᵢⱼ Fⱼ − M Zᵢ */
+export function stageResidual(
+  r: Doubles,
+  base: Doubles,
+  A: Doubles,
+  F: Doubles,
+  massZ: Doubles,
+  s: i32,
+  n: i32,
+  h: f64,
+): void {
+  mixStages(r, A, F, s, s, n);
+  for (let at = 0; at < s * n; at++) r[at] = base[at] + h * r[at] - massZ[at];
+}
+
+/** w ← (S ⊗ I) r, where stage i of w has its own start and stride */
+export function enterBasis(
+  w: Doubles,
+  starts: Ints,
+  strides: Ints,
+  S: Doubles,
+  r: Doubles,
+  s: i32,
+  n: i32,
+): void {
+  for (let i = 0; i < s; i++) {
+    const stride = strides[i];
+    for (let l = 0, at = starts[i]; l < n; l++, at += stride) {
+      let total: f64 = 0;
+      for (let j = 0; j < s; j++) total += S[i * s + j] * r[j * n + l];
+      w[at] = total;
+    }
+  }
+}
+
+/** Z += (T ⊗ I) w. Returns the weighted size of what was added, or of w. `column` is room for s numbers. */
+export function leaveBasis(
+  w: Doubles,
+  starts: Ints,
+  strides: Ints,
+  T: Doubles,
+  Z: Doubles,
+  weights: Doubles,
+  column: Doubles,
+  s: i32,
+  n: i32,
+  measuresW: bool,
+): f64 {
+  let squares: f64 = 0;
+  for (let l = 0; l < n; l++) {
+    for (let j = 0; j < s; j++) column[j] = w[starts[j] + l * strides[j]];
+    for (let i = 0; i < s; i++) {
+      let total: f64 = 0;
+      for (let j = 0; j < s; j++) total += T[i * s + j] * column[j];
+      Z[i * n + l] += total;
+      const scaled = (measuresW ? column[i] : total) * weights[l];
+      squares += scaled * scaled;
+    }
+  }
+  return Math.sqrt(squares / (s * n));
+}
+
+/** The reciprocal of atol + rtol · max(|y|, |other|), for each component. */
+export function weigh(
+  weights: Doubles,
+  y: Doubles,
+  other: Doubles,
+  n: i32,
+  rtol: f64,
+  atol: f64,
+): void {
+  for (let l = 0; l < n; l++) {
+    weights[l] = 1 / (atol + rtol * Math.max(Math.abs(y[l]), Math.abs(other[l])));
+  }
+}
+
+/** The weighted root mean square. */
+export function weightedSize(x: Doubles, weights: Doubles, s: i32, n: i32): f64 {
+  let total: f64 = 0;
+  for (let i = 0, at = 0; i < s; i++) {
+    for (let l = 0; l < n; l++, at++) {
+      const scaled = x[at] * weights[l];
+      total += scaled * scaled;
+    }
+  }
+  return Math.sqrt(total / (s * n));
+}
+
+/** The values at x of `count` polynomials with so many `terms` each, the highest power first. */
+export function evaluatePolynomials(
+  values: Doubles,
+  coefficients: Doubles,
+  count: i32,
+  terms: i32,
+  x: f64,
+): void {
+  for (let j = 0, at = 0; j < count; j++) {
+    let value: f64 = 0;
+    for (let k = 0; k < terms; k++, at++) value = value * x + coefficients[at];
+    values[j] = value;
+  }
+}
+
+/** f ← scale · (h f − defect) */
+export function collocationError(f: Doubles, defect: Doubles, n: i32, scale: f64, h: f64): void {
+  for (let l = 0; l < n; l++) f[l] = scale * (h * f[l] - defect[l]);
+}
