@@ -9,7 +9,7 @@ import { decodeLink } from "../studies/framework/config/links";
 import { linkTo } from "../workers/node/local-files";
 import { runConfig } from "../workers/node/run-config";
 import { BAD_INPUT, DONE, progressPrinter, type Command } from "./command";
-import { dataOf } from "./data";
+import { latexOf, recordsOf, type Wanted } from "./data";
 import { readText } from "./input";
 import { print, write } from "./output";
 
@@ -50,13 +50,13 @@ async function forEach(
 }
 
 /** Several configs share one table, whose first column says which of them a row belongs to. */
-function printCsv(sources: Source[], folder: string, id: string, frame?: string): Promise<number> {
+function printCsv(sources: Source[], folder: string, wanted: Wanted): Promise<number> {
   const isBatch = sources.length > 1;
   let heading: string | undefined;
   const tell = (text: string, k: number) =>
     console.error(`stepscope: ${isBatch ? `config ${k + 1}: ` : ""}${text}`);
   async function printRows(config: unknown, k: number) {
-    const { records, warnings } = await dataOf(config, id, frame, folder);
+    const { records, warnings } = await recordsOf(config, wanted, folder);
     for (const { message } of warnings) tell(`warning: ${message}`, k);
     const own = csvLines([isBatch ? ["config", ...records.columns] : records.columns]);
     if (heading === undefined) await write((heading = own));
@@ -67,21 +67,38 @@ function printCsv(sources: Source[], folder: string, id: string, frame?: string)
   return forEach(sources, printRows, ({ message }, k) => tell(message, k));
 }
 
+function printLatex(sources: Source[], folder: string, wanted: Wanted): Promise<number> {
+  return forEach(sources, async (config) => {
+    const { text, warnings } = await latexOf(config, wanted, folder);
+    for (const { message } of warnings) console.error(`stepscope: warning: ${message}`);
+    await write(text);
+  });
+}
+
 export const run: Command = {
-  usage: "run FILE|LINK|- [--csv [PANEL] [--frame N]]",
+  usage: "run FILE|LINK|- [--csv|--latex [PANEL] [--frame N] [--sort COLUMN [--descending]]]",
   summary: "compute one config, or JSON Lines of them",
-  options: { csv: { type: "boolean" }, frame: { type: "string" } },
+  options: {
+    csv: { type: "boolean" },
+    latex: { type: "boolean" },
+    frame: { type: "string" },
+    sort: { type: "string" },
+    descending: { type: "boolean" },
+  },
   operands: [1, 2],
-  async run([operand, panel], { csv, frame }) {
+  async run([operand, panel], { csv, latex, ...flags }) {
+    const wanted = { ...flags, id: panel ?? FIGURES } as Wanted;
+    const { frame, sort, descending } = wanted;
     if (frame !== undefined && (panel ?? FIGURES) === FIGURES)
       throw new Refusal("usage", "--frame goes with --csv and the name of an animated panel.");
-    if (csv)
-      return printCsv(
-        await sourcesIn(operand),
-        dirname(operand),
-        panel ?? FIGURES,
-        frame as string | undefined,
+    if (csv && latex) throw new Refusal("usage", "Give --csv or --latex, not both.");
+    if (sort === undefined ? descending : panel === undefined)
+      throw new Refusal(
+        "usage",
+        "--sort goes with --csv or --latex and the name of a table, and --descending with --sort.",
       );
+    if (csv || latex)
+      return (csv ? printCsv : printLatex)(await sourcesIn(operand), dirname(operand), wanted);
     if (panel !== undefined)
       throw new Refusal("usage", `There are too many arguments.\nUsage: stepscope ${run.usage}`);
     const sources = await sourcesIn(operand).catch((thrown: unknown): Source[] => [

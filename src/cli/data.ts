@@ -1,13 +1,20 @@
 import { oneOf, plural } from "../core/format";
-import { getPath } from "../core/json";
+import { getPath, withPath } from "../core/json";
 import { quote, Refusal, type Notice } from "../core/refusal";
 import { readConfig, type FullConfig } from "../studies/framework/config/config";
 import type { Records } from "../studies/framework/data/csv";
 import { figureRecords, FIGURES, panelRecords } from "../studies/framework/data/records";
+import { sortedRows } from "../studies/framework/data/row-order";
 import type { PlotWindow } from "../studies/framework/picture/frame";
 import { sampleSource } from "../studies/framework/field-samples";
-import type { DrawnPanel } from "../studies/framework/picture/scene";
-import { stillOf, withLatePanels } from "../studies/framework/picture/showing";
+import type { DrawnPanel, Table } from "../studies/framework/picture/scene";
+import {
+  isOfSweep,
+  stillOf,
+  SWEEP_TABLE,
+  sweepPanelsShown,
+  withLatePanels,
+} from "../studies/framework/picture/showing";
 import type { PointResult } from "../studies/framework/sweep/sweep";
 import type { Report } from "../studies/framework/report";
 import type { Files } from "../workers/files";
@@ -27,34 +34,34 @@ export function atFrame(panel: DrawnPanel, frame?: string): DrawnPanel {
   throw new Refusal("usage", message);
 }
 
-/** The data of a config's figures or of one of its panels, from the jobs that make them on the page. */
-export async function dataOf(
-  raw: unknown,
-  id: string,
-  frame?: string,
-  folder?: string,
-): Promise<{ records: Records; warnings: Notice[] }> {
-  const { config, blobs, using } = readFiles(raw, folder);
-  return using(() => recordsOf(config, blobs(), id, frame));
-}
-
 export const SWEEP = "sweep";
 
-export async function sweepOf(config: FullConfig, files: Files) {
+interface Shown {
+  panels: DrawnPanel[];
+  report: Pick<Report, "warnings" | "labels" | "readouts">;
+}
+
+/** The panels of the sweep. `usually` is how to show two keys if the config does not say. */
+export async function sweepOf(config: FullConfig, files: Files, usually?: string): Promise<Shown> {
   const options = { onProgress: progressPrinter(), files };
   const results: PointResult[] = [];
   await nodePool.coordinate(
     (engine, host) => engine.sweepPart(config, { part: 0, parts: 1 }, host),
     { ...options, onPoint: (k, result) => void (results[k] = result) },
   );
-  return nodePool.run((engine) => engine.sweepPicture(config, results), options);
+  const { panels, warnings } = await nodePool.run(
+    (engine) => engine.sweepPicture(config, results),
+    options,
+  );
+  const shown = sweepPanelsShown(
+    panels,
+    withPath(config, "sweep.show", config.sweep!.show ?? usually),
+  );
+  return { panels: shown, report: { warnings, labels: [], readouts: [] } };
 }
 
 /** All panels but the sweep, with the main one first. */
-export async function panelsOf(
-  config: FullConfig,
-  files: Files,
-): Promise<{ panels: DrawnPanel[]; report: Report }> {
+export async function panelsOf(config: FullConfig, files: Files): Promise<Shown> {
   const { panels, report } = await nodePool.coordinate(
     (engine, host) => engine.solve(config, host),
     { onProgress: progressPrinter(), files },
@@ -62,24 +69,89 @@ export async function panelsOf(
   return { panels: Object.values(withLatePanels(panels, report.panels)).flat(), report };
 }
 
-async function recordsOf(raw: unknown, files: Files, id: string, frame?: string) {
-  const { study, config, warnings } = readConfig(raw);
-  study.seconds(config);
-  if (id === SWEEP && config.sweep) {
-    const sweep = await sweepOf(config, files);
-    const reading = { labels: [], sample: sampleSource };
-    const records = await panelRecords(atFrame(sweep.panel, frame), reading);
-    return { records, warnings: [...warnings, ...sweep.warnings] };
+/** Which data are wanted: a config's figures or a panel, and of that a frame or an order of rows. */
+export interface Wanted {
+  id: string;
+  frame?: string;
+  /** A column's heading, or its number from 1. */
+  sort?: string;
+  descending?: boolean;
+}
+
+function inOrder(table: DrawnPanel & Table, { sort, descending }: Wanted): DrawnPanel {
+  if (sort === undefined) return table;
+  const column = table.columns.includes(sort) ? table.columns.indexOf(sort) : Number(sort) - 1;
+  if (table.columns[column] === undefined) {
+    const headings = oneOf(table.columns.slice(0, 12).map((heading) => quote(heading)));
+    const message = `There is no column ${quote(sort)}. Give a number from 1 to ${table.columns.length}, or a heading such as ${headings}.`;
+    throw new Refusal("usage", message);
   }
-  const { panels, report } = await panelsOf(config, files);
+  return { ...table, rows: sortedRows(table, { column, sign: descending ? -1 : 1 }) };
+}
+
+/** The panel that is wanted, from the jobs that make it on the page. There is none for the figures. */
+async function panelOf(raw: unknown, files: Files, wanted: Wanted) {
+  const { study, config, warnings } = readConfig(raw);
+  const { id, frame, sort } = wanted;
+  study.seconds(config);
+  const isSwept = !!config.sweep && isOfSweep(id);
+  // A script that reads the curves of "sweep" gets them, unless its config asks for the map.
+  const { panels, report } = isSwept
+    ? await sweepOf(config, files, id === SWEEP ? "curves" : "map")
+    : await panelsOf(config, files);
   warnings.push(...report.warnings);
-  if (id === FIGURES) return { records: figureRecords(report), warnings };
   const panel = panels.find((one) => one.id === id);
-  if (!panel) {
-    const ids = [FIGURES, ...panels.map((one) => one.id), ...(config.sweep ? [SWEEP] : [])];
+  if (!panel && id !== FIGURES) {
+    const ids = [
+      FIGURES,
+      ...panels.map((one) => one.id),
+      ...(config.sweep && !isSwept ? [SWEEP, SWEEP_TABLE] : []),
+    ];
     throw new Refusal("unknown-id", `This config has no panel ${quote(id)}. Choose ${oneOf(ids)}.`);
   }
-  const window = getPath(config, `view.windows.${id}`) as PlotWindow | undefined;
-  const reading = { labels: report.labels, window, sample: sampleSource };
-  return { records: await panelRecords(atFrame(panel, frame), reading), warnings };
+  if (sort !== undefined && panel?.kind !== "table")
+    throw new Refusal(
+      "usage",
+      `--sort goes with a panel that is a table, which ${quote(id)} is not.`,
+    );
+  const still = panel && atFrame(panel, frame);
+  return {
+    config,
+    report,
+    warnings,
+    panel: still?.kind === "table" ? inOrder(still, wanted) : still,
+  };
+}
+
+export function recordsOf(
+  raw: unknown,
+  wanted: Wanted,
+  folder?: string,
+): Promise<{ records: Records; warnings: Notice[] }> {
+  const { config: read, blobs, using } = readFiles(raw, folder);
+  return using(async () => {
+    const { config, panel, report, warnings } = await panelOf(read, blobs(), wanted);
+    if (!panel) return { records: figureRecords(report), warnings };
+    const window = getPath(config, `view.windows.${panel.id}`) as PlotWindow | undefined;
+    const reading = { labels: report.labels, window, sample: sampleSource };
+    return { records: await panelRecords(panel, reading), warnings };
+  });
+}
+
+export function latexOf(
+  raw: unknown,
+  wanted: Wanted,
+  folder?: string,
+): Promise<{ text: string; warnings: Notice[] }> {
+  const { config: read, blobs, using } = readFiles(raw, folder);
+  return using(async () => {
+    const id = wanted.id === SWEEP ? SWEEP_TABLE : wanted.id;
+    const { panel, report, warnings } = await panelOf(read, blobs(), { ...wanted, id });
+    if (panel?.kind === "plot") {
+      const message = `${quote(id)} is a plot, which "stepscope plot … --output FILE.tex" writes. It is no table.`;
+      throw new Refusal("not-applicable", message);
+    }
+    const { figuresToLatex, tableToLatex } = await import("../drawing/tables/latex");
+    return { text: panel ? tableToLatex(panel) : figuresToLatex(report), warnings };
+  });
 }

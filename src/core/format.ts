@@ -81,3 +81,7 @@ export function linedUp(rows: string[][], separator = "  "): string[] {
 /** The sentences that are there, as one text. */
 export const sentences = (...parts: (string | false | null | undefined)[]) =>
   parts.filter(Boolean).join(" ");
+
+/** A name without an explanation in brackets, as in "Crout (LU)". A short name such as "(RK4)" stays. */
+export const withoutGloss = (label: string) =>
+  label.replace(/(?<=[\p{L}\d]) \((?![A-Z\d]{3})\p{L}[^()]*\)(?=$|[,;])/gu, "");

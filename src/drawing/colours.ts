@@ -1,3 +1,4 @@
+import { formatNumber } from "../core/format";
 import type { Tone } from "../studies/framework/picture/scene";
 import type { Raster } from "./pen";
 
@@ -42,7 +43,12 @@ export interface ColourScale {
   /** A value's place on the colour bar, from 0 to 1. */
   place(value: number): number;
   ticks: number[];
+  /** The ticks in words, where two digits may not tell them apart. */
+  texts?: string[];
 }
+
+export const barText = (tick: number, { ticks, texts }: ColourScale) =>
+  texts?.[ticks.indexOf(tick)] ?? formatNumber(tick, 2);
 
 const TOP_OF_BAR = 100;
 
@@ -70,6 +76,8 @@ export interface Colours {
   /** Blues up to 1; then, after a jump in lightness and hue, oranges on a logarithmic scale. */
   factor: ColourScale;
   signed: Uint32Array;
+  /** For maps: from near the paper to far from it, so that the order holds in grey. */
+  shades: Uint32Array;
 }
 
 // prettier-ignore
@@ -82,6 +90,7 @@ export const THEMES: Record<"light" | "dark", Colours> = {
       palette([[0.975, 0.022, 185], [0.55, 0.135, 258]], [[0.965, 0.03, 85], [0.79, 0.1, 52]]),
     ),
     signed: palette([[0.45, 0.15, 260], [0.98, 0, 230]], [[0.98, 0, 70], [0.55, 0.17, 38]]),
+    shades: palette([[0.96, 0.06, 100], [0.72, 0.11, 180]], [[0.72, 0.11, 180], [0.38, 0.12, 280]]),
   },
   dark: {
     paper: "#181d27", ink: "#e8ecf4", muted: "#9ba7bd", warn: "#ff8a75", handle: "#ff5c9a",
@@ -91,11 +100,16 @@ export const THEMES: Record<"light" | "dark", Colours> = {
       palette([[0.25, 0.035, 215], [0.56, 0.135, 256]], [[0.26, 0.025, 75], [0.45, 0.095, 48]]),
     ),
     signed: palette([[0.76, 0.12, 250], [0.25, 0.01, 260]], [[0.25, 0.01, 50], [0.76, 0.14, 52]]),
+    shades: palette([[0.31, 0.06, 290], [0.56, 0.09, 200]], [[0.56, 0.09, 200], [0.9, 0.14, 110]]),
   },
 };
 
-export const toneColour = (tone: Tone, from: Colours) =>
-  typeof tone === "number" ? from.series[tone % from.series.length] : from[tone];
+export function toneColour(tone: Tone, from: Colours): string {
+  if (typeof tone === "string") return from[tone];
+  if (typeof tone === "number") return from.series[tone % from.series.length];
+  const bytes = new Uint8Array(from.shades.buffer, 4 * Math.round(tone.shade * (2 * HALF - 1)), 3);
+  return `#${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+}
 
 export const signedScale = (largest: number, from: Colours): ColourScale => ({
   pixels: from.signed,

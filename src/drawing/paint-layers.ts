@@ -62,14 +62,17 @@ export function paintLayer(pen: Pen, frame: Placing, layer: Layer, theme: Colour
         .filter(([px, py]) => px > 0 && px < frame.width && py > 0 && py < frame.height);
       return pen.stamps(layer, points, filled ? { fill: colour } : { stroke: colour, width: 1.6 });
     }
-    case "boxes":
+    case "boxes": {
+      // The cells of a map overlap a little, or the paper would show between them.
+      const lap = typeof layer.tone === "object" ? 0.45 : 0;
       return pen.boxes(
         layer.boxes.map(([x0, x1, y0, y1]) => {
-          const [left, top] = [x.toPixel(x0), y.toPixel(y1)];
-          return [left, top, Math.max(0.6, x.toPixel(x1) - left), y.toPixel(y0) - top];
+          const [left, top] = [x.toPixel(x0) - lap, y.toPixel(y1) - lap];
+          return [left, top, Math.max(0.6, x.toPixel(x1) + lap - left), y.toPixel(y0) + lap - top];
         }),
         colour,
       );
+    }
     case "text": {
       // A text stands over its point, or as high as a low plot lets it.
       const top = y.toPixel(layer.y);

@@ -1,10 +1,9 @@
-import { formatNumber } from "../core/format";
 import { perObject } from "../core/memo";
 import type { Grid } from "../math/fields/grid";
 import { maxNorm } from "../math/vectors";
 import type { FieldSource, Layer, Plot } from "../studies/framework/picture/scene";
-import { colourImage, signedScale, type Colours } from "./colours";
-import type { Frame, Scale } from "../studies/framework/picture/frame";
+import { barText, colourImage, signedScale, type Colours } from "./colours";
+import { barScaleOf, type Frame, type Scale } from "../studies/framework/picture/frame";
 import { paintHalo, paintLayer } from "./paint-layers";
 import type { Box, Lettering, Pen, Raster } from "./pen";
 
@@ -72,7 +71,13 @@ const barImage = perObject((pixels: Uint32Array) =>
   ),
 );
 
-export function colourBarOf({ surface }: Plot, fieldLabel: string | undefined, theme: Colours) {
+export function colourBarOf(
+  { surface, shading }: Plot,
+  fieldLabel: string | undefined,
+  theme: Colours,
+) {
+  if (shading)
+    return { label: shading.label, scale: { pixels: theme.shades, ...barScaleOf(shading) } };
   if (surface) return { label: surface.label, scale: colouredSurface(theme)(surface).scale };
   return fieldLabel === undefined ? undefined : { label: fieldLabel, scale: theme.factor };
 }
@@ -81,7 +86,8 @@ function paintColourBar(pen: Pen, { plot, frame, field, upright }: Painting, the
   const bar = colourBarOf(plot, field?.label, theme);
   if (!bar) return;
   const [{ label, scale }, colour] = [bar, theme.muted];
-  const [left, top] = [frame.right + BAR.gap, frame.top + (upright?.bar ? 4 : 20)];
+  const isUpright = upright?.bar ?? !!plot.shading;
+  const [left, top] = [frame.right + BAR.gap, frame.top + (isUpright ? 4 : 20)];
   const height = frame.bottom - top - 4;
   const write = (text: string, x: number, y: number) =>
     pen.text(text, x, y + 4, { colour, size: TICK_FONT_SIZE, room: frame.width - x });
@@ -93,9 +99,9 @@ function paintColourBar(pen: Pen, { plot, frame, field, upright }: Painting, the
     const y = top + height * (1 - scale.place(tick));
     if (taken.some((other) => Math.abs(other - y) < TICK_FONT_SIZE)) continue;
     taken.push(y);
-    write(formatNumber(tick, 2), left + BAR.width + 3, y);
+    write(barText(tick, scale), left + BAR.width + 3, y);
   }
-  if (!upright?.bar) return write(label, left, frame.top + 5);
+  if (!isUpright) return write(label, left, frame.top + 5);
   const lettering = { colour, size: TICK_FONT_SIZE, align: "center", upright: true } as const;
   paintLines(pen, label, frame.width - 5, top + height / 2, lettering, 1);
 }

@@ -68,7 +68,7 @@ export function Lead({ panels, children }: { panels: DrawnPanel[]; children?: Re
 }
 
 function Panels() {
-  const { large, linked, sweep } = usePanels();
+  const { large, linked, sweep, ofSweep } = usePanels();
   const wide = wholeRows(linked);
   return (
     <div className="panels">
@@ -76,6 +76,9 @@ function Panels() {
       <div className="linked">
         <JobStatus name="sweep" />
         {sweep && <PanelView panel={sweep} wide />}
+        {ofSweep.map((panel) => (
+          <PanelView key={panel.id} panel={panel} wide />
+        ))}
         {linked.map((panel, k) => (
           <PanelView key={panel.id} panel={panel} wide={wide[k]} />
         ))}

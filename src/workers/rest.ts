@@ -9,8 +9,7 @@ import { pictureOf } from "../studies/framework/picture/picture";
 import { reportOf } from "../studies/framework/report";
 import { setUp, type Case } from "../studies/framework/results";
 import type { Services } from "../studies/framework/study";
-import { solvePoints, sweepOutcome, type PointResult } from "../studies/framework/sweep/sweep";
-import { sweepPanel } from "../studies/framework/sweep/sweep-panel";
+import { solvePoints, type PointResult } from "../studies/framework/sweep/sweep";
 import type { Host } from "./host";
 import { inputsOf } from "./scheduler/state";
 import { remoteStageWorker } from "./stage";
@@ -98,10 +97,7 @@ export async function sweepPart(
   await Promise.all(sent);
 }
 
-export function sweepPicture(config: FullConfig, results: (PointResult | undefined)[]) {
-  const outcome = sweepOutcome(config, results);
-  return { panel: sweepPanel(config, outcome), warnings: outcome.warnings };
-}
+export { sweepPicture } from "../studies/framework/sweep/sweep-picture";
 
 export const search = (config: FullConfig, name: string, part: number, host: MessagePort) =>
   studyOf(config.study).searches![name].run(setUp(config).subject, part, servicesOf(host).progress);

@@ -24,7 +24,7 @@ const ANSWERS = {
   report: () => ({ words: "" }),
   solve: () => ({ panels: PANELS, report: { words: "" } }),
   sweepPart: () => undefined,
-  sweepPicture: () => ({ panel: { id: "sweep" }, warnings: [] }),
+  sweepPicture: () => ({ panels: [{ id: "sweep" }], warnings: [] }),
 };
 
 /** A scheduler on a fake clock. Each call of the engine takes as long as `durations` says. */

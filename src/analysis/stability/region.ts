@@ -140,6 +140,11 @@ export const regionOf = perObject((method: RungeKutta | AnyMultistep) =>
 
 export const isLStable = (region: Region) => region.isAStable() && region.limit() === 0;
 
+/** What must vanish for that, under the name that a legend gives it. */
+export const dampingEquation = (region: Region) => ({
+  "L-stability needs stiff limit = 0": region.stiffLimit(),
+});
+
 /** At θ = 0 and π a branch may be at infinity, or meet another. */
 const END_GAP = 1e-6;
 

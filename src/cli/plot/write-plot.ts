@@ -17,6 +17,7 @@ import { readConfig, type FullConfig } from "../../studies/framework/config/conf
 import { FIGURES } from "../../studies/framework/data/records";
 import { sampleSource } from "../../studies/framework/field-samples";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
+import { isOfSweep } from "../../studies/framework/picture/showing";
 import type { Files } from "../../workers/files";
 import { readFiles } from "../../workers/node/local-files";
 import { DONE } from "../command";
@@ -36,13 +37,13 @@ const FORMATS = new Map<string, (figure: Figure) => Content | Promise<Content>>(
 
 /** Without an id, the sweep if there is one, and else the first plot. */
 async function chosenPanel(config: FullConfig, files: Files, id?: string) {
-  if (config.sweep && (id ?? SWEEP) === SWEEP) {
-    const { panel, warnings } = await sweepOf(config, files);
-    return { panel: requirePlot([panel], SWEEP, config), labels: [], warnings };
-  }
-  const { panels, report } = await panelsOf(config, files);
+  const { panels, report } = await (config.sweep && isOfSweep(id ?? SWEEP) ? sweepOf : panelsOf)(
+    config,
+    files,
+  );
   return {
     panel: requirePlot(panels, id, config),
+    others: panels.flatMap((one, k) => (k > 0 && one.shownAs ? one.id : [])),
     labels: report.labels,
     warnings: report.warnings,
   };
@@ -52,7 +53,10 @@ function requirePlot(panels: DrawnPanel[], id: string | undefined, config: FullC
   const plots = panels.filter((panel) => panel.kind === "plot");
   const plot = plots.find((one) => one.id === (id ?? one.id));
   if (plot) return plot;
-  const ids = [...plots.map((one) => one.id), ...(config.sweep && id !== SWEEP ? [SWEEP] : [])];
+  const ids = [
+    ...plots.map((one) => one.id),
+    ...(config.sweep && !isOfSweep(id ?? SWEEP) ? [SWEEP] : []),
+  ];
   const choice = ids.length > 0 ? ` Choose ${oneOf(ids)}.` : "";
   if (id === FIGURES || panels.some((one) => one.id === id)) {
     const message = `${quote(id)} is a table, which "stepscope run … --csv ${id}" prints. It is no plot.${choice}`;
@@ -95,8 +99,12 @@ export async function writePlot(operand: string, flags: Flags): Promise<number> 
   const figure = await using(async () => {
     const { study, config, warnings } = readConfig(raw);
     study.seconds(config);
-    const { panel, labels, warnings: more } = await chosenPanel(config, blobs(), id);
+    const { panel, others, labels, warnings: more } = await chosenPanel(config, blobs(), id);
     warn([...warnings, ...more]);
+    if (others.length > 0 && id === undefined)
+      console.error(
+        `stepscope: This is the first of ${others.length + 1} maps. For another, give --panel ${oneOf(others)}.`,
+      );
     const opening =
       panel.frames && panel.opensAt !== undefined ? String(panel.opensAt + 1) : undefined;
     const still = atFrame(panel, frame ?? opening) as PlotPanel;

@@ -1,11 +1,8 @@
+import { withoutGloss } from "../../core/format";
 import { getPath, type JsonObject } from "../../core/json";
 import { quote, Refusal, type Notice } from "../../core/refusal";
 import type { Grid } from "../../math/fields/grid";
-import {
-  PRINT_NUMBERS,
-  type PrintLabels,
-  type PrintSettings,
-} from "../../studies/framework/config/print";
+import { PRINT_NUMBERS, type PrintSettings } from "../../studies/framework/config/print";
 import { comparedName, type Reading } from "../../studies/framework/data/records";
 import type { Frame, PlotWindow, Size } from "../../studies/framework/picture/frame";
 import type { DrawnPanel, Layer, Plot } from "../../studies/framework/picture/scene";
@@ -57,7 +54,7 @@ export function ownLabels(plot: PlotPanel, compared: string[]) {
     title: moment ? `${plot.title}, ${moment}` : plot.title,
     x: plot.x.label,
     y: plot.y.label,
-    bar: plot.surface?.label ?? plot.fields.at(0)?.label,
+    bar: (plot.surface ?? plot.shading)?.label ?? plot.fields.at(0)?.label,
     legend: [...new Set(legendAlone(plot, compared).map(({ label }) => label!))],
   };
 }
@@ -85,9 +82,9 @@ function gridOf({ left, right, top, bottom, x, y }: Frame, pointsPerUnit: number
   };
 }
 
-function warningsOf(texts: string[], given: PrintLabels, names: string[]): Notice[] {
+function warningsOf(texts: string[], renamed: string[], names: string[]): Notice[] {
   const missing = [...new Set(texts.flatMap(missingIn))].join("");
-  const stray = Object.keys(given.legend ?? {}).filter((name) => !names.includes(name));
+  const stray = renamed.filter((name) => !names.includes(name));
   return [
     ...(missing && [
       `The font of PDF, SVG and PNG figures lacks ${quote(missing)}, and shows □ instead.`,
@@ -112,7 +109,13 @@ export async function figureOf(
   const theme = { ...colours, border: colours.muted };
   const pointsPerUnit = (widening * fontSize) / TYPE.size;
   const [own, given] = [ownLabels(panel, compared), settings.labels?.[panel.id] ?? {}];
-  const names = new Map(Object.entries(given.legend ?? {}));
+  const names = new Map(
+    // A link may name an entry as "Crout (LU)".
+    Object.entries(given.legend ?? {}).map(([name, text]) => [
+      own.legend.includes(name) ? name : withoutGloss(name),
+      text,
+    ]),
+  );
   const words = {
     title: given.title ?? own.title,
     x: given.x ?? own.x,
@@ -140,6 +143,7 @@ export async function figureOf(
     x: { ...panel.x, label: layout.xLabel },
     y: { ...panel.y, label: layout.yLabel },
     surface: panel.surface && { ...panel.surface, label: layout.barLabel },
+    shading: panel.shading && { ...panel.shading, label: layout.barLabel },
     handles: settings.handles === false ? [] : panel.handles,
   };
   const painting = { plot, frame, field, upright, ticks: true };
@@ -178,7 +182,7 @@ export async function figureOf(
     layout,
     painting,
     theme,
-    warnings: [...layout.warnings, ...warningsOf(texts, given, own.legend)],
+    warnings: [...layout.warnings, ...warningsOf(texts, [...names.keys()], own.legend)],
     draw,
   };
 }

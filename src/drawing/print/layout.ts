@@ -1,9 +1,8 @@
-import { formatNumber } from "../../core/format";
 import { Refusal, type Notice } from "../../core/refusal";
 import { PRINT_NUMBERS } from "../../studies/framework/config/print";
 import { frameWithin, type PlotWindow, type Scale } from "../../studies/framework/picture/frame";
 import type { Layer, Plot } from "../../studies/framework/picture/scene";
-import type { ColourScale } from "../colours";
+import { barText, type ColourScale } from "../colours";
 import { BAR, LINE_HEIGHT, TICK_FONT_SIZE } from "../paint";
 import { widthOf, wrapped } from "./font";
 
@@ -125,7 +124,7 @@ function fitted(
   const perCm = CM / pointsPerUnit;
   const width = size.width * perCm;
   const { bar } = words;
-  const barTicks = bar ? widest(bar.scale.ticks.map((tick) => formatNumber(tick, 2))) : 0;
+  const barTicks = bar ? widest(bar.scale.ticks.map((tick) => barText(tick, bar.scale))) : 0;
   const isBarUpright = !!bar && widest([bar.label]) > BAR.width + barTicks + 12;
   const margins = { left: 20, right: 6, top: 0, bottom: 20 };
   let axesHeight = Math.max(0.6 * width, 2 * LEAST_AXES);

@@ -1,8 +1,7 @@
-import { formatNumber } from "../../core/format";
 import { withinBox } from "../../math/geometry/polygons";
 import type { Frame, Scale } from "../../studies/framework/picture/frame";
 import type { Marker } from "../../studies/framework/picture/scene";
-import type { ColourScale } from "../colours";
+import { barText, type ColourScale } from "../colours";
 import { BAR, colourBarOf, LINE_HEIGHT, paintData, TICK_FONT_SIZE } from "../paint";
 import { paintLayer } from "../paint-layers";
 import { MARK_SIZE, type Ink, type Mark, type Pen } from "../pen";
@@ -159,12 +158,13 @@ function axisOptions(name: string, scale: Scale, title: string): string[] {
 }
 
 function barOptions(
-  { pixels, place, ticks }: ColourScale,
+  scale: ColourScale,
   title: string,
   isUpright: boolean,
   { length }: Styles,
   height: number,
 ) {
+  const { pixels, place, ticks } = scale;
   const bytes = new Uint8Array(pixels.buffer);
   const stops = Array.from(
     { length: 129 },
@@ -172,7 +172,7 @@ function barOptions(
   );
   const style = [
     `width=${length(BAR.width)}, height=${length(height - (isUpright ? 0 : 20))}, at={(parent axis.south east)}, anchor=south west, xshift=${length(BAR.gap)}`,
-    `ytick={${ticks.map((tick) => rounded(place(tick), 3))}}, yticklabels={${ticks.map((tick) => label(formatNumber(tick, 2)))}}, tickwidth=0`,
+    `ytick={${ticks.map((tick) => rounded(place(tick), 3))}}, yticklabels={${ticks.map((tick) => label(barText(tick, scale)))}}, tickwidth=0`,
     isUpright
       ? `ylabel=${label(title)}`
       : `title=${label(title)}, title style={at={(0,1)}, anchor=south west, inner xsep=0, yshift=-4pt}`,

@@ -3,7 +3,7 @@ import { latexText } from "../print/latex-text";
 import type { Report } from "../../studies/framework/report";
 import type { Table } from "../../studies/framework/picture/scene";
 import { columnsOf, textAmong } from "../../studies/framework/data/figure-text";
-import { tabular } from "./tabular";
+import { tabular, tabularInParts } from "./tabular";
 
 /** A number is set as one formula, for its spacing. */
 function latexValue(value: Json, peers: Json[], digits?: number): string {
@@ -19,7 +19,7 @@ function latexValue(value: Json, peers: Json[], digits?: number): string {
 }
 
 /** A row with a `heading` begins a group, and one with a `note` ends it. Both span all columns. */
-export interface PrintedTable extends Pick<Table, "title" | "columns"> {
+export interface PrintedTable extends Pick<Table, "title" | "columns" | "keyColumns"> {
   rows: (Table["rows"][number] & { heading?: string; note?: string })[];
   digits?: number;
 }
@@ -28,15 +28,16 @@ export function tableToLatex(table: PrintedTable): string {
   const [{ title, columns, rows, digits }, peers] = [table, columnsOf(table)];
   const isWords = (k: number) =>
     rows.every(({ cells }) => typeof cells[k] !== "number" && cells[k] !== "inf");
-  return tabular(
-    title,
-    columns.map((_, k) => (isWords(k) ? "l" : "r")),
-    columns,
-    rows.map((row) => ({
-      ...row,
-      cells: row.cells.map((cell, k) => latexValue(cell, peers[k], k === 0 ? 4 : digits)),
-    })),
-  );
+  const sides = columns.map((_, k) => (isWords(k) ? "l" : "r"));
+  const lines = rows.map((row) => ({
+    ...row,
+    cells: row.cells.map((cell, k) =>
+      latexValue(cell, peers[k].get(cell) ?? [], k === 0 ? 4 : digits),
+    ),
+  }));
+  return table.keyColumns
+    ? tabularInParts(table.keyColumns, title, sides, columns, lines)
+    : tabular(title, sides, columns, lines);
 }
 
 /** A figure's `tex` and a typeset value come from the study, never from a user. */

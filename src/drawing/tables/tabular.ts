@@ -1,5 +1,5 @@
 import { latexText } from "../print/latex-text";
-import { sum } from "../../math/sequences";
+import { range, sum } from "../../math/sequences";
 
 /** Its cells are LaTeX already. */
 interface Row {
@@ -50,7 +50,13 @@ function widthsOf(heads: string[], rows: Row[]) {
 }
 
 /** It fits the line: by smaller type, then by breaking words' columns, and last by scaling. */
-export function tabular(caption: string, sides: string[], columns: string[], rows: Row[]): string {
+export function tabular(
+  caption: string,
+  sides: string[],
+  columns: string[],
+  rows: Row[],
+  isPart = false,
+): string {
   const heads = columns.map(latexText);
   const widths = widthsOf(heads, rows);
   const [most, least] = [sum(widths.map((one) => one.most)), sum(widths.map((one) => one.least))];
@@ -89,7 +95,7 @@ export function tabular(caption: string, sides: string[], columns: string[], row
   const lineCount = sum(
     rows.map(({ cells }) => (isBroken ? Math.ceil(sum(cells.map(lettersIn)) / room) + 1 : 1)),
   );
-  const isLong = lineCount > ROWS_ON_A_PAGE || rows.some(({ heading }) => heading);
+  const isLong = isPart || lineCount > ROWS_ON_A_PAGE || rows.some(({ heading }) => heading);
   const needs = (...packages: (string | false)[]) =>
     `% Needs \\usepackage{${["amsmath,amssymb", isBroken && "array", ...packages].filter(Boolean)}}`;
   if (isLong && !isScaled) {
@@ -127,4 +133,49 @@ export function tabular(caption: string, sides: string[], columns: string[], row
     "\\end{table}",
   ]);
   return `${[needs(isScaled && "graphicx"), ...pages.flat()].join("\n")}\n`;
+}
+
+/** A table too wide for the line, in parts one below the other. Each repeats the first `keys` columns. */
+export function tabularInParts(
+  keys: number,
+  caption: string,
+  sides: string[],
+  columns: string[],
+  rows: Row[],
+): string {
+  const { letters, gap } = SIZES[1];
+  const [heads, bodies] = [
+    widthsOf(columns.map(latexText), rows),
+    widthsOf(
+      columns.map(() => ""),
+      rows,
+    ),
+  ];
+  // A heading may go on several lines, and so may a long name.
+  const widths = heads.map(
+    ({ least }, k) => gap + Math.max(least, Math.min(bodies[k].most, NARROWEST_WORDS)),
+  );
+  const parts = [range(keys)];
+  for (let k = keys; k < columns.length; k++) {
+    const part = parts.at(-1)!;
+    if (part.length > keys && sum([...part, k].map((j) => widths[j])) > letters)
+      parts.push([...range(keys), k]);
+    else part.push(k);
+  }
+  if (parts.length === 1) return tabular(caption, sides, columns, rows);
+  const texts = parts.map((part, n) => {
+    const picked = (all: string[]) => part.map((k) => all[k]);
+    const own = rows.map(({ cells }) => ({ cells: picked(cells) }));
+    // They are no floats, of which LaTeX holds only a few dozen.
+    const text = tabular(
+      `${caption} (part ${n + 1} of ${parts.length})`,
+      picked(sides),
+      picked(columns),
+      own,
+      true,
+    );
+    return text.slice(text.indexOf("\n") + 1);
+  });
+  const scales = texts.some((text) => text.includes("\\resizebox")) ? ",graphicx" : "";
+  return `% Needs \\usepackage{amsmath,amssymb,array,longtable${scales}}\n${texts.join("\n")}`;
 }

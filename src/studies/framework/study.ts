@@ -140,6 +140,11 @@ export interface StudyBody<P extends Params = Params, V extends Params = Params,
   words(subject: S): string;
   figures: Record<string, FigureDefinition<S>>;
   /**
+   * For a figure, the signed quantities that must vanish for it to hold or to rise, by name. A sweep
+   * draws where they do, which its points would miss. They must not need `solve`.
+   */
+  equations?: Record<string, (subject: S) => Record<string, number>>;
+  /**
    * The first is the main one. A panel that does not apply returns null. That of a compared config
    * is given the plot that it will be `laidOver`.
    */

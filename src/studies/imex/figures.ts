@@ -4,7 +4,7 @@ import { areaOfS, FINE_STEPS, worstOverS } from "../../analysis/imex/explicit-re
 import { amplificationOf, dampingAtInfinity } from "../../analysis/imex/growth";
 import { ordersOf, twoTermAnalysis, undecidedOf } from "../../analysis/kinds/two-terms";
 import { wedgeBoundOf, wedgeOf } from "../../analysis/imex/wedge";
-import { isLStable, regionOf, type Region } from "../../analysis/stability/region";
+import { dampingEquation, isLStable, regionOf, type Region } from "../../analysis/stability/region";
 import { boxAround } from "../../math/geometry/polygons";
 import { nullWhere } from "../common/undecided";
 import type { FigureDefinition } from "../framework/study";
@@ -13,10 +13,14 @@ import { degrees, type ImexSubject } from "./subject";
 const inDegrees = (angle: number | null = null) => (angle === null ? null : degrees(angle));
 const overPi = (angle: number | null = null) => (angle === null ? null : angle / Math.PI);
 
-function ofImplicitHalf({ method }: ImexSubject, verdict: (region: Region) => boolean) {
+function ofImplicitHalf<T>({ method }: ImexSubject, verdict: (region: Region) => T) {
   const half = twoTermAnalysis(method).implicitHalf?.(method);
   return half ? verdict(regionOf(half)) : null;
 }
+
+export const equations = {
+  implicitLStable: (subject: ImexSubject) => ofImplicitHalf(subject, dampingEquation) ?? {},
+};
 
 const FIGURES: Record<string, FigureDefinition<ImexSubject>> = {
   amplification: {

@@ -13,7 +13,7 @@ import { methodSeconds, MORE, pointOf } from "../common/params";
 
 import { defineStudy } from "../framework/study";
 import { amplificationOverLambda, worstOverMu } from "./fields";
-import { figures } from "./figures";
+import { equations, figures } from "./figures";
 import { advectionPanel, explicitPlane, implicitPlane } from "./panels";
 import { runOf } from "./run";
 import type { ImexSubject } from "./subject";
@@ -125,6 +125,7 @@ export const imex = defineStudy({
   ],
   landmarks: (subject) => ({ ...landmarksOf(subject), ...stepLimit.landmarks(subject) }),
   figures: { ...stepLimit.figures, ...figures },
+  equations,
   panels: { explicit: explicitPlane, implicit: implicitPlane },
   latePanels: { advection: advectionPanel },
   fields: {

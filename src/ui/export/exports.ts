@@ -10,6 +10,7 @@ import {
 } from "../../studies/framework/data/records";
 import { encodeLink } from "../../studies/framework/config/links";
 import type { DrawnPanel, Plot, Table } from "../../studies/framework/picture/scene";
+import { isOfSweep } from "../../studies/framework/picture/showing";
 import { freshnessOf, panelFreshness } from "../../workers/scheduler/state";
 import { paintings } from "../plot/canvas";
 import { sortedRows, type RowOrder } from "../../studies/framework/data/row-order";
@@ -48,7 +49,7 @@ function obstacleTo(now: State, panel?: DrawnPanel): string | undefined {
   const freshness = panel ? panelFreshness(now, panel.id) : freshnessOf(now, now.report);
   if (freshness === "current") return undefined;
   if (now.refusal) return "There is nothing to export while the input is refused.";
-  const job = now.jobs[panel && panel.id === now.sweep?.panel.id ? "sweep" : "main"];
+  const job = now.jobs[panel && isOfSweep(panel.id) ? "sweep" : "main"];
   return job && job.phase !== "running"
     ? "These numbers are unfinished, or belong to earlier settings. Compute them first."
     : "These numbers are still being computed.";
@@ -76,7 +77,7 @@ const windowOf = ({ frame }: Painting) => ({ x: frame.x.range, y: frame.y.range 
 
 /** The names of the compared configs. A sweep's curves carry their own. */
 export const comparedIn = ({ id }: DrawnPanel) =>
-  id === state().sweep?.panel.id ? [] : (state().report?.labels ?? []);
+  isOfSweep(id) ? [] : (state().report?.labels ?? []);
 
 /** Fields are sampled anew: what is on screen has single precision, and depends on the screen. */
 export const sampler =
@@ -129,7 +130,9 @@ export function latex({ panel, element }: Subject): Exported {
 export async function command(subject: Subject): Promise<Exported> {
   const { panel } = subject;
   const painting = panel?.kind === "plot" ? paintingOf(subject) : undefined;
-  const shown = state().work!.config;
+  const { config: own } = state().work!;
+  const shown = panel?.shownAs ? withPath(own, "sweep.show", panel.shownAs) : own;
+  const order = panel?.kind === "table" ? orderIn(subject.element) : undefined;
   const config = painting?.field
     ? withPath(shown, `view.windows.${panel!.id}`, windowOf(painting))
     : shown;
@@ -137,6 +140,8 @@ export async function command(subject: Subject): Promise<Exported> {
     `stepscope run "${await encodeLink(config)}" --csv`,
     panel?.id ?? [],
     frameFlag(painting),
+    order ? `--sort ${order.column + 1}${order.sign < 0 ? " --descending" : ""}` : [],
   ];
-  return { purpose: "This prints the same numbers as CSV.", content: words.flat().join(" ") };
+  const purpose = `This prints the same numbers as CSV${painting ? "" : ", or as LaTeX with --latex in place of --csv"}.`;
+  return { purpose, content: words.flat().join(" ") };
 }

@@ -9,7 +9,7 @@ import { openFromPaper } from "./opening";
 /** The explorer's main panel for a paper's config. Its points can be dragged, as anywhere. */
 export function PaperPicture({ config }: { config: JsonObject }) {
   useLayoutEffect(() => showInPage(config), [config]);
-  const panel = useStore(({ sweep, panels }) => (config.sweep && sweep?.panel) || panels[0]);
+  const panel = useStore(({ sweep, panels }) => (config.sweep && sweep?.panels[0]) || panels[0]);
   const words = useStore((state) => state.report?.words);
   return (
     <section className="picture" aria-label="Its main picture">

@@ -2,6 +2,7 @@ import { useLayoutEffect, useMemo, useRef, useState, type PointerEvent } from "r
 import { formatComplex, formatNumber } from "../../core/format";
 import { getPath } from "../../core/json";
 import type { DrawnPanel, Plot } from "../../studies/framework/picture/scene";
+import { lazily } from "../common/lazily";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";
@@ -17,6 +18,8 @@ import { paint } from "./canvas";
 import { useField, valueAt, type SampledField } from "./use-field";
 import { magnificationOf, pixelIn, useGestures } from "./use-gestures";
 import { usePlotlyAxes } from "./use-plotly-axes";
+
+const Spots = lazily(async () => (await import("./Spots")).Spots);
 
 function useSize() {
   const ref = useRef<HTMLDivElement>(null);
@@ -133,6 +136,7 @@ export function Plane({ plot, main, isFixed }: Props) {
           </button>
         </div>
       )}
+      {frame && plot.spots && !isFixed && <Spots spots={plot.spots} frame={frame} />}
       {frame &&
         plot.handles?.map((handle) => (
           <HandleView key={handle.path} handle={handle} frame={frame} />

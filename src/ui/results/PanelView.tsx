@@ -12,6 +12,7 @@ import { useStore } from "../state/store";
 import { TableView } from "./TableView";
 
 const CodeView = lazily(async () => (await import("./CodeView")).CodeView);
+const ShowSwitch = lazily(async () => (await import("../controls/sweep/ShowSwitch")).ShowSwitch);
 
 function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
   if (panel.kind === "table")
@@ -41,6 +42,7 @@ function Figure({ panel, main = false, wide = false }: Props) {
     <figure
       className={`panel ${panel.kind}${main ? " main" : ""}${wide ? " wide" : ""}`}
       data-panel={panel.id}
+      data-shown-as={panel.shownAs}
       data-stale={isStale}
     >
       <div className="heading">
@@ -52,6 +54,7 @@ function Figure({ panel, main = false, wide = false }: Props) {
           />
         )}
         {panel.kind === "plot" && panel.controls && <PlotControls paths={panel.controls} />}
+        {panel.shownAs && panel.id === "sweep" && <ShowSwitch panel={panel} />}
         <ExportButton panel={panel} />
       </div>
       <Body panel={panel} main={main} />

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { JsonObject } from "../../core/json";
 import type { Table } from "../../studies/framework/picture/scene";
-import { columnsOf, figureText, textAmong } from "../../studies/framework/data/figure-text";
+import { columnsOf, textAmong } from "../../studies/framework/data/figure-text";
 import { sortedRows, type RowOrder } from "../../studies/framework/data/row-order";
 import { choose, enterStudy } from "../state/actions";
 
@@ -20,7 +20,7 @@ export function TableView({ table }: { table: Table }) {
         <thead>
           <tr>
             {table.columns.map((name, column) => (
-              <th key={name} aria-sort={sorted(column)}>
+              <th key={column} aria-sort={sorted(column)}>
                 <button
                   type="button"
                   onClick={() =>
@@ -41,11 +41,16 @@ export function TableView({ table }: { table: Table }) {
               onClick={select && (() => take(select))}
             >
               {cells.map((cell, j) => (
-                <td key={j} className={j > 0 && typeof cell === "string" ? "remark" : undefined}>
+                <td
+                  key={j}
+                  className={
+                    j > 0 && typeof cell === "string" && cell !== "inf" ? "remark" : undefined
+                  }
+                >
                   {j === 0 && select ? (
-                    <button type="button">{figureText(cell)}</button>
+                    <button type="button">{textAmong(cell, columns[j].get(cell) ?? [])}</button>
                   ) : (
-                    textAmong(cell, columns[j])
+                    textAmong(cell, columns[j].get(cell) ?? [])
                   )}
                 </td>
               ))}

@@ -1,6 +1,10 @@
 import { useShallow } from "zustand/shallow";
 import type { Shown } from "../../gallery/lessons/lesson";
-import { promoted, withLatePanels } from "../../studies/framework/picture/showing";
+import {
+  promoted,
+  sweepPanelsShown,
+  withLatePanels,
+} from "../../studies/framework/picture/showing";
 import { freshnessOf } from "../../workers/scheduler/state";
 import { useStore } from "../state/store";
 
@@ -18,12 +22,16 @@ export function useShown() {
   return { view, show: (isOwnStudy && view?.show) || AS_USUAL };
 }
 
+export const useSweepPanels = () =>
+  useStore(useShallow(({ sweep, work }) => sweepPanelsShown(sweep?.panels ?? [], work?.config)));
+
 /** The quick and the late panels together: the main one with its twins, and the rest. */
 export function usePanels() {
   const quick = useStore((state) => state.panels);
   const slow = useStore((state) => state.report?.panels) ?? [];
   const { panels, late } = withLatePanels(quick, slow);
-  const sweep = useStore((state) => state.sweep?.panel);
+  const ofSweep = useSweepPanels();
+  const sweep = ofSweep.at(0);
   const { show } = useShown();
   const named = [...panels, ...late, sweep].find((panel) => panel && panel.id === show.main);
   const large = named
@@ -33,6 +41,8 @@ export function usePanels() {
     large: named ? [promoted(named)] : large,
     linked: [...panels, ...late].filter((panel) => !large.includes(panel)),
     sweep: sweep === named ? undefined : sweep,
+    /** Its further maps, and its table. */
+    ofSweep: ofSweep.slice(1),
   };
 }
 

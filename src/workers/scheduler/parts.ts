@@ -54,9 +54,9 @@ export async function spreadSweep(
   let drawing: Promise<void> | undefined;
   let drawnAt = clock.now();
 
-  async function draw(): Promise<void> {
-    // Not aborted with the sweep: it is quick, and may be on the worker that serves the controls.
-    const sweep = await pool.run((engine) => engine.sweepPicture(config, results));
+  // Not aborted with the sweep: it is quick, and may be on the worker that serves the controls.
+  async function draw(options?: JobOptions): Promise<void> {
+    const sweep = await pool.run((engine) => engine.sweepPicture(config, results), options);
     if (!turn.signal.aborted) show({ ...sweep, config });
     drawnAt = clock.now();
   }
@@ -78,5 +78,6 @@ export async function spreadSweep(
     (part) => ({ ...turn, prefer: 2 + part, leaveOneFree: parts > 1, onPoint }),
   );
   await drawing;
-  await draw();
+  // The last drawing may compute points between those of the sweep.
+  await draw({ prefer: 2 });
 }

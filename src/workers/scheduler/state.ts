@@ -1,10 +1,12 @@
-import { withPath, type JsonObject } from "../../core/json";
+import { getPath, isObject, withPath, type JsonObject } from "../../core/json";
 import { perObject } from "../../core/memo";
 import type { Notice } from "../../core/refusal";
+import { withValuesInTexts } from "../../core/text-constants";
 import type { FullConfig } from "../../studies/framework/config/config";
 import type { Form } from "../../studies/framework/form/form";
 import type { PageRefusal, Workload } from "../../studies/framework/form/inspection";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
+import { isOfSweep } from "../../studies/framework/picture/showing";
 import type { Report } from "../../studies/framework/report";
 import type { Progress } from "../host";
 
@@ -36,7 +38,7 @@ export interface SchedulerState {
   isMoving?: boolean;
   panels: Computed<DrawnPanel>[];
   report?: Computed<Report>;
-  sweep?: Computed<{ panel: DrawnPanel; warnings: Notice[] }>;
+  sweep?: Computed<{ panels: DrawnPanel[]; warnings: Notice[] }>;
   /** Only long jobs have an entry, until they have finished. */
   jobs: Partial<Record<JobName, JobState>>;
   busy: boolean;
@@ -47,6 +49,23 @@ export const QUICK_SECONDS = 0.5;
 
 export const INITIAL_STATE: SchedulerState = { draft: {}, panels: [], jobs: {}, busy: true };
 
+/** A sweep stays while one of its points is opened, and while it is shown in another way. */
+function sweepInputs(keys: JsonObject, sweep: FullConfig["sweep"]): string {
+  const paths = Object.keys(sweep?.over ?? {}).flatMap((key) => key.split(","));
+  const pins = Object.keys(keys.compare ?? []);
+  const ofPins = paths.flatMap((path) =>
+    pins
+      .filter((k) => getPath(keys, `compare.${k}.${path.split(".")[0]}`))
+      .map((k) => `compare.${k}.${path}`),
+  );
+  const rest = [...paths, ...ofPins].reduce((so, path) => withPath(so, path, 0), keys);
+  const texts = [rest, rest.compare]
+    .flat()
+    .filter(isObject)
+    .map(({ compare: _, ...own }) => withValuesInTexts(own));
+  return JSON.stringify([texts, { ...sweep, show: undefined }]);
+}
+
 /** For each job, and for a run before it is drawn, the part of a config that it depends on. A zoom or a size for print is in none. */
 export const inputsOf = perObject((config: FullConfig): Record<ConfigJob | "run", string> => {
   const { sweep, view, ...keys } = withPath(
@@ -55,7 +74,7 @@ export const inputsOf = perObject((config: FullConfig): Record<ConfigJob | "run"
     undefined,
   );
   const study = JSON.stringify(keys);
-  return { run: study, main: study + JSON.stringify(view), sweep: study + JSON.stringify(sweep) };
+  return { run: study, main: study + JSON.stringify(view), sweep: sweepInputs(keys, sweep) };
 });
 
 /**
@@ -86,6 +105,6 @@ export function freshnessOf(
 /** That of the panel with this id, which comes with the picture, the figures or the sweep. */
 export function panelFreshness(state: SchedulerState, id: string): Freshness {
   const { panels, report, sweep } = state;
-  if (id === sweep?.panel.id) return freshnessOf(state, sweep, "sweep");
+  if (isOfSweep(id)) return freshnessOf(state, sweep, "sweep");
   return freshnessOf(state, panels.find((panel) => panel.id === id) ?? report);
 }

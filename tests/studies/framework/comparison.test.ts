@@ -96,7 +96,7 @@ test("a pin that cannot use the common splitting gets its own, and the user is t
   const { config, note, labels } = change(two.config, { splitting });
   expect(config.splitting.id).toBe("custom");
   expect(note.message).toContain("Comparison 1 has its own splitting");
-  expect(labels).toEqual(["Radau IIA, s = 2; Your own B", "Radau IIA, s = 3; Crout (LU)"]);
+  expect(labels).toEqual(["Radau IIA, s = 2; Your own B", "Radau IIA, s = 3; Crout"]);
 });
 
 test("a pin that is refused is named, and can be removed", () => {

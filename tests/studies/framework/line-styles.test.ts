@@ -69,7 +69,9 @@ test("a sweep of compared configs says whose numbers it lists", async () => {
     },
     localServices,
   );
-  expect(sweepPanel(config, sweep).readout).toBe("For Radau IIA. Order: 3, 5.");
+  expect(sweepPanel(config, sweep).readout).toBe(
+    "For Radau IIA. Order: 3, 5. For Gauss. Order: 4, 6.",
+  );
 });
 
 test("where solid and dashed have a meaning, they stay, and the thickness tells the colours apart", () => {

@@ -61,7 +61,7 @@ test("nested keys are swept, and sweeps are named by their splitting", async () 
     },
   });
   expect(outcome.compare[0].figures.order).toEqual([[1, 2, 3, 3]]);
-  expect(legend).toEqual(["diag(c)/k, stages = 2", "Crout, stages = 2"]);
+  expect(legend).toEqual(["diag(c)/k", "Crout"]);
 });
 
 test("swept entries are named as in their picker", async () => {

@@ -57,6 +57,7 @@ const generic = v.object({
       figures: names,
       reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order", "orders"])),
       against: v.optional(v.string()),
+      show: v.optional(v.picklist(["map", "curves"])),
       at: v.optional(
         v.strictObject({
           figure: v.string(),
@@ -120,6 +121,8 @@ function readGeneric(raw: JsonObject, study: Study): Generic {
     throw new Refusal("invalid-value", "A sweep takes reduce or at, not both. Leave one out.");
   }
   const axes = Object.entries(sweep?.over ?? {});
+  if (sweep?.show === "map" && axes.length < 2)
+    throw new Refusal("invalid-value", "A map needs two keys in sweep.over.");
   const foreign = axes
     .flatMap(([key]) => key.split(","))
     .find((path) => !Object.hasOwn(study.params, path.split(".")[0]));

@@ -1,4 +1,9 @@
+import type { Json } from "../../../core/json";
+
 export type Cell = string | number | boolean | null;
+
+export const cellOf = (value: Json | undefined): Cell =>
+  value instanceof Object ? JSON.stringify(value) : ((value ?? null) as Cell);
 
 /** Rows of data under their headings. */
 export interface Records {

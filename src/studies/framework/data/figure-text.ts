@@ -25,5 +25,14 @@ export function figureText(value: Json | undefined, digits = 4): string {
 export const textAmong = (value: Json, peers: readonly Json[], least = 4) =>
   figureText(value, Math.max(least, angleDigits(value), digitsAmong(value, peers, figureText)));
 
-export const columnsOf = ({ columns, rows }: Pick<Table, "columns" | "rows">) =>
-  columns.map((_, j) => rows.map(({ cells }) => cells[j]));
+/** The cells of a table's columns, each with those that it must be told from: the nearest in size. */
+export function columnsOf({ columns, rows }: Pick<Table, "columns" | "rows">) {
+  return columns.map((_, j) => {
+    const numbers = [...new Set(rows.map(({ cells }) => cells[j]))]
+      .filter((cell) => typeof cell === "number")
+      .toSorted((a, b) => a - b);
+    return new Map<Json, Json[]>(
+      numbers.map((x, k) => [x, numbers.slice(Math.max(0, k - 8), k + 9)]),
+    );
+  });
+}

@@ -33,7 +33,7 @@ export function figureRecords({ readouts, labels }: Pick<Report, "readouts" | "l
 interface Part {
   series: string;
   kind: string;
-  points: [x: Cell, y: Cell, value?: number][];
+  points: [x: Cell, y: Cell, value?: Cell][];
 }
 
 function piecesOf({ x, y }: { x: number[]; y: number[] }): Part["points"][] {
@@ -117,7 +117,11 @@ export async function panelRecords(
 ): Promise<Records> {
   if (panel.kind === "table")
     return { columns: panel.columns, rows: panel.rows.map(({ cells }) => cells) };
-  const parts = layerParts(panel, labels);
+  const { map, layers } = panel;
+  const parts = layerParts(
+    map ? { ...panel, layers: layers.filter(({ kind }) => kind !== "boxes") } : panel,
+    labels,
+  );
   for (const { name, x, y } of panel.handles ?? [])
     parts.push({ series: name, kind: "handle", points: [[x, y]] });
   const grid = gridOver(window ?? { x: panel.x.range, y: panel.y.range });
@@ -136,12 +140,16 @@ export async function panelRecords(
     parts.push({ series: label, kind: "field", points });
   }
   const [xName, yName] = [panel.x, panel.y].map(namer);
+  const named = parts.map((part) => ({
+    ...part,
+    points: part.points.map(([x, y, value = null]) => [xName(x), yName(y), value]),
+  }));
   return {
     columns: ["series", "kind", "part", "x", "y", "value"],
-    rows: parts
+    rows: [...(map ?? []).map((part) => ({ ...part, kind: "field" })), ...named]
       .filter(({ points }) => points.length > 0)
       .flatMap(({ series, kind, points }, k) =>
-        points.map(([x, y, value = null]) => [series, kind, k + 1, xName(x), yName(y), value]),
+        points.map((point) => [series, kind, k + 1, ...point]),
       ),
   };
 }

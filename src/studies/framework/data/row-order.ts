@@ -1,24 +1,20 @@
 import type { Table } from "../picture/scene";
-
-type Cell = Table["rows"][number]["cells"][number];
+import type { Cell } from "./csv";
 
 export interface RowOrder {
   column: number;
   sign: number;
 }
 
-function compareCells(a: Cell, b: Cell): number {
-  return typeof a === "number" && typeof b === "number"
-    ? a - b || 0
-    : String(a).localeCompare(String(b));
-}
+const numberOf = (cell: Cell) => (cell === "inf" ? Infinity : cell === "-inf" ? -Infinity : cell);
 
-/** Empty cells come last either way. */
+/** Words come after numbers and verdicts, and empty cells last, either way. */
+const rankOf = (cell: Cell) => (cell === null ? 2 : typeof cell === "string" ? 1 : 0);
+
 export const sortedRows = ({ rows }: Table, order?: RowOrder) =>
   rows.toSorted((a, b) => {
     if (!order) return 0;
-    const [x, y] = [a.cells[order.column], b.cells[order.column]];
-    return x === null || y === null
-      ? Number(x === null) - Number(y === null)
-      : order.sign * compareCells(x, y);
+    const [x, y] = [a, b].map(({ cells }) => numberOf(cells[order.column]));
+    const rising = rankOf(x) > 0 ? String(x).localeCompare(String(y)) : Number(x) - Number(y) || 0;
+    return rankOf(x) - rankOf(y) || order.sign * rising;
   });

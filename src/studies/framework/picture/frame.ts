@@ -86,6 +86,12 @@ function scaleOf(
   };
 }
 
+/** The ticks of a map's colour bar, and the place of a value on it, from 0 to 1. */
+export function barScaleOf(shading: Axis) {
+  const { ticks, toPixel } = scaleOf(shading, shading.range, 0, 1, 1 / 6);
+  return { place: toPixel, ticks: ticks.map(([at]) => at), texts: ticks.map(([, text]) => text) };
+}
+
 export function zoomed([low, high]: Range, factor: number): Range {
   const [middle, half] = [(low + high) / 2, (factor * (high - low)) / 2];
   return [middle - half, middle + half];
@@ -127,9 +133,11 @@ export function frameOf(plot: Plot, { width, height }: Size, window?: PlotWindow
   const fieldBar = isNarrow ? 50 : 64;
   const barWidth = plot.surface
     ? marginFor([formatNumber(-(plot.surface.limit ?? 1), 2)], 20, 64)
-    : plot.field
-      ? fieldBar
-      : 12;
+    : plot.shading
+      ? marginFor(barScaleOf(plot.shading).texts, 42, 64)
+      : plot.field
+        ? fieldBar
+        : 12;
   const [right, top, bottom] = [width - barWidth, 8, height - 40];
   const frameFrom = (left: number) =>
     frameWithin(plot, { width, height, left, right, top, bottom }, window);

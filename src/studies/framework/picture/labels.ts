@@ -1,4 +1,4 @@
-import { digitsAmong, formatNumber } from "../../../core/format";
+import { digitsAmong, formatNumber, withoutGloss } from "../../../core/format";
 import { getPath, isGiven, isObject, isSameJson, withPath } from "../../../core/json";
 import type { Json, JsonObject } from "../../../core/json";
 import { allControls, idlePaths, isAtDefault, type Control } from "../../../core/params";
@@ -27,16 +27,17 @@ const GREEK: Record<string, string> = {
   omega: "ω",
 };
 
+/** The control that sets a path. A switch shares its path with the slider under it, which is the one meant. */
+export function controlAt(config: FullConfig, path: string): Control | undefined {
+  const [top] = path.split(".");
+  const control = studyOf(config.study).params[top].control(config[top], top, config);
+  return allControls([control]).findLast((one) => one.path === path.replace(/\.id$/, ""));
+}
+
 /** What a swept key is called on an axis: as its control is, or else by the end of its path. */
 export function keyLabel(config: FullConfig, key: string): string {
   const labelOf = (path: string) => {
-    const [top] = path.split(".");
-    const controls = allControls([
-      studyOf(config.study).params[top].control(config[top], top, config),
-    ]);
-    // A switch shares its path with the slider under it, which is what is swept.
-    const control = controls.findLast((one) => one.path === path.replace(/\.id$/, ""));
-    const label = control?.widget.label ?? path.split(".").at(-1)!;
+    const label = controlAt(config, path)?.widget.label ?? path.split(".").at(-1)!;
     return label.replace(/^[A-Z](?=[a-z]+( |$))/, (first) => first.toLowerCase());
   };
   return key.split(",").map(labelOf).join(", ");
@@ -51,6 +52,12 @@ const settingsOf = ({ children }: Control) =>
   allControls(children).filter(({ widget }) =>
     ["number", "integer", "choice", "boolean"].includes(widget.type),
   );
+
+/** Names without their explanations, unless that is all in which two differ. */
+export function plainly(labels: string[]): string[] {
+  const short = labels.map(withoutGloss);
+  return new Set(short).size === new Set(labels).size ? short : labels;
+}
 
 function entryName({ widget, value }: Control): string {
   if (widget.type !== "entry") return "";
@@ -204,12 +211,17 @@ export function distinguishingLabels(
     const isChosen = (config: FullConfig) => !isAtDefault(params, config, key);
     return differ(configs.map((config) => config[key] ?? null)) && users.some(isChosen);
   });
-  const shown = keys.length > 0 ? keys : Object.keys(params).slice(0, 1);
+  const told = keys.filter((key) => !untold.includes(key) && !untold.includes(`${key}.id`));
+  const shown = told.length > 0 ? told : Object.keys(params).slice(0, 1);
   const columns = shown.map((key) => labelsOf(configs, key, untold));
   const labels = configs.map(
     (_, k) =>
       columns.flatMap((column, j) => (uses(k, shown[j]) ? column[k] : [])).join("; ") ||
       "the default",
   );
-  return labels.map((label, k) => (labels.indexOf(label) < k ? `${label} (pin ${k})` : label));
+  // The user's own names stay as they were typed.
+  const isOwn = (k: number) =>
+    shown.some((key) => /\(/.test(String(getPath(configs[k], `${key}.name`))));
+  const plain = plainly(labels).map((label, k) => (isOwn(k) ? labels[k] : label));
+  return plain.map((label, k) => (plain.indexOf(label) < k ? `${label} (pin ${k})` : label));
 }

@@ -1,8 +1,9 @@
 import type { JsonObject } from "../../../core/json";
 import type { Surface } from "../../../problems/problem";
+import type { Cell } from "../data/csv";
 
-/** Colours by role. A number is a place in the series palette, 0 being the accent. */
-export type Tone = "ink" | "muted" | "warn" | number;
+/** Colours by role. A number is a place in the series palette, 0 being the accent; a shade, from 0 to 1, one on a map's scale. */
+export type Tone = "ink" | "muted" | "warn" | number | { shade: number };
 export const PALETTE_SIZE = 8;
 export type Dash = "solid" | "dash" | "dot" | "long-dash" | "dash-dot" | "dash-dot-dot";
 export type Marker = "dot" | "ring" | "cross" | "diamond";
@@ -49,6 +50,17 @@ export interface Handle {
   isOnCurve?: boolean;
 }
 
+/** A point of a sweep. A press on it writes `changes` into the config. */
+export interface Spot {
+  x: number;
+  y: number;
+  /** On a map, the area that it stands for. */
+  cell?: [x0: number, x1: number, y0: number, y1: number];
+  /** Its keys and figures, a line each. */
+  text: string;
+  changes: JsonObject;
+}
+
 export interface Plot {
   kind: "plot";
   title: string;
@@ -64,6 +76,12 @@ export interface Plot {
   surface?: Surface & { label: string; limit?: number };
   layers: Layer[];
   handles?: Handle[];
+  /** By rows of a map from the bottom, or by curves. */
+  spots?: Spot[][];
+  /** Its boxes are the cells of a sweep. These are their values, for a CSV. */
+  map?: { series: string; points: [x: Cell, y: Cell, value: Cell][] }[];
+  /** The colour bar for the shades of a map. */
+  shading?: Pick<Axis, "label" | "range" | "log">;
   /** The paths of the keys under `view` that choose what it shows. */
   controls?: string[];
   /** An animation: each frame's layers are drawn over `layers`, with play, pause and scrubbing. */
@@ -88,7 +106,9 @@ export interface Table {
   readout: string;
   columns: string[];
   /** A row with `select` writes those keys into the config when it is pressed, or opens their `study`. */
-  rows: { cells: (string | number | boolean | null)[]; select?: JsonObject; selected?: boolean }[];
+  rows: { cells: Cell[]; select?: JsonObject; selected?: boolean }[];
+  /** So many columns name a row. In print they are repeated where the others do not fit side by side. */
+  keyColumns?: number;
   /** Its columns are a subject, a heading, code to copy and a note. One subject is shown at a time. */
   isCode?: boolean;
 }
@@ -107,7 +127,13 @@ export interface FieldSource {
 }
 
 /** A panel ready to draw. The first field is filled; those of compared configs give contours. */
-export type DrawnPanel = Panel & { id: string; fields: FieldSource[]; digest?: string };
+export type DrawnPanel = Panel & {
+  id: string;
+  fields: FieldSource[];
+  digest?: string;
+  /** It is there only while a sweep of two keys is shown in this way. */
+  shownAs?: "map" | "curves";
+};
 
 /** Typeset matter beside a control. TeX is made from numbers here, never from a user's text. */
 export type Card =

@@ -1,3 +1,4 @@
+import { getPath, type JsonObject } from "../../../core/json";
 import { perObject } from "../../../core/memo";
 import type { DrawnPanel, Plot } from "./scene";
 
@@ -26,4 +27,17 @@ export const promoted = perObject((panel: DrawnPanel): DrawnPanel => {
 export function stillOf<P extends Plot>(plot: P, index: number): P {
   const { surface = plot.surface, layers } = plot.frames![index];
   return { ...plot, surface, layers: [...plot.layers, ...layers], frameIndex: index };
+}
+
+export const SWEEP_TABLE = "sweep-table";
+
+export const isOfSweep = (id: string) => /^sweep(-|$)/.test(id);
+
+/** Of a sweep's panels, those for the way to show it that the config asks for, or else for the first way. */
+export function sweepPanelsShown<P extends DrawnPanel>(
+  panels: P[],
+  config: JsonObject | undefined,
+): P[] {
+  const way = getPath(config, "sweep.show") ?? panels[0]?.shownAs;
+  return panels.filter(({ shownAs }) => !shownAs || shownAs === way);
 }

@@ -1,35 +1,79 @@
-import { withPath, type Json } from "../../../core/json";
-import { allControls } from "../../../core/params";
+import { digitsAmong } from "../../../core/format";
+import { isObject, withPath, type Json } from "../../../core/json";
+import { unlessRefused } from "../../../core/refusal";
 import { comparedConfigs, studyOf, type FullConfig } from "../config/config";
-import { distinguishingLabels, keyLabel, valueLabel } from "../picture/labels";
+import {
+  controlAt,
+  distinguishingLabels,
+  keyLabel,
+  labelsOf,
+  plainly,
+  valueLabel,
+} from "../picture/labels";
 
-/** Without the explanations in brackets, as in "Crout (LU)", if the names still differ. */
-function plainly(labels: string[]): string[] {
-  const short = labels.map((label) =>
-    label.replace(/(?<=[\p{L}\d]) \(\p{L}[^()]*\)(?=$|[,;])/gu, ""),
-  );
-  return new Set(short).size === labels.length ? short : labels;
+/** A figure's label. A path into one says which part. */
+export function nameOf({ study }: FullConfig, path: string): string {
+  const [name, ...inner] = path.split(".");
+  const { label } = studyOf(study).figures[name];
+  return inner.length > 0 ? `${label} (${inner.join(".")})` : label;
 }
+
+export const REDUCED: Record<string, string> = {
+  max: "at most",
+  min: "at least",
+  ratio: "each over the next",
+  slope: "fitted slope",
+  order: "fitted order",
+  orders: "orders from point to point",
+};
 
 /** A name for each of the compared configs, which does not give a value to what is swept. */
 export function curveLabels(config: FullConfig): string[] {
   const swept = Object.keys(config.sweep!.over).flatMap((key) => key.split(","));
-  return plainly(distinguishingLabels(comparedConfigs(config), swept));
+  return distinguishingLabels(comparedConfigs(config), swept);
 }
 
-/** For the values of a swept key: the name of the entry that each picks, or else "key = value". */
-export function valueLabels(config: FullConfig, key: string, values: Json[]): string[] {
-  const [top] = key.split(".");
-  const path = key.replace(/\.id$/, "");
-  const param = studyOf(config.study).params[top];
-  function entryName(value: Json): string | undefined {
-    if (typeof value !== "string" || key.includes(",")) return undefined;
-    const control = param.control(withPath(config, key, value)[top], top, config);
-    const widget = allControls([control]).find((one) => one.path === path)?.widget;
-    if (widget?.type !== "entry") return undefined;
-    return widget.options.find((option) => option.value === value)?.label;
+/** The names of the entries that a key's values pick, if they all do. */
+function entryNames(config: FullConfig, key: string, values: Json[]): string[] | undefined {
+  const widget = key.includes(",") ? undefined : controlAt(config, key)?.widget;
+  if (widget?.type !== "entry") return undefined;
+  if (!key.includes(".") && values.some(isObject)) {
+    const configs = values.map((value) => withPath(config, key, value));
+    return unlessRefused(() => labelsOf(configs, key));
   }
-  return plainly(
-    values.map((value) => entryName(value) ?? `${keyLabel(config, key)} = ${valueLabel(value)}`),
+  const names = values.flatMap(
+    (id) => widget.options.find(({ value }) => value === id)?.label ?? [],
+  );
+  return names.length === values.length ? plainly(names) : undefined;
+}
+
+/** For the values of a swept key: the name of the entry that each picks, or else the value. */
+export const valueNames = (config: FullConfig, key: string, values: Json[]) =>
+  entryNames(config, key, values) ??
+  values.map((value) =>
+    valueLabel(value, values.length > 100 ? 6 : digitsAmong(value, values, valueLabel)),
+  );
+
+/** The same, with "key = " before a value. */
+export function valueLabels(config: FullConfig, key: string, values: Json[]): string[] {
+  const label = keyLabel(config, key);
+  return (
+    entryNames(config, key, values) ??
+    valueNames(config, key, values).map((name) => `${label} = ${name}`)
+  );
+}
+
+/** Such as "stages = 3", for each point of one config. */
+export function pointNames(config: FullConfig): string[] {
+  const exactly = (value: Json) =>
+    typeof value === "number" ? Number(value.toPrecision(6)) : valueLabel(value);
+  return Object.entries(config.sweep!.over).reduce(
+    (earlier, [key, values]) => {
+      const label = keyLabel(config, key);
+      return earlier.flatMap((name) =>
+        values.map((value) => `${name && `${name}, `}${label} = ${exactly(value)}`),
+      );
+    },
+    [""],
   );
 }

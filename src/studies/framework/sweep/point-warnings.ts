@@ -1,25 +1,12 @@
-import type { Json } from "../../../core/json";
 import type { Notice } from "../../../core/refusal";
 import { type FullConfig } from "../config/config";
-import { keyLabel, valueLabel } from "../picture/labels";
-import { curveLabels } from "./curve-labels";
+import { curveLabels, pointNames } from "./curve-labels";
 
 const MOST_NAMED = 4;
 
-/** Such as "stages = 3", in the order of the points. Those of compared configs follow the main one's. */
-function pointNames(config: FullConfig): string[] {
-  const { over } = config.sweep!;
-  const exactly = (value: Json) =>
-    typeof value === "number" ? Number(value.toPrecision(6)) : valueLabel(value);
-  const names = Object.entries(over).reduce(
-    (earlier, [key, values]) => {
-      const label = keyLabel(config, key);
-      return earlier.flatMap((name) =>
-        values.map((value) => `${name && `${name}, `}${label} = ${exactly(value)}`),
-      );
-    },
-    [""],
-  );
+/** Those of compared configs follow the main one's. */
+function allNames(config: FullConfig): string[] {
+  const names = pointNames(config);
   if (!config.compare?.length) return names;
   return curveLabels(config).flatMap((label) => names.map((name) => `${name} (${label})`));
 }
@@ -36,7 +23,7 @@ export function pointWarnings(config: FullConfig, notices: (Notice[] | undefined
       given.get(message)!.points.add(k);
     }
   });
-  const names = given.size > 0 ? pointNames(config) : [];
+  const names = given.size > 0 ? allNames(config) : [];
   return [...given].map(([message, { code, points }]) => {
     const named = [...points].slice(0, MOST_NAMED).map((k) => names[k]);
     const more = points.size > MOST_NAMED ? ` and ${points.size - MOST_NAMED} more` : "";

@@ -1,7 +1,7 @@
 import { estimateSeconds } from "../../../core/cost";
 import { withPath, type Json, type JsonObject } from "../../../core/json";
 import { unlessRefused } from "../../../core/refusal";
-import { sum } from "../../../math/sequences";
+import { linspace, sum } from "../../../math/sequences";
 import { comparedConfigs, studyOf, variantOf, type FullConfig, type Sweep } from "../config/config";
 
 /** Paths joined by commas move together, and each value is then a list. */
@@ -17,16 +17,18 @@ export function lastAxis({ over }: Sweep): [path: string, values: Json[]] {
   return [key.split(",")[0], values.map((value) => (value as Json[])[0])];
 }
 
+/** The study's own keys. */
+export function baseOf(config: FullConfig): JsonObject {
+  const { params } = studyOf(config.study);
+  return Object.fromEntries(Object.entries(config).filter(([key]) => Object.hasOwn(params, key)));
+}
+
 /** For each point of the sweep, the keys that it changes; the last key varies fastest. */
 export function sweepPoints(config: FullConfig): JsonObject[] {
-  const { params } = studyOf(config.study);
-  const base = Object.fromEntries(
-    Object.entries(config).filter(([key]) => Object.hasOwn(params, key)),
-  );
   return Object.entries(config.sweep!.over).reduce<JsonObject[]>(
     (points, [path, values]) =>
       points.flatMap((point) => values.map((value) => withValue(point, path, value))),
-    [base],
+    [baseOf(config)],
   );
 }
 
@@ -51,11 +53,27 @@ export const tabulated = ({ figures, against }: Sweep) =>
 export const isTimed = ({ study, sweep }: FullConfig) =>
   tabulated(sweep!).some((path) => studyOf(study).figures[path]?.timed);
 
+/** The page estimates on every edit, so a large sweep is judged by about this many of its points. */
+const MOST_ESTIMATED = 64;
+
+/** Fewer values of each key, evenly spread from end to end. */
+function thinned(sweep: Sweep): Sweep {
+  if (pointsIn(sweep) <= MOST_ESTIMATED) return sweep;
+  const axes = Object.entries(sweep.over);
+  const most = Math.round(MOST_ESTIMATED ** (1 / axes.length));
+  const fewer = (values: Json[]) =>
+    values.length <= most
+      ? values
+      : linspace(0, values.length - 1, most).map((k) => values[Math.round(k)]);
+  return { ...sweep, over: Object.fromEntries(axes.map(([key, values]) => [key, fewer(values)])) };
+}
+
 export function sweepSeconds(main: FullConfig): number {
   const secondsOf = ({ config, changes }: ReturnType<typeof allPoints>[number]) => {
     // A point that is refused costs nothing, and is reported when the sweep gets to it.
     const seconds = unlessRefused(() => studyOf(config.study).seconds(variantOf(config, changes)));
     return seconds === undefined ? 0 : seconds + estimateSeconds({ configs: 1 });
   };
-  return sum(allPoints(main).map(secondsOf));
+  const sample = allPoints({ ...main, sweep: thinned(main.sweep!) } as FullConfig);
+  return (sum(sample.map(secondsOf)) * sweepCount(main)) / sample.length;
 }

@@ -1,14 +1,27 @@
-import { angleDigits, formatNumber } from "../../../core/format";
+import { angleDigits, formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import { clamp } from "../../../math/clamp";
-import { studyOf, type FullConfig } from "../config/config";
+import { type FullConfig } from "../config/config";
 import { withLineStyles } from "../picture/line-styles";
 import { keyLabel, valueLabel } from "../picture/labels";
-import { logSpanOf, spanOf } from "../picture/plots";
+import { logSpanOf, rule, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
-import { curveLabels, valueLabels } from "./curve-labels";
-import { lastAxis } from "./points";
-import { numberIn, type SweepOutcome } from "./sweep";
+import { curveLabels, nameOf, pointNames, REDUCED, valueLabels } from "./curve-labels";
+import { lastAxis, pointsIn } from "./points";
+import { isLevel, isVerdict } from "./regions";
+import { pointChanges, pointText } from "./spots";
+import { numberIn, type Results, type SweepOutcome } from "./sweep";
+import { sweptAxis } from "./swept-axis";
+import { gapsInWords, type ThinSet } from "./thin-sets";
+
+const RULE_DASHES = ["solid", "dash", "dot", "dash-dot"] as const;
+const YES_OR_NO: Pick<Axis, "range" | "ticks"> = {
+  range: [-0.25, 1.25],
+  ticks: [
+    [0, "no"],
+    [1, "yes"],
+  ],
+};
 
 /** Logarithmic if the values are positive and spread over more than `ratio`. */
 function axisFor(label: string, values: number[], ratio: number): Axis {
@@ -22,12 +35,6 @@ function axisFor(label: string, values: number[], ratio: number): Axis {
   return { label, log, range: log ? logSpanOf(positive) : spanOf(values) };
 }
 
-function nameOf({ study }: FullConfig, path: string): string {
-  const [name, ...inner] = path.split(".");
-  const { label } = studyOf(study).figures[name];
-  return inner.length > 0 ? `${label} (${inner.join(".")})` : label;
-}
-
 /** One for each config, figure and value of the first of two keys. */
 function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   const { over, figures, against } = config.sweep!;
@@ -38,37 +45,32 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   const rowsOf = (table: Json[]) => (axes.length === 1 ? [table] : (table as Json[][]));
   const tables = [outcome, ...(outcome.compare ?? [])];
   const configs = tables.length > 1 ? curveLabels(config) : [];
-  const rows = axes.length > 1 ? valueLabels(config, ...axes[0]) : [];
+  const rows = axes.length > 1 && axes[0][1].length > 1 ? valueLabels(config, ...axes[0]) : [];
   return tables.flatMap((table, c) =>
     figures.flatMap((figure) =>
       rowsOf(table.figures[figure]).map((row, i) => {
         const diverged = table.diverged ? rowsOf(table.diverged)[i] : [];
-        const names = [
-          configs[c],
-          (figures.length > 1 || !(configs[c] || rows[i])) && nameOf(config, figure),
-          rows[i],
-        ];
+        const names = [configs[c], figures.length > 1 && nameOf(config, figure), rows[i]];
         return {
           x: against ? rowsOf(table.figures[against])[i].map(numberIn) : swept,
-          y: row.map(numberIn),
+          y: row.map((value) => (typeof value === "boolean" ? Number(value) : numberIn(value))),
+          config: c,
+          firstPoint: i * row.length,
           diverged,
-          label: names.filter(Boolean).join(", "),
+          label: names.filter(Boolean).join(", ") || undefined,
         };
       }),
     ),
   );
 }
 
-const numberOrNone = (x: number) => (Number.isNaN(x) ? "none" : formatNumber(x, angleDigits(x)));
+const LONGEST_LIST = 300;
 
-const REDUCED: Record<string, string> = {
-  max: "at most",
-  min: "at least",
-  ratio: "each over the next",
-  slope: "fitted slope",
-  order: "fitted order",
-  orders: "orders from point to point",
-};
+function textOf(value: Json): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  const x = numberIn(value);
+  return Number.isNaN(x) ? "none" : formatNumber(x, angleDigits(x));
+}
 
 function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   const { figures, reduce, at, against } = config.sweep!;
@@ -76,21 +78,43 @@ function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
   if (against && !outcome.reduced) {
     return `Each point has its own ${keyLabel(config, path)}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
   }
-  const diverged = outcome.reduced ? [] : (outcome.diverged ?? []).flat();
   function listed(value: Json, failed: Json[] = []): string {
-    const texts = [value]
-      .flat(2)
-      .map((item, k) => (failed[k] ? "diverged" : numberOrNone(numberIn(item as Json))));
+    const texts = [value].flat(2).map((item, k) => (failed[k] ? "diverged" : textOf(item as Json)));
     return texts.every((text) => text === "none") ? "no value at these points" : texts.join(", ");
   }
-  const table = outcome.reduced ?? outcome.figures;
   const what = reduce ? `, ${REDUCED[reduce]}` : "";
-  const shown = figures.map(
-    (name) => `${nameOf(config, name)}${what}: ${listed(table[name], diverged)}`,
+  const whose = outcome.compare ? curveLabels(config).map((label) => `For ${label}. `) : [""];
+  const lists = [outcome, ...(outcome.compare ?? [])].map(
+    ({ reduced, diverged = [], ...own }, c) => {
+      const list = (name: string) =>
+        reduced ? listed(reduced[name]) : listed(own.figures[name], diverged.flat());
+      return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
+    },
   );
-  const where = at ? `Where ${nameOf(config, at.figure)} is ${listed(at.values)}. ` : "";
-  const whose = outcome.compare ? `For ${curveLabels(config)[0]}. ` : "";
-  return `${whose}${where}${shown.join("; ").slice(0, 300)}.`;
+  if (!outcome.reduced && lists.join().length > LONGEST_LIST)
+    return "The sweep's table has the values.";
+  return sentences(at && `Where ${nameOf(config, at.figure)} is ${listed(at.values)}.`, ...lists);
+}
+
+/** Lines across the plot of one key, at the values that solve an equation. */
+function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
+  const { over, against } = config.sweep!;
+  const [key, second] = Object.keys(over);
+  if (second || against || thin.flat().length === 0) return [];
+  const { valueAt } = sweptAxis(config, key);
+  const whose = thin.length > 1 ? curveLabels(config).map((label) => `${label}: `) : [""];
+  const sets = thin.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
+  return sets.flatMap(({ name, curves }, n) =>
+    curves
+      .flat()
+      .map(([position], k) =>
+        rule("x", valueAt(position), {
+          tone: "ink",
+          dash: RULE_DASHES[n % RULE_DASHES.length],
+          label: k === 0 ? name : undefined,
+        }),
+      ),
+  );
 }
 
 /** A power of the key is a straight line only if both axes are logarithmic. */
@@ -123,21 +147,41 @@ function xAxisOf(config: FullConfig, x: number[]): Axis {
 }
 
 /** The swept figures against the last key, or against another figure. Runs that diverged are crosses along the top. */
-export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPanel {
-  const { figures, against } = config.sweep!;
+export function sweepPanel(
+  config: FullConfig,
+  outcome: SweepOutcome,
+  results: Results = [],
+  thin: ThinSet[][] = [],
+): DrawnPanel {
+  const { over, figures, against } = config.sweep!;
   const curves = curvesOf(config, outcome);
   const names = figures.map((figure) => nameOf(config, figure)).join(", ");
   // The work of a run that diverged is left out, so that it does not stretch the axis.
   const xs = curves.flatMap((curve) => curve.x.filter((_, k) => !against || !curve.diverged[k]));
   const ys = curves.flatMap((curve) => curve.y);
   const x = xAxisOf(config, xs);
-  const y = axisFor(
-    against || figures.length === 1 ? names : "value",
-    ys,
-    fitsPower(config) ? 1 : 100,
-  );
+  const valuesOf = (path: string) =>
+    [outcome, ...(outcome.compare ?? [])].flatMap((table) => table.figures[path].flat());
+  const yLabel = against || figures.length === 1 ? names : "value";
+  const y: Axis = figures.every((path) => isVerdict(valuesOf(path)))
+    ? { label: yLabel, ...YES_OR_NO }
+    : axisFor(yLabel, ys, fitsPower(config) ? 1 : 100);
   const [low, high] = y.range;
   const top = y.log ? high * (low / high) ** 0.02 : high - 0.02 * (high - low);
+  const mayMiss = figures.some(
+    (path) => isVerdict(valuesOf(path)) || isLevel(path, valuesOf(path)),
+  );
+  const [first, second] = Object.entries(over);
+  const shared = second && first[1].length === 1 ? `, ${valueLabels(config, ...first)[0]}` : "";
+  const [named, changes] = [pointNames(config), pointChanges(config)];
+  const spots = curves.map((curve) =>
+    curve.x.map((at, i) => {
+      const k = curve.firstPoint + i;
+      const name = outcome.compare && curve.label ? `${curve.label}: ${named[k]}` : named[k];
+      const text = pointText(config, name, results[curve.config * pointsIn(config.sweep!) + k]);
+      return { x: at, y: curve.diverged[i] ? top : curve.y[i], text, changes: changes[k] };
+    }),
+  );
   const [left, right] = (x.log ? logSpanOf : spanOf)(x.range, -0.02);
   const failures = curves.map((curve) =>
     curve.x.filter((_, k) => curve.diverged[k]).map((at) => clamp(at, left, right)),
@@ -159,10 +203,14 @@ export function sweepPanel(config: FullConfig, outcome: SweepOutcome): DrawnPane
     fields: [],
     kind: "plot",
     wide: true,
-    title: `${names} against ${x.label}`,
-    readout: readoutOf(config, outcome),
+    title: `${names} against ${x.label}${shared}`,
+    readout: sentences(
+      readoutOf(config, outcome),
+      mayMiss && gapsInWords(config, second ? [] : thin.flat()),
+    ),
     x,
     y,
-    layers: [...withLineStyles(lines), ...crosses],
+    layers: [...withLineStyles(lines), ...crosses, ...thinRules(config, thin)],
+    spots,
   };
 }

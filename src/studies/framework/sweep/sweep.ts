@@ -2,10 +2,11 @@ import { getPath, toJson, type Json, type JsonObject } from "../../../core/json"
 import { attempt, isRefusal, type Notice } from "../../../core/refusal";
 import { fittedSlope, range } from "../../../math/sequences";
 import { studyOf, variantOf, type FullConfig, type Sweep } from "../config/config";
-import { figuresOf, solveCase, warningsOf } from "../results";
+import { figuresOf, solveCase, warningsOf, type Case } from "../results";
 import type { Services } from "../study";
 import { pointWarnings } from "./point-warnings";
 import { allPoints, lastAxis, pointsIn, sweepCount, tabulated } from "./points";
+import { hasGaps } from "./swept-axis";
 
 export interface SweepTables {
   /** For each figure, a list with one level for each key. A point that was refused is null. */
@@ -64,12 +65,23 @@ export interface PointResult {
   figures: JsonObject | null;
   notices: Notice[];
   hasDiverged: boolean;
+  /** Those of the study's `equations`. */
+  residuals?: Record<string, number>;
+}
+
+export function residualsOf(
+  { study, sweep }: FullConfig,
+  { subject }: Case,
+): Record<string, number> {
+  const { equations } = studyOf(study);
+  return Object.assign({}, ...sweep!.figures.map((path) => equations?.[path]?.(subject)));
 }
 
 async function solvePoint(
   config: FullConfig,
   changes: JsonObject,
   services: Services<unknown>,
+  withResiduals: boolean,
 ): Promise<PointResult> {
   const { at } = config.sweep!;
   const names = [...tabulated(config.sweep!), at?.figure ?? [], sweepsStep(config) ? "dt" : []];
@@ -79,6 +91,7 @@ async function solvePoint(
       figures: figuresOf(solved, names.flat()),
       notices: warningsOf(solved),
       hasDiverged: !!studyOf(config.study).hasFailed?.(solved.subject),
+      ...(withResiduals && { residuals: residualsOf(config, solved) }),
     };
   });
   return isRefusal(outcome)
@@ -93,17 +106,20 @@ export async function solvePoints(
   services: Services<unknown>,
   onPoint: (k: number, result: PointResult) => void,
 ): Promise<void> {
-  const all = allPoints(config);
+  const [all, withResiduals] = [allPoints(config), hasGaps(config)];
   const own = range(all.length).filter((k) => k % parts === part);
   for (const [done, k] of own.entries()) {
     const progress = (fraction: number) =>
       services.progress((done + fraction) / own.length, `Point ${k + 1} of ${all.length}`);
     progress(0);
-    onPoint(k, await solvePoint(all[k].config, all[k].changes, { ...services, progress }));
+    onPoint(
+      k,
+      await solvePoint(all[k].config, all[k].changes, { ...services, progress }, withResiduals),
+    );
   }
 }
 
-type Results = readonly (PointResult | undefined)[];
+export type Results = readonly (PointResult | undefined)[];
 
 function tablesOf(config: FullConfig, results: Results): SweepTables {
   const sweep = config.sweep!;
