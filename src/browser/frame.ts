@@ -1,5 +1,29 @@
-import type { Notice } from "../core/refusal";
-import { VIEW_NAME, type FromFrame, type ToFrame } from "../workers/browser/view-messages";
+import { oneOf } from "../core/format";
+import { wrongValue } from "../core/params";
+import { Refusal, type Notice } from "../core/refusal";
+import { HEIGHTS, VIEW_NAME, type FromFrame, type ToFrame } from "../workers/browser/view-messages";
+import { OWN_FILE } from "./own-file";
+
+const ADVICE = `Serve the package's folder dist/site, and give its address in the attribute "site".`;
+
+function siteOf(view: Element): URL {
+  const site = view.getAttribute("site");
+  if (site) return new URL(site.replace(/(\/index\.html|\/)?$/, "/"), view.baseURI);
+  // A bundler has taken this code away from the app's files.
+  if (OWN_FILE.pathname !== new URL(import.meta.url).pathname)
+    throw new Refusal("not-loaded", `A bundle does not hold the app that a view shows. ${ADVICE}`);
+  return OWN_FILE;
+}
+
+/** The address of the app, by a view's attributes. */
+export function addressOf(view: Element): URL {
+  const [site, controls] = [siteOf(view), view.getAttribute("controls") ?? "minimal"];
+  if (!Object.hasOwn(HEIGHTS, controls))
+    throw wrongValue('The attribute "controls"', oneOf(Object.keys(HEIGHTS)), controls);
+  if (!/^https?:$/.test(site.protocol))
+    throw new Refusal("not-loaded", `A view needs a web server. ${ADVICE}`);
+  return new URL(controls === "full" ? "index.html" : `index.html?controls=${controls}`, site);
+}
 
 /** From the frame's load until the app in it must have answered. */
 const PATIENCE_MS = 5000;
@@ -35,7 +59,7 @@ export class Frame {
     };
     addEventListener("message", onMessage, { signal });
 
-    const message = `Stepscope did not start from ${address.origin}${address.pathname}. Serve the package's folder dist/site, and give its address in the attribute "site".`;
+    const message = `Stepscope did not start from ${address.origin}${address.pathname}. ${ADVICE}`;
     const check = () => this.port || signal.aborted || onMissing({ code: "not-loaded", message });
     element.addEventListener("load", () => setTimeout(check, PATIENCE_MS), { signal });
   }

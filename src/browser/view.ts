@@ -1,4 +1,3 @@
-import { oneOf } from "../core/format";
 import { isObject, isSameJson, type JsonObject } from "../core/json";
 import { parseJson } from "../core/json-text";
 import { wrongValue } from "../core/params";
@@ -8,8 +7,7 @@ import type { Config } from "../studies/framework/contract";
 import { HEIGHTS, VIEW_NAME, type Content, type FromFrame } from "../workers/browser/view-messages";
 import { snapshotOf } from "../workers/library/functions";
 import type { ViewEvents, ViewResult } from "./contract";
-import { Frame } from "./frame";
-import { OWN_FILE } from "./own-file";
+import { addressOf, Frame } from "./frame";
 
 const TAG = "stepscope-view";
 
@@ -123,7 +121,7 @@ export function defineView(): void {
       if (!this.isConnected || window.name.startsWith(VIEW_NAME)) return;
       this.#setFault("frame");
       try {
-        this.#frame = new Frame(this.#address(), {
+        this.#frame = new Frame(addressOf(this), {
           onNews: (news) => this.#take(news),
           onReady: () => {
             this.#setFault("frame");
@@ -135,20 +133,6 @@ export function defineView(): void {
       } catch (thrown) {
         this.#setFault("frame", noticeOf(thrown));
       }
-    }
-
-    #address(): URL {
-      const [site, controls] = [this.getAttribute("site"), this.getAttribute("controls")];
-      if (controls !== null && !Object.hasOwn(HEIGHTS, controls))
-        throw wrongValue('The attribute "controls"', oneOf(Object.keys(HEIGHTS)), controls);
-      const folder = site
-        ? new URL(site.replace(/(\/index\.html|\/)?$/, "/"), this.baseURI)
-        : OWN_FILE;
-      if (!/^https?:$/.test(folder.protocol))
-        throw wrongValue('The attribute "site"', "the web address of dist/site", site ?? "");
-      const address = new URL("index.html", folder);
-      if (controls !== "full") address.searchParams.set("controls", controls ?? "minimal");
-      return address;
     }
 
     /** Forgets the content before, and any news of it that is still under way. */

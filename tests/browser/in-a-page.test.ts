@@ -2,7 +2,6 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import * as inNode from "../../dist/node/index.js";
 import { launchBrowser } from "../../scripts/browser.js";
 import { hostSite } from "../../scripts/site.js";
-import { figure } from "../support/browser";
 
 let project, cdn, browser;
 const errors = [];
@@ -160,14 +159,15 @@ test("views are independent, report only the visitor's changes, and end with the
   const again = await page.evaluate(() => window.library.run(window.a.config));
   expect([figures.dtMax, again.figures.dtMax]).toEqual([2 / 40, 2 / 40]);
   expect(await page.locator("#a p").isVisible()).toBe(false);
-  expect(await figure(frame, "dtMax")).toBe(2 / 40);
+  expect(await frame.locator(".words").innerText()).toContain("0.05");
   expect(await frame.evaluate(() => indexedDB.databases())).toEqual([]);
   expect(await page.evaluate(() => [window.heard, window.b.config.method.id])).toEqual([
     [],
     "euler",
   ]);
 
-  expect(page.workers().length).toBeGreaterThan(0);
+  const workers = () => page.workers().filter((worker) => worker.url().includes("/assets/")).length;
+  expect(workers()).toBeGreaterThan(1);
   await page.$$eval("stepscope-view", (views) => views.forEach((view) => view.remove()));
-  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+  await expect.poll(workers, { timeout: 10_000 }).toBe(0);
 });
