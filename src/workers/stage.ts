@@ -3,8 +3,8 @@ import { once } from "../core/memo";
 import { attempt, notLoaded, unwrap } from "../core/refusal";
 import { hasKernel } from "../math/solves/kernel-memory";
 import type { Blocks } from "../math/vectors";
-import type { Channel } from "../solvers/blocks/exchange";
-import { stageWorker, type StageWorker } from "../solvers/blocks/stage-workers";
+import { Exchange, type Channel } from "../solvers/blocks/exchange";
+import { stageWorkerWith, type StageWorker } from "../solvers/blocks/stage-workers";
 import type { Share } from "../solvers/linear/stationary/distributed";
 import type { SliceJob, SliceWorker } from "../solvers/mgrit/slices";
 
@@ -37,8 +37,8 @@ function channelOver(port: MessagePort): Channel {
 }
 
 /** What a job's coordinator sees. It takes several solves in one message. */
-function jobEndpoint(ports: MessagePort[]) {
-  const worker = stageWorker();
+function jobEndpoint(ports: MessagePort[], exchange: Exchange) {
+  const worker = stageWorkerWith(exchange);
   // Fetched only for time slices, since blocks need no method and no problem.
   const slices = once(async () => (await import("./slices").catch(notLoaded)).sliceEndpoint());
   return {
@@ -63,7 +63,7 @@ function jobEndpoint(ports: MessagePort[]) {
 }
 
 /** What the owner of a stage worker sees. The worker serves one job after another. */
-export function stageEndpoint() {
+export function stageEndpoint(newExchange = () => new Exchange()) {
   const ports: MessagePort[] = [];
   // It is compiled while the coordinator assembles the problem.
   hasKernel();
@@ -72,7 +72,7 @@ export function stageEndpoint() {
     begin(): MessagePort {
       const { port1, port2 } = new MessageChannel();
       ports.push(port1);
-      expose(jobEndpoint(ports), port1 as Endpoint);
+      expose(jobEndpoint(ports, newExchange()), port1 as Endpoint);
       return transfer(port2, [port2]);
     },
     /** With its ports go the job's factorisations. */

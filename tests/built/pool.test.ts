@@ -70,6 +70,18 @@ test("the next run takes the same stage workers, and their number changes no bit
   expect(withRole("stage")).toEqual(team);
 });
 
+test("threads that share long vectors get the bits of one worker, whatever the job ran before", async () => {
+  const over = { "problem.n": [40, 3], "method.s": [3, 2] };
+  const pool = watchedPool(1);
+  const resultOf = async (workers, key) => {
+    const sweep = { over: { [key]: over[key] }, figures: ["error", "meanIterations"] };
+    const config = { ...heat(workers), problem: { id: "heat-q1", n: 40 }, measureRate: false };
+    return (await evaluate(pool, { ...config, sweep })).sweep.figures;
+  };
+  for (const key of Object.keys(over))
+    expect(await resultOf(3, key)).toEqual(await resultOf(1, key));
+});
+
 test("within one job, a smaller team can follow a larger one", async () => {
   const sweep = { over: { workers: [2, 1, 3] }, figures: ["error"] };
   const { figures, sweep: swept } = await evaluate(watchedPool(1), { ...heat(4), sweep });

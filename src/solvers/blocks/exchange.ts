@@ -1,3 +1,4 @@
+import type { Squares } from "../../math/solves/mixing";
 import type { Blocks } from "../../math/vectors";
 
 /** One end of a channel between two stage workers. */
@@ -29,7 +30,16 @@ function inboxOf(channel: Channel): () => unknown {
 }
 
 /** A worker's part of a list. */
-type Entries<T> = [index: number, T][];
+export type Entries<T> = [index: number, T][];
+
+/** Who takes part in an iteration, and what they pass around: so many `rows` of this `size`. */
+export interface Meeting {
+  lanes: number;
+  rows: number;
+  size: number;
+  /** True for just one of the workers. */
+  isFirst: boolean;
+}
 
 /** A worker's channels to the others of its group. */
 export class Exchange {
@@ -41,15 +51,21 @@ export class Exchange {
     this.peers.set(lane, { channel, next: inboxOf(channel) });
   }
 
-  /** An earlier group of the same job may have been larger. */
-  keepLanesBelow(count: number): void {
-    for (const lane of this.peers.keys()) if (lane >= count) this.peers.delete(lane);
+  async open({ lanes }: Meeting): Promise<void> {
+    // An earlier group of the same job may have been larger.
+    for (const lane of this.peers.keys()) if (lane >= lanes) this.peers.delete(lane);
   }
 
   /** Sends this worker's entries to all others at once, and waits for theirs. */
-  gather<T>(own: Entries<T>): Promise<T[]> {
+  protected gather<T>(own: Entries<T>): Promise<T[]> {
     for (const { channel } of this.peers.values()) channel.postMessage(own);
     return this.completed(own);
+  }
+
+  /** The same for norms. The function that it returns does the waiting. */
+  sendSquares(own: Entries<Squares>): () => Promise<Squares[]> {
+    const all = this.gather(own);
+    return () => all;
   }
 
   /** The same for vectors. Those of the others are good until the next call. */

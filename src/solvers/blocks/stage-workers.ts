@@ -43,9 +43,10 @@ export interface StageWorker<End = unknown> {
   connect(lane: number, end: End): Promise<void>;
 }
 
-export function stageWorker(): StageWorker<Channel> {
+export const stageWorker = () => stageWorkerWith(new Exchange());
+
+export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
   const factored = new Map<number, Solve>();
-  const exchange = new Exchange();
   const spans: Span[] = [];
   let kept: LinearSystem;
   function timed<T>(task: Span["task"], work: () => T): T {
@@ -74,8 +75,9 @@ export function stageWorker(): StageWorker<Channel> {
       timed("solve", () => solveWith(block)(x));
       return { x, spans: spans.splice(0) };
     },
-    async iterate(share, groupSize) {
-      exchange.keepLanesBelow(groupSize);
+    async iterate(share, lanes) {
+      const rows = share.scheme.blocks.length;
+      await exchange.open({ lanes, rows, size: kept.J.n, isFirst: share.rows.includes(0) });
       const done = await iterateShare(share, { system: kept, solveWith, exchange, timed });
       return { ...done, spans: spans.splice(0) };
     },

@@ -104,11 +104,13 @@ export async function iterateShare(share: Share, tools: WorkerTools): Promise<It
     const y = await exchange.gatherVectors(rows.map((row, k) => [row, u[k]]));
     const squares = timed("mix", () => {
       // The norms travel while the next right sides are formed.
-      const travelling = exchange.gather(addMixed(x, leave!, y).map((own, k) => [rows[k], own]));
+      const travelling = exchange.sendSquares(
+        addMixed(x, leave!, y).map((own, k) => [rows[k], own]),
+      );
       update(y);
       return travelling;
     });
-    if (noteIteration(state, await squares)) continue;
+    if (noteIteration(state, await squares())) continue;
     spares.splice(0, Infinity, ...u, ...next, ...second);
     return { state, x };
   }

@@ -1,0 +1,88 @@
+import { range } from "../../math/sequences";
+import type { Squares } from "../../math/solves/mixing";
+import type { Blocks } from "../../math/vectors";
+import { Exchange, type Channel, type Entries, type Meeting } from "../../solvers/blocks/exchange";
+
+/** Waking a thread takes a good part of this, so a wait that is likely to be shorter is spent awake. */
+const AWAKE_MS = 0.25;
+
+/** Two of each row, since one worker may write the next while another still reads the last. */
+const bytesOf = (rows: number, size: number) => 8 * rows * (1 + 2 * size);
+
+/** Rows of numbers in shared memory. In each round every row is written by one worker, and read by all. */
+class SharedRows {
+  /** How many rounds each row has had. */
+  private readonly rounds: Int32Array;
+  private readonly sides: Blocks[];
+  private round = 0;
+  private lastWaitMs = 0;
+
+  constructor(buffer: SharedArrayBuffer, rows: number, size: number) {
+    this.rounds = new Int32Array(buffer, 0, rows);
+    this.sides = [0, rows].map((first) =>
+      range(rows, (row) => new Float64Array(buffer, 8 * (rows + (first + row) * size), size)),
+    );
+  }
+
+  write(own: Entries<ArrayLike<number>>): void {
+    const round = ++this.round;
+    for (const [row, values] of own) {
+      this.sides[round % 2][row].set(values);
+      Atomics.store(this.rounds, row, round);
+      Atomics.notify(this.rounds, row);
+    }
+  }
+
+  /** Blocks the thread until all rows of this round are there. */
+  read(): Blocks {
+    const { rounds, round } = this;
+    const started = performance.now();
+    // After a long wait the others probably lack a core, and this thread gives up its own.
+    const until = started + (this.lastWaitMs < AWAKE_MS ? AWAKE_MS : 0);
+    for (let row = 0; row < rounds.length; row++) {
+      while (Atomics.load(rounds, row) < round)
+        if (performance.now() >= until) Atomics.wait(rounds, row, round - 1);
+    }
+    this.lastWaitMs = performance.now() - started;
+    return this.sides[round % 2];
+  }
+}
+
+/**
+ * An exchange through shared memory, for workers that are threads of their own. In Node a message
+ * would copy each vector to a new buffer, or else detach one, which slows all typed arrays.
+ */
+export class SharedExchange extends Exchange {
+  private shared?: Meeting & { vectors: SharedRows; squares: SharedRows };
+
+  override connect(lane: number, channel: Channel): void {
+    super.connect(lane, channel);
+    this.shared = undefined;
+  }
+
+  override async open(meeting: Meeting): Promise<void> {
+    await super.open(meeting);
+    const { rows, size, isFirst } = meeting;
+    if (this.shared?.rows === rows && this.shared.size === size) return;
+    const sizes = [size, 2];
+    const made = isFirst ? sizes.map((each) => new SharedArrayBuffer(bytesOf(rows, each))) : [];
+    const buffers = await this.gather([...made.entries()]);
+    const [vectors, squares] = buffers.map((buffer, k) => new SharedRows(buffer, rows, sizes[k]));
+    this.shared = { ...meeting, vectors, squares };
+  }
+
+  override async gatherVectors(own: Entries<Float64Array>): Promise<Blocks> {
+    const { vectors } = this.shared!;
+    vectors.write(own);
+    const all = [...vectors.read()];
+    // Shared memory is slower to copy from.
+    for (const [row, vector] of own) all[row] = vector;
+    return all;
+  }
+
+  override sendSquares(own: Entries<Squares>) {
+    const { squares } = this.shared!;
+    squares.write(own);
+    return async () => squares.read().map(([change, value]): Squares => [change, value]);
+  }
+}
