@@ -35,6 +35,26 @@ function paintLine(pen: Pen, frame: Placing, layer: Of<"line">, { fill, ...ink }
   pen.line(outline.x, outline.y, ink);
 }
 
+/** In pixels. The first marker is near enough to the start for a legend's sample to have it. */
+const MARK_SPACING = { first: 12, next: 56 };
+
+/** Markers at some of a line's points. */
+function marksAlong(line: Of<"line">, { x, y }: Placing): Of<"points"> {
+  const marks: Of<"points"> = { ...line, kind: "points", x: [], y: [], size: 4 };
+  let from: number[] | undefined;
+  line.x.forEach((at, k) => {
+    const here = [x.toPixel(at), y.toPixel(line.y[k])];
+    if (!Number.isFinite(here[0] + here[1])) return;
+    from ??= here;
+    const spacing = marks.x.length > 0 ? MARK_SPACING.next : MARK_SPACING.first;
+    if (Math.hypot(here[0] - from[0], here[1] - from[1]) < spacing) return;
+    from = here;
+    marks.x.push(at);
+    marks.y.push(line.y[k]);
+  });
+  return marks;
+}
+
 export function paintHalo(pen: Pen, frame: Placing, layer: Of<"line">, theme: Colours): void {
   paintLine(pen, frame, layer, { stroke: theme.paper, width: 4.5 });
 }
@@ -44,12 +64,13 @@ export function paintLayer(pen: Pen, frame: Placing, layer: Layer, theme: Colour
   const colour = toneColour(layer.tone, theme);
   switch (layer.kind) {
     case "line":
-      return paintLine(pen, frame, layer, {
+      paintLine(pen, frame, layer, {
         stroke: colour,
         fill: layer.fill ? colour + WASH : undefined,
         width: layer.width ?? 2,
         dashes: DASHES[layer.dash ?? "solid"],
       });
+      return layer.marker && paintLayer(pen, frame, marksAlong(layer, frame), theme);
     case "rule": {
       const ends = { x: x.range, y: y.range.toReversed(), [layer.axis]: [layer.at, layer.at] };
       const width = layer.width ?? 1;

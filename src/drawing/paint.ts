@@ -4,6 +4,7 @@ import { maxNorm } from "../math/vectors";
 import type { FieldSource, Layer, Plot } from "../studies/framework/picture/scene";
 import { barText, colourImage, signedScale, type Colours } from "./colours";
 import { barScaleOf, type Frame, type Scale } from "../studies/framework/picture/frame";
+import { paintExits } from "./paint-exits";
 import { paintHalo, paintLayer } from "./paint-layers";
 import type { Box, Lettering, Pen, Raster } from "./pen";
 
@@ -159,6 +160,7 @@ export function paintData(pen: Pen, { plot, frame, field }: Painting, theme: Col
       if (layer.kind === "line") paintHalo(pen, frame, layer, theme);
     for (const layer of layers) paintLayer(pen, frame, layer, theme);
   }
+  if (!plot.plane && !plot.field && !plot.map && !surface) paintExits(pen, frame, plot, theme);
 }
 
 /** The one way from a scene to a picture, be it on screen or in a file. */

@@ -57,12 +57,15 @@ export const MARK_SIZE = 3.5;
 export function markerPath({ marker = "dot", size: r = MARK_SIZE }: Mark) {
   // The Bézier curve nearest to a quarter of a circle.
   const k = Math.round(552 * r) / 1000;
+  const s = Math.round(750 * r) / 1000;
   const circle = `M${r} 0C${r} ${k} ${k} ${r} 0 ${r}C${-k} ${r} ${-r} ${k} ${-r} 0C${-r} ${-k} ${-k} ${-r} 0 ${-r}C${k} ${-r} ${r} ${-k} ${r} 0Z`;
   const paths = {
     dot: circle,
     ring: circle,
     cross: `M${-r} ${-r}L${r} ${r}M${-r} ${r}L${r} ${-r}`,
     diamond: `M0 ${-r}L${r} 0L0 ${r}L${-r} 0Z`,
+    square: `M${-s} ${-s}L${s} ${-s}L${s} ${s}L${-s} ${s}Z`,
+    triangle: `M0 ${-r}L${r} ${s}L${-r} ${s}Z`,
   };
-  return { path: paths[marker], filled: marker === "dot" || marker === "diamond" };
+  return { path: paths[marker], filled: marker !== "ring" && marker !== "cross" };
 }

@@ -81,7 +81,7 @@ test("a plane pans and zooms by keys and by pinch, symbols are a press away, and
     { method: { id: "theta", theta: 0 }, view: { windows } },
     { viewport: PHONE, hasTouch: true, reducedMotion: "reduce" },
   );
-  const canvas = page.locator(".main canvas");
+  const canvas = page.locator(".main canvas[tabindex]");
   async function seen() {
     await settled(page);
     const { x, y } = (await decodeLink(page.url())).view.windows.region;

@@ -1,4 +1,4 @@
-import { withoutGloss } from "../../core/format";
+import { sentences, withoutGloss } from "../../core/format";
 import { getPath, type JsonObject } from "../../core/json";
 import { quote, Refusal, type Notice } from "../../core/refusal";
 import type { Grid } from "../../math/fields/grid";
@@ -65,9 +65,13 @@ export function swatchOf(layer: Layer): Layer {
   if (layer.kind === "boxes") return { ...layer, boxes: [[-6, 6, 5, -5]] };
   const dash = "dash" in layer ? layer.dash : undefined;
   const line = { kind: "line", tone: layer.tone, dash } as const;
+  const look = layer.kind === "line" && {
+    marker: layer.marker,
+    width: Math.max(2, layer.width ?? 2),
+  };
   return "fill" in layer && layer.fill
     ? { ...line, fill: true, x: [-8, 8, 8, -8, -8], y: [-4, -4, 4, 4, -4] }
-    : { ...line, x: [-9, 10], y: [0, 0] };
+    : { ...line, ...look, x: [-14, 0, 14], y: [0, 0, 0] };
 }
 
 function gridOf({ left, right, top, bottom, x, y }: Frame, pointsPerUnit: number): Grid {
@@ -155,7 +159,7 @@ export async function figureOf(
       pen.text(text, x, y, { ...TITLE, colour: theme.ink });
     for (const { layer, lines, x, y } of layout.legend) {
       const about = (centre: number) => ({ ...frame.x, toPixel: (at: number) => centre + at });
-      paintLayer(pen, { width, height, x: about(x + 10), y: about(y - 4) }, swatchOf(layer), theme);
+      paintLayer(pen, { width, height, x: about(x + 15), y: about(y - 4) }, swatchOf(layer), theme);
       for (const [k, line] of lines.entries())
         pen.text(line, x + SWATCH, y + k * LINE_HEIGHT, { ...TYPE, colour: theme.ink });
     }
@@ -178,7 +182,7 @@ export async function figureOf(
     pointsPerUnit,
     dpi,
     title: words.title || own.title,
-    description: plot.readout,
+    description: sentences(plot.readout, plot.remark),
     layout,
     painting,
     theme,

@@ -10,7 +10,7 @@ import { widthOf, wrapped } from "./font";
 export const CM = 72 / 2.54;
 export const TYPE = { size: TICK_FONT_SIZE };
 export const TITLE = { size: 13, style: "bold" } as const;
-export const SWATCH = 25;
+export const SWATCH = 34;
 const MARGIN = 3;
 const LEAST_AXES = 50;
 

@@ -21,6 +21,8 @@ const MARKS: Record<Marker, [string, number]> = {
   ring: ["o", 1],
   cross: ["x", Math.SQRT2],
   diamond: ["square*", Math.SQRT1_2],
+  square: ["square*", 0.75],
+  triangle: ["triangle*", 1.15],
 };
 
 const label = (text: string) => `{${text.split("\n").map(latexLabel).join("\\\\")}}`;
@@ -70,7 +72,7 @@ function stylesOf(pointsPerUnit: number) {
   function marks({ marker = "dot", size = MARK_SIZE }: Mark, given: Ink): string {
     const [name, share] = MARKS[marker];
     const turn = marker === "diamond" ? ", rotate=45" : "";
-    return `only marks, mark=${name}, mark size=${length(size * share)}, mark options={${ink(given)}${turn}}`;
+    return `mark=${name}, mark size=${length(size * share)}, mark options={solid, ${ink(given)}${turn}}`;
   }
   const font = (size: number) =>
     `font=\\fontsize{${length(size / TEX_WIDENING)}}{${length((size * LINE_HEIGHT) / TICK_FONT_SIZE)}}\\selectfont`;
@@ -110,7 +112,7 @@ function axisPen(frame: Frame, styles: Styles, pointsPerUnit: number) {
         ([px, py]) => px > left - 1 && px < right + 1 && py > top - 1 && py < bottom + 1,
       );
       const distinct = new Map(inside.map((point) => [String(point.map(Math.round)), point]));
-      addPlot(styles.marks(mark, ink), [...distinct.values()]);
+      addPlot(`only marks, ${styles.marks(mark, ink)}`, [...distinct.values()]);
     },
     boxes(boxes, colour) {
       for (const [px, py, w, h] of boxes.filter(isFiniteBox))
@@ -193,16 +195,19 @@ export function pgfplotsOf({ layout, painting, theme, pointsPerUnit }: Figure): 
   paintData(inside, painting, theme);
   for (const handle of plot.handles ?? []) paintHandle(inside, frame, handle, theme);
 
-  const addKey = (options: string) => body.push(`\\addlegendimage{${options}}`);
+  const sample: string[] = [];
+  const addKey = (options: string) => sample.push(options);
   const keyPen: Pen = {
     ...pen,
     line: (_x, _y, ink) => addKey(listed([ink.fill && "area legend", styles.ink(ink)])),
-    stamps: (mark, _, ink) => addKey(styles.marks(mark, ink)),
+    stamps: (mark, _, ink) =>
+      addKey(listed([sample.length === 0 && "only marks", styles.marks(mark, ink)])),
     boxes: (_, fill) => addKey(`area legend, ${styles.ink({ fill })}`),
   };
   const centred = { ...frame.x, toPixel: (at: number) => 20 + at };
   for (const { layer, lines } of layout.legend) {
     paintLayer(keyPen, { ...frame, x: centred, y: centred }, swatchOf(layer), theme);
+    body.push(`\\addlegendimage{${listed(sample.splice(0))}}`);
     body.push(`\\addlegendentry{\\vphantom{Ap}${label(lines.join("\n")).slice(1)}`);
   }
 

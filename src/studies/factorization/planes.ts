@@ -1,3 +1,5 @@
+import { without } from "../../core/json";
+import { SHOWING_KEYS } from "../framework/picture/showing";
 import { ROUGH, stepBoundOf, worstOverLast } from "../../analysis/factorization/imaginary";
 import { wedgeOf } from "../../analysis/factorization/wedge";
 import { formatNumber, subscript } from "../../core/format";
@@ -24,9 +26,9 @@ function wedgeLayer(degrees: number, label: string, tone: Layer["tone"]): Layer 
   return lineThrough([edge(1), complex(0), edge(-1)], { tone, dash: "dash", label });
 }
 
-/** Everything but the points, the windows and the settings for print. */
+/** Everything but the points and how the finished plot is shown. */
 const versionOf = ({ config }: FactorizationSubject) =>
-  JSON.stringify({ ...config, at: null, view: { ...config.view, windows: null, print: null } });
+  JSON.stringify({ ...config, at: null, view: without(config.view, SHOWING_KEYS) });
 
 export function argumentPlane(subject: FactorizationSubject): Plot {
   const { config, shown, quantity, argument, z, explicit } = subject;

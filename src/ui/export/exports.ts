@@ -12,6 +12,7 @@ import { encodeLink } from "../../studies/framework/config/links";
 import type { DrawnPanel, Plot, Table } from "../../studies/framework/picture/scene";
 import { isOfSweep } from "../../studies/framework/picture/showing";
 import { freshnessOf, panelFreshness } from "../../workers/scheduler/state";
+import { stillOf } from "../../studies/framework/picture/showing";
 import { paintings } from "../plot/canvas";
 import { sortedRows, type RowOrder } from "../../studies/framework/data/row-order";
 import { useStore, type State } from "../state/store";
@@ -103,12 +104,16 @@ const asShown = <T extends Table>(table: T, element: Element): T => ({
   rows: sortedRows(table, orderIn(element)),
 });
 
+/** Data are exported with the curves and the points that the user's view leaves out. */
+const wholeAt = (plot: Plot & DrawnPanel, frame?: number) =>
+  frame === undefined ? plot : stillOf(plot, frame);
+
 export async function csv(subject: Subject, signal: AbortSignal): Promise<Exported> {
   const { panel, element } = subject;
   if (!panel) return { extension: "csv", content: toCsv(figureRecords(state().report!)) };
   const painting = panel.kind === "plot" ? paintingOf(subject) : undefined;
   const records = await panelRecords(
-    panel.kind === "plot" ? painting!.plot : asShown(panel, element),
+    panel.kind === "plot" ? wholeAt(panel, painting!.plot.frameIndex) : asShown(panel, element),
     {
       labels: comparedIn(panel),
       window: painting && windowOf(painting),

@@ -6,7 +6,7 @@ import type { Handle } from "../../studies/framework/picture/scene";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import type { Frame, Scale } from "../../studies/framework/picture/frame";
-import { ARROWS, pixelIn } from "./use-gestures";
+import { ARROWS, pixelIn } from "./pointing";
 
 /** A label goes to the left if there is less room on the right; at the top, the zoom buttons take some. */
 const LABEL_ROOM = { name: 50, remark: 90, buttons: 70 };

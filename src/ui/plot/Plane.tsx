@@ -1,23 +1,17 @@
-import { useLayoutEffect, useMemo, useRef, useState, type PointerEvent } from "react";
-import { formatComplex, formatNumber } from "../../core/format";
+import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import { getPath } from "../../core/json";
 import type { DrawnPanel, Plot } from "../../studies/framework/picture/scene";
 import { lazily } from "../common/lazily";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";
-import {
-  frameOf,
-  zoomed,
-  type Frame,
-  type PlotWindow,
-  type Size,
-} from "../../studies/framework/picture/frame";
+import { frameOf, type PlotWindow, type Size } from "../../studies/framework/picture/frame";
 import { HandleView } from "./HandleView";
 import { paint } from "./canvas";
-import { useField, valueAt, type SampledField } from "./use-field";
-import { magnificationOf, pixelIn, useGestures } from "./use-gestures";
+import { useField } from "./use-field";
+import { magnificationOf } from "./pointing";
 import { usePlotlyAxes } from "./use-plotly-axes";
+import { useTools } from "./use-tools";
 
 const Spots = lazily(async () => (await import("./Spots")).Spots);
 
@@ -50,23 +44,6 @@ function useWindow(path: string): PlotWindow | undefined {
   return isRange("x") && isRange("y") ? (saved as unknown as PlotWindow) : undefined;
 }
 
-function probeText(
-  plot: Plot,
-  frame: Frame,
-  field: SampledField | undefined,
-  px: number,
-  py: number,
-): string {
-  if (px < frame.left || px > frame.right || py < frame.top || py > frame.bottom) return "";
-  const [x, y] = [frame.x.fromPixel(px), frame.y.fromPixel(py)];
-  const isComplex = plot.x.label.startsWith("Re ");
-  const place = isComplex
-    ? formatComplex({ re: x, im: y })
-    : `${formatNumber(x, 3)}, ${formatNumber(y, 3)}`;
-  const value = field && valueAt(field, x, y);
-  return value === undefined ? place : `${field!.label} ≈ ${formatNumber(value, 3)} at ${place}`;
-}
-
 interface Props {
   plot: Plot & DrawnPanel;
   main: boolean;
@@ -78,7 +55,7 @@ interface Props {
 export function Plane({ plot, main, isFixed }: Props) {
   const { ref: boxRef, size } = useSize();
   const canvasRef = useRef<HTMLCanvasElement>(null);
-  const probeRef = useRef<HTMLOutputElement>(null);
+  const Tools = useTools()?.PlotTools;
   const windowPath = `view.windows.${plot.id}`;
   const window = useWindow(windowPath);
   const frame = useMemo(() => size && frameOf(plot, size, window), [plot, size, window]);
@@ -90,9 +67,6 @@ export function Plane({ plot, main, isFixed }: Props) {
     onMove: moveTo,
   });
 
-  const gestures = useGestures(boxRef, plot.plane && !isFixed ? frame : undefined, (to) =>
-    to ? moveTo(to) : edit(windowPath, undefined),
-  );
   const density = devicePixelRatio * (size?.magnification ?? 1);
 
   const theme = useTheme();
@@ -100,41 +74,14 @@ export function Plane({ plot, main, isFixed }: Props) {
     if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent }, density);
   }, [plot, frame, field, isCurrent, theme, density]);
 
-  function probe(event: PointerEvent) {
-    const { currentTarget, buttons, type } = event;
-    const [px, py] = pixelIn(currentTarget, event);
-    const isHovering = frame && type === "pointermove" && buttons === 0;
-    probeRef.current!.textContent = isHovering ? probeText(plot, frame, field, px, py) : "";
-  }
-
-  const zoom = (factor: number) =>
-    moveTo({ x: zoomed(frame!.x.range, factor), y: zoomed(frame!.y.range, factor) });
   return (
-    <div className="plane" ref={boxRef} onPointerMove={probe} onPointerLeave={probe}>
-      <canvas
-        ref={canvasRef}
-        role="img"
-        aria-label={`${plot.title}. ${plot.readout}`}
-        {...gestures}
-      />
+    <div className="plane" ref={boxRef}>
+      <canvas ref={canvasRef} role="img" aria-label={`${plot.title}. ${plot.readout}`} />
       <div className="axes" data-current={isCurrent} aria-hidden="true">
         <div ref={axesRef} />
       </div>
-      <output ref={probeRef} aria-hidden="true" style={{ left: frame?.left }} />
-      {frame && plot.plane && (main || plot.handles || window) && (
-        <div className="zoom" style={{ right: frame.width - frame.right }}>
-          {window && (
-            <button type="button" onClick={() => edit(windowPath, undefined)}>
-              Fit
-            </button>
-          )}
-          <button type="button" aria-label="Zoom in" onClick={() => zoom(1 / 1.6)}>
-            +
-          </button>
-          <button type="button" aria-label="Zoom out" onClick={() => zoom(1.6)}>
-            −
-          </button>
-        </div>
+      {Tools && frame && (
+        <Tools {...{ plot, frame, field, main, isFixed, canvasRef }} isZoomed={!!window} />
       )}
       {frame && plot.spots && !isFixed && <Spots spots={plot.spots} frame={frame} />}
       {frame &&

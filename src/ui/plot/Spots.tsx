@@ -7,7 +7,7 @@ import type { Spot } from "../../studies/framework/picture/scene";
 import { editAll } from "../state/actions";
 import { useStore } from "../state/store";
 import "../styles/sweep.css";
-import { ARROWS, pixelIn } from "./use-gestures";
+import { ARROWS, pixelIn } from "./pointing";
 
 /** In pixels: how near a press must come to a point of a curve, and how far it may slip. */
 const REACH = 22;
@@ -16,7 +16,11 @@ const SLIP = 6;
 const isWithin = ({ left, right, top, bottom }: Frame, [px, py]: number[]) =>
   px >= left && px <= right && py >= top && py <= bottom;
 
-const pixelOf = (frame: Frame, { x, y }: Spot) => [frame.x.toPixel(x), frame.y.toPixel(y)];
+/** A point beyond the top or the bottom is pressed at that edge. */
+const pixelOf = (frame: Frame, { x, y }: Spot) => [
+  frame.x.toPixel(x),
+  clamp(frame.y.toPixel(y), frame.top, frame.bottom),
+];
 
 /** The cell that holds a pixel, or the point of a curve that is near it. */
 export function spotAt(spots: Spot[][], frame: Frame, [px, py]: number[]): Spot | undefined {

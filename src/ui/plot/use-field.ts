@@ -54,15 +54,3 @@ export function useField(panel: SampledPanel, frame?: Frame): SampledField | und
   useLayoutEffect(() => () => channel.stop(), [channel]);
   return grid && sampled?.field;
 }
-
-/** The sample nearest to a point. */
-export function valueAt({ tiles }: SampledField, x: number, y: number): number | undefined {
-  const tile = tiles.find(
-    ({ grid: { re, im } }) => x >= re[0] && x <= re[1] && y >= im[0] && y <= im[1],
-  );
-  if (!tile) return undefined;
-  const { re, im, nx, ny } = tile.grid;
-  const index = (value: number, [low, high]: number[], n: number) =>
-    Math.round(((value - low) / (high - low)) * (n - 1));
-  return tile.values[index(y, im, ny) * nx + index(x, re, nx)];
-}

@@ -6,6 +6,7 @@ import { ExportButton } from "../export/ExportButton";
 import { Legend } from "../plot/Legend";
 import { Plane } from "../plot/Plane";
 import { Player } from "../plot/Player";
+import { useAdjusted } from "../plot/use-tools";
 import { lazily } from "../common/lazily";
 import { Prose } from "../common/Prose";
 import { useStore } from "../state/store";
@@ -38,6 +39,7 @@ interface Props {
 
 function Figure({ panel, main = false, wide = false }: Props) {
   const isStale = useStore((state) => panelFreshness(state, panel.id) === "stale");
+  const { shown, hidden, press } = useAdjusted(panel);
   return (
     <figure
       className={`panel ${panel.kind}${main ? " main" : ""}${wide ? " wide" : ""}`}
@@ -47,18 +49,14 @@ function Figure({ panel, main = false, wide = false }: Props) {
     >
       <div className="heading">
         <h2>{panel.title}</h2>
-        {panel.kind === "plot" && (
-          <Legend
-            layers={[...panel.layers, ...(panel.frames?.at(panel.opensAt ?? -1)?.layers ?? [])]}
-            fields={panel.fields}
-          />
-        )}
+        {panel.kind === "plot" && <Legend plot={panel} hidden={hidden} onPress={press} />}
         {panel.kind === "plot" && panel.controls && <PlotControls paths={panel.controls} />}
         {panel.shownAs && panel.id === "sweep" && <ShowSwitch panel={panel} />}
         <ExportButton panel={panel} />
       </div>
-      <Body panel={panel} main={main} />
+      <Body panel={shown} main={main} />
       <figcaption tabIndex={main ? 0 : undefined}>
+        {shown.kind === "plot" && shown.remark && <b>{shown.remark} </b>}
         <Prose text={panel.readout} />
       </figcaption>
     </figure>

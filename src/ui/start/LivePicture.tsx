@@ -47,7 +47,7 @@ export function LivePicture() {
               <figure key={plot.id} data-panel={plot.id}>
                 <div className="heading">
                   <h3>{plot.title}</h3>
-                  <Legend layers={plot.layers} fields={[]} />
+                  <Legend plot={plot} />
                 </div>
                 <Plane plot={plot} main={false} isFixed />
                 <figcaption className="note">{plot.readout}</figcaption>

@@ -1,4 +1,4 @@
-import { getPath, isObject, withPath, type JsonObject } from "../../core/json";
+import { getPath, isObject, without, withPath, type JsonObject } from "../../core/json";
 import { perObject } from "../../core/memo";
 import type { Notice } from "../../core/refusal";
 import { withValuesInTexts } from "../../core/text-constants";
@@ -6,7 +6,7 @@ import type { FullConfig } from "../../studies/framework/config/config";
 import type { Form } from "../../studies/framework/form/form";
 import type { PageRefusal, Workload } from "../../studies/framework/form/inspection";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
-import { isOfSweep } from "../../studies/framework/picture/showing";
+import { isOfSweep, SHOWING_KEYS } from "../../studies/framework/picture/showing";
 import type { Report } from "../../studies/framework/report";
 import type { Progress } from "../host";
 
@@ -66,13 +66,10 @@ function sweepInputs(keys: JsonObject, sweep: FullConfig["sweep"]): string {
   return JSON.stringify([texts, { ...sweep, show: undefined }]);
 }
 
-/** For each job, and for a run before it is drawn, the part of a config that it depends on. A zoom or a size for print is in none. */
+/** For each job, and for a run before it is drawn, the part of a config that it depends on. */
 export const inputsOf = perObject((config: FullConfig): Record<ConfigJob | "run", string> => {
-  const { sweep, view, ...keys } = withPath(
-    withPath(config, "view.windows", undefined),
-    "view.print",
-    undefined,
-  );
+  const { sweep, view: given, ...keys } = config;
+  const view = given && without(given as JsonObject, SHOWING_KEYS);
   const study = JSON.stringify(keys);
   return { run: study, main: study + JSON.stringify(view), sweep: sweepInputs(keys, sweep) };
 });

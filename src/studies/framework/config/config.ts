@@ -32,6 +32,7 @@ const interval = v.pipe(
     "Expected an increasing pair of numbers",
   ),
 );
+const scale = v.optional(v.picklist(["linear", "log"]));
 const names = v.pipe(v.array(v.string()), v.nonEmpty("Expected at least one name"));
 
 /** The keys that every study has. */
@@ -69,6 +70,8 @@ const generic = v.object({
   view: v.optional(
     v.looseObject({
       windows: v.optional(v.record(v.string(), v.strictObject({ x: interval, y: interval }))),
+      hidden: v.optional(v.record(v.string(), v.array(v.string()))),
+      scales: v.optional(v.record(v.string(), v.strictObject({ x: scale, y: scale }))),
       print: v.optional(printSchema),
     }),
   ),
@@ -194,7 +197,10 @@ export function readConfig(raw: unknown): Reading {
     throw new Refusal("unknown-version", message);
   }
   const study = studyOf(id);
-  const { view: { windows, print, ...display } = {}, ...common } = readGeneric(raw, study);
+  const { view: { windows, hidden, scales, print, ...display } = {}, ...common } = readGeneric(
+    raw,
+    study,
+  );
   const own = without(rest, Object.keys(generic.entries));
   const isForeign = (key: string) =>
     !Object.hasOwn(study.params, key) && studies.some((other) => Object.hasOwn(other.params, key));
@@ -203,6 +209,8 @@ export function readConfig(raw: unknown): Reading {
   const view = {
     ...readParams(study.view, display, "view"),
     ...(windows && { windows }),
+    ...(hidden && { hidden }),
+    ...(scales && { scales }),
     ...(print && { print }),
   };
   const config = { v: FORMAT_VERSION, study: study.id, ...values, ...common, view } as FullConfig;

@@ -92,7 +92,7 @@ export function barScaleOf(shading: Axis) {
   return { place: toPixel, ticks: ticks.map(([at]) => at), texts: ticks.map(([, text]) => text) };
 }
 
-export function zoomed([low, high]: Range, factor: number): Range {
+function zoomed([low, high]: Range, factor: number): Range {
   const [middle, half] = [(low + high) / 2, (factor * (high - low)) / 2];
   return [middle - half, middle + half];
 }
@@ -116,10 +116,16 @@ function marginFor(texts: string[], beside: number, least: number): number {
   return least + 6 * clamp(Math.ceil(lacking / 6), 0, 7);
 }
 
+/** A window's side in the direction of its axis, unless that axis cannot show it. */
+function rangeOn({ range, log }: Axis, side?: Range): Range {
+  if (!side || (log && side[0] <= 0)) return range;
+  return range[0] > range[1] ? [side[1], side[0]] : side;
+}
+
 /** The scales for axes whose place is given. */
 export function frameWithin(plot: Plot, place: Omit<Frame, "x" | "y">, window?: PlotWindow): Frame {
   const { width, height, left, right, top, bottom } = place;
-  const asked = window ?? { x: plot.x.range, y: plot.y.range };
+  const asked = { x: rangeOn(plot.x, window?.x), y: rangeOn(plot.y, window?.y) };
   const { x, y } = plot.plane ? withEqualScales(asked, right - left, bottom - top) : asked;
   return {
     ...place,

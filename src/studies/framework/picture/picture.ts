@@ -1,5 +1,6 @@
 import { getPath } from "../../../core/json";
 import { studyOf } from "../config/config";
+import { tamed } from "./divergence";
 import { styledForConfig, dashOfConfig, withLineStyles } from "./line-styles";
 import { distinguishingLabels } from "./labels";
 import type { Case } from "../results";
@@ -48,10 +49,12 @@ function overlay(
     styledForConfig(
       endOf(plot).filter((layer) => layer.compared),
       tone,
+      !main.plane,
     ).map((layer, k) => {
       // The colours are named once, in the main plot; by its contours if it has a field.
       const name = k === 0 && !main.field ? labels[tone] : undefined;
-      return { ...layer, tone, label: undefined, [isMain ? "label" : "mainLabel"]: name };
+      const naming = { label: undefined, [isMain ? "label" : "mainLabel"]: name };
+      return { ...layer, tone, curve: labels[tone], ...naming };
     });
   // The colours of the compared configs must mean nothing else.
   const recoloured = (layer: Layer): Layer => {
@@ -64,6 +67,7 @@ function overlay(
   );
   const others = (layers: Layer[]) => layers.filter((layer) => !layer.compared).map(recoloured);
   const compared = plots.flatMap(own);
+  const y = widest(shown.map((plot) => plot.y));
   const isInFrames = plots.some((plot) =>
     plot?.frames?.at(-1)?.layers.some((layer) => layer.compared),
   );
@@ -76,7 +80,20 @@ function overlay(
       })),
     }),
     x: widest(shown.map((plot) => plot.x)),
-    y: widest(shown.map((plot) => plot.y)),
+    y:
+      main.plane || main.field
+        ? y
+        : tamed(
+            y,
+            shown.map((plot) => plot.y.range),
+          ),
+    ...(main.plane && {
+      parts: shown.map((plot) => ({
+        curve: labels[plots.indexOf(plot)],
+        x: plot.x.range,
+        y: plot.y.range,
+      })),
+    }),
     layers: [...others(main.layers), ...(isInFrames ? [] : compared)],
     fields: plots.flatMap((plot, i) =>
       main.field && plot?.field ? [fieldSource(cases[i], plot.field, i, labels[i])] : [],

@@ -6,7 +6,7 @@ import type { Cell } from "../data/csv";
 export type Tone = "ink" | "muted" | "warn" | number | { shade: number };
 export const PALETTE_SIZE = 8;
 export type Dash = "solid" | "dash" | "dot" | "long-dash" | "dash-dot" | "dash-dot-dot";
-export type Marker = "dot" | "ring" | "cross" | "diamond";
+export type Marker = "dot" | "ring" | "cross" | "diamond" | "square" | "triangle";
 
 interface Styled {
   tone: Tone;
@@ -16,12 +16,24 @@ interface Styled {
   compared?: boolean;
   /** Its label if the plot is shown as the main one. */
   mainLabel?: string;
+  /** The legend's entry that names and hides it, if it has no label of its own. */
+  curve?: string;
+  /** Its points have no height: they stand along the top, and mean this. */
+  standsFor?: string;
 }
 
 /** In the plot's own coordinates. A NaN breaks a line. */
 export type Layer = Styled &
   (
-    | { kind: "line"; x: number[]; y: number[]; dash?: Dash; width?: number; fill?: boolean }
+    | {
+        kind: "line";
+        x: number[];
+        y: number[];
+        dash?: Dash;
+        width?: number;
+        fill?: boolean;
+        marker?: Marker;
+      }
     | { kind: "points"; x: number[]; y: number[]; marker?: Marker; size?: number }
     | { kind: "rule"; axis: "x" | "y"; at: number; dash?: Dash; width?: number }
     | { kind: "boxes"; boxes: [x0: number, x1: number, y0: number, y1: number][] }
@@ -34,6 +46,11 @@ export interface Axis {
   label: string;
   range: Range;
   log?: boolean;
+  /** The range with the divergent curves, where `range` lets them leave. */
+  whole?: Range;
+  /** Values beyond these were moved onto them, and are read as bounds. */
+  floor?: number;
+  ceiling?: number;
   /** Names in place of numbers. */
   ticks?: [at: number, text: string][];
   /** A place means nothing but the name of its tick, which is what a CSV then holds. */
@@ -59,6 +76,8 @@ export interface Spot {
   /** Its keys and figures, a line each. */
   text: string;
   changes: JsonObject;
+  /** The legend's entry that hides it. */
+  curve?: string;
 }
 
 export interface Plot {
@@ -66,8 +85,12 @@ export interface Plot {
   title: string;
   /** What the picture shows, in words: the caption, and what a screen reader says. */
   readout: string;
+  /** What the user's choice of curves and scales has left out. */
+  remark?: string;
   x: Axis;
   y: Axis;
+  /** On a plane with compared configs, the ranges that each would have by itself. */
+  parts?: { curve: string; x: Range; y: Range }[];
   /** A plane has equal scales, and pans and zooms. */
   plane?: boolean;
   /** The name of one of the study's fields, drawn under the layers with its contour 1. */

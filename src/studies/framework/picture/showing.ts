@@ -2,6 +2,9 @@ import { getPath, type JsonObject } from "../../../core/json";
 import { perObject } from "../../../core/memo";
 import type { DrawnPanel, Plot } from "./scene";
 
+/** The keys under `view` that act on a finished panel. No computation depends on them. */
+export const SHOWING_KEYS = ["windows", "hidden", "scales", "print"];
+
 const refines = (late: DrawnPanel, quick: DrawnPanel) =>
   late.id === quick.id &&
   late.kind === "plot" &&
@@ -28,6 +31,10 @@ export function stillOf<P extends Plot>(plot: P, index: number): P {
   const { surface = plot.surface, layers } = plot.frames![index];
   return { ...plot, surface, layers: [...plot.layers, ...layers], frameIndex: index };
 }
+
+/** The plot as it opens, which is what its legend lists. */
+export const openingOf = <P extends Plot>(plot: P) =>
+  plot.frames?.length ? stillOf(plot, plot.opensAt ?? plot.frames.length - 1) : plot;
 
 export const SWEEP_TABLE = "sweep-table";
 

@@ -2,6 +2,7 @@ import { angleDigits, formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import { clamp } from "../../../math/clamp";
 import { type FullConfig } from "../config/config";
+import { fittedAxis, topOf } from "../picture/fitting";
 import { withLineStyles } from "../picture/line-styles";
 import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, rule, spanOf } from "../picture/plots";
@@ -105,15 +106,13 @@ function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
   const whose = thin.length > 1 ? curveLabels(config).map((label) => `${label}: `) : [""];
   const sets = thin.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
   return sets.flatMap(({ name, curves }, n) =>
-    curves
-      .flat()
-      .map(([position], k) =>
-        rule("x", valueAt(position), {
-          tone: "ink",
-          dash: RULE_DASHES[n % RULE_DASHES.length],
-          label: k === 0 ? name : undefined,
-        }),
-      ),
+    curves.flat().map(([position], k) =>
+      rule("x", valueAt(position), {
+        tone: "ink",
+        dash: RULE_DASHES[n % RULE_DASHES.length],
+        label: k === 0 ? name : undefined,
+      }),
+    ),
   );
 }
 
@@ -165,9 +164,12 @@ export function sweepPanel(
   const yLabel = against || figures.length === 1 ? names : "value";
   const y: Axis = figures.every((path) => isVerdict(valuesOf(path)))
     ? { label: yLabel, ...YES_OR_NO }
-    : axisFor(yLabel, ys, fitsPower(config) ? 1 : 100);
-  const [low, high] = y.range;
-  const top = y.log ? high * (low / high) ** 0.02 : high - 0.02 * (high - low);
+    : fittedAxis(
+        axisFor(yLabel, ys, fitsPower(config) ? 1 : 100),
+        // One figure may well be far larger than another.
+        figures.length > 1 ? [ys] : curves.map((curve) => curve.y),
+      );
+  const top = topOf(y);
   const mayMiss = figures.some(
     (path) => isVerdict(valuesOf(path)) || isLevel(path, valuesOf(path)),
   );
@@ -179,7 +181,8 @@ export function sweepPanel(
       const k = curve.firstPoint + i;
       const name = outcome.compare && curve.label ? `${curve.label}: ${named[k]}` : named[k];
       const text = pointText(config, name, results[curve.config * pointsIn(config.sweep!) + k]);
-      return { x: at, y: curve.diverged[i] ? top : curve.y[i], text, changes: changes[k] };
+      const height = curve.diverged[i] ? Infinity : curve.y[i];
+      return { x: at, y: height, text, changes: changes[k], curve: curve.label };
     }),
   );
   const [left, right] = (x.log ? logSpanOf : spanOf)(x.range, -0.02);
@@ -188,11 +191,16 @@ export function sweepPanel(
   );
   const crosses = failures.flatMap((places, tone): Layer[] => {
     const label = failures.findIndex((other) => other.length > 0) === tone ? "diverged" : undefined;
-    const points = { x: places, y: places.map(() => top) };
+    const points = {
+      x: places,
+      y: places.map(() => top),
+      standsFor: "diverged",
+      curve: curves[tone].label,
+    };
     return places.length > 0 ? [{ kind: "points", ...points, marker: "cross", tone, label }] : [];
   });
   const lines = curves.flatMap((curve, tone): Layer[] => {
-    const points = { x: curve.x, y: curve.y.map((value) => (y.log && value <= 0 ? NaN : value)) };
+    const points = { x: curve.x, y: curve.y };
     return [
       { kind: "line", ...points, tone, label: curve.label },
       { kind: "points", ...points, tone },

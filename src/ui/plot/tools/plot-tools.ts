@@ -1,0 +1,5 @@
+import "../../styles/plot-tools.css";
+
+export { adjusted, hiddenIn } from "../../../studies/framework/picture/adjusted";
+export { pressEntry } from "./choices";
+export { PlotTools } from "./PlotTools";
