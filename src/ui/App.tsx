@@ -18,6 +18,8 @@ const Lessons = lazily(async () => (await import("./teaching")).Lessons);
 const Editor = lazily(async () => (await import("./teaching")).Editor);
 const StepBar = lazily(async () => (await import("./teaching")).StepBar);
 const PhoneStep = lazily(async () => (await import("./teaching")).PhoneStep);
+const QuestionView = lazily(async () => (await import("./teaching")).QuestionView);
+const AnswersPage = lazily(async () => (await import("./teaching")).AnswersPage);
 const Stage = lazily(async () => (await import("./teaching")).Stage);
 const Toolbar = lazily(async () => (await import("./teaching")).Toolbar);
 const Embed = lazily(async () => (await import("./share/Embed")).Embed);
@@ -79,10 +81,11 @@ function View() {
   const presenting = useStore((state) => state.presenting);
   const isPhone = useIsPhone();
   const inStep = useStore(isInStep);
-  const route = useStore(({ lesson }) => lesson?.mode === "follow" && lesson.route);
+  const followed = useStore(({ lesson }) => (lesson?.mode === "follow" ? lesson : undefined));
   const study = useStore(({ form }) => form?.study);
   // The page, step or study before this one may have been scrolled far down.
-  useLayoutEffect(() => void scrollTo(0, 0), [route, study]);
+  useLayoutEffect(() => void scrollTo(0, 0), [followed?.route, study]);
+  if (followed?.stop.isAsking) return <QuestionView {...followed} />;
   if (isPhone && inStep && fewerControls !== "none") return <PhoneStep />;
   return presenting ? <Stage /> : fewerControls ? <Embed /> : <Explorer />;
 }
@@ -93,6 +96,7 @@ function Page() {
   if (page === START_PAGE) return <Start />;
   const [section, selected] = page.split("/");
   if (section === METHODS_PAGE) return <MethodsPage hash={selected} />;
+  if (section === "answers") return <AnswersPage packed={selected} />;
   return section === "lessons" ? <Lessons /> : <Papers selected={selected} />;
 }
 

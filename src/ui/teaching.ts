@@ -5,3 +5,5 @@ export { Lessons } from "./lessons/Lessons";
 export { Stage } from "./present/Stage";
 export { Toolbar } from "./present/Toolbar";
 export { PhoneStep } from "./lessons/PhoneStep";
+export { QuestionView } from "./lessons/questions/QuestionView";
+export { AnswersPage } from "./lessons/questions/AnswersPage";

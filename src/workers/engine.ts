@@ -141,6 +141,7 @@ export const engine = {
   evaluate: fromRest("evaluateFor"),
   paper: fromRest("paper"),
   reproduce: fromRest("reproduce"),
+  measure: fromRest("measure"),
 };
 
 export type Engine = typeof engine;

@@ -1,5 +1,6 @@
 // What an engine worker does beyond the first picture.
 import { wrap, type Remote } from "comlink";
+import type { Measurement } from "../gallery/homework/marking";
 import { range } from "../math/sequences";
 import type { StageWorker } from "../solvers/blocks/stage-workers";
 import "../studies";
@@ -111,3 +112,6 @@ export const paper = async (id?: string) => (await gallery()).paperPage(id);
 
 export const reproduce = async (id: string, host: MessagePort) =>
   (await gallery()).reproduceById(id, servicesOf(host));
+
+export const measure = async (request: Measurement, host: MessagePort) =>
+  (await import("../gallery/homework/measure")).measure(request, servicesOf(host));

@@ -78,7 +78,7 @@ test.each([
   ["nothing", " ", "bad-lesson", /is empty/],
   ["a missing comma", '{\n"v": 1\n"title": ""}', "bad-json", /Line 3/],
   ["a config", '{"v":1,"study":"run"}', "bad-lesson", /not a lesson/],
-  ["a later format", JSON.stringify({ ...head, v: 2, more: 1 }), "unknown-version", /format 2/],
+  ["a later format", JSON.stringify({ ...head, v: 3, more: 1 }), "unknown-version", /format 3/],
   ["no steps", JSON.stringify(head), "bad-lesson", /"steps" must be a list, but it is missing/],
   ["no config", withStep({ config: null }), "bad-lesson", /"config" of step 2/],
   ["a misspelt key", withStep({ caption: "x" }), "bad-lesson", /step 2.*text.*"caption"/],

@@ -55,6 +55,10 @@ export const aAgainstL: BuiltInLesson = {
     },
     {
       title: "From one to the other",
+      question: {
+        ask: "The θ-method has $R(z) = \\dfrac{1 + (1 - \\theta) z}{1 - \\theta z}$. To what does that tend for very stiff components, at θ = 0.6?",
+        number: { figure: "rInfinity", within: 0.01 },
+      },
       text: "The θ-method gives the weight θ to the slope at the end of the step, and its stiff limit is 1 − 1/θ. At θ = 0.6 that is −0.667, which already calms the ringing. But only θ = 1/2 has order 2, and only θ = 1 is L-stable.",
       try: "Play the slider for θ. What happens to the region as θ falls below 1/2?",
       config: { method: { id: "theta", theta: 0.6 }, ...stiff },
@@ -117,6 +121,25 @@ export const aAgainstL: BuiltInLesson = {
       claims: [
         { figure: "amplification", says: "0.894" },
         { figure: "compare.0.amplification", is: 1 },
+      ],
+    },
+    {
+      title: "Make one yourself",
+      question: {
+        ask: "This two-stage method has order 2 for every diagonal $\\gamma$, and the factor $$R(z) = \\frac{1 + (1 - 2\\gamma) z + (\\gamma^2 - 2\\gamma + \\tfrac12) z^2}{(1 - \\gamma z)^2}.$$ Find a $\\gamma$ that makes it L-stable.",
+        state: { change: ["method.gamma"], conditions: [{ figure: "lStable", is: true }] },
+      },
+      text: "The numerator loses its term in $z^2$ at $\\gamma = 1 \\pm \\sqrt2/2$, and both are A-stable, since the family is for every $\\gamma \\ge 1/4$. The smaller one is the usual choice: its error is far smaller, and its stages lie within the step.",
+      try: "Press the marks under the slider for γ, and compare the two L-stable members.",
+      config: { method: { id: "sdirk2", gamma: 0.5 }, ...stiff },
+      show: { controls: ["method.gamma"], panel: "solution", figures: ["rInfinity", "lStable"] },
+      claims: [
+        { figure: "order", says: "2" },
+        { figure: "lStable", is: false },
+        { figure: "lStable", with: { "method.gamma": 1 - Math.SQRT1_2 }, is: true },
+        { figure: "lStable", with: { "method.gamma": 1 + Math.SQRT1_2 }, is: true },
+        { figure: "aStable", with: { "method.gamma": 0.25 }, is: true },
+        { figure: "aStable", with: { "method.gamma": 0.249 }, is: false },
       ],
     },
   ],

@@ -41,6 +41,10 @@ export const explicitBlowUp: BuiltInLesson = {
     },
     {
       title: "The fastest mode sets the step",
+      question: {
+        ask: "Each dot is $h\\lambda$ for one eigenvalue of the heat equation on 20 grid points. What is the largest step $h$ with which Euler’s method is stable?",
+        number: { figure: "dtMax", within: { relative: 0.03 } },
+      },
       text: "The heat equation on 20 grid points has 20 eigenvalues λ, and each dot is one hλ. All of them must lie in the disc, which needs h ≤ 0.00114. The leftmost belongs to a ripple that dies at once in the true solution, yet it alone decides the step: this is stiffness.",
       try: "Raise the step past the mark under its slider, and watch the dots leave the disc.",
       config: {

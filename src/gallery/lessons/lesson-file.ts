@@ -1,62 +1,17 @@
-import { formatNumber, oneOf } from "../../core/format";
+import { formatNumber } from "../../core/format";
 import { isObject, type JsonObject } from "../../core/json";
 import { parseJson } from "../../core/json-text";
-import { isTooLong, requireWithin } from "../../core/limits";
-import { quote, Refusal } from "../../core/refusal";
+import { isTooLong } from "../../core/limits";
+import { Refusal } from "../../core/refusal";
 import { decodeLink, encodeLink } from "../../studies/framework/config/links";
-import type { Lesson, Question, Shown, Step } from "./lesson";
+import { LESSON_LIMITS, listAt, objectAt, textAt, textsAt, wrong } from "./format/parts";
+import { readQuestion } from "./format/question";
+import { escaped, stepOfFormat1 } from "./format/tex";
+import type { Lesson, Shown, Step } from "./lesson";
 
 const FORMAT = "stepscope-lesson";
-const VERSION = 1;
-
-/** Steps, choices and names in a list; characters in a line or a text; levels in a config. */
-export const LESSON_LIMITS = {
-  steps: 100,
-  choices: 6,
-  names: 12,
-  line: 200,
-  text: 2000,
-  depth: 32,
-};
-
-function wrong(place: string, wanted: string, raw: unknown): Refusal {
-  const found = raw === undefined ? "but it is missing" : `not ${quote(raw)}`;
-  return new Refusal("bad-lesson", `In this lesson, ${place} must be ${wanted}, ${found}.`);
-}
-
-/** An unknown key is refused, since a misspelt one would silently lose its text. */
-function objectAt(place: string, raw: unknown, keys: string[]): JsonObject {
-  if (!isObject(raw)) throw wrong(place, "an object", raw);
-  const stray = Object.keys(raw).find((key) => !keys.includes(key));
-  if (stray !== undefined) throw wrong(`each key of ${place}`, oneOf(keys), stray);
-  return Object.fromEntries(Object.entries(raw).filter(([, value]) => value !== null));
-}
-
-function textAt(place: string, raw: unknown, limit = LESSON_LIMITS.line): string {
-  if (typeof raw !== "string") throw wrong(place, "text in double quotes", raw);
-  requireWithin(limit, raw.length, `characters in ${place}`);
-  return raw;
-}
-
-function listAt(place: string, raw: unknown, limit: number): unknown[] {
-  if (!Array.isArray(raw)) throw wrong(place, "a list", raw);
-  requireWithin(limit, raw.length, `entries in ${place}`);
-  return raw;
-}
-
-const textsAt = (place: string, raw: unknown, limit = LESSON_LIMITS.names) =>
-  listAt(place, raw, limit).map((item) => textAt(`an entry of ${place}`, item));
-
-function readQuestion(place: string, raw: unknown): Question {
-  const { ask, choices, answer } = objectAt(place, raw, ["ask", "choices", "answer"]);
-  const question: Question = { ask: textAt(`"ask" of ${place}`, ask, LESSON_LIMITS.text) };
-  if (choices !== undefined)
-    question.choices = textsAt(`"choices" of ${place}`, choices, LESSON_LIMITS.choices);
-  if (answer === undefined) return question;
-  if (typeof answer !== "number" || question.choices?.[answer - 1] === undefined)
-    throw wrong(`"answer" of ${place}`, "the number of one of its choices, from 1", answer);
-  return { ...question, answer };
-}
+/** Format 1 had no TeX, and no questions for a number or a state. */
+export const VERSION = 2;
 
 function readShown(place: string, raw: unknown): Shown {
   const keys = ["main", "controls", "panel", "figures"];
@@ -102,8 +57,8 @@ function readLesson(raw: unknown): Lesson {
     throw new Refusal("bad-lesson", message);
   }
   if (typeof raw.v !== "number") throw wrong('"v"', `the number ${VERSION}`, raw.v);
-  if (raw.v !== VERSION) {
-    const message = `This lesson has the format ${formatNumber(raw.v)}, but this Stepscope reads format ${VERSION}. Open it in a newer one.`;
+  if (raw.v !== 1 && raw.v !== VERSION) {
+    const message = `This lesson has the format ${formatNumber(raw.v)}, but this Stepscope reads formats 1 and ${VERSION}. Open it in a newer one.`;
     throw new Refusal("unknown-version", message);
   }
   const { title = "", steps } = objectAt("the outer object", raw, [
@@ -112,10 +67,14 @@ function readLesson(raw: unknown): Lesson {
     "title",
     "steps",
   ]);
-  return {
+  const lesson = {
     title: textAt('"title"', title),
     steps: listAt('"steps"', steps, LESSON_LIMITS.steps).map(readStep),
   };
+  if (raw.v === VERSION) return lesson;
+  if (lesson.steps.some(({ question }) => question?.number ?? question?.state))
+    throw wrong('"v"', `${VERSION} for a question that asks for a number or a state`, raw.v);
+  return { title: escaped(lesson.title), steps: lesson.steps.map(stepOfFormat1) };
 }
 
 function requireSmall(text: string): string {
@@ -130,8 +89,10 @@ export function lessonFromText(text: string): Lesson {
 }
 
 /** It goes through the reader, so that no lesson is saved which could not be opened. */
-function documentOf({ title, steps }: Lesson): JsonObject {
+export function documentOf({ title, steps: given }: Lesson): JsonObject {
   const head = { format: FORMAT, v: VERSION };
+  // A built-in lesson also has claims, which are no part of the format.
+  const steps = given.map(({ claims: _claims, ...step }: Step & { claims?: unknown }) => step);
   return { ...head, ...readLesson({ ...head, title, steps }) } as unknown as JsonObject;
 }
 

@@ -1,11 +1,29 @@
 import type { Json, JsonObject } from "../../core/json";
 
-/** Asked while the previous step's picture is shown. The step's own picture and text are the answer. */
+/** Absolute, or a share of the true value. */
+export type Within = number | { relative: number };
+
+/** What a figure, or a path into one, must be. It has one of `is`, `atLeast` and `atMost`. */
+export interface Condition {
+  figure: string;
+  is?: boolean | number | string;
+  within?: Within;
+  atLeast?: number;
+  atMost?: number;
+}
+
+/** It has `choices`, `number` or `state`, or none of them. The step's own text is the answer. */
 export interface Question {
   ask: string;
   choices?: string[];
   /** The right choice, counted from 1. */
   answer?: number;
+  /** Asks for a figure of the step's config. */
+  number?: { figure: string; within: Within };
+  /** Asks for values at the paths in `change` with which the step's config meets the conditions. */
+  state?: { change: string[]; conditions: Condition[] };
+  /** The figures that stay in sight while it is open. */
+  reveal?: string[];
 }
 
 /** What is shown beside the main plot on a projector or a phone. Names that the study lacks are ignored. */
@@ -19,7 +37,7 @@ export interface Shown {
   figures?: string[];
 }
 
-/** Every text is plain: it is never read as HTML or TeX. */
+/** A text may hold TeX between dollar signs. It is never read as HTML. */
 export interface Step {
   title?: string;
   question?: Question;

@@ -27,9 +27,10 @@ export function isNamedIn(text: string, { widget }: Control): boolean {
   const options = widget.type === "entry" ? widget.options : [];
   const names = options.flatMap(({ label }) => label.split(/[()]/)).filter((name) => name.trim());
   const symbol = widget.tex && letterOf(widget.tex);
+  const spelt = text.replace(/\\[a-z]+/g, (tex) => ` ${letterOf(tex) ?? ""} `);
   return (
     [widget.label, ...names].some((name) => mentions(text, name)) ||
-    (!!symbol && symbol !== "a" && wordsOf(text).includes(` ${symbol} `))
+    (!!symbol && symbol !== "a" && wordsOf(spelt).includes(` ${symbol} `))
   );
 }
 
@@ -64,3 +65,6 @@ export function controlsToShow(form: Form, step: Pick<Step, "show" | "try"> = {}
     .slice(0, USUAL_SLIDERS);
   return all.filter((control, k) => k === 0 || sliders.includes(control));
 }
+
+/** Lines of text that a control can take. A slider has a label, a track and a note on its marks. */
+export const linesOf = (control: Control) => (isSlider(control) ? 4 : 2);

@@ -7,16 +7,19 @@ export interface Stop {
   isAsking: boolean;
   /** The end of its address: "3", or "3/answer". */
   path: string;
-  /** The picture. A question that opens a lesson has none. */
+  /** The picture. A prediction has that of the step before, and so none if it opens a lesson. */
   view?: Step;
 }
+
+export const asks = ({ question }: Step) => !!question?.ask.trim();
 
 export function stopsOf({ steps }: Lesson): Stop[] {
   return steps.flatMap((view, step) => {
     const path = String(step + 1);
-    if (!view.question?.ask.trim()) return [{ step, isAsking: false, path, view }];
+    if (!asks(view)) return [{ step, isAsking: false, path, view }];
+    const isAboutOwnView = view.question!.number ?? view.question!.state;
     return [
-      { step, isAsking: true, path, view: steps[step - 1] },
+      { step, isAsking: true, path, view: isAboutOwnView ? view : steps[step - 1] },
       { step, isAsking: false, path: `${path}/answer`, view },
     ];
   });

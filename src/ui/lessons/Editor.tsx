@@ -1,16 +1,18 @@
 import { useEffect } from "react";
 import type { Notice } from "../../core/refusal";
+import { plainText } from "../../gallery/lessons/format/tex";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { CloseButton } from "../common/CloseButton";
 import { Message } from "../common/Message";
 import { closeLesson } from "../state/actions";
 import { useStore } from "../state/store";
 import "../styles/lessons.css";
+import { TextField } from "./fields";
 import { Handout } from "./Handout";
 import { once } from "./once";
 import { play } from "./session";
 import { useSavedLessons } from "./saved-lessons";
-import { StepFields, TextField } from "./StepFields";
+import { StepFields } from "./StepFields";
 import { useEditing } from "./use-editing";
 
 const EMPTY: Lesson = { title: "", steps: [] };
@@ -53,7 +55,7 @@ export function Editor({ lessonKey, route }: { lessonKey: string; route: string 
             <button
               type="button"
               key={k}
-              title={title}
+              title={title && plainText(title)}
               aria-label={`Step ${k + 1}`}
               aria-current={k === index ? "step" : undefined}
               onClick={() => editing.show(k)}

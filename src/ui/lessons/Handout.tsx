@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { answerableSteps, FOR_PRACTICE } from "../../gallery/homework/answers";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { lessonToText } from "../../gallery/lessons/lesson-file";
 import { copyText } from "../common/copy-text";
@@ -39,6 +40,7 @@ export function Handout({ lesson }: { lesson: Lesson }) {
         <p className="note handout" role="status">
           {made.copied ? "Copied. " : "Copy it from here. "}
           {warningsAbout(made.link, false).join(" ")}{" "}
+          {answerableSteps(lesson).length > 0 && `${FOR_PRACTICE} `}
           <input
             aria-label="Link to the lesson"
             readOnly

@@ -14,6 +14,7 @@ import {
   restoreLesson,
   useSavedLessons,
 } from "./saved-lessons";
+import { Words } from "./Words";
 
 const nameOf = ({ title }: Lesson) => title || "Untitled lesson";
 const lengthOf = ({ steps }: Lesson) => `${steps.length} ${steps.length === 1 ? "step" : "steps"}`;
@@ -27,7 +28,7 @@ function OwnLessons() {
         .map(([key, lesson]) => (
           <li key={key}>
             <p>
-              <b>{nameOf(lesson)}</b>{" "}
+              <b><Words text={nameOf(lesson)} /></b>{" "}
               <span className="note">{key in own ? lengthOf(lesson) : "deleted"}</span>
             </p>
             {key in own ? (
@@ -79,7 +80,7 @@ export function Lessons() {
       </ol>
       <h2>Your own</h2>
       <p>
-        Collect views of any study, give them captions, and hand them out as one link or file. They
+        Collect views of any study, give them captions and questions, and hand them out as one link or file. They
         are kept in this browser.
       </p>
       <div className="strip">

@@ -1,6 +1,5 @@
 import { useState, type CSSProperties } from "react";
-import type { Control } from "../../core/params";
-import { controlsToShow, mentions } from "../../gallery/lessons/shown";
+import { controlsToShow, linesOf, mentions } from "../../gallery/lessons/shown";
 import { Explorer, Lead } from "../Explorer";
 import { FewControls } from "../present/FewControls";
 import { JobStatus } from "../results/JobStatus";
@@ -8,9 +7,6 @@ import { PanelView } from "../results/PanelView";
 import { usePanels, useShown, useStaleReport } from "../results/use-panels";
 import { useStore } from "../state/store";
 import "../styles/phone-step.css";
-
-/** Lines of text that a control can take. A slider has a label, a track and a note on its marks. */
-const linesOf = ({ widget }: Control) => (["number", "integer"].includes(widget.type) ? 4 : 2);
 
 /** A lesson's step on one screen of a phone: under its words, its plots, controls and figures. */
 export function PhoneStep() {

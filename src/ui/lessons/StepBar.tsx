@@ -1,43 +1,20 @@
 import { useState } from "react";
+import { answerableSteps } from "../../gallery/homework/answers";
 import { lessons } from "../../gallery/lessons";
-import type { Question } from "../../gallery/lessons/lesson";
+import { asks } from "../../gallery/lessons/stops";
 import { CloseButton } from "../common/CloseButton";
 import { Icon } from "../common/Icon";
-import { Prose } from "../common/Prose";
 import { closeLesson } from "../state/actions";
 import { goTo } from "../state/address";
 import { useStore, type FollowedLesson } from "../state/store";
 import "../styles/lessons.css";
+import { AnswersDialog } from "./questions/AnswersDialog";
+import { Asking } from "./questions/Asking";
+import { Outcome } from "./questions/Outcome";
+import { useWork } from "./questions/saved-answers";
 import { addressOf, editCopy, editorAddress, keyOf, move } from "./session";
 import { useSavedLessons } from "./saved-lessons";
-
-function Choices({ choices = [], onGuess }: Question & { onGuess(choice: number): void }) {
-  return (
-    <div className="choices" role="group" aria-label="Your prediction">
-      {choices.map(
-        (choice, k) =>
-          choice.trim() && (
-            <button type="button" key={k} onClick={() => onGuess(k + 1)}>
-              {choice}
-            </button>
-          ),
-      )}
-    </div>
-  );
-}
-
-const sentence = (text: string) => (/[.?!]$/.test(text) ? text : `${text}.`);
-
-function Outcome({ choices = [], answer, guess }: Question & { guess?: number }) {
-  const [right, guessed] = [answer, guess].map((choice) => choices[(choice ?? 0) - 1]?.trim());
-  if (!right) return guessed ? <b className="outcome">You chose: {sentence(guessed)} </b> : null;
-  const verdict = !guess ? "The answer" : guess === answer ? "Right" : "Not quite. The answer";
-  return (
-    <b className="outcome">
-      {verdict}: {sentence(right)}{" "}
-    </b>
-  );
-}
+import { Words } from "./Words";
 
 function Steps({ source, lesson, stop }: FollowedLesson) {
   return (
@@ -61,30 +38,35 @@ export function StepBar(open: FollowedLesson) {
   const { source, lesson, stops, stop } = open;
   const hasLeftStep = useStore((state) => !state.atStep || state.page !== null);
   const ownKey = useSavedLessons(({ own }) => keyOf(lesson, own));
-  const [guesses, setGuesses] = useState<Record<number, number>>({});
-  const { title, question, text, try: task } = lesson.steps[stop.step];
+  const presenting = useStore((state) => state.presenting);
+  const { answers } = useWork(lesson);
+  const [handing, setHanding] = useState<"midway" | "at the end">();
+  const step = lesson.steps[stop.step];
   const isLast = stop === stops.at(-1);
   const sequel = lessons.find((_, k) => lessons[k - 1]?.id === source);
-
-  function guess(choice: number) {
-    setGuesses({ ...guesses, [stop.step]: choice });
-    move(1);
-  }
 
   function goOn() {
     if (!sequel) useStore.setState({ lesson: undefined });
     goTo(sequel ? addressOf(sequel.id) : "#/lessons");
   }
 
+  /** A student is offered the link of their answers before they leave a lecturer's lesson. */
+  function finish() {
+    const isHomework = !presenting && !lessons.some(({ id }) => id === source);
+    if (isHomework && Object.keys(answers).length > 0) setHanding("at the end");
+    else goOn();
+  }
+
   return (
-    <section
-      className="lesson"
-      aria-label="Lesson"
-      data-veils={stop.isAsking && !hasLeftStep && (stop.view ? "verdict" : "all")}
-    >
+    <section className="lesson" aria-label="Lesson">
       <div className="strip">
-        <h2>{lesson.title || "Untitled lesson"}</h2>
+        <h2><Words text={lesson.title || "Untitled lesson"} /></h2>
         <Steps {...open} />
+        {answerableSteps(lesson).length > 0 && (
+          <button type="button" className="quiet answers" aria-haspopup="dialog" onClick={() => setHanding("midway")}>
+            Answers
+          </button>
+        )}
         <div className="moves" data-left={hasLeftStep}>
           <button type="button" className="back" onClick={() => goTo(addressOf(source, stop.path))}>
             Back to this step
@@ -106,7 +88,7 @@ export function StepBar(open: FollowedLesson) {
           >
             <Icon name="left" />
           </button>
-          <button type="button" className="primary" onClick={() => (isLast ? goOn() : move(1))}>
+          <button type="button" className="primary" onClick={() => (isLast ? finish() : move(1))}>
             {stop.isAsking
               ? "Show the answer"
               : !isLast
@@ -120,30 +102,27 @@ export function StepBar(open: FollowedLesson) {
       </div>
       <div className="telling" aria-live="polite">
         {stop.isAsking ? (
-          <>
-            <div>
-              <h3>Predict</h3>
-              <p>{question!.ask}</p>
-            </div>
-            <Choices {...question!} onGuess={guess} />
-          </>
+          <Asking key={stop.path} {...open} />
         ) : (
           <>
             <div key={stop.path} className="caption" tabIndex={0}>
-              <h3>{title || `Step ${stop.step + 1}`}</h3>
+              <h3><Words text={step.title || `Step ${stop.step + 1}`} /></h3>
               <p>
-                {question?.ask.trim() && <Outcome {...question} guess={guesses[stop.step]} />}
-                <Prose text={text ?? ""} />
+                {asks(step) && <Outcome step={step} answer={answers[stop.step + 1]} />}
+                <Words text={step.text} isCaption />
               </p>
             </div>
-            {task && (
+            {step.try && (
               <p className="task">
-                <b>Try it.</b> {task}
+                <b>Try it.</b> <Words text={step.try} />
               </p>
             )}
           </>
         )}
       </div>
+      {handing && (
+        <AnswersDialog lesson={lesson} onClose={() => setHanding(undefined)} onFinish={handing === "at the end" ? goOn : undefined} />
+      )}
     </section>
   );
 }

@@ -3,7 +3,8 @@ import { getPath, type JsonObject } from "../../core/json";
 import { parseJson } from "../../core/json-text";
 import { unlessRefused } from "../../core/refusal";
 import type { Lesson, Step } from "../../gallery/lessons/lesson";
-import { lessonFromText, lessonToText } from "../../gallery/lessons/lesson-file";
+import { stepOfFormat1 } from "../../gallery/lessons/format/tex";
+import { lessonFromText, lessonToText, VERSION } from "../../gallery/lessons/lesson-file";
 import { recall, rememberedKeys, remember } from "../state/storage";
 
 /** A key for each lesson, so that a fault in one, or a second tab, cannot harm the others. */
@@ -104,11 +105,13 @@ const MOST_UNDOS = 20;
 /** Oldest first. A step is checked when it is put back. */
 export function undosOf(key: string): Undo[] {
   const undos = unlessRefused(() => parseJson(recall(UNDO_PREFIX + key) ?? "[]"));
-  return Array.isArray(undos)
-    ? (undos.filter((undo) => getPath(undo, "step.config")) as unknown as Undo[])
-    : [];
+  if (!Array.isArray(undos)) return [];
+  return (undos as unknown as (Undo & { v?: number })[])
+    .filter((undo) => getPath(undo, "step.config"))
+    .map(({ v, ...undo }) => (v ? undo : { ...undo, step: stepOfFormat1(undo.step) }));
 }
 
 export function keepUndos(key: string, undos: Undo[]): void {
-  remember(UNDO_PREFIX + key, undos.length ? JSON.stringify(undos.slice(-MOST_UNDOS)) : undefined);
+  const kept = undos.slice(-MOST_UNDOS).map((undo) => ({ ...undo, v: VERSION }));
+  remember(UNDO_PREFIX + key, kept.length ? JSON.stringify(kept) : undefined);
 }

@@ -1,12 +1,15 @@
-import type { JsonObject } from "../../core/json";
+import { isObject, type JsonObject } from "../../core/json";
 import { quote, Refusal } from "../../core/refusal";
-import { lessons } from "../../gallery/lessons";
-import type { Lesson, Step } from "../../gallery/lessons/lesson";
-import { packLesson, unpackLesson } from "../../gallery/lessons/lesson-file";
+import { withChanges } from "../../gallery/homework/changes";
+import { lessonOf } from "../../gallery/lessons/address";
+import type { Lesson } from "../../gallery/lessons/lesson";
+import { packLesson } from "../../gallery/lessons/lesson-file";
 import { stopsOf } from "../../gallery/lessons/stops";
 import { goTo, LESSON_PREFIX } from "../state/address";
 import { useStore, type OpenLesson } from "../state/store";
 import { alertUnlessStopped } from "../state/workers";
+import { workOn } from "./questions/saved-answers";
+import "./questions/veil";
 import { newKey, requireEditable, saveLesson, useSavedLessons } from "./saved-lessons";
 
 export const addressOf = (source: string, path = "1") => `${LESSON_PREFIX}${source}/${path}`;
@@ -28,10 +31,7 @@ function requireSteps(lesson: Lesson): Lesson {
 async function lessonAt(source: string): Promise<Lesson> {
   const open = useStore.getState().lesson;
   if (open?.mode === "follow" && open.source === source) return open.lesson;
-  if (/^v\d+(=|%3D)/i.test(source)) return requireSteps(await unpackLesson(source));
-  const lesson = lessons.find(({ id }) => id === source);
-  if (lesson) return lesson;
-  throw new Refusal("unknown-id", `There is no lesson ${quote(source)}. Choose one from the list.`);
+  return requireSteps(await lessonOf(source));
 }
 
 /** Reads what follows `#/lessons/`, and gives the config to show with it, if there is one. */
@@ -56,9 +56,11 @@ export async function resolve(route: string): Promise<{ open: OpenLesson; config
     const message = `This lesson has no step ${quote(rest[0])}. Its steps go from 1 to ${lesson.steps.length}.`;
     throw new Refusal("unknown-id", message);
   }
+  // The answer to a question for a state is shown with the student's own.
+  const found = !stop.isAsking && workOn(lesson).answers[stop.step + 1];
   return {
     open: { mode: "follow", route, source, lesson, stops, stop },
-    config: stop.view?.config,
+    config: isObject(found) ? withChanges(stop.view!.config, found) : stop.view?.config,
   };
 }
 
@@ -83,12 +85,10 @@ export function keyOf(lesson: Lesson, own: Record<string, Lesson>): string | und
   return Object.keys(own).find((key) => JSON.stringify(own[key]) === JSON.stringify(lesson));
 }
 
-export function editCopy({ title, steps }: Lesson, selected: number): void {
-  // A built-in lesson also has claims, which are no part of the format.
-  const copy = steps.map(({ claims: _claims, ...step }: Step & { claims?: unknown }) => step);
+export function editCopy(lesson: Lesson, selected: number): void {
   try {
     const key = newKey();
-    saveLesson(key, { title, steps: copy });
+    saveLesson(key, lesson);
     goTo(editorAddress(key, selected));
   } catch (thrown) {
     alertUnlessStopped(thrown);

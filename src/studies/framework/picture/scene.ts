@@ -119,6 +119,8 @@ export interface Plot {
   version?: string;
   /** Compared configs are left out: their pictures would have another scale. */
   alone?: boolean;
+  /** A question is open, so no value may be read out, and it is not exported. */
+  veiled?: boolean;
   /** Takes a whole row under the main plot. */
   wide?: boolean;
 }

@@ -1,0 +1,27 @@
+import { getPath, isSameJson, withPath, type JsonObject } from "../../core/json";
+import { constantAt, withValuesInTexts } from "../../core/text-constants";
+
+/** The answer to a question for a state: what a config has at the paths that may be changed. */
+export const valuesAt = (config: JsonObject, paths: string[]): JsonObject =>
+  Object.fromEntries(
+    paths.map((path) => [path, getPath(config, path) ?? constantAt(config, path)]),
+  );
+
+export function withChanges(config: JsonObject, changes: JsonObject): JsonObject {
+  const changed = Object.entries(changes).reduce((so, [path, value]) => {
+    const [key, part] = path.split(".");
+    // "theta" is short for { "id": "theta" }.
+    const full = part && typeof so[key] === "string" ? { ...so, [key]: { id: so[key] } } : so;
+    return withPath(full, path, value);
+  }, config);
+  return withValuesInTexts(changed);
+}
+
+/** Keys that change no figure of the config itself. */
+export const PRESENTATION = ["view", "sweep", "compare", "figures"];
+
+/** The keys in which two configs that have been read ask for different results. */
+export const differingKeys = (a: JsonObject, b: JsonObject) =>
+  Object.keys({ ...a, ...b }).filter(
+    (key) => !PRESENTATION.includes(key) && !isSameJson(a[key], b[key]),
+  );

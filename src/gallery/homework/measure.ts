@@ -1,0 +1,54 @@
+import { formatNumber } from "../../core/format";
+import { getPath, without } from "../../core/json";
+import { allControls } from "../../core/params";
+import { quote } from "../../core/refusal";
+import { readConfig } from "../../studies/framework/config/config";
+import { formOf } from "../../studies/framework/form/form";
+import { fitted } from "../../studies/framework/form/inspection";
+import { figuresOf, solveCase, warningsOf } from "../../studies/framework/results";
+import type { Services } from "../../studies/framework/study";
+import { PRESENTATION, withChanges } from "./changes";
+import { cannotJudge, type Measured, type Measurement } from "./marking";
+
+/** Computes the figures that a question is about. Refuses if one of them is not known. */
+export async function measure(
+  { config: given, paths, changes, figures, seconds }: Measurement,
+  services: Services<unknown>,
+): Promise<Measured> {
+  const { study, config: start } = readConfig(without(given, PRESENTATION));
+  const controls = allControls(formOf(study, start).controls);
+  const stray = paths.find((path) => !controls.some((control) => control.path === path));
+  if (stray !== undefined) throw cannotJudge(`the step's view has no control ${quote(stray)}`);
+  const definitions = figures.map((path) => {
+    const [name] = path.split(".");
+    if (!Object.hasOwn(study.figures, name))
+      throw cannotJudge(`the ${study.name} study has no figure ${quote(name)}`);
+    const { label, timed } = study.figures[name];
+    if (timed) throw cannotJudge(`“${label}” depends on the computer`);
+    return { path, label: label + path.slice(name.length).replaceAll(".", " ") };
+  });
+
+  const { config } = readConfig(fitted(withChanges(start, changes)));
+  const estimate = study.seconds(config);
+  if (estimate > seconds)
+    throw cannotJudge(
+      `it would take about ${formatNumber(estimate, 2)} seconds, and the limit is ${seconds}`,
+    );
+  const solved = await solveCase(config, services);
+  const all = figuresOf(solved, figures);
+  const found = definitions.map(({ path, label }) => {
+    const value = getPath(all, path) ?? null;
+    if (value !== null) return { label, value };
+    if (study.hasFailed?.(solved.subject))
+      throw cannotJudge(`the run ends early, so “${label}” is not known`);
+    const isInDoubt = warningsOf(solved).some(
+      ({ code, message }) => code === "too-few-digits" && message.includes(label),
+    );
+    throw cannotJudge(
+      isInDoubt
+        ? `the coefficients have too few digits to tell “${label}”`
+        : `“${label}” is not known here, or does not apply`,
+    );
+  });
+  return { config, found };
+}

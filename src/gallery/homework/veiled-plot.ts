@@ -1,0 +1,99 @@
+import type { DrawnPanel, Layer, Plot } from "../../studies/framework/picture/scene";
+
+// A veiled plot is built from the parts that are known to give nothing away. So what a new study
+// adds, be it a text, a mark or another kind of layer, is left out until it is listed here.
+
+/** By study, the plots whose titles say only what is drawn. */
+const TITLED: Record<string, string[]> = {
+  stability: ["region", "solution", "roots", "decay", "oscillation"],
+  imex: ["explicit", "implicit"],
+  iteration: ["map", "axes", "powers", "eigenvalues"],
+  "field-of-values": ["field", "residuals"],
+  factorization: ["plane", "quadrant"],
+  predictor: ["plane", "axis"],
+  parareal: ["map", "real", "imaginary"],
+  run: ["animation", "error", "history", "steps", "eigenvalues"],
+  diagnose: ["eigenvalues", "run"],
+  "von-neumann": ["amplification", "pulse", "roots", "phase", "dissipation"],
+};
+
+/** Labels that say what a layer is, and nothing about it. */
+const NAMES = [
+  ["exact", "exact advection", "reference", "start", "method", "scheme", "measured"],
+  ["poles", "zeros", "eᶻ", "root locus", "rest of the root locus", "locus of λ"],
+  ["imaginary", "negative", "at z", "eigenvalues", "other times"],
+].flat();
+
+/** Such as y₂, |g| or W(X). */
+const SYMBOL = /^\|?\p{L}[\d₀-₉']{0,2}\|?(?:\(\p{L}{1,2}\))?$/u;
+
+/** Eigenvalues are sorted into layers by a verdict. All of them stay, and look alike. */
+const EIGENVALUES = /^(?:hλ.*|stable|unstable|growing)$/;
+
+/** A guide or a mark has at most this many points. */
+const FEW = 8;
+
+function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
+  const { tone, compared, label: given } = layer;
+  const [name] = (given ?? "").split(":");
+  const isNamed = NAMES.includes(name) || SYMBOL.test(name);
+  // In a comparison, a compared layer is named after its config.
+  const names =
+    compared && isCompared
+      ? { label: given, mainLabel: layer.mainLabel }
+      : { label: isNamed ? name : undefined };
+  const style = { tone: tone === "warn" ? "ink" : tone, compared, ...names } as const;
+  switch (layer.kind) {
+    case "line": {
+      const { kind, x, y, dash, width, fill } = layer;
+      const isGuide = dash ? dash === "dash" || dash === "dot" : tone === "warn";
+      const isCurve = x.length > FEW && (compared || (tone === "muted" && !given));
+      return !isGuide || isCurve || isNamed ? { kind, x, y, dash, width, fill, ...style } : [];
+    }
+    case "points": {
+      const { kind, x, y, marker, size } = layer;
+      if (!compared && EIGENVALUES.test(name)) return { kind, x, y, tone: "ink", label: "hλ" };
+      const isData = compared || isNamed || (!given && tone !== "warn" && x.length > 2);
+      return isData ? { kind, x, y, marker, size, ...style } : [];
+    }
+    case "rule": {
+      const { kind, axis, at, dash } = layer;
+      return !given && (at === 0 || at === 1) ? { kind, axis, at, dash, tone: "muted" } : [];
+    }
+    default:
+      return [];
+  }
+}
+
+function veiledLayers(layers: Layer[], isCompared: boolean): Layer[] {
+  const kept = layers
+    .flatMap((layer) => veiledLayer(layer, isCompared))
+    .filter((layer) => layer.kind !== "points" || layer.x.length > 0);
+  // A second entry in the legend would tell that some eigenvalues are of another sort.
+  return kept.map((layer, k) =>
+    kept.findIndex(({ label }) => label === layer.label) < k ? { ...layer, label: undefined } : layer,
+  );
+}
+
+/** A plot as it is shown while a question is open: its curves and regions, with no verdict. */
+export function veiledPlot(
+  plot: Plot & DrawnPanel,
+  config: { study: string; compare?: unknown[] },
+): Plot & DrawnPanel {
+  const { kind, id, x, y, plane, field, fields, surface, handles, frames } = plot;
+  const { opensAt, twin, version, wide, digest } = plot;
+  const isCompared = !!config.compare?.length;
+  return {
+    ...{ kind, id, x, y, plane, field, fields, surface, handles, opensAt, twin, version, wide },
+    veiled: true,
+    digest: digest && `${digest} veiled`,
+    title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,
+    readout: "",
+    layers: veiledLayers(plot.layers, isCompared),
+    frames: frames?.map((frame, k) => ({
+      label: `frame ${k + 1} of ${frames.length}`,
+      layers: veiledLayers(frame.layers, isCompared),
+      surface: frame.surface,
+    })),
+  };
+}

@@ -1,0 +1,92 @@
+import type { CSSProperties } from "react";
+import { allControls } from "../../../core/params";
+import type { Question, Step } from "../../../gallery/lessons/lesson";
+import { controlsToShow, linesOf } from "../../../gallery/lessons/shown";
+import type { Form } from "../../../studies/framework/form/form";
+import { Message } from "../../common/Message";
+import { useIsPhone } from "../../common/use-is-phone";
+import { Cards } from "../../controls/Cards";
+import { viewsOf } from "../../controls/ControlView";
+import { Figure } from "../../results/Figures";
+import { JobStatus } from "../../results/JobStatus";
+import { PanelView } from "../../results/PanelView";
+import { usePanels, useShown, useStaleReport } from "../../results/use-panels";
+import { Compared } from "../../results/Verdict";
+import { useStore, type FollowedLesson } from "../../state/store";
+import "../../styles/phone-step.css";
+import "../../styles/present.css";
+
+/** For a state, those that may be changed, each with all that it holds. */
+function controlsFor(form: Form, { state }: Question, step: Pick<Step, "show" | "try">) {
+  if (!state) return controlsToShow(form, step);
+  const allowed = allControls(form.controls).filter(({ path }) => state.change.includes(path));
+  return allowed.filter((one) => !allowed.some(({ children }) => allControls(children).includes(one)));
+}
+
+function Revealed() {
+  const report = useStore((state) => state.report);
+  const isStale = useStaleReport();
+  return (
+    <div className="readings" data-stale={isStale}>
+      <Compared labels={report?.labels ?? []} />
+      <div>
+        {report?.readouts.map((readout) => (
+          <Figure key={readout.name} {...readout} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/**
+ * All that is under an open question, on any screen: the main plots, the one that the step names,
+ * and a few controls. `veil.ts` has taken the verdicts out of them.
+ */
+export function QuestionView({ lesson, stop }: FollowedLesson) {
+  const question = lesson.steps[stop.step].question!;
+  const form = useStore((state) => state.form);
+  const refusal = useStore((state) => state.refusal);
+  const note = useStore((state) => state.note);
+  const hasPicture = useStore(({ busy, jobs }) => busy || !!jobs.main);
+  const isPhone = useIsPhone();
+  const { view, show } = useShown();
+  const { large, linked, sweep } = usePanels();
+  if (!view) return null;
+
+  const second = [...linked, sweep].find((one) => one && one.id === show.panel) ?? large[1];
+  const controls = form ? controlsFor(form, question, { show, try: view.try }) : [];
+  const lines = controls.reduce((sum, one) => sum + linesOf(one), 2 + (question.reveal?.length ?? 0));
+  const lead = (
+    <div className="lead">
+      <div className="overlays">
+        {refusal ? <Message notice={refusal} level="error" /> : <JobStatus name="main" />}
+        {[show.main, show.panel].some((id) => id?.startsWith("sweep")) && <JobStatus name="sweep" />}
+      </div>
+      {large[0] && <PanelView key={large[0].id} panel={large[0]} main />}
+      {!large[0] && !hasPicture && <p className="panel note absent">This question has no picture.</p>}
+    </div>
+  );
+  const beside = (
+    <>
+      {second && <PanelView key={second.id} panel={second} />}
+      <aside className="controls few" aria-label="Controls" tabIndex={0}>
+        {viewsOf(controls)}
+        {note && <Message notice={note} level="warning" />}
+        <Revealed />
+        <p className="note">Verdicts, figures and marks are hidden while the question is open.</p>
+        <Cards cards={form?.cards.method ?? []} />
+      </aside>
+    </>
+  );
+  return isPhone ? (
+    <div className="phone-step asking" style={{ "--lines": lines } as CSSProperties}>
+      {lead}
+      {beside}
+    </div>
+  ) : (
+    <div className="stage asking">
+      {lead}
+      <div className="wing">{beside}</div>
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+import { perObject } from "../../../core/memo";
+import type { Control, Widget } from "../../../core/params";
+import { veiledPlot } from "../../../gallery/homework/veiled-plot";
+import type { Question } from "../../../gallery/lessons/lesson";
+import type { FullConfig } from "../../../studies/framework/config/config";
+import type { DrawnPanel } from "../../../studies/framework/picture/scene";
+import type { SchedulerState } from "../../../workers/scheduler/state";
+import { useStore, type State } from "../../state/store";
+import { scheduler } from "../../state/workers";
+
+// While a question is open, the store gets stripped copies of the scheduler's results. So no part of
+// the page can show what they lack, whether or not it knows of questions.
+
+type Results = Pick<SchedulerState, "form" | "work" | "panels" | "report" | "sweep" | "jobs">;
+type Veils = { [K in keyof Results]-?: (result: NonNullable<Results[K]>) => Results[K] };
+
+function veiledWidget({ help: _, ...widget }: Widget): Widget {
+  if (widget.type === "number" || widget.type === "integer") return { ...widget, landmarks: [] };
+  if (widget.type === "roles") return { ...widget, remarks: [] };
+  if (widget.type === "switch") {
+    const options = widget.options.map((one) => ({ ...one, obstacle: one.obstacle && "not here" }));
+    return { ...widget, options };
+  }
+  if (widget.type !== "entry" && widget.type !== "choice") return widget;
+  const options = widget.options.map(({ value, label, group, family, clears, obstacle }) => ({
+    ...{ value, label, group, family, clears },
+    obstacle: obstacle && "not here",
+  }));
+  return { ...widget, options };
+}
+
+const veiledControl = ({ widget, children, ...control }: Control): Control => ({
+  ...control,
+  widget: veiledWidget(widget),
+  children: children.map(veiledControl),
+});
+
+const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
+  const mayMove = (path: string) => !state || state.change.some((one) => path.startsWith(`${one}.`) || path === one);
+
+  /** A table is all figures, and a plot that had only marks has nothing left. */
+  function plots(panel: DrawnPanel, config: FullConfig) {
+    if (panel.kind !== "plot") return [];
+    const plot = veiledPlot(panel, config);
+    const isDrawn = plot.field ?? plot.surface ?? plot.frames ?? plot.layers.length > 0;
+    return isDrawn ? { ...plot, config, handles: plot.handles?.filter(({ path }) => mayMove(path)) } : [];
+  }
+
+  const asksForCoefficient = number?.figure.startsWith("tableau");
+  return {
+    form: perObject((form) => ({
+      ...form,
+      controls: form.controls.map(veiledControl),
+      viewControls: form.viewControls.map(veiledControl),
+      cards: {
+        method: (form.cards.method ?? []).filter(({ kind }) => kind === "tableau" && !asksForCoefficient),
+      },
+    })),
+    // No key follows its default, so that the student changes only what they touch.
+    work: perObject((work) => ({ ...work, warnings: [], shortcut: undefined, following: [] })),
+    panels: perObject((panels) => panels.flatMap((panel) => plots(panel, panel.config))),
+    report: perObject(({ config, labels, readouts, panels }) => ({
+      ...{ config, labels, words: "", warnings: [], offers: [], landmarks: {}, next: null },
+      readouts: readouts.filter(({ name }) => reveal.includes(name)),
+      panels: panels.flatMap((panel) => plots(panel, config)),
+    })),
+    sweep: perObject(({ config, panel }) => {
+      const [plot] = [plots(panel, config)].flat();
+      return plot && { config, panel: plot, warnings: [] };
+    }),
+    jobs: perObject((jobs) =>
+      Object.fromEntries(
+        Object.entries(jobs).map(([name, job]) => [
+          name,
+          job?.phase === "running"
+            ? { ...job, progress: { fraction: job.progress.fraction, text: "Computing" } }
+            : job,
+        ]),
+      ),
+    ),
+  };
+});
+
+const KEYS = ["form", "work", "panels", "report", "sweep", "jobs"] as const;
+
+const openQuestion = ({ lesson, page }: State) =>
+  page === null && lesson?.mode === "follow" && lesson.stop.isAsking
+    ? lesson.lesson.steps[lesson.stop.step].question
+    : undefined;
+
+function resultFor<K extends keyof Results>(key: K, question?: Question): Results[K] {
+  const result = scheduler.state[key];
+  const veil = question && (veilsOf(question)[key] as (given: typeof result) => Results[K]);
+  return veil && result ? veil(result) : result;
+}
+
+let isVeiled = false;
+
+// This runs within each change of the store, and so before the page renders it.
+useStore.subscribe(() => {
+  const state = useStore.getState();
+  const question = openQuestion(state);
+  if (!question && !isVeiled) return;
+  isVeiled = !!question;
+  const wanted = KEYS.map((key) => [key, resultFor(key, question)] as const);
+  if (wanted.some(([key, result]) => state[key] !== result))
+    useStore.setState(Object.fromEntries(wanted));
+});
