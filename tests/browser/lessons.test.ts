@@ -175,7 +175,7 @@ test("the editor keeps a step with its picture, and a deletion can always be und
   await press(page, "Edit");
   await press(page, "Undo the deletion");
   await expectStep("A step is a multiplication", 0.5);
-  expect(await page.locator(".steps button").count()).toBe(7);
+  expect(await page.locator(".steps button").count()).toBe(8);
   await press(page, "Step 2");
   expect(await page.getByLabel("Caption").inputValue()).toBe("Written since");
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { attempt } from "../../src/core/refusal";
+import { piecesOf } from "../../src/gallery/lessons/format/tex";
 import {
   lessonFromText,
   lessonToText,
@@ -39,6 +40,43 @@ const FORMAT_1 = {
 test("a file and a link of format 1 always open", async () => {
   expect(lessonFromText(fixture("format-1.lesson.json"))).toEqual(FORMAT_1);
   expect(await unpackLesson(fixture("format-1.link.txt").split("/").at(-2))).toEqual(FORMAT_1);
+});
+
+test("a text of format 1 shows as it did, also after it was saved again", async () => {
+  const check = (text) => {
+    const step = { title: text, text, try: text, question: { ask: text, choices: [text] } };
+    const old = lessonFromText(JSON.stringify({ ...head, title: text, steps: [{ ...step, config: {} }] }));
+    const { title, steps: [now] } = lessonFromText(lessonToText(old));
+    for (const read of [title, now.title, now.text, now.try, now.question.ask, ...now.question.choices])
+      expect(piecesOf(read)).toEqual([{ text }]);
+  };
+  ["$5 and $6", "$x$", "$$x$$", "\\$x\\$", "\\\\$", "$".repeat(200)].forEach(check);
+  holds(fc.property(fc.string({ unit: fc.constantFrom(..."$$\\x 1"), minLength: 1 }), check));
+  const packed = await encodeLink({ ...head, title: "$x$", steps: [] });
+  expect((await unpackLesson(packed.slice(1))).title).toBe("\\$x\\$");
+});
+
+test.each([
+  ["a $x^2$ b", ["a ", "⟨x^2⟩", " b"]],
+  ["$$\\frac12$$.", ["⟨⟨\\frac12⟩⟩", "."]],
+  ["$a$$b$", ["⟨a⟩", "⟨b⟩"]],
+  ["\\$3 and $\\$ x$", ["$3 and ", "⟨\\$ x⟩"]],
+  ["$5 and $6", ["$5 and $6"]],
+  ["one $ alone", ["one $ alone"]],
+])("in format 2, %s has its formulas", (text, pieces) => {
+  const shown = ({ text, tex, isDisplay }) => (!tex ? text : isDisplay ? `⟨⟨${tex}⟩⟩` : `⟨${tex}⟩`);
+  expect(piecesOf(text).map(shown)).toEqual(pieces);
+});
+
+test.each([
+  [{ number: { figure: "order" } }, /"within".*missing/],
+  [{ number: { figure: "order", within: -1 } }, /tolerance/],
+  [{ number: { figure: "order", within: 0 }, choices: ["a"] }, /choices, number, state/],
+  [{ state: { change: [], conditions: [{ figure: "order" }] } }, /is, atLeast, atMost/],
+  [{ state: { change: [], conditions: [{ figure: "a", is: true, within: 1 }] } }, /"within"/],
+])("the question %j is refused", (rest, message) => {
+  const steps = [{ question: { ask: "?", ...rest }, config: {} }];
+  expect(() => lessonFromText(JSON.stringify({ ...head, v: 2, steps }))).toThrow(message);
 });
 
 test("a file saved by a Windows editor reads the same, unless it is in a code page", async () => {

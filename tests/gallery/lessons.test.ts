@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { getPath, withPath } from "../../src/core/json";
 import { LIMITS } from "../../src/core/limits";
 import { allControls } from "../../src/core/params";
+import { markOf } from "../../src/gallery/homework/marking";
 import { lessons } from "../../src/gallery/lessons";
 import { answerAfterEdit } from "../../src/gallery/lessons/choices";
 import { controlsToShow, isNamedIn } from "../../src/gallery/lessons/shown";
@@ -10,6 +11,7 @@ import { inspect } from "../../src/studies/framework/form/inspection";
 import { pictureOf } from "../../src/studies/framework/picture/picture";
 import { reportOf } from "../../src/studies/framework/report";
 import { localServices } from "../../src/studies/framework/results";
+import { measureHere } from "../support/homework";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const NUMBER = /−?\d+(?:\.\d+)?(?:×10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?/g;
@@ -57,6 +59,7 @@ test("ids are distinct, and fit in an address", () => {
 
 test.each([
   ["Play θ, and watch the region.", ["method.theta"]],
+  ["Play $\\theta$.", ["method.theta"]],
   ["Add grid points, then lower h.", ["operator.n", "dt"]],
   ["Choose RK4.", ["method"]],
 ])("a user's task %j brings its controls", (task, paths) => {
@@ -100,7 +103,14 @@ describe.each(lessons)("$id", ({ steps }) => {
     expect(steps[0].question).toBeUndefined();
     const questions = steps.flatMap(({ question }) => question ?? []);
     expect(questions.length).toBeGreaterThan(0);
-    for (const { choices, answer } of questions) expect(choices[answer - 1]).toBeTruthy();
+  });
+
+  test("has questions that can be judged, and that their own views do not answer", async () => {
+    for (const step of steps.filter(({ question }) => question)) {
+      const { state } = step.question;
+      const { mark, detail } = await markOf(step, measureHere, state && {});
+      expect(mark, detail).toBe(state ? "wrong" : "unanswered");
+    }
   });
 
   describe.each(steps)("$title", ({ config, text, try: task, question, show = {}, claims }) => {

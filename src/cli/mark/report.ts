@@ -47,15 +47,13 @@ export function tableOf(rows: Row[], steps: number[]): string {
     .join("");
 }
 
+const COLUMNS = ["source", "beside", "name", "right", "of"] as const;
+
 export const csvOf = (rows: Row[], steps: number[], lesson: Lesson) =>
   csvLines([
-    [
-      ...["source", "beside", "name", "right", "of"],
-      ...steps.flatMap((step) => [`answer ${step}`, `mark ${step}`]),
-      "notes",
-    ],
+    [...COLUMNS, ...steps.flatMap((step) => [`answer ${step}`, `mark ${step}`]), "notes"],
     ...rows.map((row) => [
-      ...[row.source, row.beside, row.name, row.right, row.of],
+      ...COLUMNS.map((key) => row[key]),
       ...steps.flatMap((step, k) => {
         const { answer, mark = "" } = row.marks[k] ?? {};
         const text = answerText(lesson.steps[step - 1].question!, answer);

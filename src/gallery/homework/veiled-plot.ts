@@ -30,6 +30,9 @@ const SYMBOL = /^\|?\p{L}[\d₀-₉']{0,2}\|?(?:\(\p{L}{1,2}\))?$/u;
 /** Eigenvalues are sorted into layers by a verdict. All of them stay, and look alike. */
 const EIGENVALUES = /^(?:hλ.*|stable|unstable|growing)$/;
 
+const KEPT = [
+"kind", "id", "x", "y", "plane", "field", "fields", "surface", "handles", "opensAt", "twin", "version"] as const;
+
 /** A guide or a mark has at most this many points. */
 const FEW = 8;
 
@@ -80,11 +83,11 @@ export function veiledPlot(
   plot: Plot & DrawnPanel,
   config: { study: string; compare?: unknown[] },
 ): Plot & DrawnPanel {
-  const { kind, id, x, y, plane, field, fields, surface, handles, frames } = plot;
-  const { opensAt, twin, version, wide, digest } = plot;
+  const { id, x, y, frames, digest } = plot;
+  const kept = Object.fromEntries(KEPT.map((key) => [key, plot[key]]));
   const isCompared = !!config.compare?.length;
   return {
-    ...{ kind, id, x, y, plane, field, fields, surface, handles, opensAt, twin, version, wide },
+    ...(kept as Pick<typeof plot, (typeof KEPT)[number]>),
     veiled: true,
     digest: digest && `${digest} veiled`,
     title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,

@@ -55,10 +55,6 @@ export const aAgainstL: BuiltInLesson = {
     },
     {
       title: "From one to the other",
-      question: {
-        ask: "The θ-method has $R(z) = \\dfrac{1 + (1 - \\theta) z}{1 - \\theta z}$. To what does that tend for very stiff components, at θ = 0.6?",
-        number: { figure: "rInfinity", within: 0.01 },
-      },
       text: "The θ-method gives the weight θ to the slope at the end of the step, and its stiff limit is 1 − 1/θ. At θ = 0.6 that is −0.667, which already calms the ringing. But only θ = 1/2 has order 2, and only θ = 1 is L-stable.",
       try: "Play the slider for θ. What happens to the region as θ falls below 1/2?",
       config: { method: { id: "theta", theta: 0.6 }, ...stiff },

@@ -41,10 +41,6 @@ export const explicitBlowUp: BuiltInLesson = {
     },
     {
       title: "The fastest mode sets the step",
-      question: {
-        ask: "Each dot is $h\\lambda$ for one eigenvalue of the heat equation on 20 grid points. What is the largest step $h$ with which Euler’s method is stable?",
-        number: { figure: "dtMax", within: { relative: 0.03 } },
-      },
       text: "The heat equation on 20 grid points has 20 eigenvalues λ, and each dot is one hλ. All of them must lie in the disc, which needs h ≤ 0.00114. The leftmost belongs to a ripple that dies at once in the true solution, yet it alone decides the step: this is stiffness.",
       try: "Raise the step past the mark under its slider, and watch the dots leave the disc.",
       config: {
@@ -138,6 +134,21 @@ export const explicitBlowUp: BuiltInLesson = {
         { figure: "amplification", says: "0.13" },
         { figure: "aStable", is: true },
         { figure: "dtMax", is: "inf" },
+      ],
+    },
+    {
+      title: "Find the limit",
+      question: {
+        ask: "Back to the classical method, on a grid of 30 points. Each dot is one $h\\lambda$. What is the largest stable step $h$?",
+        number: { figure: "dtMax", within: { relative: 0.03 } },
+      },
+      text: "The leftmost eigenvalue is close to $-4/\\Delta x^2$, with $\\Delta x = 1/31$, and the region reaches 2.785 along the negative axis. Their quotient is the limit, 0.000726. In practice one stays a little below it, where the fastest mode is damped as well.",
+      try: "Move the step to the mark under its slider, and see the last dot touch the boundary.",
+      config: { method: { id: "rk4" }, operator: heat(30), dt: 0.0004, at: [[-1.5, 0]] },
+      show: { controls: ["dt"], panel: "decay", figures: ["dtMax"] },
+      claims: [
+        { figure: "realInterval", says: "2.785" },
+        { figure: "dtMax", says: "0.000726" },
       ],
     },
   ],

@@ -115,5 +115,20 @@ export const rootLocus: BuiltInLesson = {
         { figure: "predictedGrowth", with: { steps: 164 }, is: 1 },
       ],
     },
+    {
+      title: "Read it off the locus",
+      question: {
+        ask: "With three steps, Adams–Bashforth has $\\rho = \\zeta^3 - \\zeta^2$ and $\\sigma = (23\\zeta^2 - 16\\zeta + 5)/12$. How long is its stable interval on the negative axis?",
+        number: { figure: "realInterval", within: 0.002 },
+      },
+      text: "The locus meets the negative axis where a root is $\\zeta = -1$, at $z = \\rho(-1)/\\sigma(-1) = -6/11$. So the interval has the length 0.545, little more than half that of two steps.",
+      try: "Drag z to the left end of the region, and watch the parasite reach the circle.",
+      config: { method: adams(3), at: [[-0.3, 0]] },
+      show: { controls: [], panel: "roots", figures: ["realInterval"] },
+      claims: [
+        { figure: "realInterval", says: "0.545" },
+        { figure: "realInterval", is: 6 / 11 },
+      ],
+    },
   ],
 };

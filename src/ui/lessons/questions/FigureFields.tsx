@@ -4,23 +4,24 @@ import { allControls, type Option } from "../../../core/params";
 import { noticeOf, Refusal, unlessRefused } from "../../../core/refusal";
 import { readAnswer, readWithin, withinText } from "../../../gallery/homework/numbers";
 import type { Condition, Question } from "../../../gallery/lessons/lesson";
+import type { Readout } from "../../../studies/framework/report";
 import { CloseButton } from "../../common/CloseButton";
 import { useStore } from "../../state/store";
 import { PickField, TextField } from "../fields";
 
 // The figures and controls on offer are those of the picture below the editor.
 
-type FigureOption = Option & { value: string; found: Json };
+type FigureOption = Option & { value: string; found: Json; wording?: Readout["wording"] };
 
 /** Each figure that is one value, and each such part of a figure with named parts. */
 export function useFigures(): FigureOption[] {
   const readouts = useStore((state) => state.report?.readouts) ?? [];
   return readouts
     .filter(({ typeset, timed }) => !typeset && !timed)
-    .flatMap(({ name, label, values: [whole] }) =>
+    .flatMap(({ name, label, wording, values: [whole] }) =>
       isObject(whole)
         ? Object.entries(whole).map(([key, found = null]) => ({ value: `${name}.${key}`, label: `${label}: ${key}`, found }))
-        : { value: name, label, found: whole, group: whole === null ? "Not known in this view" : undefined },
+        : { value: name, label, found: whole, wording, group: whole === null ? "Not known in this view" : undefined },
     )
     .filter(({ found }) => found === null || typeof found !== "object")
     .toSorted((a, b) => Number(a.found === null) - Number(b.found === null));
@@ -77,6 +78,8 @@ export function NumberFields({ number, change }: Props<"number">) {
   );
 }
 
+const optionsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, label]) => ({ value, label }));
+
 const RELATIONS = { true: "is yes", false: "is no", is: "equals", atLeast: "is at least", atMost: "is at most" };
 
 /** A figure can also equal infinity, or a word such as "diverged". */
@@ -91,6 +94,8 @@ function ConditionFields({ condition, onChange }: { condition: Condition; onChan
   const { figure, is, within, atLeast, atMost } = condition;
   const relation = typeof is === "boolean" ? String(is) : is !== undefined ? "is" : atLeast === undefined ? "atMost" : "atLeast";
   const target = is ?? atLeast ?? atMost;
+  const words = optionsOf(options.find(({ value }) => value === figure)?.wording ?? {});
+  const isWord = typeof is === "string" && words.length > 0;
 
   function pickFigure(picked: string) {
     const { found } = options.find(({ value }) => value === picked) ?? { found: null };
@@ -112,8 +117,9 @@ function ConditionFields({ condition, onChange }: { condition: Condition; onChan
   return (
     <div className="condition" role="group" aria-label="Condition">
       <PickField label="Figure" options={options} value={figure} onPick={pickFigure} />
-      <PickField label="Relation" options={Object.entries(RELATIONS).map(([value, label]) => ({ value, label }))} value={relation} onPick={pickRelation} />
-      {typeof is !== "boolean" && <TypedField key={figure + relation} label="Value" value={String(target)} onText={typeTarget} />}
+      <PickField label="Relation" options={optionsOf(RELATIONS)} value={relation} onPick={pickRelation} />
+      {isWord && <PickField label="Value" options={words} value={is} onPick={(word) => onChange({ figure, is: word })} />}
+      {!isWord && typeof is !== "boolean" && <TypedField key={figure + relation} label="Value" value={String(target)} onText={typeTarget} />}
       {typeof is === "number" && (
         <TypedField
           label="Within"

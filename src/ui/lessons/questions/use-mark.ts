@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { markOf, type Answer, type Marked } from "../../../gallery/homework/marking";
 import type { Step } from "../../../gallery/lessons/lesson";
 import { measureOn } from "../../../workers/measuring";
@@ -11,11 +11,12 @@ export function useComputed<T>(compute: () => Promise<T> | undefined, inputs: un
   const key = JSON.stringify(inputs);
   const [channel] = useState(() => scheduler.channel());
   const [made, setMade] = useState<{ key: string; value?: T }>();
-  useEffect(() => {
+  const start = useEffectEvent(() =>
     channel.submit(async ({ awaitPause }) => {
       if (await awaitPause()) setMade({ key, value: await compute() });
-    });
-  }, [channel, key]);
+    }),
+  );
+  useEffect(() => start(), [key]);
   return made?.key === key ? made.value : undefined;
 }
 

@@ -23,7 +23,7 @@ function veiledWidget({ help: _, ...widget }: Widget): Widget {
   }
   if (widget.type !== "entry" && widget.type !== "choice") return widget;
   const options = widget.options.map(({ value, label, group, family, clears, obstacle }) => ({
-    ...{ value, label, group, family, clears },
+    value, label, group, family, clears,
     obstacle: obstacle && "not here",
   }));
   return { ...widget, options };
@@ -60,7 +60,7 @@ const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
     work: perObject((work) => ({ ...work, warnings: [], shortcut: undefined, following: [] })),
     panels: perObject((panels) => panels.flatMap((panel) => plots(panel, panel.config))),
     report: perObject(({ config, labels, readouts, panels }) => ({
-      ...{ config, labels, words: "", warnings: [], offers: [], landmarks: {}, next: null },
+      config, labels, words: "", warnings: [], offers: [], landmarks: {}, next: null,
       readouts: readouts.filter(({ name }) => reveal.includes(name)),
       panels: panels.flatMap((panel) => plots(panel, config)),
     })),
@@ -88,10 +88,9 @@ const openQuestion = ({ lesson, page }: State) =>
     ? lesson.lesson.steps[lesson.stop.step].question
     : undefined;
 
-function resultFor<K extends keyof Results>(key: K, question?: Question): Results[K] {
+function resultFor(key: keyof Results, question?: Question): unknown {
   const result = scheduler.state[key];
-  const veil = question && (veilsOf(question)[key] as (given: typeof result) => Results[K]);
-  return veil && result ? veil(result) : result;
+  return question && result ? veilsOf(question)[key](result as never) : result;
 }
 
 let isVeiled = false;

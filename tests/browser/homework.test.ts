@@ -1,0 +1,130 @@
+import { expect, test } from "vitest";
+import { lessons } from "../../src/gallery/lessons";
+import { packLesson } from "../../src/gallery/lessons/lesson-file";
+import { centreOf, figure, openStudy, press, serveApp, settled } from "../support/browser";
+import { HOMEWORK, HOMEWORK_FILE } from "../support/homework";
+import { emptyPlots, sidewaysOverflow } from "../support/pictures";
+
+const open = serveApp();
+
+async function write(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await settled(page);
+}
+
+async function pick(page, label, option) {
+  await page.getByLabel(label, { exact: true }).selectOption({ label: option });
+  await settled(page);
+}
+
+/** All words under the lesson's bar, with those for tooltips and screen readers, after a hover. */
+async function wordsUnder(page) {
+  await page.mouse.move(...(await centreOf(page.locator(".main .plane"))));
+  await settled(page);
+  return page.$$eval(".lesson ~ *, .lesson ~ * *", (all) =>
+    all
+      .flatMap((one) => [
+        one.children.length === 0 && !one.closest(".axes, select") ? one.textContent : "",
+        ...["title", "aria-label", "aria-valuetext", "data-value"].map((name) => one.getAttribute(name)),
+      ])
+      .join(" "),
+  );
+}
+
+test("an open question shows its picture and no verdict, whatever is changed", async () => {
+  const page = await open(`#/lessons/explicit-blow-up/${lessons[0].steps.length}`);
+  async function expectVeiled() {
+    expect(await wordsUnder(page)).not.toMatch(/0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run/i);
+    expect(await page.locator(".landmarks, .figure, .words, .offers, .reading:not(:empty)").count()).toBe(0);
+    expect(await emptyPlots(page)).toEqual([]);
+  }
+  await expectVeiled();
+  await write(page, "Step, typed", "0.001");
+  await expectVeiled();
+  await press(page, "Present");
+  await expectVeiled();
+  await press(page, "Leave");
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.reload();
+  await settled(page);
+  await expectVeiled();
+  expect(await sidewaysOverflow(page)).toBe(0);
+  await press(page, "Show the answer");
+  expect(await figure(page, "dtMax")).toBeCloseTo(0.000726, 6);
+  expect(await page.locator(".landmarks").count()).toBe(1);
+});
+
+test("a student's answers outlive a reload, and the lecturer's own lesson marks them", async () => {
+  const page = await open(`#/lessons/${await packLesson(HOMEWORK)}/1`);
+  const told = () => page.textContent(".answering [role=status]");
+  expect(await page.locator(".telling .katex").count()).toBe(4);
+  await write(page, "Your answer", "2");
+  await press(page, "Check");
+  expect(await told()).toMatch(/^Not quite/);
+  await write(page, "Your answer", "2,78");
+  await press(page, "Check");
+  expect(await page.textContent(".outcome")).toMatch(/^Right: 2,78.*2\.785/);
+  await press(page, "Next");
+  await press(page, "Yes, with enough stages");
+  await press(page, "Next");
+
+  expect(await page.locator(".few :is(select, .landmarks), .handle").count()).toBe(0);
+  await openStudy(page, "Iteration");
+  await press(page, "Check these settings");
+  expect(await told()).toMatch(/More has changed/);
+  await press(page, "Back to this step");
+  await write(page, "Diagonal, typed", "1 - sqrt(2)/2");
+  await press(page, "Check these settings");
+  expect(await figure(page, "lStable")).toBe(true);
+  await page.reload();
+  await settled(page);
+  await press(page, "Finish");
+  await write(page, "Your name", "A student");
+  expect(await page.textContent("dialog")).toMatch(/3 of 3.*for practice/);
+
+  const lecturer = await open(await page.getByLabel("Link to your answers").inputValue());
+  expect(await lecturer.textContent("main")).toMatch(/Answers of A student.*not in this browser/);
+  await lecturer.locator("input[type=file]").setInputFiles(HOMEWORK_FILE);
+  await lecturer.getByText("2 of 3 questions right").waitFor();
+  expect(await lecturer.locator(".marks li > b").allTextContents()).toEqual(["Right", "Wrong", "Right"]);
+});
+
+test("the editor tells at once what is wrong with a question", async () => {
+  const page = await open({ method: { id: "sdirk2", gamma: 0.5 } });
+  const review = () => page.textContent(".review");
+  await page.getByRole("link", { name: "Lessons" }).click();
+  await press(page, "New lesson");
+  await press(page, "Add this view");
+  await write(page, "Question", "Find $\\gamma$.");
+  await pick(page, "It asks for", "A number of this view");
+  await page.getByLabel("Figure", { exact: true }).selectOption("dtMax");
+  await settled(page);
+  expect(await review()).toMatch(/cannot be judged, because .* not known/);
+  await pick(page, "It asks for", "Settings that meet conditions");
+  expect(await review()).toMatch(/nothing that the student may change/);
+  await pick(page, "The student may change", "Method: Diagonal");
+  await pick(page, "Figure", "A-stable");
+  expect(await review()).toMatch(/answers this already/);
+  await pick(page, "Figure", "L-stable");
+  await write(page, "Diagonal, typed", "1 + sqrt(2)/2");
+  expect(await review()).toMatch(/would be right/);
+});
+
+test("the dollars of a stored lesson of format 1 stay dollars, also in a step that is brought back", async () => {
+  const page = await open("#/lessons");
+  await page.evaluate(() => {
+    const [kept, deleted] = ["$5 and $6, $x$", "$y$"].map((text) => ({ text, config: {} }));
+    const lesson = { format: "stepscope-lesson", v: 1, title: "Old", steps: [kept] };
+    localStorage.setItem("stepscope.lesson.k1", JSON.stringify(lesson));
+    localStorage.setItem("stepscope.lesson-undo.k1", JSON.stringify([{ index: 1, step: deleted }]));
+  });
+  await page.reload();
+  await press(page, "Edit");
+  await press(page, "Undo the deletion");
+  await page.reload();
+  await press(page, "Preview");
+  await page.locator(".telling").waitFor();
+  expect(await page.textContent(".telling p")).toBe("$y$");
+  await press(page, "Previous");
+  expect(await page.textContent(".telling p")).toBe("$5 and $6, $x$");
+});

@@ -1,0 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { measure } from "../../src/gallery/homework/measure";
+import { lessonFromText } from "../../src/gallery/lessons/lesson-file";
+import { localServices } from "../../src/studies/framework/results";
+
+export const HOMEWORK_FILE = join(import.meta.dirname, "../../docs/guide/homework.lesson.json");
+
+export const HOMEWORK = lessonFromText(readFileSync(HOMEWORK_FILE, "utf8"));
+
+export const measureHere = (request) => measure({ ...request, seconds: 30 }, localServices);
