@@ -122,6 +122,7 @@ test("the dollars of a stored lesson of format 1 stay dollars, also in a step th
   await press(page, "Edit");
   await press(page, "Undo the deletion");
   await page.reload();
+  await press(page, "Step 2");
   await press(page, "Preview");
   await page.locator(".telling").waitFor();
   expect(await page.textContent(".telling p")).toBe("$y$");

@@ -35,7 +35,7 @@ test.each([
   [{ method: "implicit-euler" }, "realInterval", { relative: 0.1 }, ["inf", "∞", "+Infinity"], ["1e300", "-inf"]],
   [{ method: "trapezoid" }, "rInfinity", 0.25, ["−1", "-0.75"], ["1"]],
   [{ method: "radau-iia" }, "rInfinity", { relative: 0.5 }, ["0"], ["1e-6"]],
-  [{ method: { id: "bdf", k: 3 } }, "alpha", 0.1, ["86°", "86.03"], ["90"]],
+  [{ method: { id: "bdf", k: 3 } }, "alphaDeg", 0.1, ["86°", "86.03"], ["90"]],
 ])("for %j, %s within %j", async (config, figure, within, right, wrong) => {
   const step = number(config, figure, within);
   for (const text of right) expect(await markFor(step, text), text).toBe("right");
@@ -58,7 +58,7 @@ test("a bound is met at its very value, and by infinity", async () => {
 });
 
 test("a constant of typed equations can be the unknown", async () => {
-  const config = { method: "euler", operator: { id: "custom", text: "k = 1\ny' = -k*y\ny(0) = 1" } };
+  const config = { method: "euler", operator: { id: "typed-system", text: "k = 1\ny' = -k*y\ny(0) = 1" } };
   const step = state(config, ["operator.values.k"], { figure: "dtMax", atMost: 0.5 });
   expect(await marked(step, { "operator.values.k": 4 })).toMatchObject({ mark: "right" });
   expect(await markFor(step, { "operator.values.k": 3.9 })).toBe("wrong");

@@ -60,7 +60,7 @@ export function QuestionView({ lesson, stop }: FollowedLesson) {
     <div className="lead">
       <div className="overlays">
         {refusal ? <Message notice={refusal} level="error" /> : <JobStatus name="main" />}
-        {[show.main, show.panel].some((id) => id?.startsWith("sweep")) && <JobStatus name="sweep" />}
+        {[show.main, show.panel].includes("sweep") && <JobStatus name="sweep" />}
       </div>
       {large[0] && <PanelView key={large[0].id} panel={large[0]} main />}
       {!large[0] && !hasPicture && <p className="panel note absent">This question has no picture.</p>}

@@ -4,6 +4,7 @@ import { veiledPlot } from "../../../gallery/homework/veiled-plot";
 import type { Question } from "../../../gallery/lessons/lesson";
 import type { FullConfig } from "../../../studies/framework/config/config";
 import type { DrawnPanel } from "../../../studies/framework/picture/scene";
+import { sweepPanelsShown } from "../../../studies/framework/picture/showing";
 import type { SchedulerState } from "../../../workers/scheduler/state";
 import { useStore, type State } from "../../state/store";
 import { scheduler } from "../../state/workers";
@@ -64,10 +65,11 @@ const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
       readouts: readouts.filter(({ name }) => reveal.includes(name)),
       panels: panels.flatMap((panel) => plots(panel, config)),
     })),
-    sweep: perObject(({ config, panel }) => {
-      const [plot] = [plots(panel, config)].flat();
-      return plot && { config, panel: plot, warnings: [] };
-    }),
+    sweep: perObject(({ config, panels }) => ({
+      config,
+      warnings: [],
+      panels: sweepPanelsShown(panels, config).flatMap((panel) => plots(panel, config)),
+    })),
     jobs: perObject((jobs) =>
       Object.fromEntries(
         Object.entries(jobs).map(([name, job]) => [
