@@ -25,7 +25,9 @@ async function wordsUnder(page) {
     all
       .flatMap((one) => [
         one.children.length === 0 && !one.closest(".axes, select") ? one.textContent : "",
-        ...["title", "aria-label", "aria-valuetext", "data-value"].map((name) => one.getAttribute(name)),
+        ...["title", "aria-label", "aria-valuetext", "data-value"].map((name) =>
+          one.getAttribute(name),
+        ),
       ])
       .join(" "),
   );
@@ -34,8 +36,14 @@ async function wordsUnder(page) {
 test("an open question shows its picture and no verdict, whatever is changed", async () => {
   const page = await open(`#/lessons/explicit-blow-up/${lessons[0].steps.length}`);
   async function expectVeiled() {
-    expect(await wordsUnder(page)).not.toMatch(/0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run/i);
-    expect(await page.locator(".landmarks, .figure, .words, .offers, .reading:not(:empty)").count()).toBe(0);
+    expect(await wordsUnder(page)).not.toMatch(
+      /0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run/i,
+    );
+    expect(
+      await page
+        .locator(".landmarks, .figure, .words, .offers, .reading output:not(:empty)")
+        .count(),
+    ).toBe(0);
     expect(await emptyPlots(page)).toEqual([]);
   }
   await expectVeiled();
@@ -86,7 +94,11 @@ test("a student's answers outlive a reload, and the lecturer's own lesson marks 
   expect(await lecturer.textContent("main")).toMatch(/Answers of A student.*not in this browser/);
   await lecturer.locator("input[type=file]").setInputFiles(HOMEWORK_FILE);
   await lecturer.getByText("2 of 3 questions right").waitFor();
-  expect(await lecturer.locator(".marks li > b").allTextContents()).toEqual(["Right", "Wrong", "Right"]);
+  expect(await lecturer.locator(".marks li > b").allTextContents()).toEqual([
+    "Right",
+    "Wrong",
+    "Right",
+  ]);
 });
 
 test("the editor tells at once what is wrong with a question", async () => {

@@ -56,14 +56,19 @@ test("a name stays text, in the table and in CSV", async () => {
 
 test("a link reads no file, and a costly one stops no other", async () => {
   const matrix = saved("K.mtx", "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 -1\n");
-  const state = { change: ["problem", "steps"], conditions: [{ figure: "status", is: "finished" }] };
+  const state = {
+    change: ["problem", "steps"],
+    conditions: [{ figure: "status", is: "finished" }],
+  };
   const config = { study: "run", method: "rk4", problem: "heat-1d", steps: 10 };
   const lesson = { title: "", steps: [{ question: { ask: "?", state }, config }] };
   const answers = [{ problem: { id: "matrix", file: matrix } }, { steps: 1e7 }, { steps: 2000 }];
   const links = await Promise.all(answers.map((answer) => linkOf("", { 1: answer }, lesson)));
   const file = saved("run.lesson.json", lessonToText(lesson));
   const { lines } = stepscope(["mark", file, "--json"], [...links, matrix].join("\n"));
-  expect(lines().map(({ marks: [one], problem }) => problem ?? `${one.mark} ${one.detail}`)).toEqual([
+  expect(
+    lines().map(({ marks: [one], problem }) => problem ?? `${one.mark} ${one.detail}`),
+  ).toEqual([
     expect.stringMatching(/^unjudged.*K\.mtx/),
     expect.stringMatching(/^unjudged.*would take about/),
     expect.stringMatching(/^right/),

@@ -9,6 +9,7 @@ import {
 import { markOf } from "../../src/gallery/homework/marking";
 import { veiledPlot } from "../../src/gallery/homework/veiled-plot";
 import { packLesson, unpackLesson } from "../../src/gallery/lessons/lesson-file";
+import { range } from "../../src/math/sequences";
 import { readConfig } from "../../src/studies/framework/config/config";
 import { pictureOf } from "../../src/studies/framework/picture/picture";
 import { setUp } from "../../src/studies/framework/results";
@@ -29,10 +30,22 @@ const [rk4, sdirk] = [{ method: "rk4" }, { method: { id: "sdirk2", gamma: 0.5 } 
 
 // The classical method's real interval is 2.7853, and its imaginary one √8.
 test.each([
-  [rk4, "realInterval", 0.01, ["2.78", "2,78", " 2.795 ", "278e-2", "39/14"], ["2.77", "-2.78", "inf"]],
+  [
+    rk4,
+    "realInterval",
+    0.01,
+    ["2.78", "2,78", " 2.795 ", "278e-2", "39/14"],
+    ["2.77", "-2.78", "inf"],
+  ],
   [rk4, "realInterval", { relative: 0.1 }, ["2.51", "3.06"], ["2.5", "3.07"]],
   [rk4, "imagInterval", 0, ["2*sqrt(2)", "√8"], ["2.8284"]],
-  [{ method: "implicit-euler" }, "realInterval", { relative: 0.1 }, ["inf", "∞", "+Infinity"], ["1e300", "-inf"]],
+  [
+    { method: "implicit-euler" },
+    "realInterval",
+    { relative: 0.1 },
+    ["inf", "∞", "+Infinity"],
+    ["1e300", "-inf"],
+  ],
   [{ method: "trapezoid" }, "rInfinity", 0.25, ["−1", "-0.75"], ["1"]],
   [{ method: "radau-iia" }, "rInfinity", { relative: 0.5 }, ["0"], ["1e-6"]],
   [{ method: { id: "bdf", k: 3 } }, "alphaDeg", 0.1, ["86°", "86.03"], ["90"]],
@@ -46,7 +59,12 @@ test("a state is judged on the lecturer's config, with only the changes that it 
   const step = state(sdirk, ["method.gamma"], { figure: "lStable", is: true });
   for (const gamma of [1 - Math.sqrt(2) / 2, 1 + Math.SQRT1_2, "1 - sqrt(2)/2"])
     expect(await markFor(step, { "method.gamma": gamma })).toBe("right");
-  for (const answer of [{}, { "method.gamma": 0.29 }, { method: "radau-iia" }, { "method.id": "radau-iia" }])
+  for (const answer of [
+    {},
+    { "method.gamma": 0.29 },
+    { method: "radau-iia" },
+    { "method.id": "radau-iia" },
+  ])
     expect(await markFor(step, answer)).toBe("wrong");
 });
 
@@ -58,7 +76,10 @@ test("a bound is met at its very value, and by infinity", async () => {
 });
 
 test("a constant of typed equations can be the unknown", async () => {
-  const config = { method: "euler", operator: { id: "typed-system", text: "k = 1\ny' = -k*y\ny(0) = 1" } };
+  const config = {
+    method: "euler",
+    operator: { id: "typed-system", text: "k = 1\ny' = -k*y\ny(0) = 1" },
+  };
   const step = state(config, ["operator.values.k"], { figure: "dtMax", atMost: 0.5 });
   expect(await marked(step, { "operator.values.k": 4 })).toMatchObject({ mark: "right" });
   expect(await markFor(step, { "operator.values.k": 3.9 })).toBe("wrong");
@@ -77,7 +98,11 @@ test.each([
   [number(blowsUp, "error", 1), "0", /ends early/],
   [state(sdirk, ["method.theta"], { figure: "aStable", is: true }), {}, /no control/],
   [state(sdirk, ["method.gamma"], { figure: "order", is: true }), {}, /cannot be "yes"/],
-  [state(sdirk, ["dt"], { figure: "order", is: 9 }, { figure: "dtMax", atMost: 1 }), {}, /not known/],
+  [
+    state(sdirk, ["dt"], { figure: "order", is: 9 }, { figure: "dtMax", atMost: 1 }),
+    {},
+    /not known/,
+  ],
   [state(sdirk, ["method.gamma"]), {}, /no condition/],
   [state(blowsUp, ["steps"], { figure: "error", atMost: 1 }), { steps: 1e7 }, /would take about/],
   [{ config: {}, question: { ask: "?", choices: ["a"] } }, 1, /no choice is marked/],
@@ -90,14 +115,21 @@ test.each([
 test("a link of answers is marked against the same questions alone", async () => {
   const work = { name: "Søren", answers: { 1: "2,78", 3: { "method.gamma": 0.4 } } };
   const handedOut = await unpackLesson(await packLesson(HOMEWORK));
-  const sheet = await unpackAnswers((await answersAddress(handedOut, work)).slice(ANSWERS_PREFIX.length));
+  const sheet = await unpackAnswers(
+    (await answersAddress(handedOut, work)).slice(ANSWERS_PREFIX.length),
+  );
   expect(sheet).toMatchObject(work);
   expect(requireSameQuestions(HOMEWORK, sheet)).toBeUndefined();
   const marks = await marksOf(HOMEWORK, sheet, measureHere);
   expect(marks.map(({ mark }) => mark)).toEqual(["right", "unanswered", "wrong"]);
 
-  const edited = (changes) => ({ ...HOMEWORK, steps: HOMEWORK.steps.with(2, { ...HOMEWORK.steps[2], ...changes }) });
-  expect(requireSameQuestions(edited({ config: { method: { gamma: 0.5, id: "sdirk2" } } }), sheet)).toBeUndefined();
+  const edited = (changes) => ({
+    ...HOMEWORK,
+    steps: HOMEWORK.steps.with(2, { ...HOMEWORK.steps[2], ...changes }),
+  });
+  expect(
+    requireSameQuestions(edited({ config: { method: { gamma: 0.5, id: "sdirk2" } } }), sheet),
+  ).toBeUndefined();
   expect(requireSameQuestions(edited({ text: "Reworded" }), sheet)).toMatch(/same questions/);
   expect(() => requireSameQuestions(edited({ config: rk4 }), sheet)).toThrow(/questions differ/);
   expect(() => requireSameQuestions({ title: "B", steps: [] }, sheet)).toThrow(/another lesson/);
@@ -122,16 +154,21 @@ test("what a new study might add to a plot is left out", () => {
   const [plot] = mainPlot({ study: "iteration" });
   const SECRET = 0.123456;
   const words = `limit ${SECRET}`;
+  const curve = range(20);
   const layers = [
     { kind: "text", x: 0, y: 0, text: words },
     { kind: "rule", axis: "x", at: SECRET },
     { kind: "points", x: [SECRET], y: [0], label: "the optimum" },
     { kind: "line", x: [SECRET, SECRET], y: [0, 1], dash: "dash" },
-    { kind: "line", x: [0, 1], y: [0, 1], label: words, hover: words },
+    { kind: "line", x: [0, SECRET], y: [0, 1] },
+    { kind: "line", x: curve, y: curve, label: words, hover: words },
     { kind: "arrow", to: SECRET },
   ];
   const frames = [{ label: words, layers }];
-  const veiled = veiledPlot({ ...plot, title: words, readout: words, badge: words, layers, frames }, { study: "new" });
+  const veiled = veiledPlot(
+    { ...plot, title: words, readout: words, badge: words, layers, frames },
+    { study: "new" },
+  );
   expect(JSON.stringify(veiled)).not.toContain(SECRET);
-  expect(veiled.layers).toEqual([{ kind: "line", x: [0, 1], y: [0, 1] }]);
+  expect(veiled.layers).toEqual([{ kind: "line", x: curve, y: curve }]);
 });

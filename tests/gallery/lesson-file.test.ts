@@ -45,9 +45,21 @@ test("a file and a link of format 1 always open", async () => {
 test("a text of format 1 shows as it did, also after it was saved again", async () => {
   const check = (text) => {
     const step = { title: text, text, try: text, question: { ask: text, choices: [text] } };
-    const old = lessonFromText(JSON.stringify({ ...head, title: text, steps: [{ ...step, config: {} }] }));
-    const { title, steps: [now] } = lessonFromText(lessonToText(old));
-    for (const read of [title, now.title, now.text, now.try, now.question.ask, ...now.question.choices])
+    const old = lessonFromText(
+      JSON.stringify({ ...head, title: text, steps: [{ ...step, config: {} }] }),
+    );
+    const {
+      title,
+      steps: [now],
+    } = lessonFromText(lessonToText(old));
+    for (const read of [
+      title,
+      now.title,
+      now.text,
+      now.try,
+      now.question.ask,
+      ...now.question.choices,
+    ])
       expect(piecesOf(read)).toEqual([{ text }]);
   };
   ["$5 and $6", "$x$", "$$x$$", "\\$x\\$", "\\\\$", "$".repeat(200)].forEach(check);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { typesetUsers } from "../../src/ui/common/typeset";
 
 test("a lesson's formula is set, with its markup escaped and its sizes bounded", () => {
-  expect(typesetUsers("\\left|\\frac{1}{1 - z}\\right|", false)).toContain("<mfrac>");
+  expect(typesetUsers("\\sqrt{2} \\left|\\frac{1}{1 - z}\\right|", false)).toContain("<mfrac>");
   expect(typesetUsers("\\text{<img src=x>}", false)).not.toContain("<img");
   expect(typesetUsers("\\rule{900em}{900em}", false)).not.toMatch(/:\s*900em/);
 });
@@ -10,6 +10,7 @@ test("a lesson's formula is set, with its markup escaped and its sizes bounded",
 test.each([
   "\\frac{1",
   "\\unknown",
+  "\\raisebox{-9999em}{x}",
   "\\href{page}{x}",
   "\\includegraphics{a.png}",
   "\\htmlStyle{position:fixed}{x}",

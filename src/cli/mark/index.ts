@@ -70,12 +70,16 @@ export const mark: Command = {
     const operands = given.length > 0 ? given : ["-"];
     if (json && csv) throw new Refusal("usage", "Choose --json or --csv, not both.");
     if (!(Number(seconds) > 0 && Number(seconds) <= MOST_SECONDS))
-      throw new Refusal("usage", `--seconds must be above 0 and at most ${MOST_SECONDS}, not ${quote(seconds)}.`);
+      throw new Refusal(
+        "usage",
+        `--seconds must be above 0 and at most ${MOST_SECONDS}, not ${quote(seconds)}.`,
+      );
     if (given.length === 0 && (named === "-" || process.stdin.isTTY))
       throw new Refusal("usage", `There are no links to mark.\nUsage: stepscope ${mark.usage}`);
     const lesson = await lessonNamed(named);
     const steps = answerableSteps(lesson);
-    if (steps.length === 0) throw new Refusal("bad-lesson", "This lesson has no questions to mark.");
+    if (steps.length === 0)
+      throw new Refusal("bad-lesson", "This lesson has no questions to mark.");
 
     const measure = measureWithFiles(dirname(named), Number(seconds));
     const submissions: Submission[][] = [];
@@ -84,7 +88,8 @@ export const mark: Command = {
     const rows = await Promise.all(submissions.flat().map((one) => rowOf(lesson, one, measure)));
     if (json) await write(rows.map((row) => `${JSON.stringify(row)}\n`).join(""));
     else await write(csv ? csvOf(rows, steps, lesson) : tableOf(rows, steps));
-    const isMarked = (row: Row) => !row.problem && row.marks.every((one) => one.mark !== "unjudged");
+    const isMarked = (row: Row) =>
+      !row.problem && row.marks.every((one) => one.mark !== "unjudged");
     return rows.every(isMarked) ? DONE : CHECK_FAILED;
   },
 };

@@ -18,7 +18,9 @@ export interface Row {
 const notesOf = ({ problem, note, marks }: Row) =>
   [
     problem ?? note ?? [],
-    marks.flatMap(({ step, mark, detail }) => (mark === "unjudged" ? `Step ${step}: ${detail}` : [])),
+    marks.flatMap(({ step, mark, detail }) =>
+      mark === "unjudged" ? `Step ${step}: ${detail}` : [],
+    ),
   ]
     .flat()
     .join(" ");
@@ -41,9 +43,17 @@ export function tableOf(rows: Row[], steps: number[]): string {
       ].map(printable),
     ),
   ];
-  const widths = lines[0].map((_, j) => lines.reduce((most, line) => Math.max(most, line[j].length), 0));
+  const widths = lines[0].map((_, j) =>
+    lines.reduce((most, line) => Math.max(most, line[j].length), 0),
+  );
   return lines
-    .map((line) => `${line.map((cell, j) => cell.padEnd(widths[j])).join("  ").trimEnd()}\n`)
+    .map(
+      (line) =>
+        `${line
+          .map((cell, j) => cell.padEnd(widths[j]))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
     .join("");
 }
 

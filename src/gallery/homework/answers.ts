@@ -40,7 +40,9 @@ function hash(value: unknown): string {
 /** Of the whole lesson, and of what its marks depend on. */
 export const hashesOf = perObject((lesson: Lesson) => {
   const whole = documentOf(lesson) as unknown as Lesson;
-  const asked = whole.steps.flatMap((step, k) => (asks(step) ? [[k, step.question, step.config]] : []));
+  const asked = whole.steps.flatMap((step, k) =>
+    asks(step) ? [[k, step.question, step.config]] : [],
+  );
   return { lesson: hash([whole.title, whole.steps]), questions: hash(asked) };
 });
 
@@ -68,7 +70,12 @@ export async function unpackAnswers(packed: string): Promise<Sheet> {
   if (format === HEAD.format && v !== HEAD.v)
     throw new Refusal("unknown-version", "These answers need a newer Stepscope.");
   const work = format === HEAD.format && workIn(raw);
-  if (work && typeof title === "string" && typeof lesson === "string" && typeof questions === "string")
+  if (
+    work &&
+    typeof title === "string" &&
+    typeof lesson === "string" &&
+    typeof questions === "string"
+  )
     return { ...work, title: title.slice(0, LESSON_LIMITS.line), lesson, questions };
   throw new Refusal("bad-link", "This link holds no answers to a lesson.");
 }

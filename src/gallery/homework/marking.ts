@@ -98,7 +98,12 @@ function markChoice({ choices = [], answer: right }: Question, answer?: Answer):
 async function markNumber(step: Step, measure: Measure, answer?: Answer): Promise<Marked> {
   const { figure, within } = step.question!.number!;
   if (!figure) throw cannotJudge("no figure is chosen");
-  const measured = await measure({ config: step.config, paths: [], changes: {}, figures: [figure] });
+  const measured = await measure({
+    config: step.config,
+    paths: [],
+    changes: {},
+    figures: [figure],
+  });
   const [value, detail] = [numberOf(measured.found[0]), foundText(measured)];
   if (answer === undefined) return { mark: "unanswered", detail };
   if (typeof answer !== "string") throw ofAnotherKind();
@@ -118,7 +123,11 @@ async function markState(step: Step, measure: Measure, answer?: Answer): Promise
   const changes = toJson(answer) as JsonObject;
   const measured = await measure({ config: step.config, paths, changes, figures });
   const met = conditions.map((condition, k) => meets(condition, measured.found[k]));
-  return { mark: verdict(met.every(Boolean)), detail: foundText(measured), config: measured.config };
+  return {
+    mark: verdict(met.every(Boolean)),
+    detail: foundText(measured),
+    config: measured.config,
+  };
 }
 
 /** Marks the answer to a step's question. Whatever fails on the way leaves it unjudged. */

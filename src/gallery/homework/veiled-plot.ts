@@ -1,3 +1,4 @@
+import { nameOf } from "../../studies/framework/picture/adjusted";
 import type { DrawnPanel, Layer, Plot } from "../../studies/framework/picture/scene";
 
 // A veiled plot is built from the parts that are known to give nothing away. So what a new study
@@ -31,27 +32,43 @@ const SYMBOL = /^\|?\p{L}[\d₀-₉']{0,2}\|?(?:\(\p{L}{1,2}\))?$/u;
 const EIGENVALUES = /^(?:hλ.*|stable|unstable|growing)$/;
 
 const KEPT = [
-"kind", "id", "x", "y", "plane", "field", "fields", "surface", "handles", "opensAt", "twin", "version"] as const;
+  "kind",
+  "id",
+  "x",
+  "y",
+  "plane",
+  "field",
+  "fields",
+  "surface",
+  "handles",
+  "opensAt",
+  "twin",
+  "version",
+] as const;
 
 /** A guide or a mark has at most this many points. */
 const FEW = 8;
 
 function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
   const { tone, compared, label: given } = layer;
+  if (layer.standsFor) return [];
   const [name] = (given ?? "").split(":");
   const isNamed = NAMES.includes(name) || SYMBOL.test(name);
   // In a comparison, a compared layer is named after its config.
   const names =
     compared && isCompared
-      ? { label: given, mainLabel: layer.mainLabel }
+      ? { label: given, mainLabel: layer.mainLabel, curve: layer.curve }
       : { label: isNamed ? name : undefined };
   const style = { tone: tone === "warn" ? "ink" : tone, compared, ...names } as const;
   switch (layer.kind) {
     case "line": {
-      const { kind, x, y, dash, width, fill } = layer;
+      const { kind, x, y, dash, width, fill, marker } = layer;
       const isGuide = dash ? dash === "dash" || dash === "dot" : tone === "warn";
-      const isCurve = x.length > FEW && (compared || (tone === "muted" && !given));
-      return !isGuide || isCurve || isNamed ? { kind, x, y, dash, width, fill, ...style } : [];
+      const isCurve =
+        x.length > FEW
+          ? !isGuide || compared || (tone === "muted" && !given)
+          : !isGuide && compared;
+      return isCurve || isNamed ? { kind, x, y, dash, width, fill, marker, ...style } : [];
     }
     case "points": {
       const { kind, x, y, marker, size } = layer;
@@ -68,20 +85,27 @@ function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
   }
 }
 
-function veiledLayers(layers: Layer[], isCompared: boolean): Layer[] {
+function veiledLayers(layers: Layer[], isCompared: boolean, hidden: string[]): Layer[] {
   const kept = layers
+    .filter((layer) => !hidden.includes(nameOf(layer, layers) ?? ""))
     .flatMap((layer) => veiledLayer(layer, isCompared))
     .filter((layer) => layer.kind !== "points" || layer.x.length > 0);
   // A second entry in the legend would tell that some eigenvalues are of another sort.
   return kept.map((layer, k) =>
-    kept.findIndex(({ label }) => label === layer.label) < k ? { ...layer, label: undefined } : layer,
+    kept.findIndex(({ label }) => label === layer.label) < k
+      ? { ...layer, label: undefined }
+      : layer,
   );
 }
 
-/** A plot as it is shown while a question is open: its curves and regions, with no verdict. */
+/**
+ * A plot as it is shown while a question is open: its curves and regions, with no verdict. The curves
+ * that the step's view has `hidden` are left out here, while they still have their labels.
+ */
 export function veiledPlot(
   plot: Plot & DrawnPanel,
   config: { study: string; compare?: unknown[] },
+  hidden: string[] = [],
 ): Plot & DrawnPanel {
   const { id, x, y, frames, digest } = plot;
   const kept = Object.fromEntries(KEPT.map((key) => [key, plot[key]]));
@@ -92,10 +116,10 @@ export function veiledPlot(
     digest: digest && `${digest} veiled`,
     title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,
     readout: "",
-    layers: veiledLayers(plot.layers, isCompared),
+    layers: veiledLayers(plot.layers, isCompared, hidden),
     frames: frames?.map((frame, k) => ({
       label: `frame ${k + 1} of ${frames.length}`,
-      layers: veiledLayers(frame.layers, isCompared),
+      layers: veiledLayers(frame.layers, isCompared, hidden),
       surface: frame.surface,
     })),
   };

@@ -7,6 +7,8 @@ export const typeset = (tex: string) =>
 
 /** A macro that repeats its argument grows exponentially, in fewer steps than `maxExpand` counts. */
 const DEFINITION = /\\(?:[gex]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-z])/i;
+/** `maxSize` bounds no negative length, and no sum. */
+const HUGE_LENGTH = /:-?(?:\d{3,}(?:\.\d+)?|[\d.]+e\+\d+)em/;
 const MOST_HTML = 300_000;
 
 function distrust(): never {
@@ -18,8 +20,13 @@ export function typesetUsers(tex: string, displayMode: boolean): string | undefi
   if (DEFINITION.test(tex)) return undefined;
   try {
     const limits = { maxExpand: 500, maxSize: 10 };
-    const html = katex.renderToString(tex, { displayMode, strict: "ignore", trust: distrust, ...limits });
-    return html.length <= MOST_HTML ? html : undefined;
+    const html = katex.renderToString(tex, {
+      displayMode,
+      strict: "ignore",
+      trust: distrust,
+      ...limits,
+    });
+    return html.length <= MOST_HTML && !HUGE_LENGTH.test(html) ? html : undefined;
   } catch {
     return undefined;
   }

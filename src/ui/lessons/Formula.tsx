@@ -6,5 +6,7 @@ import { typesetUsers } from "../common/typeset";
 export function Formula({ text, tex = "", isDisplay = false }: Piece) {
   const html = useMemo(() => typesetUsers(tex, isDisplay), [tex, isDisplay]);
   if (!html) return text;
-  return <span className="tex" data-display={isDisplay} dangerouslySetInnerHTML={{ __html: html }} />;
+  return (
+    <span className="tex" data-display={isDisplay} dangerouslySetInnerHTML={{ __html: html }} />
+  );
 }

@@ -28,7 +28,9 @@ function OwnLessons() {
         .map(([key, lesson]) => (
           <li key={key}>
             <p>
-              <b><Words text={nameOf(lesson)} /></b>{" "}
+              <b>
+                <Words text={nameOf(lesson)} />
+              </b>{" "}
               <span className="note">{key in own ? lengthOf(lesson) : "deleted"}</span>
             </p>
             {key in own ? (
@@ -80,8 +82,8 @@ export function Lessons() {
       </ol>
       <h2>Your own</h2>
       <p>
-        Collect views of any study, give them captions and questions, and hand them out as one link or file. They
-        are kept in this browser.
+        Collect views of any study, give them captions and questions, and hand them out as one link
+        or file. They are kept in this browser.
       </p>
       <div className="strip">
         <button type="button" className="primary" onClick={() => goTo(editorAddress(newKey()))}>

@@ -60,10 +60,17 @@ export function StepBar(open: FollowedLesson) {
   return (
     <section className="lesson" aria-label="Lesson">
       <div className="strip">
-        <h2><Words text={lesson.title || "Untitled lesson"} /></h2>
+        <h2>
+          <Words text={lesson.title || "Untitled lesson"} />
+        </h2>
         <Steps {...open} />
         {answerableSteps(lesson).length > 0 && (
-          <button type="button" className="quiet answers" aria-haspopup="dialog" onClick={() => setHanding("midway")}>
+          <button
+            type="button"
+            className="quiet answers"
+            aria-haspopup="dialog"
+            onClick={() => setHanding("midway")}
+          >
             Answers
           </button>
         )}
@@ -106,7 +113,9 @@ export function StepBar(open: FollowedLesson) {
         ) : (
           <>
             <div key={stop.path} className="caption" tabIndex={0}>
-              <h3><Words text={step.title || `Step ${stop.step + 1}`} /></h3>
+              <h3>
+                <Words text={step.title || `Step ${stop.step + 1}`} />
+              </h3>
               <p>
                 {asks(step) && <Outcome step={step} answer={answers[stop.step + 1]} />}
                 <Words text={step.text} isCaption />
@@ -121,7 +130,11 @@ export function StepBar(open: FollowedLesson) {
         )}
       </div>
       {handing && (
-        <AnswersDialog lesson={lesson} onClose={() => setHanding(undefined)} onFinish={handing === "at the end" ? goOn : undefined} />
+        <AnswersDialog
+          lesson={lesson}
+          onClose={() => setHanding(undefined)}
+          onFinish={handing === "at the end" ? goOn : undefined}
+        />
       )}
     </section>
   );

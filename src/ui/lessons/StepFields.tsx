@@ -40,7 +40,7 @@ function ShownFields({ step: { show }, onChange }: Props) {
     },
   ];
   return (
-    <div className="pair even">
+    <div className="pair">
       {pickers.map(({ label, value = "", options, shown }) => (
         <PickField
           key={label}
@@ -66,7 +66,12 @@ export function StepFields({ step, onChange }: Props) {
         <TextField label="Something to try" rows={2} placeholder="Optional" {...bound("try")} />
       </div>
       <div>
-        <TextField label="Caption" rows={3} placeholder="TeX goes between dollar signs: $e^z$" {...bound("text")} />
+        <TextField
+          label="Caption"
+          rows={3}
+          placeholder="TeX goes between dollar signs: $e^z$"
+          {...bound("text")}
+        />
         <ShownFields step={step} onChange={onChange} />
       </div>
       <QuestionFields step={step} onChange={onChange} />

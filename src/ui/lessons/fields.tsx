@@ -47,8 +47,12 @@ export function PickField({ label, options, value, onPick }: PickProps) {
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <Picker id={id} options={isListed ? options : [{ value, label: value }, ...options]} value={value} onPick={(picked) => onPick(String(picked))} />
+      <Picker
+        id={id}
+        options={isListed ? options : [{ value, label: value }, ...options]}
+        value={value}
+        onPick={(picked) => onPick(String(picked))}
+      />
     </div>
   );
 }
-

@@ -41,4 +41,3 @@ export function listAt(place: string, raw: unknown, limit: number): unknown[] {
 
 export const textsAt = (place: string, raw: unknown, limit = LESSON_LIMITS.names) =>
   listAt(place, raw, limit).map((item) => textAt(`an entry of ${place}`, item));
-

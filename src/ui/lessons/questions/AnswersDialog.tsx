@@ -39,11 +39,14 @@ export function AnswersDialog({ lesson, onClose, onFinish }: Props) {
         <p>
           You have answered {steps.length - open.length} of {plural(steps.length, "question")}.
           {open.length > 0 && ` Still open: step${open.length > 1 ? "s" : ""} ${open.join(", ")}.`}{" "}
-          {isKept ? "Your answers are kept in this browser." : "This browser will not keep them, so copy the link before you leave."}
+          {isKept
+            ? "Your answers are kept in this browser."
+            : "This browser will not keep them, so copy the link before you leave."}
         </p>
         <TextField
           label="Your name"
-          placeholder="Optional" isPlain
+          placeholder="Optional"
+          isPlain
           value={name}
           onChange={(text) => changeWork(lesson, { name: text.slice(0, LESSON_LIMITS.line) })}
         />
@@ -60,7 +63,10 @@ export function AnswersDialog({ lesson, onClose, onFinish }: Props) {
           )}
           <button
             type="button"
-            onClick={() => confirm("Clear your name and answers?") && changeWork(lesson, { name: "", answers: {} })}
+            onClick={() =>
+              confirm("Clear your name and answers?") &&
+              changeWork(lesson, { name: "", answers: {} })
+            }
           >
             Start afresh
           </button>

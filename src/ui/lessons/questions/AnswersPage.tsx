@@ -46,8 +46,8 @@ function Marks({ lesson, sheet }: { lesson: Lesson; sheet: Sheet }) {
         <b>
           {right} of {plural(marks.length, "question")} right
         </b>
-        , marked just now against your copy of “<Words text={lesson.title || "Untitled lesson"} />”.{" "}
-        {requireSameQuestions(lesson, sheet)}
+        , marked just now against your copy of “<Words text={lesson.title || "Untitled lesson"} />
+        ”. {requireSameQuestions(lesson, sheet)}
       </p>
       <ul className="own marks">
         {marks.map(({ step, answer, mark, detail, config }) => {
@@ -112,7 +112,12 @@ function LessonWanted({ sheet, known }: { sheet: Sheet; known: Lesson[] }) {
         To mark them, open the file or paste the link that you handed out.
       </p>
       <div className="strip">
-        <FileButton label="Open the lesson file" className="primary" onText={(text) => take(lessonFromText(text))} onFailure={refuse} />
+        <FileButton
+          label="Open the lesson file"
+          className="primary"
+          onText={(text) => take(lessonFromText(text))}
+          onFailure={refuse}
+        />
         <TextField label="Link to the lesson" value={link} onChange={takeLink} />
       </div>
       {refusal && <Message notice={refusal} level="error" />}
@@ -125,20 +130,28 @@ function SheetView({ sheet }: { sheet: Sheet }) {
   const known = [...useOpened(({ opened }) => opened), ...Object.values(own), ...lessons];
   const fitting = known.filter((one) => hashesOf(one).questions === sheet.questions);
   const lesson = fitting.find((one) => hashesOf(one).lesson === sheet.lesson) ?? fitting[0];
-  return lesson ? <Marks lesson={lesson} sheet={sheet} /> : <LessonWanted sheet={sheet} known={known} />;
+  return lesson ? (
+    <Marks lesson={lesson} sheet={sheet} />
+  ) : (
+    <LessonWanted sheet={sheet} known={known} />
+  );
 }
 
 /** A student's link, with the marks that the lecturer's own lesson gives. */
 export function AnswersPage({ packed = "" }: { packed?: string }) {
   const sheet = useComputed(() => attempt(() => unpackAnswers(packed)), packed);
-  // This page has the answers to a question that may be open.
-  const isFollowing = useStore(({ lesson }) => lesson?.mode === "follow");
-  useEffect(() => void (isFollowing && closeLesson()), [isFollowing]);
-  if (!sheet || isFollowing) return null;
+  // This page has the answers to a question that may be open. An editor has stored its work.
+  const isInLesson = useStore(({ lesson }) => !!lesson);
+  useEffect(() => void (isInLesson && closeLesson()), [isInLesson]);
+  if (!sheet || isInLesson) return null;
   return (
     <div className="lessons">
       <h2>Answers{!isRefusal(sheet) && (sheet.name ? ` of ${sheet.name}` : " without a name")}</h2>
-      {isRefusal(sheet) ? <Message notice={sheet.error} level="error" /> : <SheetView sheet={sheet} />}
+      {isRefusal(sheet) ? (
+        <Message notice={sheet.error} level="error" />
+      ) : (
+        <SheetView sheet={sheet} />
+      )}
       <p className="note">{FOR_PRACTICE}</p>
     </div>
   );

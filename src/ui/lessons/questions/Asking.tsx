@@ -30,7 +30,9 @@ function Choices({ choices = [], onPick }: Question & { onPick(choice: number): 
 
 function hintFor({ number, state }: Question): string {
   if (number)
-    return number.within === 0 ? "It must be exact." : `It must be within ${withinText(number.within)}.`;
+    return number.within === 0
+      ? "It must be exact."
+      : `It must be within ${withinText(number.within)}.`;
   const allowed = state!.conditions.flatMap(({ within }) => (within ? withinText(within) : []));
   return allowed.length > 0
     ? `Set the controls below. The allowed error is ${[...new Set(allowed)].join(" and ")}.`
@@ -40,7 +42,11 @@ function hintFor({ number, state }: Question): string {
 /** The state on screen, as an answer. */
 function stateOnScreen(paths: string[]) {
   const { refusal, work, draft } = useStore.getState();
-  if (refusal || !work) throw new Refusal("invalid-value", "The controls hold a value that is refused. Correct it first.");
+  if (refusal || !work)
+    throw new Refusal(
+      "invalid-value",
+      "The controls hold a value that is refused. Correct it first.",
+    );
   // What was typed last may not have been read yet.
   const answer = valuesAt(draft, paths);
   return { answer, config: withChanges(work.config, answer) };
@@ -53,7 +59,9 @@ function Check({ lesson, stop }: FollowedLesson) {
   const question = step.question!;
   const [typed, setTyped] = useState("");
   const [told, setTold] = useState<{ text: string; about: unknown }>();
-  const about = useStore(({ draft }) => (question.state ? JSON.stringify(valuesAt(draft, question.state.change)) : typed));
+  const about = useStore(({ draft }) =>
+    question.state ? JSON.stringify(valuesAt(draft, question.state.change)) : typed,
+  );
 
   async function judge(): Promise<string | undefined> {
     const shown = question.state && stateOnScreen(question.state.change);
@@ -83,7 +91,13 @@ function Check({ lesson, stop }: FollowedLesson) {
       {question.number && (
         <>
           <label htmlFor={id}>Your answer</label>
-          <input id={id} autoComplete="off" maxLength={99} value={typed} onChange={({ target }) => setTyped(target.value)} />
+          <input
+            id={id}
+            autoComplete="off"
+            maxLength={99}
+            value={typed}
+            onChange={({ target }) => setTyped(target.value)}
+          />
         </>
       )}
       <button className="primary" disabled={!!question.number && !typed.trim()}>

@@ -20,24 +20,47 @@ export function useFigures(): FigureOption[] {
     .filter(({ typeset, timed }) => !typeset && !timed)
     .flatMap(({ name, label, wording, values: [whole] }) =>
       isObject(whole)
-        ? Object.entries(whole).map(([key, found = null]) => ({ value: `${name}.${key}`, label: `${label}: ${key}`, found }))
-        : { value: name, label, found: whole, wording, group: whole === null ? "Not known in this view" : undefined },
+        ? Object.entries(whole).map(([key, found = null]) => ({
+            value: `${name}.${key}`,
+            label: `${label}: ${key}`,
+            found,
+          }))
+        : {
+            value: name,
+            label,
+            found: whole,
+            wording,
+            group: whole === null ? "Not known in this view" : undefined,
+          },
     )
     .filter(({ found }) => found === null || typeof found !== "object")
     .toSorted((a, b) => Number(a.found === null) - Number(b.found === null));
 }
 
 /** Several of the options, each with a button that removes it. */
-export function ListField(props: { label: string; options: Option[]; chosen: string[]; onChange(chosen: string[]): void }) {
+export function ListField(props: {
+  label: string;
+  options: Option[];
+  chosen: string[];
+  onChange(chosen: string[]): void;
+}) {
   const { label, options, chosen, onChange } = props;
   const nameOf = (value: string) => options.find((one) => one.value === value)?.label ?? value;
   return (
     <div className="list">
-      <PickField label={label} options={options.filter(({ value }) => !chosen.includes(String(value)))} value="" onPick={(value) => onChange([...chosen, value])} />
+      <PickField
+        label={label}
+        options={options.filter(({ value }) => !chosen.includes(String(value)))}
+        value=""
+        onPick={(value) => onChange([...chosen, value])}
+      />
       {chosen.map((value) => (
         <span className="chosen" key={value}>
           {nameOf(value)}
-          <CloseButton label={`Remove ${nameOf(value)}`} onClick={() => onChange(chosen.filter((one) => one !== value))} />
+          <CloseButton
+            label={`Remove ${nameOf(value)}`}
+            onClick={() => onChange(chosen.filter((one) => one !== value))}
+          />
         </span>
       ))}
     </div>
@@ -45,7 +68,12 @@ export function ListField(props: { label: string; options: Option[]; chosen: str
 }
 
 /** Keeps what is typed, and says why `onText` refuses it. The lesson then keeps its last value. */
-function TypedField(props: { label: string; value: string; placeholder?: string; onText(text: string): void }) {
+function TypedField(props: {
+  label: string;
+  value: string;
+  placeholder?: string;
+  onText(text: string): void;
+}) {
   const { onText, value, ...field } = props;
   const [typed, setTyped] = useState<{ text: string; fault?: string }>();
   function type(text: string) {
@@ -53,34 +81,61 @@ function TypedField(props: { label: string; value: string; placeholder?: string;
       onText(text);
       setTyped({ text });
     } catch (thrown) {
-      setTyped({ text, fault: `${noticeOf(thrown).message} Until then it stays ${value || "empty"}.` });
+      setTyped({
+        text,
+        fault: `${noticeOf(thrown).message} Until then it stays ${value || "empty"}.`,
+      });
     }
   }
   return (
     <div>
       <TextField {...field} value={typed?.text ?? value} onChange={type} />
-      {typed?.fault && <p className="note" role="alert">{typed.fault}</p>}
+      {typed?.fault && (
+        <p className="note" role="alert">
+          {typed.fault}
+        </p>
+      )}
     </div>
   );
 }
 
-type Props<K extends keyof Question> = Required<Pick<Question, K>> & { change(changes: Partial<Question>): void };
+type Props<K extends keyof Question> = Required<Pick<Question, K>> & {
+  change(changes: Partial<Question>): void;
+};
 
-const isNumeric = (found: Json) => found === null || typeof found === "number" || found === "inf" || found === "-inf";
+const isNumeric = (found: Json) =>
+  found === null || typeof found === "number" || found === "inf" || found === "-inf";
 
 export function NumberFields({ number, change }: Props<"number">) {
   const options = useFigures().filter(({ found }) => isNumeric(found));
   return (
     <>
-      <PickField label="Figure" options={options} value={number.figure} onPick={(figure) => change({ number: { ...number, figure } })} />
-      <TypedField label="Within" placeholder="0.01 or 2%" value={withinText(number.within)} onText={(text) => change({ number: { ...number, within: readWithin(text) } })} />
+      <PickField
+        label="Figure"
+        options={options}
+        value={number.figure}
+        onPick={(figure) => change({ number: { ...number, figure } })}
+      />
+      <TypedField
+        label="Within"
+        placeholder="0.01 or 2%"
+        value={withinText(number.within)}
+        onText={(text) => change({ number: { ...number, within: readWithin(text) } })}
+      />
     </>
   );
 }
 
-const optionsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, label]) => ({ value, label }));
+const optionsOf = (labels: Record<string, string>) =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-const RELATIONS = { true: "is yes", false: "is no", is: "equals", atLeast: "is at least", atMost: "is at most" };
+const RELATIONS = {
+  true: "is yes",
+  false: "is no",
+  is: "equals",
+  atLeast: "is at least",
+  atMost: "is at most",
+};
 
 /** A figure can also equal infinity, or a word such as "diverged". */
 function targetOf(text: string, relation: string): number | string {
@@ -89,10 +144,23 @@ function targetOf(text: string, relation: string): number | string {
   return value === undefined ? text.trim() : (toJson(value) as number | string);
 }
 
-function ConditionFields({ condition, onChange }: { condition: Condition; onChange(to?: Condition): void }) {
+function ConditionFields({
+  condition,
+  onChange,
+}: {
+  condition: Condition;
+  onChange(to?: Condition): void;
+}) {
   const options = useFigures();
   const { figure, is, within, atLeast, atMost } = condition;
-  const relation = typeof is === "boolean" ? String(is) : is !== undefined ? "is" : atLeast === undefined ? "atMost" : "atLeast";
+  const relation =
+    typeof is === "boolean"
+      ? String(is)
+      : is !== undefined
+        ? "is"
+        : atLeast === undefined
+          ? "atMost"
+          : "atLeast";
   const target = is ?? atLeast ?? atMost;
   const words = optionsOf(options.find(({ value }) => value === figure)?.wording ?? {});
   const isWord = typeof is === "string" && words.length > 0;
@@ -100,7 +168,11 @@ function ConditionFields({ condition, onChange }: { condition: Condition; onChan
   function pickFigure(picked: string) {
     const { found } = options.find(({ value }) => value === picked) ?? { found: null };
     const first = typeof found === "boolean" ? true : isNumeric(found) ? 0 : String(found);
-    onChange(found === null || typeof first === typeof target ? { ...condition, figure: picked } : { figure: picked, is: first });
+    onChange(
+      found === null || typeof first === typeof target
+        ? { ...condition, figure: picked }
+        : { figure: picked, is: first },
+    );
   }
 
   function pickRelation(picked: string) {
@@ -110,22 +182,44 @@ function ConditionFields({ condition, onChange }: { condition: Condition; onChan
 
   function typeTarget(text: string) {
     const value = targetOf(text, relation);
-    if (relation !== "is" && typeof value !== "number") throw new Refusal("invalid-value", "A bound must be finite.");
+    if (relation !== "is" && typeof value !== "number")
+      throw new Refusal("invalid-value", "A bound must be finite.");
     onChange({ figure, [relation]: value, within: typeof value === "number" ? within : undefined });
   }
 
   return (
     <div className="condition" role="group" aria-label="Condition">
       <PickField label="Figure" options={options} value={figure} onPick={pickFigure} />
-      <PickField label="Relation" options={optionsOf(RELATIONS)} value={relation} onPick={pickRelation} />
-      {isWord && <PickField label="Value" options={words} value={is} onPick={(word) => onChange({ figure, is: word })} />}
-      {!isWord && typeof is !== "boolean" && <TypedField key={figure + relation} label="Value" value={String(target)} onText={typeTarget} />}
+      <PickField
+        label="Relation"
+        options={optionsOf(RELATIONS)}
+        value={relation}
+        onPick={pickRelation}
+      />
+      {isWord && (
+        <PickField
+          label="Value"
+          options={words}
+          value={is}
+          onPick={(word) => onChange({ figure, is: word })}
+        />
+      )}
+      {!isWord && typeof is !== "boolean" && (
+        <TypedField
+          key={figure + relation}
+          label="Value"
+          value={String(target)}
+          onText={typeTarget}
+        />
+      )}
       {typeof is === "number" && (
         <TypedField
           label="Within"
           placeholder="Exactly"
           value={within === undefined ? "" : withinText(within)}
-          onText={(text) => onChange({ ...condition, within: text.trim() ? readWithin(text) : undefined })}
+          onText={(text) =>
+            onChange({ ...condition, within: text.trim() ? readWithin(text) : undefined })
+          }
         />
       )}
       <CloseButton label="Remove the condition" onClick={() => onChange()} />
@@ -141,18 +235,36 @@ export function StateFields({ state, change }: Props<"state">) {
   const controls = (form?.controls ?? []).flatMap((top) =>
     allControls([top])
       .filter(({ widget }) => !["switch", "roles", "data"].includes(widget.type))
-      .map(({ path, widget }) => ({ value: path, label: path === top.path ? widget.label : `${top.widget.label}: ${widget.label}` })),
+      .map(({ path, widget }) => ({
+        value: path,
+        label: path === top.path ? widget.label : `${top.widget.label}: ${widget.label}`,
+      })),
   );
   const setConditions = (to: Condition[]) => change({ state: { ...state, conditions: to } });
   return (
     <>
-      <ListField label="The student may change" options={controls} chosen={state.change} onChange={(paths) => change({ state: { ...state, change: paths } })} />
+      <ListField
+        label="The student may change"
+        options={controls}
+        chosen={state.change}
+        onChange={(paths) => change({ state: { ...state, change: paths } })}
+      />
       <div className="conditions">
         {conditions.map((condition, k) => (
           // What is typed belongs to a place in the list, which a removal shifts.
-          <ConditionFields key={`${k} of ${conditions.length}`} condition={condition} onChange={(to) => setConditions(to ? conditions.with(k, to) : conditions.toSpliced(k, 1))} />
+          <ConditionFields
+            key={`${k} of ${conditions.length}`}
+            condition={condition}
+            onChange={(to) =>
+              setConditions(to ? conditions.with(k, to) : conditions.toSpliced(k, 1))
+            }
+          />
         ))}
-        <button type="button" className="quiet" onClick={() => setConditions([...conditions, NEW_CONDITION])}>
+        <button
+          type="button"
+          className="quiet"
+          onClick={() => setConditions([...conditions, NEW_CONDITION])}
+        >
           Add a condition
         </button>
       </div>

@@ -49,8 +49,16 @@ function ChoiceFields({ choices = [], answer, change }: Question & { change: Cha
 
 const KINDS = [
   { value: "choice", label: "A choice, before this view", fresh: {} },
-  { value: "number", label: "A number of this view", fresh: { number: { figure: "", within: { relative: 0.01 } } } },
-  { value: "state", label: "Settings that meet conditions", fresh: { state: { change: [], conditions: [NEW_CONDITION] } } },
+  {
+    value: "number",
+    label: "A number of this view",
+    fresh: { number: { figure: "", within: { relative: 0.01 } } },
+  },
+  {
+    value: "state",
+    label: "Settings that meet conditions",
+    fresh: { state: { change: [], conditions: [NEW_CONDITION] } },
+  },
 ];
 
 interface Props {
@@ -90,7 +98,7 @@ export function QuestionFields({ step, onChange }: Props) {
           onChange={(text) => change({ ask: text })}
         />
         {step.question && (
-          <div className="pair even">
+          <div className="pair">
             <PickField label="It asks for" options={KINDS} value={kind} onPick={pickKind} />
             <ListField
               label="Figures left in sight"

@@ -20,7 +20,9 @@ import "../../styles/present.css";
 function controlsFor(form: Form, { state }: Question, step: Pick<Step, "show" | "try">) {
   if (!state) return controlsToShow(form, step);
   const allowed = allControls(form.controls).filter(({ path }) => state.change.includes(path));
-  return allowed.filter((one) => !allowed.some(({ children }) => allControls(children).includes(one)));
+  return allowed.filter(
+    (one) => !allowed.some(({ children }) => allControls(children).includes(one)),
+  );
 }
 
 function Revealed() {
@@ -55,7 +57,10 @@ export function QuestionView({ lesson, stop }: FollowedLesson) {
 
   const second = [...linked, sweep].find((one) => one && one.id === show.panel) ?? large[1];
   const controls = form ? controlsFor(form, question, { show, try: view.try }) : [];
-  const lines = controls.reduce((sum, one) => sum + linesOf(one), 2 + (question.reveal?.length ?? 0));
+  const lines = controls.reduce(
+    (sum, one) => sum + linesOf(one),
+    2 + (question.reveal?.length ?? 0),
+  );
   const lead = (
     <div className="lead">
       <div className="overlays">
@@ -63,7 +68,9 @@ export function QuestionView({ lesson, stop }: FollowedLesson) {
         {[show.main, show.panel].includes("sweep") && <JobStatus name="sweep" />}
       </div>
       {large[0] && <PanelView key={large[0].id} panel={large[0]} main />}
-      {!large[0] && !hasPicture && <p className="panel note absent">This question has no picture.</p>}
+      {!large[0] && !hasPicture && (
+        <p className="panel note absent">This question has no picture.</p>
+      )}
     </div>
   );
   const beside = (
@@ -74,7 +81,7 @@ export function QuestionView({ lesson, stop }: FollowedLesson) {
         {note && <Message notice={note} level="warning" />}
         <Revealed />
         <p className="note">Verdicts, figures and marks are hidden while the question is open.</p>
-        <Cards cards={form?.cards.method ?? []} />
+        {(!isPhone || !question.choices) && <Cards cards={form?.cards.method ?? []} />}
       </aside>
     </>
   );

@@ -33,7 +33,9 @@ async function ofState(step: Step, below?: FullConfig): Promise<Finding> {
   const { change } = question.state!;
   const tried = below && below.study === start.config!.study && valuesAt(below, change);
   if (!tried || isSameJson(tried, valuesAt(start.config!, change)))
-    return { note: `At the start, ${start.detail} To see that it can be solved, solve it below.` };
+    return {
+      note: `It starts unsolved. ${start.detail} Solve it in the view below, to see that it can be done.`,
+    };
   const { mark, detail } = await markOf(step, measure, tried);
   const verdict = mark === "unjudged" ? ":" : ` would be ${mark}.`;
   return { note: `The answer ${answerText(question, tried)}${verdict} ${detail}` };
@@ -44,9 +46,12 @@ export function Review({ step }: { step: Step }) {
   const { number, state, choices, answer } = step.question!;
   const below = useStore(({ work }) => (state ? work?.config : undefined));
   const finding = useComputed<Finding>(() => {
-    if (!asks(step)) return Promise.resolve({ fault: "The question has no words, so it is not asked." });
+    if (!asks(step))
+      return Promise.resolve({ fault: "The question has no words, so it is not asked." });
     if (number ?? state) return number ? ofNumber(step) : ofState(step, below);
-    return choices && !answer ? markOf(step, measure).then(({ detail }) => ({ note: detail })) : undefined;
+    return choices && !answer
+      ? markOf(step, measure).then(({ detail }) => ({ note: detail }))
+      : undefined;
   }, [step.question, step.config, below]);
   return (
     <div className="review">

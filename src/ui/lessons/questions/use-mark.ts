@@ -7,7 +7,10 @@ import { pool, scheduler } from "../../state/workers";
 export const measure = measureOn(pool, undefined, { background: true });
 
 /** What `compute` gives, or nothing while that is under way. It runs again when `inputs` change in value. */
-export function useComputed<T>(compute: () => Promise<T> | undefined, inputs: unknown): T | undefined {
+export function useComputed<T>(
+  compute: () => Promise<T> | undefined,
+  inputs: unknown,
+): T | undefined {
   const key = JSON.stringify(inputs);
   const [channel] = useState(() => scheduler.channel());
   const [made, setMade] = useState<{ key: string; value?: T }>();

@@ -1,12 +1,12 @@
 import { perObject } from "../../../core/memo";
 import type { Control, Widget } from "../../../core/params";
 import { veiledPlot } from "../../../gallery/homework/veiled-plot";
-import type { Question } from "../../../gallery/lessons/lesson";
 import type { FullConfig } from "../../../studies/framework/config/config";
+import { hiddenIn } from "../../../studies/framework/picture/adjusted";
 import type { DrawnPanel } from "../../../studies/framework/picture/scene";
 import { sweepPanelsShown } from "../../../studies/framework/picture/showing";
 import type { SchedulerState } from "../../../workers/scheduler/state";
-import { useStore, type State } from "../../state/store";
+import { useStore, type FollowedLesson, type State } from "../../state/store";
 import { scheduler } from "../../state/workers";
 
 // While a question is open, the store gets stripped copies of the scheduler's results. So no part of
@@ -24,7 +24,11 @@ function veiledWidget({ help: _, ...widget }: Widget): Widget {
   }
   if (widget.type !== "entry" && widget.type !== "choice") return widget;
   const options = widget.options.map(({ value, label, group, family, clears, obstacle }) => ({
-    value, label, group, family, clears,
+    value,
+    label,
+    group,
+    family,
+    clears,
     obstacle: obstacle && "not here",
   }));
   return { ...widget, options };
@@ -36,15 +40,20 @@ const veiledControl = ({ widget, children, ...control }: Control): Control => ({
   children: children.map(veiledControl),
 });
 
-const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
-  const mayMove = (path: string) => !state || state.change.some((one) => path.startsWith(`${one}.`) || path === one);
+const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
+  const { number, state, reveal = [] } = lesson.steps[stop.step].question!;
+  const view = stop.view?.config.view;
+  const mayMove = (path: string) =>
+    !state || state.change.some((one) => path.startsWith(`${one}.`) || path === one);
 
   /** A table is all figures, and a plot that had only marks has nothing left. */
   function plots(panel: DrawnPanel, config: FullConfig) {
     if (panel.kind !== "plot") return [];
-    const plot = veiledPlot(panel, config);
+    const plot = veiledPlot(panel, config, hiddenIn(panel, view));
     const isDrawn = plot.field ?? plot.surface ?? plot.frames ?? plot.layers.length > 0;
-    return isDrawn ? { ...plot, config, handles: plot.handles?.filter(({ path }) => mayMove(path)) } : [];
+    return isDrawn
+      ? { ...plot, config, handles: plot.handles?.filter(({ path }) => mayMove(path)) }
+      : [];
   }
 
   const asksForCoefficient = number?.figure.startsWith("tableau");
@@ -54,14 +63,22 @@ const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
       controls: form.controls.map(veiledControl),
       viewControls: form.viewControls.map(veiledControl),
       cards: {
-        method: (form.cards.method ?? []).filter(({ kind }) => kind === "tableau" && !asksForCoefficient),
+        method: (form.cards.method ?? []).filter(
+          ({ kind }) => kind === "tableau" && !asksForCoefficient,
+        ),
       },
     })),
     // No key follows its default, so that the student changes only what they touch.
     work: perObject((work) => ({ ...work, warnings: [], shortcut: undefined, following: [] })),
     panels: perObject((panels) => panels.flatMap((panel) => plots(panel, panel.config))),
     report: perObject(({ config, labels, readouts, panels }) => ({
-      config, labels, words: "", warnings: [], offers: [], landmarks: {}, next: null,
+      config,
+      labels,
+      words: "",
+      warnings: [],
+      offers: [],
+      landmarks: {},
+      next: null,
       readouts: readouts.filter(({ name }) => reveal.includes(name)),
       panels: panels.flatMap((panel) => plots(panel, config)),
     })),
@@ -85,14 +102,12 @@ const veilsOf = perObject(({ number, state, reveal = [] }: Question): Veils => {
 
 const KEYS = ["form", "work", "panels", "report", "sweep", "jobs"] as const;
 
-const openQuestion = ({ lesson, page }: State) =>
-  page === null && lesson?.mode === "follow" && lesson.stop.isAsking
-    ? lesson.lesson.steps[lesson.stop.step].question
-    : undefined;
+const askingIn = ({ lesson, page }: State) =>
+  page === null && lesson?.mode === "follow" && lesson.stop.isAsking ? lesson : undefined;
 
-function resultFor(key: keyof Results, question?: Question): unknown {
+function resultFor(key: keyof Results, asking?: FollowedLesson): unknown {
   const result = scheduler.state[key];
-  return question && result ? veilsOf(question)[key](result as never) : result;
+  return asking && result ? veilsOf(asking)[key](result as never) : result;
 }
 
 let isVeiled = false;
@@ -100,10 +115,10 @@ let isVeiled = false;
 // This runs within each change of the store, and so before the page renders it.
 useStore.subscribe(() => {
   const state = useStore.getState();
-  const question = openQuestion(state);
-  if (!question && !isVeiled) return;
-  isVeiled = !!question;
-  const wanted = KEYS.map((key) => [key, resultFor(key, question)] as const);
+  const asking = askingIn(state);
+  if (!asking && !isVeiled) return;
+  isVeiled = !!asking;
+  const wanted = KEYS.map((key) => [key, resultFor(key, asking)] as const);
   if (wanted.some(([key, result]) => state[key] !== result))
     useStore.setState(Object.fromEntries(wanted));
 });

@@ -72,10 +72,11 @@ export function PlotTools({ plot, frame, field, canvasRef, main, isFixed, isZoom
   useEffect(() => {
     if (isFixed) return;
     // The role makes a screen reader hand the keys on.
-    const attributes = { tabindex: "0", role: "application", "aria-description": KEYS[kind] };
+    const keys = plot.veiled ? "Plus and minus zoom, and 0 fits." : KEYS[kind];
+    const attributes = { tabindex: "0", role: "application", "aria-description": keys };
     for (const [name, value] of Object.entries(attributes))
       canvasRef.current!.setAttribute(name, value);
-  }, [canvasRef, isFixed, kind]);
+  }, [canvasRef, isFixed, kind, plot.veiled]);
 
   const zoom = (factor: number) =>
     onMove!(carried(frame, centreOf(frame), centreOf(frame), factor));
@@ -83,7 +84,7 @@ export function PlotTools({ plot, frame, field, canvasRef, main, isFixed, isZoom
   return (
     <>
       <ReadingView
-        reading={cursor && readingOf(plot, frame, field, cursor)}
+        reading={cursor && !plot.veiled ? readingOf(plot, frame, field, cursor) : undefined}
         frame={frame}
         isKeyed={cursor?.isKeyed}
       />
