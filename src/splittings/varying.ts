@@ -27,8 +27,13 @@ export function sharingShifts(actions: readonly SplittingAction[]): SplittingAct
     const places = own.map(placeOf);
     return {
       shifts,
-      apply: (r, system, solver) =>
-        apply(r, system, { ...solver, solve: (block, rhs) => solver.solve(places[block], rhs) }),
+      apply: (r, system, solver, targets) =>
+        apply(
+          r,
+          system,
+          { ...solver, solve: (block, rhs) => solver.solve(places[block], rhs) },
+          targets,
+        ),
       inPlace(size) {
         const applied = inPlace!(size);
         return (r, x, system, solveNow) =>

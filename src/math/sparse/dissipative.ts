@@ -2,7 +2,8 @@ import { perObject } from "../../core/memo";
 import { cg } from "../krylov/cg";
 import { finish } from "../krylov/iteration";
 import { roughVector } from "../sequences";
-import { forEachInRow, multiply, transposed, type SparseMatrix } from "./sparse";
+import { productWith } from "../solves/products";
+import { forEachInRow, linearCombination, transposed, type SparseMatrix } from "./sparse";
 import { addScaled } from "../vectors";
 
 /** For each i, the largest entry in row or column i; a tiny number where both are empty. */
@@ -23,12 +24,18 @@ export function rowSizes(J: SparseMatrix): Float64Array {
  * scaled alike, which keeps the signs and keeps a stiff row from hiding a mild one.
  */
 export const isDissipative = perObject((J: SparseMatrix): boolean => {
-  const [transpose, scales] = [transposed(J), rowSizes(J).map((size) => size ** -0.5)];
+  const sum = linearCombination([[-1, J], [-1, transposed(J)]]); // prettier-ignore
+  const scales = rowSizes(J).map((size) => size ** -0.5);
+  const { rowStart, columns, values } = sum;
+  for (let i = 0; i < J.n; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
+      values[k] = values[k] * scales[i] * scales[columns[k]];
+  }
+  const product = productWith(sum);
   const A = (x: Float64Array) => {
-    const scaled = x.map((value, i) => value * scales[i]);
-    const y = multiply(J, scaled, -1);
-    addScaled(y, -1, multiply(transpose, scaled));
-    return y.map((value, i) => value * scales[i] + 1e-10 * x[i]);
+    const y = product(x);
+    addScaled(y, 1e-10, x);
+    return y;
   };
   const stopping = { tolerance: 1e-8, mostIterations: 300 };
   return finish(cg({ A, b: roughVector(J.n, 1) }, stopping)).status !== "breakdown";

@@ -42,7 +42,7 @@ export async function krylovSolver(
     async precondition(x) {
       const z = new Float64Array(x.length);
       const [r, targets] = [x, z].map((v) => unstacked(v, iterated.size));
-      const found = await action.apply(r, system, solver, targets);
+      const found = await iterated.precondition(r, Infinity, targets);
       return found === targets ? z : stacked(found);
     },
   };

@@ -17,8 +17,8 @@ type Precondition = (r: Blocks, iteration: number) => Blocks | Promise<Blocks>;
 const scratchOf = perObject((_: ShiftedSolver) => new Map<Splitting, ReturnType<typeof scratch>>());
 
 function scratch({ action, stages }: Splitting, n: number) {
-  const [x, change, rest, products] = range(4, () => zeroBlocks(stages, n));
-  return { x, change, rest, products, inPlace: action.inPlace?.(n) };
+  const [x, change, rest] = range(3, () => zeroBlocks(stages, n));
+  return { x, change, rest, inPlace: action.inPlace?.(n) };
 }
 
 /** Stages at the same time share the Jacobian at the last of them (Frank 2000, ch. 5). */
@@ -86,7 +86,7 @@ export const pilsrk = defineSolver({
     const { action } = splitting;
     const kept = scratchOf(solver);
     if (!kept.has(splitting)) kept.set(splitting, scratch(splitting, system.J.n));
-    const { x, change, rest, products, inPlace } = kept.get(splitting)!;
+    const { x, change, rest, inPlace } = kept.get(splitting)!;
 
     const own = jacobians === "each" ? await withOwnJacobians(context) : undefined;
     if (!own) await solver.factor(system, action.shifts);
@@ -95,12 +95,12 @@ export const pilsrk = defineSolver({
       own?.precondition ??
       ((r, k) => {
         if (!inPlace || !solveNow || action.sweeps)
-          return actionAt(action, k).apply(r, system, solver);
+          return actionAt(action, k).apply(r, system, solver, change);
         inPlace(r, change, system, solveNow);
         return change;
       });
 
-    const residual = (r: Blocks) => stageResidual(A, own?.system ?? system, r, x, [rest, products]);
+    const residual = (r: Blocks) => stageResidual(A, own?.system ?? system, r, x, rest);
     return {
       get words() {
         return parallelWords(splitting.cost);

@@ -1,6 +1,7 @@
 import { plural } from "../../core/format";
 import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../../math/dense/complex-matrix";
+import { realIdentity } from "../../math/dense/real-matrix";
 import { mix } from "../../math/solves/mixing";
 import { productWith } from "../../math/solves/products";
 import {
@@ -10,15 +11,7 @@ import {
   type ShiftedSolver,
 } from "../../math/solves/shifted-solves";
 import { multiply, type SparseMatrix } from "../../math/sparse/sparse";
-import {
-  addCombination,
-  addScaled,
-  combine,
-  stacked,
-  unstacked,
-  zeroBlocks,
-  type Blocks,
-} from "../../math/vectors";
+import { addScaled, combine, stacked, unstacked, type Blocks } from "../../math/vectors";
 import type { Problem } from "../../problems/problem";
 import { actionAt, type SplittingAction, type SplittingCost } from "../../splittings/splitting";
 import type { BlockSolver } from "../blocks/stage-workers";
@@ -43,48 +36,50 @@ export const newCounters = (): Counters => ({
 export interface StageSystem {
   stages: number;
   size: number;
-  /** r − K x */
-  residual(r: Blocks, x: Blocks): Blocks;
+  /** r − K x. It may be written over `targets`, as may the next. */
+  residual(r: Blocks, x: Blocks, targets?: Blocks): Blocks;
   /** P⁻¹ r. Where P changes, that of an iteration counted from 0, or else the one that stays. */
-  precondition(r: Blocks, iteration?: number): Promise<Blocks>;
+  precondition(r: Blocks, iteration?: number, targets?: Blocks): Promise<Blocks>;
+}
+
+/** K as weights of the `productsOf` x, and r − Kx as weights of r and then of those. */
+const weightsOf = perObject((A: RealMatrix) => {
+  const I = realIdentity(A.length);
+  const product = A.map((row, i) => [...I[i], ...row.map((a) => -a)]);
+  return { product, residual: product.map((row, i) => [...I[i], ...row.map((w) => -w)]) };
+});
+
+const scratchOf = perObject((_: SparseMatrix): Blocks => []);
+
+/** M xᵢ for all stages, and then hJ xᵢ. They are good until the next call. */
+function productsOf({ M, J, h, directions }: LinearSystem, x: Blocks): Blocks {
+  const scratch = scratchOf(M ?? J);
+  const room = (k: number) => (scratch[k] ??= new Float64Array(J.n));
+  return [
+    ...(M ? x.map((stage, i) => productWith(M)(stage, 1, room(x.length + i))) : x),
+    ...x.map((stage, i) => productWith(directions?.[i] ?? J)(stage, h, room(i))),
+  ];
 }
 
 /** r − (I ⊗ M − A ⊗ hJ) x, written over `rest`. With `directions`, each stage has its own J. */
 export function stageResidual(
   A: RealMatrix,
-  { M, J, h, directions }: LinearSystem,
+  system: LinearSystem,
   r: Blocks,
   x: Blocks,
-  [rest, products] = [zeroBlocks(x.length, J.n), zeroBlocks(x.length, J.n)],
+  rest?: Blocks,
 ): Blocks {
-  x.forEach((block, j) => productWith(directions?.[j] ?? J)(block, h, products[j]));
-  for (let i = 0; i < x.length; i++) {
-    const Mx = M ? productWith(M)(x[i], 1, rest[i]) : x[i];
-    for (let l = 0, to = rest[i], from = r[i]; l < to.length; l++) to[l] = from[l] - Mx[l];
-    addCombination(rest[i], A[i], products);
-  }
-  return rest;
+  return mix(weightsOf(A).residual, [...r, ...productsOf(system, x)], rest);
 }
 
-/** K as weights of the products with M and then with hJ. */
-const weightsOf = perObject((A: RealMatrix) =>
-  A.map((row, i) => [...row.map((_, j) => Number(i === j)), ...row.map((a) => -a)]),
-);
-
-const scratchOf = perObject((_: LinearSystem): Blocks => []);
-
 /** K x, where x holds one stage after the other, as a Krylov method needs it. */
-export function stageProduct(A: RealMatrix, system: LinearSystem, x: Float64Array): Float64Array {
-  const { M, J, h } = system;
-  const stages = unstacked(x, J.n);
-  const scratch = scratchOf(system);
-  const room = (k: number) => (scratch[k] ??= new Float64Array(J.n));
-  const products = [
-    ...stages.map((stage, i) => (M ? productWith(M)(stage, 1, room(A.length + i)) : stage)),
-    ...stages.map((stage, i) => productWith(J)(stage, h, room(i))),
-  ];
+export function stageProduct(
+  A: RealMatrix,
+  { M, J, h }: LinearSystem,
+  x: Float64Array,
+): Float64Array {
   const result = new Float64Array(x.length);
-  mix(weightsOf(A), products, unstacked(result, J.n));
+  mix(weightsOf(A).product, productsOf({ M, J, h }, unstacked(x, J.n)), unstacked(result, J.n));
   return result;
 }
 
@@ -147,8 +142,9 @@ export async function factorStageSystem(
   return {
     stages: A.length,
     size: system.J.n,
-    residual: (r, x) => stageResidual(A, system, r, x),
-    precondition: (r, k = Infinity) => actionAt(action, k).apply(r, system, solver),
+    residual: (r, x, targets) => stageResidual(A, system, r, x, targets),
+    precondition: (r, k = Infinity, targets) =>
+      actionAt(action, k).apply(r, system, solver, targets),
   };
 }
 

@@ -1,6 +1,7 @@
 import { lagrangeWeights } from "../../math/polynomial/interpolation";
 import { matrixValuesOf, valuesOf } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
+import { mix } from "../../math/solves/mixing";
 import { addScaled, combine, maxNorm, type Blocks } from "../../math/vectors";
 import type { Multistage, Multistep } from "../../methods/kinds/multistep";
 import { stageSystemOf } from "../../methods/method";
@@ -65,7 +66,7 @@ function stepper(staged: Multistage, context: StepContext, beta?: number[]): Ste
       if (usesSlopes && slopes.length < values.length)
         slopes.push(slopeAt(problem, from.t, from.y));
       if (values.length < k) return starting.step(from, h);
-      const bases = W.map((row) => combine(row, values));
+      const bases = mix(W, values);
       slopes.forEach((slope, j) => addScaled(bases[0], h * beta![j], slope));
       const forecast = forecaster?.(values, last);
       const { sum, stages, ...convergence } = await solve(from, h, bases, forecast);

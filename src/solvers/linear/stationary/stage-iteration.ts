@@ -17,8 +17,9 @@ function outcomeOf({ status, sizes }: IterationState, slopes: Blocks): StageOutc
 export async function iterateStages(system: StageSystem, r: Blocks, state: IterationState) {
   const x = zeroBlocks(system.stages, system.size);
   const I = realIdentity(system.stages);
-  for (let rest = r.map((block) => block.slice()) as Blocks; ; rest = system.residual(r, x)) {
-    const correction = await system.precondition(rest, state.sizes.length);
+  let correction: Blocks | undefined;
+  for (let rest: Blocks = r.map((block) => block.slice()); ; rest = system.residual(r, x, rest)) {
+    correction = await system.precondition(rest, state.sizes.length, correction);
     noteIteration(state, addMixed(x, I, correction));
     if (state.status) return outcomeOf(state, x);
   }
@@ -57,9 +58,12 @@ export async function measureContraction(
   const zero = zeroBlocks(system.stages, system.size);
   const error = range(system.stages, (i) => roughVector(system.size, i + 1));
   const factors: number[] = [];
+  let rest: Blocks | undefined;
+  let correction: Blocks | undefined;
   for (let size = blockNorm(error); factors.length < MEASURED_ITERATIONS && size > 0;) {
     for (const block of error) for (let l = 0; l < block.length; l++) block[l] /= size;
-    const correction = await system.precondition(system.residual(zero, error));
+    rest = system.residual(zero, error, rest);
+    correction = await system.precondition(rest, Infinity, correction);
     correction.forEach((block, i) => addScaled(error[i], 1, block));
     factors.push((size = blockNorm(error)));
     onIteration(factors.length);
