@@ -93,7 +93,7 @@ test.each([
   [number(rk4, "aStable", 1), "0", /not a number/],
   [number(rk4, "order", 0), "2,785", /thousands/],
   [number(rk4, "order", 0), 4, /another kind/],
-  [number({ method: "rk44" }, "order", 0), "4", /refused.*rk44/],
+  [number({ method: "rk44" }, "order", 0), "4", /cannot be computed.*rk44/],
   [number(blowsUp, "seconds", 1), "0", /depends on the computer/],
   [number(blowsUp, "error", 1), "0", /ends early/],
   [state(sdirk, ["method.theta"], { figure: "aStable", is: true }), {}, /no control/],

@@ -58,6 +58,7 @@ export async function submissionsIn(operand: string, place: number): Promise<Sub
     const rows = rowsIn(await readText(operand, LIMITS.configFileBytes));
     if (rows.length === 0) return [{ source: name, beside: "", problem: "It is empty." }];
     const hasHeadings = rows.length > 1 && !rows[0].cells.some(isLink);
+    if (hasHeadings) console.error(`stepscope: ${name}:${rows[0].line} is taken for headings.`);
     return rows
       .slice(Number(hasHeadings))
       .flatMap(({ line, cells }) => submissionsOf(`${name}:${line}`, cells));

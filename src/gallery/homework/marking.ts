@@ -4,7 +4,7 @@ import { noticeOf, quote, Refusal } from "../../core/refusal";
 import { plainText } from "../lessons/format/tex";
 import type { Condition, Question, Step, Within } from "../lessons/lesson";
 import { isWithin } from "../verdict";
-import { readAnswer } from "./numbers";
+import { NO_NUMBER, readAnswer } from "./numbers";
 
 /** A choice counted from 1, a number as it was typed, or the values of a state by their paths. */
 export type Answer = number | string | JsonObject;
@@ -138,7 +138,8 @@ export async function markOf(step: Step, measure: Measure, answer?: Answer): Pro
     return question.state ? await markState(step, measure, answer) : markChoice(question, answer);
   } catch (thrown) {
     const { code, message } = noticeOf(thrown);
-    const refused = `${cannotJudge("it is refused").message} ${message}`;
-    return { mark: UNJUDGED, detail: code === UNJUDGED ? message : refused };
+    if (code === UNJUDGED) return { mark: UNJUDGED, detail: message };
+    const because = code === NO_NUMBER ? "the answer cannot be read" : "it cannot be computed";
+    return { mark: UNJUDGED, detail: `${cannotJudge(because).message} ${message}` };
   }
 }

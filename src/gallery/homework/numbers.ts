@@ -3,6 +3,8 @@ import { hasDoubtfulComma, numberIn, plainSigns } from "../../core/number-text";
 import { quote, Refusal } from "../../core/refusal";
 import type { Within } from "../lessons/lesson";
 
+export const NO_NUMBER = "no-number";
+
 /** A number as a student writes it: 2.78, 2,78, 1e-3, 1/3, 86° or inf. */
 export function readAnswer(text: string): number {
   const bare = plainSigns(text).trim().replace(/\s*°$/, "");
@@ -11,7 +13,7 @@ export function readAnswer(text: string): number {
   const value = numberIn(bare);
   if (Number.isFinite(value)) return value;
   throw new Refusal(
-    "invalid-value",
+    NO_NUMBER,
     hasDoubtfulComma(bare)
       ? `The comma of ${quote(text)} may mark thousands or decimals. Leave it out, or write a point.`
       : `${quote(text)} is not a number. Write it as in 1.25, 4e-7, 2/7 or inf.`,

@@ -1,5 +1,6 @@
 import { nameOf } from "../../studies/framework/picture/adjusted";
 import type { DrawnPanel, Layer, Plot } from "../../studies/framework/picture/scene";
+import { isOfSweep } from "../../studies/framework/picture/showing";
 
 // A veiled plot is built from the parts that are known to give nothing away. So what a new study
 // adds, be it a text, a mark or another kind of layer, is left out until it is listed here.
@@ -20,13 +21,13 @@ const TITLED: Record<string, string[]> = {
 
 /** Labels that say what a layer is, and nothing about it. */
 const NAMES = [
-  ["exact", "exact advection", "reference", "start", "method", "scheme", "measured"],
-  ["poles", "zeros", "eᶻ", "root locus", "rest of the root locus", "locus of λ"],
+  ["exact", "reference", "start", "method", "scheme", "measured"],
+  ["exact advection", "poles", "zeros", "eᶻ", "root locus", "rest of the root locus", "locus of λ"],
   ["imaginary", "negative", "at z", "eigenvalues", "other times"],
 ].flat();
 
-/** Such as y₂, |g| or W(X). */
-const SYMBOL = /^\|?\p{L}[\d₀-₉']{0,2}\|?(?:\(\p{L}{1,2}\))?$/u;
+/** Such as y₂, |g|, W(X) or "exact u". */
+const SYMBOL = /^(?:exact |reference )?\|?\p{L}[\d₀-₉']{0,2}\|?(?:\(\p{L}{1,2}\))?$/u;
 
 /** Eigenvalues are sorted into layers by a verdict. All of them stay, and look alike. */
 const EIGENVALUES = /^(?:hλ.*|stable|unstable|growing)$/;
@@ -49,15 +50,23 @@ const KEPT = [
 /** A guide or a mark has at most this many points. */
 const FEW = 8;
 
-function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
-  const { tone, compared, label: given } = layer;
-  if (layer.standsFor) return [];
+interface Setting {
+  /** Its compared layers are named after their configs. */
+  isCompared: boolean;
+  /** Its curves, however short, are named after what is swept. */
+  isSweep: boolean;
+  /** The curves that the step's view hides. They must go while they still have their labels. */
+  hidden: string[];
+}
+
+function veiledLayer(layer: Layer, { isCompared, isSweep }: Setting): Layer | Layer[] {
+  const { tone, compared, label: given, mainLabel, curve, standsFor } = layer;
+  if (standsFor) return [];
   const [name] = (given ?? "").split(":");
   const isNamed = NAMES.includes(name) || SYMBOL.test(name);
-  // In a comparison, a compared layer is named after its config.
   const names =
-    compared && isCompared
-      ? { label: given, mainLabel: layer.mainLabel, curve: layer.curve }
+    isSweep || (compared && isCompared)
+      ? { label: given, mainLabel, curve }
       : { label: isNamed ? name : undefined };
   const style = { tone: tone === "warn" ? "ink" : tone, compared, ...names } as const;
   switch (layer.kind) {
@@ -68,13 +77,15 @@ function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
         x.length > FEW
           ? !isGuide || compared || (tone === "muted" && !given)
           : !isGuide && compared;
-      return isCurve || isNamed ? { kind, x, y, dash, width, fill, marker, ...style } : [];
+      return isCurve || isNamed || isSweep
+        ? { kind, x, y, dash, width, fill, marker, ...style }
+        : [];
     }
     case "points": {
       const { kind, x, y, marker, size } = layer;
       if (!compared && EIGENVALUES.test(name)) return { kind, x, y, tone: "ink", label: "hλ" };
-      const isData = compared || isNamed || (!given && tone !== "warn" && x.length > 2);
-      return isData ? { kind, x, y, marker, size, ...style } : [];
+      const isData = compared || (!given && tone !== "warn" && x.length > 2);
+      return isData || isNamed || isSweep ? { kind, x, y, marker, size, ...style } : [];
     }
     case "rule": {
       const { kind, axis, at, dash } = layer;
@@ -85,10 +96,10 @@ function veiledLayer(layer: Layer, isCompared: boolean): Layer | Layer[] {
   }
 }
 
-function veiledLayers(layers: Layer[], isCompared: boolean, hidden: string[]): Layer[] {
+function veiledLayers(layers: Layer[], setting: Setting): Layer[] {
   const kept = layers
-    .filter((layer) => !hidden.includes(nameOf(layer, layers) ?? ""))
-    .flatMap((layer) => veiledLayer(layer, isCompared))
+    .filter((layer) => !setting.hidden.includes(nameOf(layer, layers) ?? ""))
+    .flatMap((layer) => veiledLayer(layer, setting))
     .filter((layer) => layer.kind !== "points" || layer.x.length > 0);
   // A second entry in the legend would tell that some eigenvalues are of another sort.
   return kept.map((layer, k) =>
@@ -98,10 +109,7 @@ function veiledLayers(layers: Layer[], isCompared: boolean, hidden: string[]): L
   );
 }
 
-/**
- * A plot as it is shown while a question is open: its curves and regions, with no verdict. The curves
- * that the step's view has `hidden` are left out here, while they still have their labels.
- */
+/** A plot as it is shown while a question is open: its curves and regions, with no verdict. */
 export function veiledPlot(
   plot: Plot & DrawnPanel,
   config: { study: string; compare?: unknown[] },
@@ -109,17 +117,18 @@ export function veiledPlot(
 ): Plot & DrawnPanel {
   const { id, x, y, frames, digest } = plot;
   const kept = Object.fromEntries(KEPT.map((key) => [key, plot[key]]));
-  const isCompared = !!config.compare?.length;
+  const setting = { isCompared: !!config.compare?.length, isSweep: isOfSweep(id), hidden };
   return {
     ...(kept as Pick<typeof plot, (typeof KEPT)[number]>),
     veiled: true,
     digest: digest && `${digest} veiled`,
     title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,
     readout: "",
-    layers: veiledLayers(plot.layers, isCompared, hidden),
+    // The regions of a sweep's map are verdicts.
+    layers: plot.map ? [] : veiledLayers(plot.layers, setting),
     frames: frames?.map((frame, k) => ({
       label: `frame ${k + 1} of ${frames.length}`,
-      layers: veiledLayers(frame.layers, isCompared, hidden),
+      layers: veiledLayers(frame.layers, setting),
       surface: frame.surface,
     })),
   };

@@ -81,7 +81,7 @@ export function QuestionView({ lesson, stop }: FollowedLesson) {
         {note && <Message notice={note} level="warning" />}
         <Revealed />
         <p className="note">Verdicts, figures and marks are hidden while the question is open.</p>
-        {(!isPhone || !question.choices) && <Cards cards={form?.cards.method ?? []} />}
+        {(question.number ?? question.state) && <Cards cards={form?.cards.method ?? []} />}
       </aside>
     </>
   );

@@ -52,7 +52,7 @@ export function Review({ step }: { step: Step }) {
     return choices && !answer
       ? markOf(step, measure).then(({ detail }) => ({ note: detail }))
       : undefined;
-  }, [step.question, step.config, below]);
+  }, [asks(step), { ...step.question, ask: "" }, step.config, below]);
   return (
     <div className="review">
       {finding && "fault" in finding ? (
