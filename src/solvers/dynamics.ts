@@ -2,6 +2,7 @@ import { Refusal } from "../core/refusal";
 import type { Solve } from "../math/solves/banded-lu";
 import { nearlyEqual, ONE, type Complex } from "../math/complex";
 import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
+import { release } from "../math/solves/multifrontal";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
 import { denseRows, type SparseMatrix } from "../math/sparse/sparse";
 import type { Workspace } from "../math/workspace";
@@ -167,6 +168,7 @@ export class Dynamics {
   }
 
   private factorSparse(h: number): boolean {
+    this.sparseSolves.forEach(release);
     try {
       this.shifts.forEach((shift, k) => {
         const J = shift.isCut ? this.problem.cutJ!() : this.J;

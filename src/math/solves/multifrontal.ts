@@ -1,8 +1,8 @@
-import { range, roughVector } from "../sequences";
+import { range, roughVector, sum } from "../sequences";
 import { permuted } from "../sparse/ordering";
 import type { SparseMatrix } from "../sparse/sparse";
 import { requireFactorFits, type Solve } from "./banded-lu";
-import { emptyKernel, storeFor, type Store } from "./kernel-memory";
+import { emptyKernel, storeFor } from "./kernel-memory";
 
 /** What the pattern alone decides, and so is shared by all the shifts of one problem. */
 export interface Analysis {
@@ -12,6 +12,15 @@ export interface Analysis {
   fill: number;
   largest: number;
   stack: number;
+  /** Those of released factors. New pages would cost half as much as the factoring itself. */
+  spare: Place[];
+}
+
+/** Where the factors of one matrix lie in a store, and the solve with whatever is there. */
+interface Place {
+  sides: Float64Array[];
+  reciprocals: Float64Array;
+  solve: Solve;
 }
 
 const triangle = (n: number) => (n * (n + 1)) / 2;
@@ -40,12 +49,63 @@ export function analyse(A: SparseMatrix, places?: Int32Array): Analysis {
     sizes.largest = Math.max(sizes.largest, size);
     sizes.stack = Math.max(sizes.stack, tops.at(-1)!);
   });
-  return { tree, ...sizes };
+  return { tree, ...sizes, spare: [] };
+}
+
+/** The size of the kernel's `Factors`. */
+const RECORD_BYTES = 40;
+
+/** For `count` sides of this `length`, and vectors of this `size`. */
+function newPlace(tree: Int32Array[], count: number, length: number, size: number): Place {
+  const store = storeFor([
+    ...tree.map((array) => array.byteLength),
+    ...range(count, () => 8 * length),
+    ...range(3, () => 8 * size),
+    RECORD_BYTES,
+  ]);
+  const [order, starts, children, rowStarts, rows] = tree;
+  const sides = range(count, () => store.doubles(length));
+  const reciprocals = store.doubles(size);
+  const [work, ordered] = store.workVectors(size);
+  const record = store.put(
+    Int32Array.of(
+      children.length,
+      ...[order, starts, rowStarts, rows].map((array) => store.putOnce(array)),
+      ...[sides[0], sides[count - 1], reciprocals, work, ordered].map((array) => array.byteOffset),
+    ),
+  );
+  const isComplex = size > order.length;
+  function solve(x: Float64Array) {
+    work.set(x);
+    store.exports.solveWith(record, isComplex);
+    x.set(work);
+  }
+  return { sides, reciprocals, solve };
+}
+
+const releases = new WeakMap<Solve, () => void>();
+
+/**
+ * Lets later factors with the same pattern take the memory of these, which must not be used again.
+ * Other solves, and those that are never released, are left to the collector.
+ */
+export function release(solve: Solve): void {
+  releases.get(solve)?.();
+  releases.delete(solve);
+}
+
+/** Apart, so that it keeps none of the room that factoring needed. */
+function solverAt(place: Place, spare: Place[]): Solve {
+  let own: Place | undefined = place;
+  const solve: Solve = (x) => own!.solve(x);
+  releases.set(solve, () => {
+    spare.push(own!);
+    own = undefined;
+  });
+  return solve;
 }
 
 const BACKWARD_ERROR = 1e-13;
-/** The size of the kernel's `Factors`. */
-const RECORD_BYTES = 40;
 
 /**
  * A + i · imaginary = LDU by the multifrontal method; LDLᵀ if it is symmetric. There are no row
@@ -56,11 +116,12 @@ export function factorMultifrontal(
   A: SparseMatrix,
   imaginary?: SparseMatrix,
 ): Solve | null {
-  const { tree, fill, largest, stack } = analysis;
+  const { tree, fill, largest, stack, spare } = analysis;
   const parts = imaginary ? 2 : 1;
   const room = parts * (3 * largest ** 2 + 2 * stack);
   requireFactorFits(Math.max(parts * fill, room));
-  const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + 200 * A.n);
+  const lists = 4 * sum(tree.map(({ length }) => length)) + (32 + 24 * parts) * A.n;
+  const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + lists);
   const { put } = kernel;
   const matrix = kernel.putMatrix(A, imaginary);
   const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
@@ -68,39 +129,20 @@ export function factorMultifrontal(
   requireFactorFits(count * parts * fill);
 
   const size = parts * A.n;
-  const store = storeFor([
-    ...tree.map((array) => array.byteLength),
-    ...range(count, () => 8 * length),
-    ...range(3, () => 8 * size),
-    RECORD_BYTES,
-  ]);
-  const sides = range(count, () => store.doubles(length));
+  const fitting = spare.findIndex(
+    (it) => it.sides.length === count && it.reciprocals.length === size,
+  );
+  const place = fitting < 0 ? newPlace(tree, count, length, size) : spare.splice(fitting, 1)[0];
   for (let stored = 0, batch; (batch = kernel.advance(factoring)) > 0; stored += batch) {
-    for (const [s, side] of sides.entries())
+    for (const [s, side] of place.sides.entries())
       side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
   }
-  const reciprocals = store.put(kernel.doubles(kernel.reciprocalsOf(factoring), size));
-  const factors = [sides[0].byteOffset, sides.at(-1)!.byteOffset, reciprocals];
-  const solve = solverIn(store, tree, factors, size);
+  place.reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
 
   const x = roughVector(size, 1);
   const b = put(x);
-  solve(x);
-  return kernel.errorOf(matrix, put(x), b) <= BACKWARD_ERROR ? solve : null;
-}
-
-/** Apart, so that it keeps none of the room that factoring needed. */
-function solverIn(store: Store, tree: Int32Array[], factors: number[], size: number): Solve {
-  const [order, starts, children, rowStarts, rows] = tree;
-  const [work, ordered] = store.workVectors(size);
-  const isComplex = work.length > order.length;
-  const arrays = [order, starts, rowStarts, rows].map((array) => store.putOnce(array));
-  const record = store.put(
-    Int32Array.of(children.length, ...arrays, ...factors, work.byteOffset, ordered.byteOffset),
-  );
-  return (x) => {
-    work.set(x);
-    store.exports.solveWith(record, isComplex);
-    x.set(work);
-  };
+  place.solve(x);
+  if (kernel.errorOf(matrix, put(x), b) <= BACKWARD_ERROR) return solverAt(place, spare);
+  spare.push(place);
+  return null;
 }

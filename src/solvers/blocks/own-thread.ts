@@ -1,4 +1,5 @@
 import type { Solve } from "../../math/solves/banded-lu";
+import { release } from "../../math/solves/multifrontal";
 import { factorShifted, type LinearSystem } from "../../math/solves/shifted-solves";
 import { Exchange } from "./exchange";
 import type { WorkerGroup } from "./stage-workers";
@@ -18,6 +19,7 @@ export function ownThread(): WorkerGroup & { startUp: number } {
     startUp: 0,
     async factor(system, shifts) {
       kept = system;
+      blocks.forEach(release);
       blocks = shifts.map((shift) => factorShifted(system, shift));
     },
     async solve(block, x) {

@@ -1,6 +1,7 @@
 import { once, RecentCache } from "../../core/memo";
 import { attempt, unwrap, type OrRefusal } from "../../core/refusal";
 import type { Solve } from "../../math/solves/banded-lu";
+import { release } from "../../math/solves/multifrontal";
 import type { CycleSummary } from "../../math/solves/multigrid/algebraic";
 import {
   factorShifted,
@@ -59,6 +60,7 @@ export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
   return {
     factor: (system, blocks) =>
       attempt(() => {
+        factored.forEach(release);
         factored.clear();
         kept = system;
         // A solver may list a block several times, so that each worker has a copy.

@@ -3,6 +3,7 @@ import { perObject } from "../../core/memo";
 import type { RealMatrix } from "../../math/dense/complex-matrix";
 import { secondOrderOf } from "../../math/sparse/second-order";
 import { factorSparse } from "../../math/solves/direct-solver";
+import { release } from "../../math/solves/multifrontal";
 import { range } from "../../math/sequences";
 import { forEachInRow, multiply, sparseIdentity, sparseMatrix } from "../../math/sparse/sparse";
 import {
@@ -127,6 +128,7 @@ async function fullNewton(
       if (!solve) return { ...DIRECT, status: "diverged", cause: SINGULAR, correction: [] };
       const x = interleaved(picked(valueResidual(problem, equations, Y, r), unknownAt));
       solve(x);
+      release(solve);
       counters.solves++;
       return { ...DIRECT, correction: picked(partsOf(x, Y.length), placeOf) };
     },

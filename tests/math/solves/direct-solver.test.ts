@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { factorBanded, factorComplexBanded } from "../../../src/math/solves/banded-lu";
 import { RealBlock } from "../../../src/math/solves/dense-lu";
 import { factorSparse } from "../../../src/math/solves/direct-solver";
-import { analyse, factorMultifrontal } from "../../../src/math/solves/multifrontal";
+import { analyse, factorMultifrontal, release } from "../../../src/math/solves/multifrontal";
 import { range, roughVector, seededRandom } from "../../../src/math/sequences";
 import { permuted } from "../../../src/math/sparse/ordering";
 import {
@@ -151,4 +151,18 @@ test.each([1, 2])("tiny pivots fail the trial, and the band takes over: %i parts
   const parts = range(count, () => permuted(pairs, randomPlaces(80)));
   expect(factorMultifrontal(analyse(parts[0]), ...parts)).toBeNull();
   expectSolved(factorSparse(...parts), asReal(...parts));
+});
+
+test("released factors give their memory to the next of their kind, and are of no more use", () => {
+  const kinds = [[mesh(30, -1)], [mesh(30, -0.5)], [mesh(30, -1), mesh(30, -1)]];
+  const analysis = analyse(kinds[0][0]);
+  const factor = (parts) => factorMultifrontal(analysis, ...parts);
+  const [kept, ...dropped] = [kinds[1], ...kinds].map(factor);
+  for (const solve of [...dropped, ...dropped]) release(solve);
+  expect(analysis.spare).toHaveLength(3);
+  const others = kinds.toReversed().map((parts) => parts.map((A) => sum(A, A)));
+  others.map(factor).forEach((solve, k) => expectSolved(solve, asReal(...others[k])));
+  expect(analysis.spare).toHaveLength(0);
+  expectSolved(kept, kinds[1][0]);
+  expect(() => dropped[0](new Float64Array(900))).toThrow();
 });
