@@ -50,3 +50,9 @@ test("what a package leaves out is added, and tools that are not bundled are not
   expect(lacking("site", ["vitest", "sirv"])).toEqual(["vitest", "sirv"]);
   for (const text of Object.values(licences)) expect(text).toContain(read("LICENSE").trim());
 });
+
+test("each Rust crate that resvg names has a licence", () => {
+  const crates = licences.node.match(/(?<=crates\.io\/crates\/)[\w-]+/g);
+  const titles = licences.node.match(/(?<=^-{80}\n)[^.]*?,\sin\sresvg$/gm).join(" ");
+  expect(crates.filter((name) => !titles.split(/[,\s]+/).includes(name))).toEqual([]);
+});
