@@ -61,37 +61,39 @@ report("all memory at n = 256 on four workers", largest.megabytes, {
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 
-/** A new page, on which the run waits for a press. */
-async function opened(config) {
+/** A new page that shows its first picture, and has run nothing. */
+async function newPage() {
   const page = await browser.newPage({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
   });
-  await page.goto(site.url + (await toLink(config)));
+  await page.goto(site.url + (await toLink({ study: "stability" })));
   await settled(page);
+  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
   return page;
 }
 
-/** Presses Start, and waits without polling, which would take time from the workers. */
-const pressStart = (page) =>
-  page.$eval(".overlays button.primary", (button) => {
-    const main = document.querySelector("main");
-    button.click();
-    return new Promise((done) =>
-      new MutationObserver(() => main.ariaBusy === "false" && done()).observe(main, {
-        attributeFilter: ["aria-busy"],
-      }),
-    );
-  });
+/** Follows a link and presses Start if it must. Polling would take time from the workers. */
+const secondsOn = (page, link) =>
+  page.evaluate((hash) => {
+    location.hash = hash;
+    return new Promise((done) => {
+      const look = () => {
+        const start = document.querySelector(".overlays button.primary");
+        if (start?.textContent === "Start") start.click();
+        const seconds = document.querySelector('[data-figure="seconds"]')?.dataset.value;
+        if (seconds) done(Number(seconds));
+      };
+      new MutationObserver(look).observe(document, { subtree: true, childList: true });
+    });
+  }, link);
 
 await reportShare("on a new page", async (configs) => {
-  const pages = await Promise.all(configs.map(opened));
-  await Promise.all(pages.map(pressStart));
-  const seconds = await Promise.all(
-    pages.map((page) => page.getAttribute('[data-figure="seconds"]', "data-value")),
-  );
+  const links = await Promise.all(configs.map(toLink));
+  const pages = await Promise.all(configs.map(newPage));
+  const seconds = await Promise.all(pages.map((page, k) => secondsOn(page, links[k])));
   await Promise.all(pages.map((page) => page.close()));
-  return seconds.map(Number);
+  return seconds;
 });
 
 await browser.close();
