@@ -41,11 +41,27 @@ function throttle([first, later]: readonly [number, number]): () => boolean {
   return () => performance.now() >= due && !!(due = performance.now() + later);
 }
 
+/** A shorter run is not held up for a picture. */
+const LONG_RUN_MS = 1000;
+
+/** Whether a run is long, or will be at the pace since it first asked. */
+function longRunTest(): (fraction: number) => boolean {
+  const started = performance.now();
+  let first: { at: number; fraction: number } | undefined;
+  return (fraction) => {
+    const at = performance.now();
+    first ??= { at, fraction };
+    const left = ((at - first.at) * (1 - fraction)) / (fraction - first.fraction);
+    return at - started + (left || 0) > LONG_RUN_MS;
+  };
+}
+
 /** This worker coordinates long work. The host provides it with stage workers and shows its progress. */
 function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
   const group: Promise<StageWorker>[] = [];
   const [mayTell, mayDraw] = [throttle(PROGRESS_MS), throttle(PICTURE_MS)];
+  const isLong = longRunTest();
   const services: Services<unknown> = {
     stageWorkers(count) {
       const missing = count - group.length;
@@ -57,7 +73,9 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
     },
     progress(fraction, text, subject) {
       const panels =
-        drawn && subject && mayDraw() ? pictureOf([{ config: drawn, subject }]) : undefined;
+        drawn && subject && isLong(fraction) && mayDraw()
+          ? pictureOf([{ config: drawn, subject }])
+          : undefined;
       if (panels || fraction === 0 || mayTell()) void host.progress({ fraction, text, panels });
     },
   };
