@@ -149,6 +149,28 @@ test("a comparison and a sweep are a press away", async () => {
   );
 });
 
+test("a family's map is a press away, and its points open by pointer and by keys", async () => {
+  const page = await open({ method: { text: "A = [g 0; c-g g]\nb = [1/2 1/2]" } });
+  await press(page, "+ Sweep");
+  for (const name of ["Sweep points", "Second sweep points"])
+    await page.getByLabel(name, { exact: true }).fill("4");
+  await settled(page);
+  const map = page.locator('[data-panel="sweep"]');
+  expect(await map.locator(".legend").textContent()).toContain("not A-stable");
+  const values = () =>
+    Promise.all(["g", "c"].map((name) => page.locator(".slider", { hasText: new RegExp(`^${name}`) }).locator("input.number").inputValue()));
+  const { width } = await map.locator(".plane").boundingBox();
+  await map.locator(".plane").click({ position: { x: width - 40, y: 60 } });
+  await settled(page);
+  expect([await values(), await map.getAttribute("data-stale")]).toEqual([["2", "2"], "false"]);
+  await map.locator(".spots button").focus();
+  for (const key of ["ArrowLeft", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+  await settled(page);
+  expect(await values()).toEqual(["1", "0"]);
+  await page.goBack();
+  await expect.poll(values).toEqual(["2", "2"]);
+});
+
 test("a number of the gallery opens in the explorer", async () => {
   const page = await open("#/papers/houwen-swart-pilsrk");
   await page.locator('[data-entry="pilsrk.table1.l"] button', { hasText: "s = 6" }).click();

@@ -49,3 +49,19 @@ test.each([
   const { status, stdout, stderr } = run([{ method: "euler" }], ...args);
   expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(cause)]);
 });
+
+test("a sweep's table comes in the order that is asked for, as CSV and as LaTeX", () => {
+  const sweep = { over: { "method.s": [1, 3, 2] }, figures: ["order"] };
+  const config = { method: "gauss", compare: [{ method: "radau-iia" }], sweep };
+  const order = ["sweep-table", "--sort", "Gauss", "--descending"];
+  expect(run([config], ...order).stdout).toBe("stages,Gauss,Radau IIA\n3,6,5\n2,4,3\n1,2,1\n");
+  const { stdout } = stepscope(["run", "-", "--latex", ...order], JSON.stringify(config));
+  expect(stdout).toMatch(/\$3\$ & \$6\$ & \$5\$[^]*\$1\$ & \$2\$ & \$1\$/);
+});
+
+test("two keys give the curves' points, unless the config asks for the map", () => {
+  const over = { "method.s": [1, 2, 3, 4, 5, 6], "at.0.0": [-1, -100] };
+  const rowsOf = (more) => recordsOf(run([{ sweep: { over, figures: ["order"], ...more } }], "sweep").stdout);
+  expect(rowsOf({})[1]).toMatchObject({ series: "stages = 1", kind: "line", x: "-100", y: "1" });
+  expect(rowsOf({ show: "map" })).toContainEqual(expect.objectContaining({ kind: "field", x: "-100", y: "6", value: "11" }));
+});

@@ -2,8 +2,10 @@ import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent } from 
 import { getPath, isSameJson, type JsonObject } from "../../core/json";
 import { constantAt } from "../../core/text-constants";
 import { clamp } from "../../math/clamp";
+import type { FullConfig } from "../../studies/framework/config/config";
 import type { Frame } from "../../studies/framework/picture/frame";
 import type { Spot } from "../../studies/framework/picture/scene";
+import { inputsOf } from "../../workers/scheduler/state";
 import { editAll } from "../state/actions";
 import { useStore } from "../state/store";
 import "../styles/sweep.css";
@@ -40,6 +42,12 @@ const isAt = (draft: JsonObject, { changes }: Spot) =>
     isSameJson(getPath(draft, path) ?? constantAt(draft, path), value),
   );
 
+/** Not while the sweep on screen is that of other settings. From a point that is refused, one may go on. */
+function go({ changes }: Spot): void {
+  const { draft, sweep } = useStore.getState();
+  if (sweep && inputsOf(draft as FullConfig).sweep === inputsOf(sweep.config).sweep) editAll(changes);
+}
+
 /** Opens the point of a sweep that is pressed. A ring marks the one that is open, or that the keys have reached. */
 export function Spots({ spots, frame }: { spots: Spot[][]; frame: Frame }) {
   const ref = useRef<HTMLButtonElement>(null);
@@ -66,7 +74,7 @@ export function Spots({ spots, frame }: { spots: Spot[][]; frame: Frame }) {
       const [px, py] = pixelIn(plane, event);
       const pressed = down && Math.hypot(px - down[0], py - down[1]) <= SLIP && find(down);
       down = undefined;
-      if (pressed) editAll(pressed.changes);
+      if (pressed) go(pressed);
     }
     const onMove = (event: PointerEvent) =>
       plane.toggleAttribute("data-on-spot", !!find(pixelIn(plane, event)));
@@ -102,7 +110,7 @@ export function Spots({ spots, frame }: { spots: Spot[][]; frame: Frame }) {
         aria-description="Arrow keys choose a point, and Enter opens it."
         onKeyDown={onKeyDown}
         onBlur={() => setReached(undefined)}
-        onClick={() => editAll(spot.changes)}
+        onClick={() => go(spot)}
       />
       <p aria-live="polite" style={{ left: frame.left }} data-low={top < frame.height / 2}>
         {reached && spot.text}

@@ -49,9 +49,9 @@ function Figure({ panel, main = false, wide = false }: Props) {
     >
       <div className="heading">
         <h2>{panel.title}</h2>
+        {panel.shownAs && panel.id === "sweep" && <ShowSwitch panel={panel} />}
         {panel.kind === "plot" && <Legend plot={panel} hidden={hidden} onPress={press} />}
         {panel.kind === "plot" && panel.controls && <PlotControls paths={panel.controls} />}
-        {panel.shownAs && panel.id === "sweep" && <ShowSwitch panel={panel} />}
         {!("veiled" in panel) && <ExportButton panel={panel} />}
       </div>
       <Body panel={shown} main={main} />

@@ -55,6 +55,8 @@ export interface Axis {
   ticks?: [at: number, text: string][];
   /** A place means nothing but the name of its tick, which is what a CSV then holds. */
   categories?: boolean;
+  /** Its places are minus the values, which a logarithmic axis could not show. A CSV holds the values. */
+  negated?: boolean;
 }
 
 /** A point that the user can move. Its place [x, y] is written to `path` in the config. */

@@ -45,7 +45,7 @@ function thinLayers(sets: ThinSet[], x: SweptAxis, y: SweptAxis): Layer[] {
     const dots = curves.filter((curve) => curve.length === 1).flat();
     const marks = { kind: "points", ...placed(dots), tone, size: 2.5 } as const;
     if (lines.length === 0) return [{ ...marks, label: name }];
-    return [{ kind: "line", ...placed(lines), tone, label: name }, marks];
+    return [{ kind: "line", ...placed(lines), tone, label: name }, { ...marks, curve: name }];
   });
 }
 

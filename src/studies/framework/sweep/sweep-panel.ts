@@ -1,4 +1,4 @@
-import { angleDigits, formatNumber, sentences } from "../../../core/format";
+import { formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import { clamp } from "../../../math/clamp";
 import { type FullConfig } from "../config/config";
@@ -7,7 +7,8 @@ import { withLineStyles } from "../picture/line-styles";
 import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, rule, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
-import { curveLabels, nameOf, pointNames, REDUCED, valueLabels } from "./curve-labels";
+import { curveLabels, nameOf, pointNames, valueLabels } from "./curve-labels";
+import { readoutOf } from "./curve-readout";
 import { lastAxis, pointsIn } from "./points";
 import { isLevel, isVerdict } from "./regions";
 import { pointChanges, pointText } from "./spots";
@@ -15,6 +16,8 @@ import { numberIn, type Results, type SweepOutcome } from "./sweep";
 import { sweptAxis } from "./swept-axis";
 import { gapsInWords, type ThinSet } from "./thin-sets";
 
+/** The axis of a key is logarithmic if its values spread over more than this. */
+const LOG_RATIO = 40;
 const RULE_DASHES = ["solid", "dash", "dot", "dash-dot"] as const;
 const YES_OR_NO: Pick<Axis, "range" | "ticks"> = {
   range: [-0.25, 1.25],
@@ -36,12 +39,20 @@ function axisFor(label: string, values: number[], ratio: number): Axis {
   return { label, log, range: log ? logSpanOf(positive) : spanOf(values) };
 }
 
+/** Negative values over several decades, as of a stiff λ, go on a logarithmic axis by their size. */
+function signOf({ sweep }: FullConfig): number {
+  const values = lastAxis(sweep!)[1].map(numberIn);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  return !sweep!.against && most < 0 && least < LOG_RATIO * most ? -1 : 1;
+}
+
 /** One for each config, figure and value of the first of two keys. */
 function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   const { over, figures, against } = config.sweep!;
   const axes = Object.entries(over);
+  const sign = signOf(config);
   const swept = lastAxis(config.sweep!)[1].map((value, i, all) =>
-    all.every((other) => typeof other === "number") ? numberIn(value) : i,
+    all.every((other) => typeof other === "number") ? sign * numberIn(value) : i,
   );
   const rowsOf = (table: Json[]) => (axes.length === 1 ? [table] : (table as Json[][]));
   const tables = [outcome, ...(outcome.compare ?? [])];
@@ -65,38 +76,6 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   );
 }
 
-const LONGEST_LIST = 300;
-
-function textOf(value: Json): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  const x = numberIn(value);
-  return Number.isNaN(x) ? "none" : formatNumber(x, angleDigits(x));
-}
-
-function readoutOf(config: FullConfig, outcome: SweepOutcome): string {
-  const { figures, reduce, at, against } = config.sweep!;
-  const [path, values] = lastAxis(config.sweep!);
-  if (against && !outcome.reduced) {
-    return `Each point has its own ${keyLabel(config, path)}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
-  }
-  function listed(value: Json, failed: Json[] = []): string {
-    const texts = [value].flat(2).map((item, k) => (failed[k] ? "diverged" : textOf(item as Json)));
-    return texts.every((text) => text === "none") ? "no value at these points" : texts.join(", ");
-  }
-  const what = reduce ? `, ${REDUCED[reduce]}` : "";
-  const whose = outcome.compare ? curveLabels(config).map((label) => `For ${label}. `) : [""];
-  const lists = [outcome, ...(outcome.compare ?? [])].map(
-    ({ reduced, diverged = [], ...own }, c) => {
-      const list = (name: string) =>
-        reduced ? listed(reduced[name]) : listed(own.figures[name], diverged.flat());
-      return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
-    },
-  );
-  if (!outcome.reduced && lists.join().length > LONGEST_LIST)
-    return "The sweep's table has the values.";
-  return sentences(at && `Where ${nameOf(config, at.figure)} is ${listed(at.values)}.`, ...lists);
-}
-
 /** Lines across the plot of one key, at the values that solve an equation. */
 function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
   const { over, against } = config.sweep!;
@@ -107,10 +86,11 @@ function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
   const sets = thin.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
   return sets.flatMap(({ name, curves }, n) =>
     curves.flat().map(([position], k) =>
-      rule("x", valueAt(position), {
+      rule("x", signOf(config) * valueAt(position), {
         tone: "ink",
         dash: RULE_DASHES[n % RULE_DASHES.length],
         label: k === 0 ? name : undefined,
+        curve: name,
       }),
     ),
   );
@@ -139,8 +119,9 @@ function xAxisOf(config: FullConfig, x: number[]): Axis {
   const [path, values] = lastAxis(config.sweep!);
   if (against) return axisFor(nameOf(config, against), x, 4);
   const label = keyLabel(config, path);
+  if (signOf(config) < 0) return { ...axisFor(`−${label}`, x, 1), negated: true };
   if (values.every((value) => typeof value === "number"))
-    return withTicksAtCounts(axisFor(label, x, fitsPower(config) ? 1 : 40), values);
+    return withTicksAtCounts(axisFor(label, x, fitsPower(config) ? 1 : LOG_RATIO), values);
   const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
   return { label, range: [-0.5, values.length - 0.5], ticks, categories: true };
 }
@@ -199,10 +180,14 @@ export function sweepPanel(
     };
     return places.length > 0 ? [{ kind: "points", ...points, marker: "cross", tone, label }] : [];
   });
+  const isRefused = ({ config: c, firstPoint, x: places }: (typeof curves)[number]) =>
+    places.every((_, i) => results[c * pointsIn(config.sweep!) + firstPoint + i]?.figures === null);
   const lines = curves.flatMap((curve, tone): Layer[] => {
+    // Or its entry in the legend would stand for a curve that cannot be found.
+    const label = curve.label && isRefused(curve) ? `${curve.label}: refused` : curve.label;
     const points = { x: curve.x, y: curve.y };
     return [
-      { kind: "line", ...points, tone, label: curve.label },
+      { kind: "line", ...points, tone, label },
       { kind: "points", ...points, tone },
     ];
   });
@@ -213,7 +198,7 @@ export function sweepPanel(
     wide: true,
     title: `${names} against ${x.label}${shared}`,
     readout: sentences(
-      readoutOf(config, outcome),
+      readoutOf(config, outcome, results),
       mayMiss && gapsInWords(config, second ? [] : thin.flat()),
     ),
     x,

@@ -58,19 +58,28 @@ export function sweptAxis(config: FullConfig, key: string): SweptAxis {
     const indices = range(given.length);
     return { key, indices, axis: { ...axis, categories: true }, placeAt, valueAt: () => NaN };
   }
-  const values = [...new Set(given)].toSorted((a, b) => a - b);
+  const rising = [...new Set(given)].toSorted((a, b) => a - b);
+  const [linear, geometric] = [rising, rising.map((x) => Math.log(Math.abs(x)))].map(unevenness);
+  const log = rising[0] * rising.at(-1)! > 0 && geometric < linear;
+  const isUneven = (log ? geometric : linear) > MOST_UNEVEN;
+  const negated = log && !isUneven && rising[0] < 0;
+  const values = negated ? rising.toReversed() : rising;
   const indices = values.map((value) => given.indexOf(value));
-  const [linear, geometric] = [values, values.map((x) => Math.log(Math.abs(x)))].map(unevenness);
-  const log = values[0] * values.at(-1)! > 0 && geometric < linear;
-  const placeAt = (position: number) => interpolated(values, position, log);
-  const valueAt = isContinuous(config, key) ? placeAt : () => NaN;
-  // No axis is logarithmic in negative numbers.
-  if (log ? values[0] < 0 || geometric > MOST_UNEVEN : linear > MOST_UNEVEN) {
+  const between = (position: number) => interpolated(values, position, log);
+  const valueAt = isContinuous(config, key) ? between : () => NaN;
+  if (isUneven) {
     const names = values.map((value) => valueLabel(value, 3));
     return { key, indices, valueAt, ...byPosition(names, Math.ceil(values.length / 5)) };
   }
-  const axis: Axis = { label, log, range: [placeAt(-0.5), placeAt(values.length - 0.5)] };
-  if (values.length <= MOST_TICKS && values.every(Number.isInteger))
+  const placeAt = (position: number) => (negated ? -1 : 1) * between(position);
+  const axis: Axis = {
+    label: negated ? `−${label}` : label,
+    log,
+    negated,
+    range: [placeAt(-0.5), placeAt(values.length - 0.5)],
+  };
+  const isSmallCount = (value: number) => Number.isInteger(value) && Math.abs(value) < 1e4;
+  if (values.length <= MOST_TICKS && !negated && values.every(isSmallCount))
     axis.ticks = values.map((value) => [value, valueLabel(value)]);
   return { key, indices, axis, placeAt, valueAt };
 }

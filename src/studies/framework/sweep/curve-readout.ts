@@ -1,0 +1,45 @@
+import { angleDigits, formatNumber, sentences } from "../../../core/format";
+import type { Json } from "../../../core/json";
+import type { FullConfig } from "../config/config";
+import { keyLabel, valueLabel } from "../picture/labels";
+import { curveLabels, nameOf, REDUCED } from "./curve-labels";
+import { lastAxis, pointsIn } from "./points";
+import { numberIn, type Results, type SweepOutcome } from "./sweep";
+
+const LONGEST_LIST = 300;
+
+function textOf(value: Json): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  const x = numberIn(value);
+  return Number.isNaN(x) ? "none" : formatNumber(x, angleDigits(x));
+}
+
+/** The values of a sweep's curves, or what they were reduced to. */
+export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Results): string {
+  const { figures, reduce, at, against } = config.sweep!;
+  const [path, values] = lastAxis(config.sweep!);
+  if (against && !outcome.reduced) {
+    return `Each point has its own ${keyLabel(config, path)}, from ${valueLabel(values[0])} to ${valueLabel(values.at(-1))}.`;
+  }
+  function listed(value: Json, absent: (k: number) => string | false = () => false): string {
+    const texts = [value].flat(2).map((item, k) => absent(k) || textOf(item as Json));
+    if (texts.every((text) => text === "refused")) return "refused at every point";
+    return texts.every((text) => text === "none") ? "no value at these points" : texts.join(", ");
+  }
+  const what = reduce ? `, ${REDUCED[reduce]}` : "";
+  const whose = outcome.compare ? curveLabels(config).map((label) => `For ${label}. `) : [""];
+  const lists = [outcome, ...(outcome.compare ?? [])].map(
+    ({ reduced, diverged = [], ...own }, c) => {
+      const failed = diverged.flat();
+      const absent = (k: number) =>
+        failed[k] ? "diverged" : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
+      const list = (name: string) =>
+        reduced ? listed(reduced[name]) : listed(own.figures[name], absent);
+      return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
+    },
+  );
+  if (!outcome.reduced && lists.join().length > LONGEST_LIST)
+    return "The sweep's table has the values.";
+  return sentences(at && `Where ${nameOf(config, at.figure)} is ${listed(at.values)}.`, ...lists);
+}
+
