@@ -158,13 +158,16 @@ test("a family's map is a press away, and its points open by pointer and by keys
   const map = page.locator('[data-panel="sweep"]');
   expect(await map.locator(".legend").textContent()).toContain("not A-stable");
   const values = () =>
-    Promise.all(["g", "c"].map((name) => page.locator(".slider", { hasText: new RegExp(`^${name}`) }).locator("input.number").inputValue()));
+    Promise.all(
+      ["g", "c"].map((name) => page.getByLabel(`${name}, typed`, { exact: true }).inputValue()),
+    );
   const { width } = await map.locator(".plane").boundingBox();
   await map.locator(".plane").click({ position: { x: width - 40, y: 60 } });
   await settled(page);
   expect([await values(), await map.getAttribute("data-stale")]).toEqual([["2", "2"], "false"]);
   await map.locator(".spots button").focus();
-  for (const key of ["ArrowLeft", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["ArrowLeft", "ArrowDown", "ArrowDown", "Enter"])
+    await page.keyboard.press(key);
   await settled(page);
   expect(await values()).toEqual(["1", "0"]);
   await page.goBack();

@@ -61,7 +61,10 @@ test("a sweep's table comes in the order that is asked for, as CSV and as LaTeX"
 
 test("two keys give the curves' points, unless the config asks for the map", () => {
   const over = { "method.s": [1, 2, 3, 4, 5, 6], "at.0.0": [-1, -100] };
-  const rowsOf = (more) => recordsOf(run([{ sweep: { over, figures: ["order"], ...more } }], "sweep").stdout);
+  const rowsOf = (more) =>
+    recordsOf(run([{ sweep: { over, figures: ["order"], ...more } }], "sweep").stdout);
   expect(rowsOf({})[1]).toMatchObject({ series: "stages = 1", kind: "line", x: "-100", y: "1" });
-  expect(rowsOf({ show: "map" })).toContainEqual(expect.objectContaining({ kind: "field", x: "-100", y: "6", value: "11" }));
+  expect(rowsOf({ show: "map" })).toContainEqual(
+    expect.objectContaining({ kind: "field", x: "-100", y: "6", value: "11" }),
+  );
 });

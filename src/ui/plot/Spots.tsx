@@ -45,7 +45,8 @@ const isAt = (draft: JsonObject, { changes }: Spot) =>
 /** Not while the sweep on screen is that of other settings. From a point that is refused, one may go on. */
 function go({ changes }: Spot): void {
   const { draft, sweep } = useStore.getState();
-  if (sweep && inputsOf(draft as FullConfig).sweep === inputsOf(sweep.config).sweep) editAll(changes);
+  if (sweep && inputsOf(draft as FullConfig).sweep === inputsOf(sweep.config).sweep)
+    editAll(changes);
 }
 
 /** Opens the point of a sweep that is pressed. A ring marks the one that is open, or that the keys have reached. */

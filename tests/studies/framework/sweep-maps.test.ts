@@ -154,14 +154,26 @@ test("a wide grid is printed in parts, each with the keys of its rows", () => {
 
 test("a few huge values are named in the legend, and leave the colours to the rest", async () => {
   const over = { "at.0.0": [-0.5, -0.4, -0.3, -0.2, -0.1, -1e9], "at.0.1": [0, 0.1] };
-  const [map] = (await drawn({ method: "euler", sweep: { over, figures: ["amplification"] } })).panels;
-  expect(map.shading.range).toEqual([expect.closeTo(0.5, 12), expect.closeTo(Math.hypot(0.9, 0.1), 12)]);
+  const [map] = (await drawn({ method: "euler", sweep: { over, figures: ["amplification"] } }))
+    .panels;
+  expect(map.shading.range).toEqual([
+    expect.closeTo(0.5, 12),
+    expect.closeTo(Math.hypot(0.9, 0.1), 12),
+  ]);
   expect(legendOf(map)).toEqual(["above 0.9055"]);
 });
 
 test("a compared config that lacks the key is said to be refused", async () => {
   const sweep = { over: { "method.s": [2, 3] }, figures: ["order"] };
-  const [curves] = (await drawn({ method: radau(2), compare: [{ method: "euler" }], sweep })).panels;
+  const [curves] = (await drawn({ method: radau(2), compare: [{ method: "euler" }], sweep }))
+    .panels;
   expect(legendOf(curves)[1]).toMatch(/Euler: refused$/);
   expect(curves.readout).toContain("refused at every point");
+});
+
+test("verdicts that hold at the same points name one region, and neither is called absent", async () => {
+  const over = { "method.s": [1, 2], "at.0.0": [-1.5, -2] };
+  const sweep = { over, figures: ["lStable", "aStable"] };
+  const [map] = (await drawn({ method: radau(1), sweep })).panels;
+  expect([legendOf(map), map.x.label]).toEqual([["L-stable, A-stable"], "Re z"]);
 });

@@ -37,6 +37,10 @@ export function controlAt(config: FullConfig, path: string): Control | undefined
 /** What a swept key is called on an axis: as its control is, or else by the end of its path. */
 export function keyLabel(config: FullConfig, key: string): string {
   const labelOf = (path: string) => {
+    const [, points, k, part] = /^(\w+)\.(\d+)\.([01])$/.exec(path) ?? [];
+    const widget = points ? controlAt(config, points)?.widget : undefined;
+    if (widget?.type === "points")
+      return `${part === "0" ? "Re" : "Im"} ${widget.names[Number(k)] ?? k}`;
     const label = controlAt(config, path)?.widget.label ?? path.split(".").at(-1)!;
     return label.replace(/^[A-Z](?=[a-z]+( |$))/, (first) => first.toLowerCase());
   };

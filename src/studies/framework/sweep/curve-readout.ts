@@ -32,7 +32,9 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
     ({ reduced, diverged = [], ...own }, c) => {
       const failed = diverged.flat();
       const absent = (k: number) =>
-        failed[k] ? "diverged" : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
+        failed[k]
+          ? "diverged"
+          : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
       const list = (name: string) =>
         reduced ? listed(reduced[name]) : listed(own.figures[name], absent);
       return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
@@ -42,4 +44,3 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
     return "The sweep's table has the values.";
   return sentences(at && `Where ${nameOf(config, at.figure)} is ${listed(at.values)}.`, ...lists);
 }
-

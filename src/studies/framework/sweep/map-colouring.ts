@@ -16,6 +16,7 @@ const FENCE = 3;
 /** How the points of all configs are coloured, so that their maps can be held side by side. */
 export interface Colouring {
   hasRegions?: boolean;
+  areNested?: boolean;
   paths: string[];
   fills: { tone: Tone; label?: string }[];
   /** For each point, an index into `fills`. */
@@ -23,13 +24,12 @@ export interface Colouring {
   shading?: Plot["shading"];
 }
 
-function byRegion({ paths, names, indices }: Regions): Colouring {
+function byRegion({ names, ...regions }: Regions): Colouring {
   const darkest = names.length > 4 ? 1 : 0.7;
   const shadeOf = (k: number) => (darkest * k) / Math.max(1, names.length - 1);
   return {
     hasRegions: true,
-    paths,
-    indices,
+    ...regions,
     fills: names.map((label, k) => ({ label, tone: { shade: shadeOf(k) } })),
   };
 }
@@ -55,7 +55,9 @@ function byValue(path: string, label: string, given: Json[]): Colouring {
   const finite = values.filter(Number.isFinite).toSorted((a, b) => a - b);
   const positive = finite.filter((x) => x > 0);
   const log =
-    finite[0] >= 0 && positive.length > 0.5 * finite.length && positive.at(-1)! > LOG_RATIO * positive[0];
+    finite[0] >= 0 &&
+    positive.length > 0.5 * finite.length &&
+    positive.at(-1)! > LOG_RATIO * positive[0];
   const warp = log ? Math.log : Number;
   const [low, high] = endsOf(log ? positive : finite, warp);
   const apart: { holds(x: number): boolean; tone: Tone; label: string }[] = [
@@ -67,7 +69,9 @@ function byValue(path: string, label: string, given: Json[]): Colouring {
   ];
   function indexOf(x: number): number {
     const k = apart.findIndex(({ holds }) => holds(x));
-    return k < 0 ? Math.round((SHADES * (warp(x) - warp(low))) / (warp(high) - warp(low))) : SHADES + 1 + k;
+    return k < 0
+      ? Math.round((SHADES * (warp(x) - warp(low))) / (warp(high) - warp(low)))
+      : SHADES + 1 + k;
   }
   return {
     paths: [path],

@@ -45,7 +45,10 @@ function thinLayers(sets: ThinSet[], x: SweptAxis, y: SweptAxis): Layer[] {
     const dots = curves.filter((curve) => curve.length === 1).flat();
     const marks = { kind: "points", ...placed(dots), tone, size: 2.5 } as const;
     if (lines.length === 0) return [{ ...marks, label: name }];
-    return [{ kind: "line", ...placed(lines), tone, label: name }, { ...marks, curve: name }];
+    return [
+      { kind: "line", ...placed(lines), tone, label: name },
+      { ...marks, curve: name },
+    ];
   });
 }
 
@@ -73,15 +76,18 @@ export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][
   );
   const points = rows.flat();
 
-  function mapOf({ paths, fills, indices, shading, hasRegions }: Colouring, c: number) {
+  function mapOf({ paths, fills, indices, shading, hasRegions, areNested }: Colouring, c: number) {
     const resultAt = (k: number) => results[c * count + k];
     const absences = range(count, (k) => resultAt(k) && absenceOf(resultAt(k)!, paths));
+    const own = indices.slice(c * count, (c + 1) * count);
+    const highest = Math.max(...own);
+    const isUncoloured = (k: number) => resultAt(k) && !absences[k] && !(own[k] >= 0);
     const areas = fills.flatMap(({ tone, label }, fill): Layer[] => {
-      const cells = points.filter(({ k }) => indices[c * count + k] === fill);
+      const cells = points.filter(({ k }) => own[k] === fill);
       const boxes = merged(cells.map(({ cell }) => cell));
       if (boxes.length > 0) return [{ kind: "boxes", boxes, tone, label }];
       // A figure in print has no caption, so its legend must say this.
-      const isMissed = hasRegions && fill > 0 && hasGaps(config) && !indices.includes(fill);
+      const isMissed = areNested && fill > highest && highest >= 0 && hasGaps(config);
       return isMissed ? [{ kind: "boxes", boxes, tone, label: `${label}: at no grid point` }] : [];
     });
     const marks = ABSENCES.flatMap((label): Layer[] => {
@@ -95,7 +101,7 @@ export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][
     const tally = [
       ...(hasRegions ? fills : []).map(({ label }, fill) => ({
         label,
-        at: points.filter(({ k }) => indices[c * count + k] === fill),
+        at: points.filter(({ k }) => own[k] === fill),
       })),
       ...ABSENCES.map((label) => ({ label, at: points.filter(({ k }) => absences[k] === label) })),
     ].flatMap(({ label, at }) => (at.length > 0 ? `${label} at ${at.length}` : []));
@@ -113,6 +119,8 @@ export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][
       readout: sentences(
         ranked.length > 0 &&
           `The least is ${told(ranked[0])}; the largest finite one ${told(ranked.at(-1)!)}.`,
+        range(count).some(isUncoloured) &&
+          "Lists, and texts of many kinds, have no colours. The table shows them.",
         tally.length > 0 && `Of ${plural(points.length, "point")}: ${tally.join("; ")}.`,
         hasRegions && gapsInWords(config, thin[c] ?? []),
       ),

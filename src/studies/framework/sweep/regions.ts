@@ -15,6 +15,8 @@ export interface Regions {
   names: string[];
   /** For each point, an index into `names`; −1 if a value is missing. */
   indices: number[];
+  /** Each region has the verdicts of those before it too. */
+  areNested?: boolean;
 }
 
 const known = (values: Json[]): Json[] => values.filter((value) => value !== null);
@@ -40,19 +42,27 @@ function said(label: string, holds: boolean): string {
 
 /** Where each verdict holds only within the one before, a region is named by the last that holds. */
 function verdictRegions(config: FullConfig, given: string[], valuesOf: ValuesOf): Regions[] {
-  const count = (path: string) => valuesOf(path).filter(Boolean).length;
+  const all = given.map(valuesOf);
+  const isWhole = all[0].map((_, k) => all.every((column) => column[k] !== null));
+  const tallies = all.map((column) => column.filter((value, k) => value && isWhole[k]).length);
+  const count = (path: string) => tallies[given.indexOf(path)];
   const paths = given.toSorted((a, b) => count(b) - count(a));
   const [labels, columns] = [paths.map((path) => nameOf(config, path)), paths.map(valuesOf)];
-  const codes = columns[0].map((_, k) =>
-    columns.some((column) => column[k] === null)
-      ? ""
-      : columns.map((column) => Number(column[k])).join(""),
+  const codes = isWhole.map((isKnown, k) =>
+    isKnown ? columns.map((column) => Number(column[k])).join("") : "",
   );
   const met = [...new Set(codes)].filter(Boolean).toSorted();
   if (met.every((code) => !code.includes("01"))) {
-    const names = [said(labels[0], false), ...labels.map((label) => said(label, true))];
-    const indices = codes.map((code) => (code ? code.lastIndexOf("1") + 1 : -1));
-    return [{ paths, names, indices }];
+    // Verdicts that hold at the same points name their region together.
+    const counts = [...new Set(paths.map(count))];
+    const nameAt = (level: number, holds: boolean) =>
+      labels
+        .flatMap((label, k) => (count(paths[k]) === counts[level] ? said(label, holds) : []))
+        .join(", ");
+    const names = [nameAt(0, false), ...counts.map((_, level) => nameAt(level, true))];
+    const levelOf = (last: number) => (last < 0 ? 0 : counts.indexOf(count(paths[last])) + 1);
+    const indices = codes.map((code) => (code ? levelOf(code.lastIndexOf("1")) : -1));
+    return [{ paths, names, indices, areNested: true }];
   }
   if (met.length > MOST_REGIONS)
     return paths.flatMap((path) => verdictRegions(config, [path], valuesOf));
@@ -62,12 +72,13 @@ function verdictRegions(config: FullConfig, given: string[], valuesOf: ValuesOf)
 
 function levelRegions(config: FullConfig, path: string, values: Json[]): Regions[] {
   const levels = [...new Set(known(values))].toSorted((a, b) => Number(a) - Number(b) || 0);
-  if (levels.length > MOST_REGIONS && typeof levels[0] === "number") return [];
+  if (levels.length > MOST_REGIONS) return [];
   const { wording } = studyOf(config.study).figures[path.split(".")[0]];
+  const label = uncapitalised(nameOf(config, path));
   const names = levels.map((level) =>
     typeof level === "string"
       ? (wording?.[level] ?? level.slice(0, 60))
-      : `${uncapitalised(nameOf(config, path))} ${level}`,
+      : `${label}${label.endsWith("order") ? "" : ":"} ${level}`,
   );
   return [{ paths: [path], names, indices: values.map((value) => levels.indexOf(value)) }];
 }

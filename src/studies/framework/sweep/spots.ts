@@ -42,7 +42,7 @@ export function pointChanges(config: FullConfig): JsonObject[] {
   const targets = paths.flatMap((path) => {
     // A pin keeps what makes it another config: a whole key, or the choice of an entry.
     const pins = (config.compare ?? []).flatMap((pin, k) =>
-      /\.(?!id$)\w+$/.test(path) && has(pin, path) ? [`compare.${k}.${path}`] : [],
+      path.includes(".") && !path.endsWith(".id") && has(pin, path) ? [`compare.${k}.${path}`] : [],
     );
     const isPinsAlone = pins.length > 0 && !has(config, path);
     return [...(isPinsAlone ? [] : [path]), ...pins].map((target) => [target, path]);
