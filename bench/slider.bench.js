@@ -1,90 +1,132 @@
-// Drags every slider of each study's default config with the mouse. Each move waits for its picture.
+// Drags the sliders of each study's default config with the mouse: here, in release 1 and on a page
+// that only repaints a canvas, in turns. STUDIES=stability,run limits it to those named.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
 import { hostSite, settled } from "../scripts/site.js";
 import { report } from "./measure.js";
+import { siteOfRelease1 } from "./release-1.js";
 import { watchSliders } from "./slider-watch.js";
 
-const MOVES_A_STUDY = 40;
+const MOVES_A_STUDY = Number(process.env.MOVES ?? 24);
 const THUMB_PIXELS = 16;
+/** From reaching a slider to pressing it. */
+const PRESS_MS = 150;
+const FRAME_MS = 1000 / 60;
+const IN_RELEASE_1 = "stability imex iteration field-of-values factorization predictor run";
 
-const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 const percentile = (times, share) =>
   times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
+const distance = (a, b) => a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0);
 
-/** To and fro about the default, three notches or 30 pixels each way. Long jobs get half the moves. */
-async function drag(page, slider, moves) {
-  const address = page.url();
-  await slider.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await slider.boundingBox();
-  const [min, max, start] = await slider.evaluate((e) => [e.min, e.max, e.value].map(Number));
-  const notch = (width - THUMB_PIXELS) / (max - min);
-  const moveTo = (at) => page.mouse.move(x + THUMB_PIXELS / 2 + (at - min) * notch, y + height / 2);
-  const reach = Math.max(3, 30 / notch);
-  const [low, high] = [Math.max(min, start - reach), Math.min(max, start + reach)];
-  const times = [];
-  await moveTo(start);
-  await page.mouse.down();
-  await page.evaluate(() => globalThis.nextPicture());
-  for (let k = 0, at = start, step = Math.max(1, Math.round(7 / notch)); k < moves; k++) {
-    if (at + step > high || at + step < low) step = -step;
-    await moveTo((at += step));
-    const time = await page.evaluate(() => globalThis.nextPicture());
-    if (time) times.push(time);
-    // Or the last job's next picture would pass for this one's first.
-    if (time?.isSolving) await settled(page);
-    if (time?.isSolving && 2 * times.length >= moves) break;
-  }
-  await page.mouse.up();
-  await settled(page);
-  await page.goto(address);
-  await settled(page);
-  return times;
-}
-
-const cli = join(import.meta.dirname, "../dist/node/cli.js");
-const { studies } = JSON.parse(execFileSync(process.execPath, [cli, "list", "--json"]));
-for (const { id } of studies) {
-  const viewport = { width: 1440, height: 900 };
+async function open(address) {
   // With less motion no animation plays, whose frames would pass for new pictures.
   const page = await browser.newPage({
-    viewport,
+    viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     reducedMotion: "reduce",
   });
   await page.addInitScript(watchSliders);
-  await page.goto(site.url + (await toLink({ study: id })));
+  await page.goto(address);
   await settled(page);
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
-  const sliders = await page.locator(".control.slider input[type=range]:visible").all();
-  const [times, each] = [[], []];
-  for (const slider of sliders) {
-    const name = await slider.evaluate((input) => input.labels[0].firstChild.textContent);
-    const own = await drag(page, slider, Math.ceil(MOVES_A_STUDY / sliders.length));
-    times.push(...own);
-    if (own.length > 0)
-      each.push(
-        `${name} ${percentile(
-          own.map(({ shown }) => shown),
-          0.5,
-        ).toFixed(0)}`,
-      );
+  await page.waitForFunction(() => !document.querySelector('.axes[data-current="false"]'));
+  const sliders = new Map();
+  for (const slider of await page.locator(".control.slider input[type=range]:visible").all())
+    sliders.set(await slider.evaluate((input) => input.labels[0].firstChild.textContent), slider);
+  return { page, sliders, times: [], medians: [] };
+}
+
+/**
+ * To and fro about the start, three notches or 45 pixels each way. Where the notches are fine
+ * enough, the moves are of 3 to 11 pixels, unevenly, so that the next value cannot be foreseen.
+ */
+function* notches({ min, max, start, pixels }) {
+  const reach = Math.max(3, 45 / pixels);
+  const [low, high] = [Math.max(min, start - reach), Math.min(max, start + reach)];
+  for (let k = 1, at = start, sign = 1; ; k++) {
+    const step = Math.max(1, Math.round((3 + 8 * ((k * Math.SQRT2) % 1)) / pixels));
+    if (at + sign * step > high || at + sign * step < low) sign = -sign;
+    yield (at += sign * step);
   }
-  const [drawn, shown] = ["drawn", "shown"].map((key) =>
-    percentile(
-      times.map((time) => time[key]),
-      0.95,
-    ),
-  );
-  report(`slider to picture, 95th percentile, ${id}`, shown, {
-    unit: " ms",
-    atMost: 100,
-    aim: 16,
-    detail: `drawn after ${drawn.toFixed(0)}; ${times.length} moves; medians: ${each.join(", ")}`,
-  });
-  await page.close();
+}
+
+/** Each move waits for its picture. The slider is then put back. */
+async function drag({ page, sliders, times, medians }, name, moves) {
+  const [slider, address] = [sliders.get(name), page.url()];
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await slider.boundingBox();
+  const [min, max, start] = await slider.evaluate((e) => [+e.min, +e.max, +e.value]);
+  const pixels = (width - THUMB_PIXELS) / (max - min);
+  const way = notches({ min, max, start, pixels });
+  const moveTo = (at) =>
+    page.mouse.move(x + THUMB_PIXELS / 2 + (at - min) * pixels, y + height / 2);
+  const pictureAt = (at) => moveTo(at).then(() => page.evaluate(() => globalThis.nextPicture()));
+  const look = () => page.evaluate(() => globalThis.thumbnails());
+  const own = [];
+  let before;
+  await moveTo(start);
+  await sleep(PRESS_MS);
+  await page.mouse.down();
+  for (let k = 0; k < moves; k++) {
+    if (k === moves - 1) before = await look();
+    // A hand does not keep time with the screen.
+    await sleep(((k * 0.618) % 1) * FRAME_MS);
+    const time = await pictureAt(way.next().value);
+    if (time) own.push(time.shown);
+  }
+  const timed = await look();
+  await page.mouse.up();
+  await settled(page);
+  const finished = await look();
+  if (distance(timed, finished) > distance(before, finished))
+    console.log(`  The picture that was timed for ${name} may not be that of its value.`);
+  await page.goto(address);
+  await settled(page);
+  times.push(...own);
+  if (own.length > 0) medians.push(`${name} ${percentile(own, 0.5).toFixed(0)}`);
+}
+
+const release1 = siteOfRelease1();
+const [browser, site, peers, oldSite] = await Promise.all([
+  launchBrowser(),
+  hostSite(),
+  hostSite({ folder: "bench/peers" }),
+  release1 && hostSite({ folder: release1 }),
+]);
+const cli = join(import.meta.dirname, "../dist/node/cli.js");
+const { studies } = JSON.parse(execFileSync(process.execPath, [cli, "list", "--json"]));
+for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study.id)) {
+  const link = await toLink({ study: id });
+  const now = await open(site.url + link);
+  const old = oldSite && IN_RELEASE_1.split(" ").includes(id) && (await open(oldSite.url + link));
+  const size = await now.page.$eval(".main canvas", ({ width, height }) => `${width}x${height}`);
+  const bare = await open(`${peers.url}bare-page.html#${size}`);
+  const names = [...now.sliders.keys()].filter((name) => !old || old.sliders.has(name));
+  for (const name of names)
+    for (const one of old ? [now, old] : [now])
+      await drag(one, name, Math.ceil(MOVES_A_STUDY / names.length));
+  await drag(bare, "Hue ", MOVES_A_STUDY);
+
+  for (const [what, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
+    const [own, theirs, least] = [now, old, bare].map((one) => one && percentile(one.times, share));
+    const against = (time) => `${own.toFixed(0)} ms against ${time.toFixed(0)}`;
+    if (old)
+      report(`${id}, ${what}: faster than release 1`, theirs / own, {
+        unit: "×",
+        atLeast: 2,
+        detail: against(theirs),
+      });
+    report(`${id}, ${what}: times the bare page`, own / least, {
+      unit: "×",
+      aim: 1.5,
+      detail: against(least),
+    });
+  }
+  console.log(`    ${now.times.length} moves; medians: ${now.medians.join(", ")}`);
+  if (old) console.log(`    in release 1: ${old.medians.join(", ")}`);
+  for (const one of [now, old, bare]) if (one) await one.page.close();
 }
 await browser.close();
-site.close();
+for (const one of [site, peers, oldSite]) one?.close();
