@@ -6,11 +6,15 @@
  * its preview or else its first picture. Plots that come with the figures do not count.
  */
 export function watchSliders() {
-  const FOR_PICTURE = ["update", "inspect", "picture", "sketch", "coarse", "tile", "solve"];
   const pending = new Map();
-  let [movedAt, paints, answers, frames] = [undefined, [], [], []];
-
+  let [movedAt, answeredAt, paints, answers, frames] = [0, 0, [], [], []];
   let isOld = false;
+
+  /** The calls that bring a picture. Release 1 asks for a coarse field as a tile, after the rest. */
+  const forPicture = () => [
+    ...["update", "picture", "sketch", "coarse"],
+    ...(answers.some(({ name }) => name === "picture") ? ["tile"] : []),
+  ];
 
   globalThis.Worker = class extends Worker {
     constructor(...script) {
@@ -21,9 +25,8 @@ export function watchSliders() {
         // What was asked for an earlier move is no part of this picture, unless it was asked ahead.
         isOld = at < movedAt && name !== "ahead";
         if (isOld) return;
-        const isPicture = ["picture", "sketch", "coarse", "tile", "solve"].includes(name);
-        if (isPicture || name === "report" || (name === "update" && data.value.panels))
-          answers.push({ name, at: performance.now() });
+        answers.push({ name, at: performance.now() });
+        if (name !== "ahead") answeredAt = performance.now();
       });
     }
 
@@ -67,37 +70,39 @@ export function watchSliders() {
       });
     });
 
-  const isWaiting = () =>
-    [...pending.values()].some(({ name, at }) => at >= movedAt && FOR_PICTURE.includes(name));
+  const isAsked = (names) =>
+    [...pending.values()].some(({ name, at }) => at >= movedAt && names.includes(name));
 
-  /** When the picture was last changed, if it has come. It may look as it did, and not be painted. */
+  /** When the picture was last painted. */
   function drawnAt() {
-    const answer = answers.findLast(({ name }) => name !== "report");
-    const solved = answers.find(({ name }) => name === "solve");
-    const from = solved?.at ?? answer?.at ?? paints[0];
-    if (from === undefined) return undefined;
-    if (solved && paints[0] < from) return paints[0];
+    const from = answers.findLast(({ name }) => forPicture().includes(name))?.at ?? paints[0];
     const until = answers.find(({ name, at }) => name === "report" && at > from)?.at ?? Infinity;
-    return Math.max(from, ...paints.filter((at) => at < until));
+    return paints.findLast((at) => at < until);
   }
 
   async function follow() {
     const isIdle = () => document.querySelector('main[aria-busy="false"]');
+    const isRunning = () => document.querySelector(".overlays .running");
     const framesSince = (time) => frames.filter(({ begun }) => begun >= time);
-    await frame();
-    while (isWaiting() || framesSince(drawnAt() ?? (isIdle() ? movedAt : Infinity)).length < 2)
-      await frame();
+    function isComing() {
+      const drawn = drawnAt();
+      if (isAsked(forPicture())) return true;
+      if (drawn !== undefined) return framesSince(drawn).length < 2;
+      if (isIdle()) return frames.length < 2;
+      return isRunning() || isAsked(["inspect"]) || framesSince(answeredAt).length < 6;
+    }
+    do await frame();
+    while (isComing());
     const drawn = drawnAt();
-    // A config that is refused, or waits for a press, has no picture.
+    // Nothing in view has changed, or the config is refused or waits for a press.
     if (drawn === undefined) return null;
-    const isSolved = answers.some(({ name }) => name === "solve");
-    return { drawn: drawn - movedAt, shown: framesSince(drawn)[0].end - movedAt, isSolved };
+    return framesSince(drawn)[0].end - movedAt;
   }
 
   let picture;
   function noteMove({ timeStamp, buttons }) {
     if (!buttons || timeStamp === movedAt) return;
-    [movedAt, paints, answers, frames] = [timeStamp, [], [], []];
+    [movedAt, answeredAt, paints, answers, frames] = [timeStamp, timeStamp, [], [], []];
     isOld = false;
     picture = follow();
   }

@@ -74,7 +74,7 @@ async function drag({ page, sliders, times, medians }, name, moves) {
     // A hand does not keep time with the screen.
     await sleep(((k * 0.618) % 1) * FRAME_MS);
     const time = await pictureAt(way.next().value);
-    if (time) own.push(time.shown);
+    if (time) own.push(time);
   }
   const timed = await look();
   await page.mouse.up();
