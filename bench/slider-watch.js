@@ -11,10 +11,10 @@ export function watchSliders() {
   let isOld = false;
 
   /** The calls that bring a picture. Release 1 asks for a coarse field as a tile, after the rest. */
-  const forPicture = () => [
-    ...["update", "picture", "sketch", "coarse"],
-    ...(answers.some(({ name }) => name === "picture") ? ["tile"] : []),
-  ];
+  const forPicture = () =>
+    ["update", "picture", "sketch", "coarse"].concat(
+      answers.some(({ name }) => name === "picture") ? "tile" : [],
+    );
 
   globalThis.Worker = class extends Worker {
     constructor(...script) {

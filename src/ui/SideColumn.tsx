@@ -12,13 +12,20 @@ function trackHeight(element: HTMLElement) {
 interface Props {
   name: string;
   isStale?: boolean;
+  isBehind?: boolean;
   children?: ReactNode;
 }
 
 /** A column beside the plots that stays in view while they scroll. */
-export function SideColumn({ name, isStale, children }: Props) {
+export function SideColumn({ name, isStale, isBehind, children }: Props) {
   return (
-    <aside className={name.toLowerCase()} aria-label={name} data-stale={isStale} ref={trackHeight}>
+    <aside
+      className={name.toLowerCase()}
+      aria-label={name}
+      data-stale={isStale}
+      data-behind={isBehind}
+      ref={trackHeight}
+    >
       {children}
     </aside>
   );

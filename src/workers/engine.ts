@@ -9,7 +9,7 @@ import {
   type OrRefusal,
 } from "../core/refusal";
 import type { Grid } from "../math/fields/grid";
-import { comparedConfigs, studyOf, type FullConfig } from "../studies/framework/config/config";
+import { comparedConfigs, type FullConfig } from "../studies/framework/config/config";
 import { sampleSource } from "../studies/framework/field-samples";
 import { formOf, type Form } from "../studies/framework/form/form";
 import {
@@ -22,7 +22,7 @@ import {
 } from "../studies/framework/form/inspection";
 import { pictureOf, withDigests } from "../studies/framework/picture/picture";
 import type { DrawnPanel, FieldSource } from "../studies/framework/picture/scene";
-import { reportOf } from "../studies/framework/report";
+import { nextOf, reportOf } from "../studies/framework/report";
 import { setUp } from "../studies/framework/results";
 import { coarsePass, sampleTile, withCoarseFields, type PlaneShown } from "./coarse-fields";
 import { offerFiles, withFiles } from "./files";
@@ -48,14 +48,17 @@ const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
 const picture = (config: FullConfig, planes: Request["planes"], isDragged: boolean) =>
   withCoarseFields(withDigests(pictureOf(casesOf(config))), planes, isDragged);
 
+/** With the time that it took, apart from fetching code. */
 async function report(config: FullConfig) {
   const cases = casesOf(config);
+  const next = nextOf(cases[0]);
   // A run button is completed by the run's own code, which no picture needs.
-  if (studyOf(config.study).next?.(cases[0].subject)?.study === "run") await loadRest();
-  return reportOf(cases);
+  if (next?.study === "run") await loadRest();
+  const started = performance.now();
+  return { ...reportOf(cases, next), milliseconds: performance.now() - started };
 }
 
-interface Request {
+export interface Request {
   asked: boolean;
   picked: string[];
   isDragged: boolean;
@@ -67,7 +70,7 @@ interface Request {
 }
 
 export type Refused = { form: Form; refusal: PageRefusal };
-type Accepted = { work: Workload; form?: Form; note?: Notice; panels?: DrawnPanel[] };
+export type Accepted = { work: Workload; form?: Form; note?: Notice; panels?: DrawnPanel[] };
 
 /** A move of a drag is only validated. Any other change gets its controls described as well. */
 async function check(draft: JsonObject, request: Request): Promise<Accepted | Refused> {
@@ -99,6 +102,8 @@ async function update(draft: JsonObject, request: Request): Promise<Accepted | R
 /** What an engine worker offers. Failures come back as data. */
 export const engine = {
   update: (draft: JsonObject, request: Request) => withCodeFor(draft, () => update(draft, request)),
+  /** The same for a move that may come next. Its own name tells the two apart in a trace. */
+  ahead: (draft: JsonObject, request: Request) => withCodeFor(draft, () => update(draft, request)),
   picture: (config: FullConfig, planes: Request["planes"] = {}) =>
     withCodeFor(config, () => picture(config, planes, false)),
   coarse: (sources: FieldSource[], grid: Grid, isDragged: boolean) =>
@@ -133,7 +138,6 @@ export const engine = {
   lookOf: fromRest("lookOf"),
   withSpectraAlone: fromRest("withSpectraAlone"),
   repaired: fromRest("repaired"),
-  preview: fromRest("previewOf"),
   solve: fromRest("solve"),
   sweepPart: fromRest("sweepPart"),
   sweepPicture: fromRest("sweepPicture"),

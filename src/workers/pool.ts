@@ -21,6 +21,8 @@ export interface JobOptions {
   background?: boolean;
   /** Does not take the last free worker, so that the controls keep answering. */
   leaveOneFree?: boolean;
+  /** Waits until all workers are free. */
+  isSpare?: boolean;
   /** The matrix files that it names, if they are not the pool's. */
   files?: Files;
 }
@@ -38,8 +40,8 @@ interface Waiting {
   start(slot: Slot): void;
 }
 
-const rankOf = ({ background, leaveOneFree }: JobOptions) =>
-  leaveOneFree ? 2 : background ? 1 : 0;
+const rankOf = ({ background, leaveOneFree, isSpare }: JobOptions) =>
+  isSpare ? 3 : leaveOneFree ? 2 : background ? 1 : 0;
 
 /** Engine workers, spawned when first needed and again after one was stopped or crashed. */
 export class Pool {
@@ -128,6 +130,7 @@ export class Pool {
       ({ options: { only } }) => only === undefined || !this.slots[only].busy,
     );
     if (!next || free.length <= (next.options.leaveOneFree ? 1 : 0)) return;
+    if (next.options.isSpare && free.length < this.slots.length) return;
     this.queue.splice(this.queue.indexOf(next), 1);
     const preferred = this.slots[next.options.only ?? next.options.prefer ?? 0];
     const slot = free.includes(preferred)

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Refusal } from "../../src/core/refusal";
 import { engine } from "../../src/workers/engine";
+import { Ahead } from "../../src/workers/scheduler/ahead";
 import { PAUSE_MS } from "../../src/workers/scheduler/drag";
 import { Scheduler } from "../../src/workers/scheduler/scheduler";
 import { freshnessOf, panelFreshness } from "../../src/workers/scheduler/state";
@@ -22,6 +23,7 @@ const ANSWERS = {
   inspect: () => ({ form: { ...form } }),
   picture: () => PANELS,
   report: () => ({ words: "" }),
+  ahead: (...args) => ANSWERS.update(...args),
   solve: () => ({ panels: PANELS, report: { words: "" } }),
   sweepPart: () => undefined,
   sweepPicture: () => ({ panels: [{ id: "sweep" }], warnings: [] }),
@@ -45,7 +47,11 @@ function setUp(durations = {}) {
       new Promise((resolve, reject) => {
         calls.push({ name, x: args[0].x });
         signal?.addEventListener("abort", () => reject(new Refusal("stopped", "Stopped.")));
-        clock.after(durations[name] ?? 1, () => resolve(ANSWERS[name](...args)));
+        const milliseconds = durations[name] ?? 1;
+        const answer = () => ANSWERS[name](...args);
+        clock.after(milliseconds, () =>
+          resolve(name === "report" ? { ...answer(), milliseconds } : answer()),
+        );
       });
     const names = Object.keys(ANSWERS);
     return job(Object.fromEntries(names.map((name) => [name, (...args) => call(name, args)])));
@@ -54,6 +60,7 @@ function setUp(durations = {}) {
     { pool: { run, coordinate: run, size: 3, widen() {} }, clock, cores: 2 },
     { onChange() {}, onError: (thrown) => expect.unreachable(String(thrown)) },
   );
+  scheduler.ahead = new Ahead(scheduler);
   async function pass(milliseconds) {
     const end = now + milliseconds;
     for (;;) {
@@ -109,6 +116,65 @@ test("a drag that never pauses still gets its controls, but no slow figures", as
   expect([called("inspect").length, called("report")]).toEqual([1, [0]]);
   await pass(PAUSE_MS);
   expect(called("report")).toEqual([0, 10]);
+});
+
+test("quick figures follow a steady drag about ten times a second, and end with its last move", async () => {
+  const { scheduler, submit, pass, called } = setUp();
+  await submit({ x: 0 }, 100);
+  for (let x = 1; x <= 60; x++) await submit({ x }, 16, MOVE);
+  expect(called("report").length).toBeGreaterThan(8);
+  expect(called("report").length).toBeLessThan(13);
+  await pass(110);
+  expect(scheduler.state.report.config.x).toBe(60);
+});
+
+const draftsAt = (...xs) => xs.map((x) => ({ x })).values();
+
+test("a move that was prepared has its picture at once, and preparing keeps nobody waiting", async () => {
+  const { scheduler, submit, pass, called, panel } = setUp({ ahead: 10 });
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want(draftsAt(1, -1));
+  await pass(5);
+  expect([scheduler.state.busy, scheduler.state.panels[0].config.x]).toEqual([false, 0]);
+  await pass(100);
+  scheduler.submit({ draft: { x: -1 }, ...MOVE });
+  expect([scheduler.state.panels[0].config.x, panel()]).toEqual([-1, "current"]);
+  expect([called("ahead"), called("update")]).toEqual([[1, -1], [0]]);
+});
+
+test("a move takes the answer that is on its way, and ends the list that it was in", async () => {
+  const { scheduler, submit, pass, called } = setUp({ ahead: 10 });
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want(draftsAt(1, 2, 3));
+  await pass(5);
+  await submit({ x: 1 }, 5, MOVE);
+  expect(scheduler.state.panels[0].config.x).toBe(1);
+  await pass(500);
+  expect([called("ahead"), called("update")]).toEqual([[1], [0]]);
+});
+
+test("a slow answer holds no move up for long, and nothing is prepared beside dear work", async () => {
+  const { scheduler, submit, pass, called } = setUp({ ahead: 400 });
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want(draftsAt(1, 2));
+  await pass(5);
+  await submit({ x: 5 }, 50, MOVE);
+  expect(scheduler.state.panels[0].config.x).toBe(5);
+  await submit({ x: 6, seconds: 1 }, 1000);
+  scheduler.ahead.want(draftsAt(7));
+  await pass(1000);
+  expect([called("ahead"), scheduler.state.panels[0].config.x]).toEqual([[1], 6]);
+});
+
+test("what was prepared serves only moves, and a refused draft is not prepared", async () => {
+  const { scheduler, submit, pass, called } = setUp();
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want([{ x: 1 }, { x: 2, isWrong: true }].values());
+  await pass(100);
+  await submit({ x: 2, isWrong: true }, 100, MOVE);
+  expect(scheduler.state.refusal.code).toBe("wrong");
+  await submit({ x: 1 }, 100);
+  expect(called("update")).toEqual([0, 2, 1]);
 });
 
 test("a run and a sweep wait for a pause, which a slow picture is not", async () => {

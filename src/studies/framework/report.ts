@@ -31,7 +31,9 @@ export interface Report {
 
 export const runButtons = new Late<typeof runOfCase>();
 
-export function reportOf(cases: readonly Case[]): Report {
+export const nextOf = ({ config, subject }: Case) => studyOf(config.study).next?.(subject) ?? null;
+
+export function reportOf(cases: readonly Case[], next = nextOf(cases[0])): Report {
   const [{ config, subject }] = cases;
   const study = studyOf(config.study);
   const names = [
@@ -39,7 +41,6 @@ export function reportOf(cases: readonly Case[]): Report {
     ...(config.figures ?? []),
   ];
   const figures = cases.map((one) => figuresOf(one, names));
-  const next = study.next?.(subject) ?? null;
   const labels = distinguishingLabels(cases.map((one) => one.config));
   return {
     words: study.words(subject),

@@ -98,7 +98,7 @@ function draftBefore(keys: string[]): JsonObject {
 const keyOf = (path: string) => path.split(".")[0];
 
 /** The draft with the values at some paths replaced. */
-const draftWith = (changes: JsonObject) =>
+export const draftWith = (changes: JsonObject) =>
   Object.entries(changes).reduce(
     (draft, [path, value]) => withPath(draft, path, value),
     draftBefore(Object.keys(changes).map(keyOf)),

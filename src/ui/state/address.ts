@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../core/json";
 import { encodeLink } from "../../studies/framework/config/links";
+import { realClock, sleep } from "../../workers/scheduler/drag";
 import { fewerControls, isFramed, isInView } from "./embedding";
 import { useStore } from "./store";
 import type { Gesture } from "./undo";
@@ -57,6 +58,7 @@ export function followOwnLinks(): void {
 const DRAG_INTERVAL_MS = 350;
 
 const writing = scheduler.channel();
+let writtenAt = 0;
 let lastStep = 0;
 let wantsEntry = false;
 
@@ -65,14 +67,18 @@ export function writeAddress(config: JsonObject, gesture: Gesture, step: number)
   if (gesture === "step") return;
   wantsEntry ||= gesture !== "same" && step !== lastStep;
   lastStep = step;
-  writing.submit(async ({ signal }) => {
+  writing.submit(async ({ signal, awaitPause }) => {
+    // A change of address costs the browser about as much as a picture.
+    if (typeof gesture === "object") {
+      await sleep(realClock, writtenAt + DRAG_INTERVAL_MS - performance.now());
+      if (!(await awaitPause())) return;
+    }
     const link = await encodeLink(config);
     if (link === location.hash || signal.aborted) return;
     // A frame shares its history with the page around it, whose Back button is not ours to fill.
     history[wantsEntry && !isFramed ? "pushState" : "replaceState"](entryState(), "", link);
     wantsEntry = false;
-    if (typeof gesture === "object")
-      await new Promise((done) => setTimeout(done, DRAG_INTERVAL_MS));
+    writtenAt = performance.now();
   });
 }
 

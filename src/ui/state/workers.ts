@@ -3,7 +3,6 @@ import { spawnInBrowser } from "../../workers/browser/spawn";
 import { Pool } from "../../workers/pool";
 import { realClock } from "../../workers/scheduler/drag";
 import { Scheduler } from "../../workers/scheduler/scheduler";
-import { QUICK_SECONDS } from "../../workers/scheduler/state";
 import { whenIdle } from "../common/when-idle";
 import { useStore } from "./store";
 
@@ -34,10 +33,3 @@ export const scheduler = new Scheduler(
   { pool, clock: realClock, cores: navigator.hardwareConcurrency },
   { onChange: useStore.setState, onError: alertUnlessStopped },
 );
-
-// A worker's first preview of a run takes thrice as long as later ones, so one is made before any drag.
-const stopWatching = useStore.subscribe(({ work, report }) => {
-  if (!work?.solves || report?.config !== work.config || work.seconds > QUICK_SECONDS) return;
-  stopWatching();
-  whenIdle(() => void pool.run((engine) => engine.preview(work.config)).catch(() => {}));
-});

@@ -22,6 +22,9 @@ export const PAUSE_MS = 150;
 /** Whether the user is dragging something. */
 export class Drag {
   readonly clock: Clock;
+  /** The time between the user's last two moves, up to that of a pause. */
+  pace = PAUSE_MS;
+  private movedAt = -Infinity;
   private lastMove = -Infinity;
   private drawing = 0;
 
@@ -38,7 +41,9 @@ export class Drag {
   }
 
   noteMove(): void {
-    this.lastMove = this.clock.now();
+    const now = this.clock.now();
+    this.pace = Math.min(PAUSE_MS, now - this.movedAt);
+    this.lastMove = this.movedAt = now;
   }
 
   /**
@@ -52,7 +57,7 @@ export class Drag {
       return await draw();
     } finally {
       this.drawing--;
-      this.noteMove();
+      this.lastMove = this.clock.now();
     }
   }
 }

@@ -28,9 +28,10 @@ export async function sampleInPasses<T>(
   turn: Turn,
   { sources, grid, coarse, prepare, show }: Sampling<T>,
 ): Promise<void> {
-  const prefer = pool.size - 1;
+  const [isDragged, prefer] = [drag.isActive, pool.size - 1];
   if (!coarse) {
-    const [isDragged, options] = [drag.isActive, { signal: turn.signal, prefer }];
+    // Under a drag, the first worker has just built the method.
+    const options = { signal: turn.signal, prefer: isDragged ? 0 : prefer };
     coarse = await drag.lastsThrough(() =>
       pool.run((engine) => engine.coarse(sources, grid, isDragged), options),
     );
@@ -40,7 +41,9 @@ export async function sampleInPasses<T>(
   const share = Math.min(1, Math.max(coarse.fullShare, Math.sqrt(FIELD_MS / fullMs)));
   if (share <= coarse.share || !(await turn.awaitPause())) return;
   const pieces = Math.max(2 * pool.size, Math.ceil((share ** 2 * fullMs) / TILE_MS));
-  const options = { ...turn, prefer, background: true };
+  // A drag that has only paused finds a worker free.
+  if (isDragged) pool.widen();
+  const options = { ...turn, prefer, background: true, leaveOneFree: isDragged };
   const sample = (source: FieldSource) =>
     Promise.all(
       strips(resampled(grid, share), pieces).map(async (strip) =>

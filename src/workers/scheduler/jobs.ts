@@ -32,6 +32,8 @@ interface Owner {
 const QUICK_REPORT_MS = 40;
 /** Under a drag, quick figures wait two frames, in which the picture is painted. */
 const PAINT_MS = 32;
+/** They then change no more often than this, which is as fast as they can be read. */
+const READING_MS = 100;
 
 const stamped = (panels: DrawnPanel[], config: FullConfig) =>
   panels.map((panel) => ({ ...panel, config }));
@@ -45,6 +47,9 @@ export class Jobs {
   private readonly drawing: Latest;
   private readonly channels: Record<JobName, Latest>;
   private reportMs = 0;
+  private reportedAt = -Infinity;
+  /** Under a drag, when the next figures are begun. */
+  private reportAt?: number;
   /** The worker that keeps the last run. */
   private solvedOn?: number;
 
@@ -149,13 +154,24 @@ export class Jobs {
     if (panels) owner.set({ panels: stamped(panels, config) });
     // Submitted even with the panels in hand, to supersede an earlier picture.
     this.submit("main", draw, this.drawing);
-    this.submit("main", async ({ signal, awaitPause }) => {
+    this.submit("main", async ({ signal, awaitPause, isSuperseded }) => {
       if (this.reportMs > QUICK_REPORT_MS && !(await awaitPause())) return;
-      if (owner.drag.isActive) await sleep(clock, PAINT_MS);
-      // Not dropped when superseded: under a steady drag it always is by now.
-      const started = clock.now();
-      const report = await pool.run((engine) => engine.report(config), { signal, prefer: 1 });
-      this.reportMs = clock.now() - started;
+      if (owner.drag.isActive) {
+        this.reportAt ??= Math.max(clock.now() + PAINT_MS, this.reportedAt + READING_MS);
+        if (clock.now() < this.reportAt) {
+          await sleep(clock, this.reportAt - clock.now());
+          // The newest move then finds that the time has come.
+          if (isSuperseded()) return;
+        }
+      }
+      this.reportAt = undefined;
+      const options = { signal, prefer: 1 };
+      const { milliseconds, ...report } = await pool.run(
+        (engine) => engine.report(config),
+        options,
+      );
+      this.reportMs = milliseconds;
+      if (owner.drag.isActive) this.reportedAt = clock.now();
       owner.set({ report: { ...report, config } });
     });
   }

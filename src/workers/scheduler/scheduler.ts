@@ -2,6 +2,7 @@ import type { JsonObject } from "../../core/json";
 import type { Notice } from "../../core/refusal";
 import type { PlaneShown } from "../coarse-fields";
 import type { Refused } from "../engine";
+import type { Ahead } from "./ahead";
 import { Drag } from "./drag";
 import { Jobs } from "./jobs";
 import { Latest } from "./latest";
@@ -44,11 +45,13 @@ export class Scheduler {
   readonly machine: Machine;
   readonly drag: Drag;
   readonly jobs: Jobs;
+  /** It is added after the first picture. */
+  ahead?: Ahead;
   /** The plots on screen that have a field, by their ids. Their coarse fields come with a picture. */
   readonly planes: Record<string, PlaneShown> = {};
   private readonly listener: Listener;
   private readonly working = new Set<Latest>();
-  private readonly checking: Latest;
+  readonly checking: Latest;
   private readonly describing: Latest;
   private describeBy?: number;
   private askedFor?: string;
@@ -73,6 +76,7 @@ export class Scheduler {
       if (channel.busy) this.working.add(channel);
       else this.working.delete(channel);
       const busy = this.working.size > 0;
+      if (channel === this.checking && !channel.busy) this.ahead?.resume();
       if (!busy) this.machine.pool.widen();
       if (this.state.busy !== busy) this.set({ busy });
     };
@@ -83,6 +87,7 @@ export class Scheduler {
   /** Validates the draft, and starts what it needs. */
   submit(change: Change): void {
     if (change.isMove) this.drag.noteMove();
+    this.ahead?.noteChange(!!change.isMove);
     this.set({ draft: change.draft, note: change.note, isMoving: change.isMove });
     this.checking.submit(({ signal }) => this.check(change, signal));
   }
@@ -95,9 +100,12 @@ export class Scheduler {
     const { planes, jobs } = this;
     const isFirst = !this.state.form;
     const request = { asked, picked, isDragged, isFirst, planes, drawn: jobs.scheduled.main };
-    const answer = await this.drag.lastsThrough(() =>
-      this.machine.pool.run((engine) => engine.update(draft, request), { signal }),
-    );
+    const update = () =>
+      this.machine.pool.run((engine) => engine.update(draft, request), { signal });
+    // A prepared answer is shown in the same render as the move itself.
+    const answer =
+      this.ahead?.prepared(draft, request) ??
+      (await this.drag.lastsThrough(() => this.ahead?.answer(draft, request, update) ?? update()));
     if (answer.form) this.stopDescribing();
     if ("refusal" in answer) {
       onChecked?.(draft);

@@ -134,18 +134,39 @@ export function pictureOf(
   });
 }
 
-/** Gives each panel a digest of what it shows. Most are untouched by a drag, and need no redraw. */
-export function withDigests(panels: DrawnPanel[]): DrawnPanel[] {
-  return panels.map((panel) => {
-    const text = JSON.stringify({
-      ...panel,
-      fields: panel.fields.map(({ key, legend }) => [key, legend]),
-    });
-    let [low, high] = [text.length, 0];
-    for (let k = 0; k < text.length; k++) {
-      low = Math.imul(low ^ text.charCodeAt(k), 0x01000193);
-      high = (Math.imul(high, 31) + low) | 0;
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/** Numbers go in by their bits: writing them out as JSON would take as long as computing them. */
+function digestOf(data: unknown): string {
+  let [low, high] = [0, 0];
+  function mix(word: number): void {
+    low = Math.imul(low ^ word, 0x01000193);
+    low ^= low >>> 15;
+    high = (Math.imul(high, 31) + low) | 0;
+  }
+  function add(part: unknown): void {
+    if (typeof part === "number") {
+      double[0] = part;
+      mix(halves[0]);
+      mix(halves[1]);
+    } else if (Array.isArray(part) || part instanceof Float64Array) {
+      mix(part.length);
+      for (let k = 0; k < part.length; k++) add(part[k]);
+    } else if (typeof part === "object" && part !== null) add(Object.entries(part));
+    else {
+      const text = String(part);
+      mix(~text.length);
+      for (let k = 0; k < text.length; k++) mix(text.charCodeAt(k));
     }
-    return { ...panel, digest: `${low} ${high}` };
-  });
+  }
+  add(data);
+  return `${low} ${high}`;
 }
+
+/** Gives each panel a digest of what it shows. Most are untouched by a drag, and need no redraw. */
+export const withDigests = (panels: DrawnPanel[]): DrawnPanel[] =>
+  panels.map((panel) => ({
+    ...panel,
+    digest: digestOf({ ...panel, fields: panel.fields.map(({ key, legend }) => [key, legend]) }),
+  }));

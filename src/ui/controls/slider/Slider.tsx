@@ -1,8 +1,9 @@
-import { useId, useState } from "react";
+import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import type { Landmark } from "../../../core/params";
 import { Icon } from "../../common/Icon";
+import { whenIdle } from "../../common/when-idle";
 import { edit } from "../../state/actions";
 import { useStore } from "../../state/store";
 import { Label } from "../inputs/Label";
@@ -18,6 +19,23 @@ function useSteadyEnds(widget: NumberWidget, value: Json): NumberWidget {
   if (!widget.isInText) return widget;
   if (!holds(kept) && holds(widget)) keep(widget);
   return { ...widget, range: kept.range, scale: kept.scale };
+}
+
+function useInAdvance(path: string, isWhole: boolean, presentValueFor: (notch: number) => number) {
+  const ref = useRef<HTMLInputElement>(null);
+  const valueFor = useEffectEvent(presentValueFor);
+  useEffect(() => {
+    const [input, watching] = [ref.current!, new AbortController()];
+    const slider = { input, path, isWhole, valueFor: (notch: number) => valueFor(notch) };
+    async function watch() {
+      const { workInAdvance } = await import("./in-advance");
+      if (!watching.signal.aborted) workInAdvance(slider, watching.signal);
+    }
+    // Without it the slider is only slower.
+    const cancel = whenIdle(() => void watch().catch(() => {}));
+    return () => (cancel(), watching.abort());
+  }, [path, isWhole]);
+  return ref;
 }
 
 interface Stretch {
@@ -71,15 +89,17 @@ export function Slider({
   const reached = landmarks.find((mark) => mark.value === value);
   const { isPlaying, toggle } = usePlay(path, scale, number, widget.type === "integer");
 
-  function slide(position: number) {
+  function valueFor(position: number) {
     const next = scale.valueAt(position);
     // On a logarithmic scale one notch may not reach the next whole number.
     const nudge =
       next === number && widget.type === "integer"
         ? Math.sign(position - scale.positionOf(number))
         : 0;
-    edit(path, next + nudge, true);
+    return next + nudge;
   }
+
+  const ref = useInAdvance(path, widget.type === "integer", valueFor);
 
   return (
     <div className="control slider">
@@ -99,12 +119,13 @@ export function Slider({
       </button>
       <input
         id={id}
+        ref={ref}
         type="range"
         min={scale.first}
         max={scale.last}
         value={scale.positionOf(number)}
         aria-valuetext={formatNumber(number)}
-        onChange={({ target }) => slide(target.valueAsNumber)}
+        onChange={({ target }) => edit(path, valueFor(target.valueAsNumber), true)}
       />
       {landmarks.length + stretches.length > 0 && (
         <div className="landmarks">
