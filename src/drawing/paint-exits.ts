@@ -53,7 +53,7 @@ export function paintExits(pen: Pen, frame: Frame, plot: Plot, theme: Colours): 
       isLabelled = true;
       const isLeft = places[0] > right - 90;
       pen.text(
-        `to ${formatNumber(farthest, 2)}`,
+        `${farthest === plot.y.ceiling ? "past" : "to"} ${formatNumber(farthest, 2)}`,
         places[0] + (isLeft ? -9 : 9),
         edge + 4 + inward * (8 + 13 * (labels++ % 3)),
         { colour, size: 12, align: isLeft ? "end" : "start", halo: theme.paper },

@@ -58,7 +58,7 @@ export function residualPanel(subject: FieldSubject): Plot {
     title: "Residuals",
     readout: `${outcomeText(subject)} ${guaranteeText(subject)} Without a preconditioner the residual is ${reached}.`,
     x: { label: "iteration k", range: [0, last] },
-    y: { label: "relative residual", range: [tolerance / 10, 3], log: true },
+    y: { label: "relative residual", range: [tolerance / 10, 3], log: true, floor: FLOOR },
     layers,
   };
 }

@@ -100,7 +100,7 @@ export function powersPanel({ symbol, stages, z }: IterationSubject): Plot {
     title: "Error after ν iterations",
     readout: `At z, ${Z ? courseOf(norms) : "P is singular"}. At ∞ (dotted), ${stiff ? courseOf(stiff) : "Z has no limit"}.`,
     x: { label: "ν", range: [0, last] },
-    y: { label: "‖Zᵛ‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true },
+    y: { label: "‖Zᵛ‖", range: [LOWEST_NORM, 2 * Math.min(peak, 1e6)], log: true, floor: 1e-30 },
     layers: [
       LEVEL_ONE,
       { kind: "line", ...curve(norms), tone: 0, label: "at z", compared: true },

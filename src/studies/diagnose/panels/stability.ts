@@ -176,7 +176,7 @@ export function safeStepPanel(diagnosis: Diagnosis): Plot | null {
         : !isConstant && `Your step is first above it at t = ${formatNumber(from, 3)}.`,
     ),
     x,
-    y: { label: "h", log: true, range: [low, high] },
+    y: { label: "h", log: true, range: [low, high], floor: low / 2, ceiling: 2 * high },
     layers,
   };
 }

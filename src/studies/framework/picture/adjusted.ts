@@ -1,7 +1,8 @@
-import { formatNumber, plural, sentences } from "../../../core/format";
+import { plural, sentences } from "../../../core/format";
 import { getPath } from "../../../core/json";
 import { clamp } from "../../../math/clamp";
 import { fittedAxis, topOf } from "./fitting";
+import { isNamed } from "./frame";
 import { spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer, Plot, Range } from "./scene";
 
@@ -14,13 +15,21 @@ export const isCurve = (layer: Layer): layer is Curve =>
 const lookOf = (layer: Curve) =>
   [layer.kind, layer.tone, layer.marker, "dash" in layer ? layer.dash : ""].join();
 
-/** The entry of the legend that a layer belongs to: its own, or that of a curve with its points or its look. */
+const ownName = ({ curve, label }: Layer) => curve ?? label;
+
+/**
+ * The entry of the legend that a layer belongs to. One without a name goes with the curve that it
+ * marks, or that has its look, or that alone has its colour.
+ */
 export function nameOf(layer: Layer, layers: Layer[]): string | undefined {
-  const own = layer.curve ?? layer.label;
-  if (own || !isCurve(layer)) return own;
-  const named = layers.filter(isCurve).filter(({ label }) => label);
-  const sharing = named.find(({ y }) => y === layer.y);
-  return (sharing ?? named.find((other) => lookOf(other) === lookOf(layer)))?.label;
+  if (ownName(layer) || layer.kind === "rule" || layer.kind === "boxes") return ownName(layer);
+  const named = layers.filter(isCurve).filter((one) => one.tone === layer.tone && ownName(one));
+  const last = layer.kind === "text" ? layer.y : layer.y.findLast(Number.isFinite);
+  const owner =
+    named.find(({ y }) => y === layer.y) ??
+    named.find((one) => (layer.kind === "line" ? lookOf(one) === lookOf(layer) : one.y.includes(last!))) ??
+    (layer.kind === "line" && typeof layer.tone === "number" && named.length === 1 ? named[0] : undefined);
+  return owner && ownName(owner);
 }
 
 const layersOf = ({ layers, frames = [] }: Plot) => [
@@ -49,10 +58,6 @@ export function hiddenIn(plot: Plot & DrawnPanel, view: unknown): string[] {
     names.filter((name) => id === plot.id || compared.includes(name)),
   );
 }
-
-/** Whether an axis has words for ticks, which its coordinates only place. */
-export const isNamed = ({ ticks, categories }: Axis) =>
-  !!categories || !!ticks?.some(([at, text]) => text.replace(/[°%]$/, "") !== formatNumber(at));
 
 /** A chart has only curves, so that its axes may be scaled and fitted each by itself. */
 export const isChart = (plot: Plot) =>

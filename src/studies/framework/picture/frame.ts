@@ -116,6 +116,11 @@ function marginFor(texts: string[], beside: number, least: number): number {
   return least + 6 * clamp(Math.ceil(lacking / 6), 0, 7);
 }
 
+/** Whether an axis has words for ticks, which its coordinates only place. */
+export const isNamed = ({ ticks, categories }: Axis) =>
+  !!categories ||
+  !!ticks?.some(([at, text]) => !text.includes("π") && text.replace("°", "") !== formatNumber(at));
+
 /** A window's side in the direction of its axis, unless that axis cannot show it. */
 function rangeOn({ range, log }: Axis, side?: Range): Range {
   if (!side || (log && side[0] <= 0)) return range;
@@ -127,10 +132,12 @@ export function frameWithin(plot: Plot, place: Omit<Frame, "x" | "y">, window?: 
   const { width, height, left, right, top, bottom } = place;
   const asked = { x: rangeOn(plot.x, window?.x), y: rangeOn(plot.y, window?.y) };
   const { x, y } = plot.plane ? withEqualScales(asked, right - left, bottom - top) : asked;
+  // Numbers that were picked for the whole range may all lie outside a window.
+  const ticked = (axis: Axis) => (window && !isNamed(axis) ? { ...axis, ticks: undefined } : axis);
   return {
     ...place,
-    x: scaleOf(plot.x, x, left, right, width < NARROW ? 56 : 70),
-    y: scaleOf(plot.y, y, bottom, top, plot.plane && height > 300 ? 70 : 40),
+    x: scaleOf(ticked(plot.x), x, left, right, width < NARROW ? 56 : 70),
+    y: scaleOf(ticked(plot.y), y, bottom, top, plot.plane && height > 300 ? 70 : 40),
   };
 }
 

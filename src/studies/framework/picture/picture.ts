@@ -54,7 +54,7 @@ function overlay(
       // The colours are named once, in the main plot; by its contours if it has a field.
       const name = k === 0 && !main.field ? labels[tone] : undefined;
       const naming = { label: undefined, [isMain ? "label" : "mainLabel"]: name };
-      return { ...layer, tone, curve: labels[tone], ...naming };
+      return { ...layer, tone, curve: labels[tone], aspect: layer.label, ...naming };
     });
   // The colours of the compared configs must mean nothing else.
   const recoloured = (layer: Layer): Layer => {

@@ -18,6 +18,8 @@ interface Styled {
   mainLabel?: string;
   /** The legend's entry that names and hides it, if it has no label of its own. */
   curve?: string;
+  /** What it shows of a compared config, where the legend names only the config. */
+  aspect?: string;
   /** Its points have no height: they stand along the top, and mean this. */
   standsFor?: string;
 }
@@ -53,6 +55,8 @@ export interface Axis {
   ceiling?: number;
   /** Names in place of numbers. */
   ticks?: [at: number, text: string][];
+  /** Places are exponents of ten up to this one, and beyond it stand for ∞. */
+  lastExponent?: number;
   /** A place means nothing but the name of its tick, which is what a CSV then holds. */
   categories?: boolean;
   /** Its places are minus the values, which a logarithmic axis could not show. A CSV holds the values. */

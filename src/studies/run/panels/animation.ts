@@ -7,7 +7,7 @@ import type { Layer, Plot } from "../../framework/picture/scene";
 import { componentErrorsPanel, componentsPanel } from "./components";
 import { errorFrames } from "./frames";
 import { errorSurface, errorText, solutionSurface } from "./surfaces";
-import { DASHED, thinned } from "./layers";
+import { DASHED, dots, thinned } from "./layers";
 import { HEADROOM, isFarFromZero, sizeWords, soundHeight } from "./scales";
 import type { View } from "../view";
 import type { Run } from "../subject";
@@ -30,8 +30,14 @@ const profilesOf = perObject((problem: Run["problem"]) =>
   }),
 );
 
+/** All that is shown of a compared solution that has outgrown the window: its peak, in its true size. */
+function peakOf({ x, y }: { x: number[]; y: number[] }): Layer {
+  const k = y.reduce((best, value, i) => (Math.abs(value) > Math.abs(y[best]) ? i : best), 0);
+  return dots([x[k]], [y[k]], { tone: 0, compared: true });
+}
+
 /** The solution along its line. One that outgrows the window is shown in larger and larger units. */
-function solutionProfile(run: Run): Plot {
+function solutionProfile(run: Run, isLaidOver: boolean): Plot {
   const {
     problem,
     trajectory: { states },
@@ -79,12 +85,14 @@ function solutionProfile(run: Run): Plot {
         label: once(i, exact.length > 1 ? exactName : `${exactName} ${curves[0].label}`),
       })),
     ];
+    if (power > 0 && isLaidOver) layers.push(peakOf(curves[0]));
     const text = `in units of 10${superscript(power)}`;
     if (power > 0)
       layers.push({ kind: "text", x: right, y: 0.9 * Math.max(...shown), text, tone: "warn" });
     return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
   });
 
+  const peaks = isLaidOver && powerOf(heights.at(-1)!) > 0 ? snapshots.at(-1)!.curves[0].y : undefined;
   const leaves = heights.findIndex((height) => powerOf(height) > 0);
   const units =
     leaves >= 0 &&
@@ -94,7 +102,7 @@ function solutionProfile(run: Run): Plot {
     title: "The solution",
     readout: sentences(sizeWords(heights), units),
     x: { label: axis, range: [left, right] },
-    y: { label: problem.functionNames?.join(", ") ?? "u", range: window },
+    y: { label: problem.functionNames?.join(", ") ?? "u", range: peaks ? spanOf([...window, ...peaks]) : window },
     layers: [],
     frames,
   };
@@ -138,10 +146,10 @@ function errorProfile(run: Run): Plot | null {
   };
 }
 
-export function animationPanel(run: Run, view: View): Plot | null {
+export function animationPanel(run: Run, view: View, laidOver?: Plot): Plot | null {
   if (run.problem.small) return componentsPanel(run);
   if (run.problem.surface) return solutionSurface(run, view);
-  return run.problem.profile ? solutionProfile(run) : null;
+  return run.problem.profile ? solutionProfile(run, !!laidOver) : null;
 }
 
 export function errorPanel(run: Run, view: View): Plot | null {

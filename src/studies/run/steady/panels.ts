@@ -80,7 +80,7 @@ function historyPanel(run: SteppedRun): Plot {
     title: "Convergence",
     readout: `After ${plural(x.length - 1, "iteration")} the ${measure} is ${formatNumber(history.at(-1)!, 2)} times the first.`,
     x: { label: "iteration", range: [0, Math.max(4, x.length - 1)] },
-    y: { label: `relative ${measure}`, range: logSpanOf([1, 0.1, ...shown], 0.03), log: true },
+    y: { label: `relative ${measure}`, range: logSpanOf([1, 0.1, ...shown], 0.03), log: true, floor: 1e-17 },
     layers,
   };
 }
@@ -187,7 +187,7 @@ function orthogonalityPanel(subdomains: Subdomains): Plot {
     title: "Loss of orthogonality on [ones; εI]",
     readout: `A curve ends where its method breaks down. In this run's first cycle ${NAMES[chosen]} lost ${formatNumber(orthogonalityLoss(subdomains), 2)}.`,
     x: { label: "ε", range: [EPSILONS[0], EPSILONS.at(-1)!], log: true },
-    y: { label: "‖I − QᵀQ‖₂", range: [ROUNDING / 3, 3], log: true },
+    y: { label: "‖I − QᵀQ‖₂", range: [ROUNDING / 3, 3], log: true, floor: ROUNDING },
     layers: ORTHOGONALISATIONS.map((method, tone) => ({
       kind: "line",
       x: EPSILONS,

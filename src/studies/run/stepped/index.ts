@@ -1,4 +1,4 @@
-import type { Panel } from "../../framework/picture/scene";
+import type { Panel, Plot } from "../../framework/picture/scene";
 import { shiftLandmarks } from "../../common/shift-landmarks";
 import { animationPanel, errorPanel } from "../panels/animation";
 import { defineDriver } from "../driver";
@@ -39,8 +39,9 @@ const ifStaged = (draw: (run: StagedRun) => Panel | null) => (run: SteppedRun) =
   isStaged(run) ? draw(run) : null;
 
 const unlessSteady =
-  (draw: (run: SteppedRun, view: View) => Panel | null) => (run: SteppedRun, view: View) =>
-    isSteady(run) ? null : draw(run, view);
+  (draw: (run: SteppedRun, view: View, laidOver?: Plot) => Panel | null): typeof draw =>
+  (run, view, laidOver) =>
+    isSteady(run) ? null : draw(run, view, laidOver);
 
 /** Equal steps by the stepper of the method's kind. */
 export const stepped = defineDriver<SteppedPlan, SteppedRun>({

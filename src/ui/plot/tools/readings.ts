@@ -1,7 +1,7 @@
 import { digitsAmong, formatComplex, formatNumber } from "../../../core/format";
 import type { Grid } from "../../../math/fields/grid";
-import { isCurve, isNamed, nameOf, type Curve } from "../../../studies/framework/picture/adjusted";
-import type { Frame, Scale } from "../../../studies/framework/picture/frame";
+import { isCurve, nameOf, type Curve } from "../../../studies/framework/picture/adjusted";
+import { isNamed, type Frame, type Scale } from "../../../studies/framework/picture/frame";
 import type { Axis, Plot, Tone } from "../../../studies/framework/picture/scene";
 import { spotAt } from "../Spots";
 
@@ -113,6 +113,8 @@ function coordinate(axis: Axis, scale: Scale, value: number, digits: number): st
   const equal = axis.label ? `${axis.label} = ` : "";
   const bound = value === axis.floor ? "≤" : value === axis.ceiling ? "≥" : "=";
   if (!isNamed(axis)) return [`${axis.label} ${bound} ${formatNumber(value, digits)}`];
+  if (axis.lastExponent !== undefined)
+    return [equal + formatNumber(value < axis.lastExponent ? 10 ** value : Infinity, digits)];
   const isNear = (at: number) =>
     axis.categories || !axis.label
       ? Math.abs(at - value) <= 0.5
@@ -152,6 +154,10 @@ function colourAt({ surface }: Plot, field: Samples | undefined, point: number[]
   return values.slice(0, 1).map((value) => `${(surface ?? field)!.label} ≈ ${write(value)}`);
 }
 
+/** Captions tell the lines of one entry apart by these patterns. */
+const patternOf = (curve: Curve) =>
+  curve.kind === "line" && { dash: "dashed", dot: "dotted" }[curve.dash as string];
+
 export function readingOf(
   plot: Plot,
   frame: Frame,
@@ -181,7 +187,7 @@ export function readingOf(
   return {
     pixel: pixelOf(frame, curve, index),
     tone: curve.tone,
-    name: [...new Set([entry, !curve.standsFor && curve.label])].filter(Boolean).join(", "),
+    name: [...new Set([entry, curve.aspect ?? (entry && !curve.label && patternOf(curve))])].filter(Boolean).join(", "),
     lines: curve.standsFor
       ? [...coordinate(plot.x, frame.x, point[0], digits[0]), curve.standsFor]
       : placeOf(plot, frame, point, digits),
