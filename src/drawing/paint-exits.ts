@@ -10,7 +10,7 @@ const SPACING = 48;
 
 /**
  * An arrowhead wherever a curve leaves a chart at the top or the bottom. Where the range was
- * narrowed for a divergent curve, its first arrow says how far it goes. Grey guides get none.
+ * narrowed for a divergent curve, or it is infinite, its first arrow says how far it goes. Grey guides get none.
  */
 export function paintExits(pen: Pen, frame: Frame, plot: Plot, theme: Colours): void {
   const { left, right, top, bottom, x, y } = frame;
@@ -22,7 +22,7 @@ export function paintExits(pen: Pen, frame: Frame, plot: Plot, theme: Colours): 
     seen.add(layer.y);
     const colour = toneColour(layer.tone, theme);
     const heights = layer.y.map(y.toPixel);
-    let isLabelled = !plot.y.whole;
+    let isLabelled = !plot.y.whole && !layer.y.includes(Infinity);
     for (const [edge, inward] of [
       [top, 1],
       [bottom, -1],
@@ -35,7 +35,7 @@ export function paintExits(pen: Pen, frame: Frame, plot: Plot, theme: Colours): 
         let place = x.toPixel(at);
         if (!(place > left - 1 && place < right + 1)) return;
         if (Math.abs(layer.y[k]) > Math.abs(farthest)) farthest = layer.y[k];
-        if (wasOut) return;
+        if (wasOut && Number.isFinite(layer.y[k])) return;
         wasOut = true;
         // A line crosses the edge on its way to this point.
         const share = (edge - heights[k]) / (heights[k - 1] - heights[k]);

@@ -1,4 +1,4 @@
-import { adjusted } from "../../studies/framework/picture/adjusted";
+import { adjusted, unusedChoices } from "../../studies/framework/picture/adjusted";
 import { lstatSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { oneOf } from "../../core/format";
@@ -109,7 +109,8 @@ export async function writePlot(operand: string, flags: Flags): Promise<number> 
     const opening =
       panel.frames && panel.opensAt !== undefined ? String(panel.opensAt + 1) : undefined;
     const still = atFrame(adjusted(panel, config.view), frame ?? opening) as PlotPanel;
-    if (still.remark) warn([{ code: "left-out", message: still.remark }]);
+    const remarks = [...unusedChoices(panel, config.view), still.remark || []].flat();
+    warn(remarks.map((message) => ({ code: "left-out", message })));
     const saved = printSettingsOf(config);
     const named = labelsIn(flags, saved.labels?.[panel.id], ownLabels(still, labels).legend);
     const print = { ...saved, ...settings, labels: { [panel.id]: named } } as JsonObject;

@@ -48,7 +48,13 @@ function excessPlot(subject: IterationSubject): Plot {
     title: "Instability as run",
     readout: `How far a step's spectral radius exceeds 1 for Re z ≤ 0. ${asRunText(subject)}`,
     x: { label: "iterations a step, m·r", range: [0.5, end] },
-    y: { label: "|ζ| − 1", range: [FLOOR / 3, 3 * Math.max(...excess, 1)], log: true, floor: FLOOR, ceiling: CEILING },
+    y: {
+      label: "|ζ| − 1",
+      range: [FLOOR / 3, 3 * Math.max(...excess, 1)],
+      log: true,
+      floor: FLOOR,
+      ceiling: CEILING,
+    },
     layers: [
       ...(least === null ? [] : [rule("x", least, style)]),
       { kind: "line", ...curve, tone: 0, compared: true },

@@ -145,7 +145,12 @@ export function polarPanel(subject: IterationSubject): Plot | null {
     twin: true,
     title: "The same, out to z = ∞",
     readout: `The left half-plane lies above the dashed line. At z = ∞ the value is ${formatNumber(limit, 3)}.`,
-    x: { label: "|z|", range: [NEAREST, FAR_EDGE], ticks: [...decadeTicks, infinity], lastExponent: INFINITY_AT },
+    x: {
+      label: "|z|",
+      range: [NEAREST, FAR_EDGE],
+      ticks: [...decadeTicks, infinity],
+      lastExponent: KNEE,
+    },
     y: { label: "arg z", range: [-4, 184], ticks: ANGLES.map((at) => [at, `${at}°`]) },
     field: `${shownName(subject)}Polar`,
     layers: [

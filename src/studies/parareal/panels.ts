@@ -69,7 +69,10 @@ function alongAxis({ cycle, spectrum }: PararealSubject, direction: Complex, lab
   const shown = modes.filter((at, k) => k === 0 || cell(at) > cell(modes[k - 1]));
   const dots = spectrumLayer(heights(cycle, shown).map((y, k) => complex(shown[k], y)));
   const layers: Layer[] = [...plot.layers, ...(shown.length > 0 ? [dots] : [])];
-  return { plot: { ...plot, y: { ...plot.y, ceiling: OFF_THE_PLOT }, layers }, isUnbounded: own.y.every((y) => y === OFF_THE_PLOT) };
+  return {
+    plot: { ...plot, y: { ...plot.y, ceiling: OFF_THE_PLOT }, layers },
+    isUnbounded: own.y.every((y) => y === OFF_THE_PLOT),
+  };
 }
 
 export function realPanel(subject: PararealSubject): Plot {

@@ -1,5 +1,6 @@
 import { plural, sentences } from "../../../core/format";
 import { getPath } from "../../../core/json";
+import { quote } from "../../../core/refusal";
 import { clamp } from "../../../math/clamp";
 import { fittedAxis, topOf } from "./fitting";
 import { isNamed } from "./frame";
@@ -27,8 +28,12 @@ export function nameOf(layer: Layer, layers: Layer[]): string | undefined {
   const last = layer.kind === "text" ? layer.y : layer.y.findLast(Number.isFinite);
   const owner =
     named.find(({ y }) => y === layer.y) ??
-    named.find((one) => (layer.kind === "line" ? lookOf(one) === lookOf(layer) : one.y.includes(last!))) ??
-    (layer.kind === "line" && typeof layer.tone === "number" && named.length === 1 ? named[0] : undefined);
+    named.find((one) =>
+      layer.kind === "line" ? lookOf(one) === lookOf(layer) : one.y.includes(last!),
+    ) ??
+    (layer.kind === "line" && typeof layer.tone === "number" && named.length === 1
+      ? named[0]
+      : undefined);
   return owner && ownName(owner);
 }
 
@@ -169,4 +174,21 @@ export function adjusted(whole: DrawnPanel, view: unknown): DrawnPanel {
   const raised = (layer: Layer) =>
     isCurve(layer) && layer.standsFor ? { ...layer, y: layer.y.map(() => topOf(plot.y)) } : layer;
   return { ...plot, layers: plot.layers.map(raised), spots: spots?.length ? spots : undefined };
+}
+
+/** What a config asks of this plot in vain, for a script that cannot see the page. */
+export function unusedChoices(plot: Plot & DrawnPanel, view: unknown): string[] {
+  const names = [
+    ...layersOf(plot).flatMap(({ label, curve }) => [label, curve]),
+    ...plot.fields.map(({ legend }) => legend),
+  ];
+  const stray = (hiddenLists(view)[plot.id] ?? []).filter((name) => !names.includes(name));
+  const fixed = (["x", "y"] as const).filter((side) => {
+    const asked = getPath(view, `scales.${plot.id}.${side}`);
+    return asked === (plot[side].log ? "linear" : "log") && !hasScales(plot, side);
+  });
+  return [
+    ...stray.map((name) => `The legend has no entry ${quote(name)} to hide.`),
+    ...fixed.map((side) => `The ${side} axis of this plot cannot change its scale.`),
+  ];
 }

@@ -50,11 +50,12 @@ function overlay(
       endOf(plot).filter((layer) => layer.compared),
       tone,
       !main.plane,
-    ).map((layer, k) => {
+    ).map((layer, k, all) => {
       // The colours are named once, in the main plot; by its contours if it has a field.
       const name = k === 0 && !main.field ? labels[tone] : undefined;
       const naming = { label: undefined, [isMain ? "label" : "mainLabel"]: name };
-      return { ...layer, tone, curve: labels[tone], aspect: layer.label, ...naming };
+      const aspect = all.filter(({ label }) => label).length > 1 ? layer.label : undefined;
+      return { ...layer, tone, curve: labels[tone], aspect, ...naming };
     });
   // The colours of the compared configs must mean nothing else.
   const recoloured = (layer: Layer): Layer => {
@@ -66,6 +67,8 @@ function overlay(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );
   const others = (layers: Layer[]) => layers.filter((layer) => !layer.compared).map(recoloured);
+  const earlier = (layer: Layer) =>
+    layer.compared ? { ...layer, curve: labels[0] } : recoloured(layer);
   const compared = plots.flatMap(own);
   const y = widest(shown.map((plot) => plot.y));
   const isInFrames = plots.some((plot) =>
@@ -76,7 +79,7 @@ function overlay(
     ...(isInFrames && {
       frames: main.frames?.map(({ layers, ...frame }, k, { length }) => ({
         ...frame,
-        layers: k === length - 1 ? [...others(layers), ...compared] : layers.map(recoloured),
+        layers: k === length - 1 ? [...others(layers), ...compared] : layers.map(earlier),
       })),
     }),
     x: widest(shown.map((plot) => plot.x)),

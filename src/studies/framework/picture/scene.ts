@@ -55,7 +55,7 @@ export interface Axis {
   ceiling?: number;
   /** Names in place of numbers. */
   ticks?: [at: number, text: string][];
-  /** Places are exponents of ten up to this one, and beyond it stand for ∞. */
+  /** Places are exponents of ten up to this one. Beyond it they are squeezed. */
   lastExponent?: number;
   /** A place means nothing but the name of its tick, which is what a CSV then holds. */
   categories?: boolean;

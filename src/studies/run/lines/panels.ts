@@ -98,7 +98,12 @@ export function correctionsPanel({ corrections, plan }: LineRun): Plot | null {
     title: "The corrections r(m)",
     readout: `The last stage of the first step, iterated on. ${correctionWords(corrections)}`,
     x: { label: "pass m", range: [0, Math.max(10, x.length)] },
-    y: { label: "r(m)", range: logSpanOf(y.map((r) => Math.min(r, MOST_SHOWN))), log: true, floor: LEAST_SHOWN },
+    y: {
+      label: "r(m)",
+      range: logSpanOf(y.map((r) => Math.min(r, MOST_SHOWN))),
+      log: true,
+      floor: LEAST_SHOWN,
+    },
     layers: [
       { kind: "rule", axis: "x", at: passes, tone: "muted", dash: "dash", label },
       { kind: "line", x, y, tone: 0, width: 2, compared: true },

@@ -92,7 +92,8 @@ function solutionProfile(run: Run, isLaidOver: boolean): Plot {
     return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
   });
 
-  const peaks = isLaidOver && powerOf(heights.at(-1)!) > 0 ? snapshots.at(-1)!.curves[0].y : undefined;
+  const peaks =
+    isLaidOver && powerOf(heights.at(-1)!) > 0 ? snapshots.at(-1)!.curves[0].y : undefined;
   const leaves = heights.findIndex((height) => powerOf(height) > 0);
   const units =
     leaves >= 0 &&
@@ -102,7 +103,10 @@ function solutionProfile(run: Run, isLaidOver: boolean): Plot {
     title: "The solution",
     readout: sentences(sizeWords(heights), units),
     x: { label: axis, range: [left, right] },
-    y: { label: problem.functionNames?.join(", ") ?? "u", range: peaks ? spanOf([...window, ...peaks]) : window },
+    y: {
+      label: problem.functionNames?.join(", ") ?? "u",
+      range: peaks ? spanOf([...window, ...peaks]) : window,
+    },
     layers: [],
     frames,
   };

@@ -31,7 +31,12 @@ export function energyPanel(run: Run): Plot | null {
     title: "Drift of the energy",
     readout: `At most ${formatNumber(energyDrift(run)!, 2)} of it. Gauss methods keep a quadratic energy as well as their stages are solved.`,
     x: { label: "t", range: run.problem.interval },
-    y: { label: "relative change", range: logSpanOf([1e-16, 1e-8, ...y], 0.03), log: true, floor: 1e-16 },
+    y: {
+      label: "relative change",
+      range: logSpanOf([1e-16, 1e-8, ...y], 0.03),
+      log: true,
+      floor: 1e-16,
+    },
     layers: [line(found.t.slice(1), y.slice(1), { tone: 0, label: "energy", compared: true })],
   };
 }

@@ -80,7 +80,12 @@ function historyPanel(run: SteppedRun): Plot {
     title: "Convergence",
     readout: `After ${plural(x.length - 1, "iteration")} the ${measure} is ${formatNumber(history.at(-1)!, 2)} times the first.`,
     x: { label: "iteration", range: [0, Math.max(4, x.length - 1)] },
-    y: { label: `relative ${measure}`, range: logSpanOf([1, 0.1, ...shown], 0.03), log: true, floor: 1e-17 },
+    y: {
+      label: `relative ${measure}`,
+      range: logSpanOf([1, 0.1, ...shown], 0.03),
+      log: true,
+      floor: 1e-17,
+    },
     layers,
   };
 }

@@ -42,7 +42,7 @@ function ReadingView({
   });
   return (
     <div className="reading">
-      {reading && <i style={{ left, top, color }} />}
+      {reading && <i style={{ left, top, color }} data-free={reading.tone === undefined} />}
       <output ref={ref} aria-live={isKeyed ? "polite" : "off"}>
         {reading?.name && <b style={{ color }}>{reading.name} </b>}
         {reading?.lines.map((line, k) => (

@@ -2,7 +2,7 @@ import { digitsAmong, formatComplex, formatNumber } from "../../../core/format";
 import type { Grid } from "../../../math/fields/grid";
 import { isCurve, nameOf, type Curve } from "../../../studies/framework/picture/adjusted";
 import { isNamed, type Frame, type Scale } from "../../../studies/framework/picture/frame";
-import type { Axis, Plot, Tone } from "../../../studies/framework/picture/scene";
+import type { Axis, DrawnPanel, Plot, Tone } from "../../../studies/framework/picture/scene";
 import { spotAt } from "../Spots";
 
 /** A field's samples, as far as they are read. */
@@ -114,7 +114,9 @@ function coordinate(axis: Axis, scale: Scale, value: number, digits: number): st
   const bound = value === axis.floor ? "≤" : value === axis.ceiling ? "≥" : "=";
   if (!isNamed(axis)) return [`${axis.label} ${bound} ${formatNumber(value, digits)}`];
   if (axis.lastExponent !== undefined)
-    return [equal + formatNumber(value < axis.lastExponent ? 10 ** value : Infinity, digits)];
+    return value <= axis.lastExponent
+      ? [equal + formatNumber(10 ** value, 2)]
+      : [`${axis.label} > ${formatNumber(10 ** axis.lastExponent, 2)}`];
   const isNear = (at: number) =>
     axis.categories || !axis.label
       ? Math.abs(at - value) <= 0.5
@@ -159,7 +161,7 @@ const patternOf = (curve: Curve) =>
   curve.kind === "line" && { dash: "dashed", dot: "dotted" }[curve.dash as string];
 
 export function readingOf(
-  plot: Plot,
+  plot: Plot & DrawnPanel,
   frame: Frame,
   field: Samples | undefined,
   cursor: Cursor,
@@ -172,7 +174,8 @@ export function readingOf(
     const colour = colourAt(plot, field, point);
     if (!isInside(frame, pixel) || (!plot.plane && colour.length === 0)) return undefined;
     const digits = [digitsAt(frame.x, point[0]), digitsAt(frame.y, point[1])];
-    return { pixel, lines: [...placeOf(plot, frame, point, digits), ...colour] };
+    const name = plot.fields.length > 1 || plot.remark ? plot.fields[0]?.legend : undefined;
+    return { pixel, name, lines: [...placeOf(plot, frame, point, digits), ...colour] };
   }
   const { index } = cursor;
   const curve = curvesOf(plot).at(cursor.curve);
@@ -187,7 +190,9 @@ export function readingOf(
   return {
     pixel: pixelOf(frame, curve, index),
     tone: curve.tone,
-    name: [...new Set([entry, curve.aspect ?? (entry && !curve.label && patternOf(curve))])].filter(Boolean).join(", "),
+    name: [...new Set([entry, curve.aspect ?? (entry && !curve.label && patternOf(curve))])]
+      .filter(Boolean)
+      .join(", "),
     lines: curve.standsFor
       ? [...coordinate(plot.x, frame.x, point[0], digits[0]), curve.standsFor]
       : placeOf(plot, frame, point, digits),
