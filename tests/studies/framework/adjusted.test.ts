@@ -16,12 +16,12 @@ import { inputsOf } from "../../../src/workers/scheduler/state";
 
 const SIZE = { width: 600, height: 400 };
 
-async function plotsOf(config): Promise<any[]> {
+async function plotsOf(config) {
   const cases = await solveCompared(readConfig(config).config, localServices);
   return pictureOf(cases).filter(({ kind }) => kind === "plot");
 }
 
-const layersFor = (curves): any[] =>
+const layersFor = (curves) =>
   Object.entries<number[]>(curves).flatMap(([label, y], tone) => {
     const points = { x: [...y.keys()], y, tone };
     return [
@@ -30,7 +30,7 @@ const layersFor = (curves): any[] =>
     ];
   });
 
-const chartOf = (curves, log = false): any => ({
+const chartOf = (curves, log = false) => ({
   id: "p",
   kind: "plot",
   fields: [],
@@ -39,13 +39,13 @@ const chartOf = (curves, log = false): any => ({
   layers: layersFor(curves),
 });
 
-const viewed = (plot, view): any => adjusted(plot, view);
+const viewed = (plot, view) => adjusted(plot, view);
 
 /** The values of x at the tips of the arrows, and the words beside them. */
 function exitsOf(plot) {
   const frame = frameOf(plot, SIZE);
   const exits = { at: [] as number[], words: [] as string[] };
-  const pen: any = {
+  const pen = {
     line: ([tip]) => exits.at.push(frame.x.fromPixel(tip)),
     text: (text) => exits.words.push(text),
   };
@@ -157,6 +157,6 @@ test("hidden curves and scales are kept in a config, and no job depends on them"
 
 test("thirty curves differ in the legend without their colours", () => {
   const curves = Object.fromEntries(Array.from({ length: 30 }, (_, k) => [`c${k}`, [k, k]]));
-  const legend: any[] = legendOf({ layers: withLineStyles(layersFor(curves)), fields: [] });
+  const legend = legendOf({ layers: withLineStyles(layersFor(curves)), fields: [] });
   expect(new Set(legend.map(({ dash = "solid", marker }) => dash + marker)).size).toBe(30);
 });

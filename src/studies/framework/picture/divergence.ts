@@ -25,10 +25,10 @@ export function tamed(axis: Axis, spans: Range[]): Axis {
   for (const span of others) {
     if (log) low = Math.min(low, span[0]);
     if (flattens(span, [low, high], log)) {
-      const room = 0.25 * (high - low || Math.abs(high));
+      const room = (isPassed: boolean) => (isPassed ? 0.25 : 0.05) * (high - low || Math.abs(high));
       const [from, to] = log
         ? [low / 2, high * Math.max(10, (high / low) ** 0.25)]
-        : [low - room, high + room];
+        : [low - room(span[0] < low), high + room(span[1] > high)];
       const narrowed: Range = [Math.max(range[0], from), Math.min(range[1], to)];
       return { ...axis, range: narrowed, whole: axis.whole ?? range, ticks: undefined };
     }

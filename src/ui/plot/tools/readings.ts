@@ -184,7 +184,9 @@ export function readingOf(
   const digits = (["x", "y"] as const).map((side, k) => {
     const neighbours = curve[side].slice(Math.max(0, index - 1), index + 2);
     const told = digitsAmong(point[k], neighbours, formatNumber);
-    return Math.max(Math.min(told, 6), digitsAt(frame[side], point[k]));
+    const [from, to] = frame[side].range;
+    const isShown = (point[k] - from) * (point[k] - to) <= 0;
+    return Math.max(Math.min(told, 6), isShown ? digitsAt(frame[side], point[k]) : 0);
   });
   const entry = nameOf(curve, plot.layers);
   return {
