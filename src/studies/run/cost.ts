@@ -1,5 +1,5 @@
 import { estimateSeconds, type Sparsity } from "../../core/cost";
-import { RecentCache } from "../../core/memo";
+import { once, RecentCache } from "../../core/memo";
 import type { Spec } from "../../core/registry";
 import { abs, largestModulus, scale, type Complex } from "../../math/complex";
 import { sum } from "../../math/sequences";
@@ -41,7 +41,7 @@ interface Demand {
   /** The steps of Radau IIA with three stages at `PILOT.rtol`. */
   steps: number;
   /** The integral over time of the Jacobian's spectral radius; infinite if it was not looked at. */
-  stiffness: number;
+  stiffness(): number;
 }
 
 export const PILOT = { rtol: 1e-3, maxSteps: 1500, fewestSteps: 30, seconds: 0.3, spectra: 12 };
@@ -58,7 +58,7 @@ function pilot(spec: Spec, maxSteps: number): Demand {
   const atol = rtol * (problem.atolRatio ?? 1);
   const { states, t, failure } = radauRun(problem, 3, { rtol, atol, maxSteps });
   const stride = Math.ceil(states.length / PILOT.spectra);
-  const stiffness = sum(
+  const stiffness = () => sum(
     states.map(({ value }, k) => {
       if (k % stride !== 0) return 0;
       const until = (states[k + stride] ?? states.at(-1)).value;
@@ -66,7 +66,7 @@ function pilot(spec: Spec, maxSteps: number): Demand {
     }),
   );
   const whole = failure?.code === "too-many-steps" ? (end - start) / (t - start) : 1;
-  return { steps: whole * states.at(-1)!.step, stiffness: whole * stiffness };
+  return { steps: whole * states.at(-1)!.step, stiffness: once(() => whole * stiffness()) };
 }
 
 /** The steps that a pilot may take. A mesh gets none. */
@@ -86,9 +86,9 @@ export function demandOf(spec: Spec, needsStiffness = false): Demand {
   if (affordable >= PILOT.fewestSteps) return pilots.get(spec, () => pilot(spec, affordable));
   const isWave = isSecondOrder || courantKey !== undefined;
   const outline = (needsStiffness || isWave) && outlineOf(spec);
-  if (!outline) return { steps: PDE_STEPS, stiffness: Infinity };
+  if (!outline) return { steps: PDE_STEPS, stiffness: () => Infinity };
   const stiffness = largestModulus(outline);
-  return { steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0), stiffness };
+  return { steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0), stiffness: () => stiffness };
 }
 
 /** Of the reference method, whose seven stages make one real and three complex blocks. */

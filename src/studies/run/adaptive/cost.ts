@@ -85,7 +85,10 @@ export function secondsOf(config: RunConfig): number {
   const system = sparsityOf(config.problem);
   const { stages, order, stiffOrder, reach, stepFactor, ...attempt } = shapeOf(config);
   requireWithin(LIMITS.stageUnknowns, stages * system.size, "stage unknowns");
-  const { steps, stiffness } = demandOf(config.problem, reach < Infinity);
+  const demand = demandOf(config.problem, reach < Infinity);
+  const { steps } = demand;
+  // Its eigenvalues take longer than a small run, so they are found only if they matter.
+  const stiffness = reach < Infinity || stiffOrder < order ? demand.stiffness() : Infinity;
   const stepsAt = (p: number) => steps * PILOT.rtol ** (1 / 4) * config.rtol! ** (-1 / (p + 1));
   // The order is reduced only while h|λ| > 1.
   const reduced = stiffness < Infinity ? Math.min(stepsAt(stiffOrder), stiffness) : 0;
