@@ -23,10 +23,10 @@ for (const [d, N] of [
 }
 
 /** Seconds for a step and an unknown, over enough steps to drown the factoring. */
-async function unitCost(d, N, workers = 1) {
+async function unitCost(d, N) {
   const size = (N - 1) ** d;
   const steps = Math.max(6, Math.round(2e6 / size));
-  const config = heat(d, N, 2, { steps, workers, refinements: 0, figures: ["seconds"] });
+  const config = heat(d, N, 2, { steps, refinements: 0, figures: ["seconds"] });
   const times = [];
   for (let k = 0; k < 3; k++) times.push((await run(config)).figures.seconds);
   return Math.min(...times) / (steps * size);
@@ -51,10 +51,36 @@ for (const [d, meshes] of [
   );
 }
 
-for (const N of [72, 96]) {
-  const [alone, shared] = [await unitCost(3, N), await unitCost(3, N, 2)];
-  report(`two workers against none, d = 3, N = ${N}`, alone / shared, {
+const rings = (order) => ({
+  study: "run",
+  method: { id: "amf-radau", q: 2 },
+  problem: {
+    id: "typed-pde",
+    text: "u_t = 0.01*(u_xx + u_yy) - u_x; u(x,y,0) = sin(2*pi*x)*cos(2*pi*y)",
+    n: 256,
+    order,
+  },
+  steps: 20,
+  reference: "none",
+});
+
+for (const [what, config] of [
+  ["heat, d = 3, N = 72", heat(3, 72, 2, { steps: 6, refinements: 0 })],
+  ["rings of order 2", rings(2)],
+  ["rings of order 8", rings(8)],
+]) {
+  const best = [Infinity, Infinity];
+  let used;
+  for (let k = 0; k < 8; k++) {
+    const asked = { ...config, workers: 1 + (k % 2), figures: ["seconds", "lineWorkers"] };
+    const { seconds, lineWorkers } = (await run(asked)).figures;
+    best[k % 2] = Math.min(best[k % 2], seconds);
+    ({ used } = lineWorkers);
+  }
+  report(`two workers against one, ${what}`, best[0] / best[1], {
     unit: "×",
-    detail: `${ns(shared)} against ${ns(alone)}`,
+    // Where only one is used, the two runs are the same but for noise.
+    atLeast: used > 1 ? 1 : 0.95,
+    detail: `${ms(best[1])} against ${ms(best[0])}, ${used} used`,
   });
 }

@@ -32,6 +32,8 @@ export interface Layout {
   directions: number;
   /** The diagonals of a line, which is what its solve costs; 5 for more too. */
   diagonals: 3 | 5;
+  /** No direction is narrow: all have rings or wide stencils, whose solves take most of a step. */
+  isWide?: boolean;
   /** What the rest is, if there is one. */
   rest?: string;
   isVarying?: boolean;

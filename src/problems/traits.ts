@@ -4,6 +4,7 @@ import { bandwidths } from "../math/solves/banded-lu";
 import { constraintsOf, indirectConstraint } from "../math/solves/constraints";
 import { secondOrderOf } from "../math/sparse/second-order";
 import { hasSymmetry } from "../math/sparse/sparse";
+import { isNarrow } from "../math/sparse/line-matrix";
 import type { Layout } from "./directions";
 import { isTypedLine, type Problem, type ProblemEntry } from "./problem";
 
@@ -50,9 +51,11 @@ function linesOf(problem: Problem): Layout | undefined {
   const { terms, initial, interval, inModes, doubleMesh, isVarying } = problem;
   const directions = terms?.(initial, "equal").directions;
   if (!directions) return undefined;
-  const diagonals = directions[0].matrix(interval[0]).diagonals.length > 3 ? 5 : 3;
+  const matrices = directions.map((direction) => direction.matrix(interval[0]));
+  const diagonals = matrices[0].diagonals.length > 3 ? 5 : 3;
+  const isWide = !matrices.some(isNarrow);
   const parts = { isVarying, hasModes: !!inModes, hasDoubleMesh: !!doubleMesh };
-  return { directions: directions.length, diagonals, ...parts };
+  return { directions: directions.length, diagonals, isWide, ...parts };
 }
 
 /** A mesh with this many cells a side is built at once, and holds a whole stencil. */

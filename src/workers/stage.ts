@@ -17,15 +17,10 @@ type Solved = Awaited<ReturnType<StageWorker["solve"]>>;
  */
 const TRANSFERS = !("process" in globalThis);
 
-/** Except for grid lines, which are solved as fast as they are copied. */
-const transfersFor = (blocks: Parameters<StageWorker["factor"]>[1]) =>
-  TRANSFERS || blocks.some(([, shift]) => shift.along);
+const buffersOf = (vectors: Blocks = []) =>
+  TRANSFERS ? vectors.map(({ buffer }) => buffer as ArrayBuffer) : [];
 
-const buffersOf = (vectors: Blocks = [], transfers = TRANSFERS) =>
-  transfers ? vectors.map(({ buffer }) => buffer as ArrayBuffer) : [];
-
-const moving = <T>(message: T, vectors: Blocks, transfers?: boolean) =>
-  transfer(message, buffersOf(vectors, transfers));
+const moving = <T>(message: T, vectors: Blocks) => transfer(message, buffersOf(vectors));
 
 function channelOver(port: MessagePort): Channel {
   const channel: Channel = {
@@ -46,10 +41,10 @@ function jobEndpoint(ports: MessagePort[], exchange: Exchange) {
       attempt(async () => unwrap(await (await slices()).prepare(job))),
     stepSlices: async (...task: Parameters<SliceWorker["step"]>) => (await slices()).step(...task),
     factor: worker.factor,
-    async solveAll(tasks: Task[], transfers: boolean) {
+    async solveAll(tasks: Task[]) {
       const solved = await Promise.all(tasks.map((task) => worker.solve(...task)));
       const vectors = solved.map(({ x }) => x);
-      return moving(solved, vectors, transfers);
+      return moving(solved, vectors);
     },
     async iterate(share: Share, groupSize: number) {
       const done = await worker.iterate(share, groupSize);
@@ -90,18 +85,14 @@ export function remoteStageWorker(
 ): StageWorker<MessagePort> & { slices: SliceWorker } {
   const remote = wrap<ReturnType<typeof jobEndpoint>>(port);
   let batch: { tasks: Task[]; solved: Promise<Solved[]> } | undefined;
-  let transfers = TRANSFERS;
   async function send(tasks: Task[]) {
     await Promise.resolve();
     batch = undefined;
     const vectors = tasks.map(([, rhs]) => rhs);
-    return remote.solveAll(moving(tasks, vectors, transfers), transfers);
+    return remote.solveAll(moving(tasks, vectors));
   }
   return {
-    factor(system, blocks) {
-      transfers = transfersFor(blocks);
-      return remote.factor(system, blocks);
-    },
+    factor: (system, blocks) => remote.factor(system, blocks),
     async solve(...task) {
       const tasks: Task[] = batch?.tasks ?? [];
       batch ??= { tasks, solved: send(tasks) };

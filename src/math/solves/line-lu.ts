@@ -1,7 +1,7 @@
-import type { Solve } from "./banded-lu";
-import { factorSparse } from "./direct-solver";
-import { asSparse, isNarrow, type LineMatrix } from "../sparse/line-matrix";
-import { linearCombination, sparseIdentity } from "../sparse/sparse";
+import { factorBanded, type Solve } from "./banded-lu";
+import { range } from "../sequences";
+import { isNarrow, type LineMatrix } from "../sparse/line-matrix";
+import { sparseMatrix } from "../sparse/sparse";
 
 /** A pivot this far below the terms that it is made of is rounding, and no number. */
 const LOST = 1e-13;
@@ -122,13 +122,41 @@ function solveFive(
   }
 }
 
+/** Each line as a band of its own. A ring is one too, if its places are taken from both ends in turn. */
+function factorOneByOne(L: LineMatrix, alpha: number, beta: number): Solve | null {
+  const { n, length, stride, diagonals, isAlike, isCyclic } = L;
+  const half = diagonals.length >> 1;
+  const places = range(length, (i) => (!isCyclic ? i : i % 2 ? length - (i + 1) / 2 : i / 2));
+  const rowOf = new Int32Array(length);
+  places.forEach((place, row) => (rowOf[place] = row));
+  const matrixFrom = (first: number) =>
+    sparseMatrix(length, (row, put) => {
+      const place = places[row];
+      put(row, alpha);
+      for (let k = -half; k <= half; k++) {
+        const value = diagonals[half + k][isAlike ? place : first + place * stride];
+        if (value !== 0) put(rowOf[(place + k + length) % length], -beta * value);
+      }
+    });
+  const firsts = range(n / length, (k) => (k - (k % stride)) * length + (k % stride));
+  const solves = (isAlike ? [0] : firsts).map((first) => factorBanded(matrixFrom(first)));
+  if (solves.includes(null)) return null;
+  const offsets = Int32Array.from(places, (place) => place * stride);
+  const line = new Float64Array(length);
+  return (x) =>
+    firsts.forEach((first, k) => {
+      for (let i = 0; i < length; i++) line[i] = x[first + offsets[i]];
+      solves[isAlike ? 0 : k]!(line);
+      for (let i = 0; i < length; i++) x[first + offsets[i]] = line[i];
+    });
+}
+
 /**
- * Factors αI − βL along all its lines; null if a pivot is lost. No rows are exchanged, which a
- * dissipative L never needs for α, β > 0. A narrow line's arithmetic is the same in whatever batch it is.
+ * Factors αI − βL along all its lines; null if a pivot is lost. Narrow lines exchange no rows, which a
+ * dissipative L never needs for α, β > 0. A line's arithmetic is the same in whatever batch it is.
  */
 export function factorLines(L: LineMatrix, alpha: number, beta: number): Solve | null {
-  if (!isNarrow(L))
-    return factorSparse(linearCombination([[alpha, sparseIdentity(L.n)], [-beta, asSparse(L)]])); // prettier-ignore
+  if (!isNarrow(L)) return factorOneByOne(L, alpha, beta);
   if (L.diagonals.length === 5) {
     const five = factorFive(L, alpha, beta);
     return five && ((x) => solveFive(five, L.stride, x));

@@ -22,11 +22,11 @@ export interface LineMatrix extends Lines {
   readonly isCyclic?: boolean;
 }
 
-/** These have loops of their own. Any other is treated as a sparse matrix. */
+/** These have loops of their own. Any other is multiplied as a sparse matrix, and solved line by line. */
 export const isNarrow = ({ diagonals: { length }, isAlike, isCyclic }: LineMatrix) =>
   !isCyclic && (length === 3 || (length === 5 && !isAlike));
 
-export const asSparse = perObject((L: LineMatrix) => sparseOfLines([L]));
+const asSparse = perObject((L: LineMatrix) => sparseOfLines([L]));
 
 /** The lines along direction k of a grid whose first direction is the fastest. */
 export function linesOf(shape: readonly number[], k: number): Lines {

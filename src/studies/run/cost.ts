@@ -58,13 +58,14 @@ function pilot(spec: Spec, maxSteps: number): Demand {
   const atol = rtol * (problem.atolRatio ?? 1);
   const { states, t, failure } = radauRun(problem, 3, { rtol, atol, maxSteps });
   const stride = Math.ceil(states.length / PILOT.spectra);
-  const stiffness = () => sum(
-    states.map(({ value }, k) => {
-      if (k % stride !== 0) return 0;
-      const until = (states[k + stride] ?? states.at(-1)).value;
-      return (until.t - value.t) * largestModulus(jacobianSpectrum(problem, until).values) || 0;
-    }),
-  );
+  const stiffness = () =>
+    sum(
+      states.map(({ value }, k) => {
+        if (k % stride !== 0) return 0;
+        const until = (states[k + stride] ?? states.at(-1)).value;
+        return (until.t - value.t) * largestModulus(jacobianSpectrum(problem, until).values) || 0;
+      }),
+    );
   const whole = failure?.code === "too-many-steps" ? (end - start) / (t - start) : 1;
   return { steps: whole * states.at(-1)!.step, stiffness: once(() => whole * stiffness()) };
 }
@@ -88,7 +89,10 @@ export function demandOf(spec: Spec, needsStiffness = false): Demand {
   const outline = (needsStiffness || isWave) && outlineOf(spec);
   if (!outline) return { steps: PDE_STEPS, stiffness: () => Infinity };
   const stiffness = largestModulus(outline);
-  return { steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0), stiffness: () => stiffness };
+  return {
+    steps: Math.max(PDE_STEPS, isWave ? STEPS_PER_RADIAN * stiffness : 0),
+    stiffness: () => stiffness,
+  };
 }
 
 /** Of the reference method, whose seven stages make one real and three complex blocks. */

@@ -5,7 +5,12 @@ import { isTiny, ownThread } from "../../solvers/blocks/own-thread";
 import { referenceRun, type Reference } from "../../solvers/reference-run";
 import type { SolverContext } from "../../solvers/solver";
 import { counted, newCounters } from "../../solvers/linear/stage-system";
-import { growingGroup, now, stageWorker } from "../../solvers/blocks/stage-workers";
+import {
+  growingGroup,
+  now,
+  stageWorker,
+  type StageWorker,
+} from "../../solvers/blocks/stage-workers";
 import type { SolvedRun } from "../../solvers/equal-run";
 import type { Services } from "../framework/study";
 import type { Plan, Run } from "./subject";
@@ -37,19 +42,36 @@ function referenceOf(
   );
 }
 
+interface Staffing {
+  workers: number;
+  /** This thread is one of them, which spares the messages of its share. */
+  joinsIn?: boolean;
+}
+
+/** A worker on this thread lets the others' messages leave before it solves. */
+const lastToStart = (own: StageWorker): StageWorker => ({
+  ...own,
+  solve: (...task) => Promise.resolve().then(() => own.solve(...task)),
+});
+
 /**
  * What every driver does around its own stepping: it acquires at most `workers` (in place of one it
  * uses its own thread), counts, keeps the time, and makes a reference run where one is needed.
  * Whatever `integrate` returns beside the trajectory is passed on in the run.
  */
 export async function executeRun<P extends Plan, S extends SolvedRun>(
-  { workers, ...task }: Pick<Run<P>, "plan" | "problem" | "h"> & { workers: number },
+  { workers, joinsIn, ...task }: Pick<Run<P>, "plan" | "problem" | "h"> & Staffing,
   services: Services<Run<P> & S>,
   integrate: (tools: Tools<S>) => Promise<S>,
 ): Promise<Run<P> & S> {
   const acquire = async (count: number) => {
     // A single worker would only take turns with this thread, and pay for the messages.
-    const acquired = count > 1 ? await services.stageWorkers!(count) : [stageWorker()];
+    const acquired =
+      count === 1
+        ? [stageWorker()]
+        : joinsIn
+          ? [...(await services.stageWorkers!(count - 1)), lastToStart(stageWorker())]
+          : await services.stageWorkers!(count);
     if (workers > 0) services.progress(0, "Factoring the blocks");
     return acquired;
   };

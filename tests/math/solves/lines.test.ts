@@ -13,29 +13,33 @@ import { lineSolver } from "../../../src/solvers/lines/line-solver";
 import { workerGroup, stageWorker } from "../../../src/solvers/blocks/stage-workers";
 import { holds } from "../../support";
 
-function varyingLines(lines, count, seed) {
+function varyingLines(lines, count, seed, isCyclic = false) {
   const half = count >> 1;
   const diagonals = range(count, (k) =>
     roughVector(lines.n, seed + k).map((value, at) => {
       const place = (Math.floor(at / lines.stride) % lines.length) + k - half;
-      return place < 0 || place >= lines.length ? 0 : value - (k === half ? 5 : 0);
+      const isOutside = !isCyclic && (place < 0 || place >= lines.length);
+      return isOutside ? 0 : value - (k === half ? Math.max(5, count) : 0);
     }),
   );
-  return { ...lines, diagonals };
+  return { ...lines, diagonals, isCyclic };
 }
 
 const matrices = fc
   .tuple(
     fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 3, maxLength: 3 }),
     fc.integer({ min: 0, max: 2 }),
-    fc.constantFrom("alike", 3, 5),
+    fc.constantFrom("alike", 3, 5, 7, "rings", "alike rings"),
     fc.nat(1000),
   )
-  .map(([shape, k, sort, seed]) =>
-    sort === "alike"
-      ? alikeLines(linesOf(shape, k), 1.5, (i) => -3 - i)
-      : varyingLines(linesOf(shape, k), sort, seed),
-  );
+  .map(([shape, k, sort, seed]) => {
+    const lines = linesOf(shape, k);
+    if (sort === "alike") return alikeLines(lines, 1.5, (i) => -3 - i);
+    if (sort === "rings") return varyingLines(lines, 3, seed, true);
+    if (sort !== "alike rings") return varyingLines(lines, sort, seed);
+    const one = varyingLines(linesOf([lines.length], 0), lines.length > 1 ? 5 : 3, seed, true);
+    return { ...one, ...lines, isAlike: true };
+  });
 
 async function solved(L, r, batches) {
   const lines = lineSolver(workerGroup(range(batches, stageWorker)), batches);

@@ -7,8 +7,13 @@ import { slopeAlong } from "../../../src/problems/directions";
 import { referenceRun } from "../../../src/solvers/reference-run";
 import { readConfig } from "../../../src/studies/framework/config/config";
 import { pictureOf } from "../../../src/studies/framework/picture/picture";
-import { localServices, solveCase } from "../../../src/studies/framework/results";
+import {
+  figuresOf as figuresOfCase,
+  localServices,
+  solveCase,
+} from "../../../src/studies/framework/results";
 import { solveCompared } from "../../../src/studies/framework/evaluate";
+import { wordsOf } from "../../../src/studies/run/lines/words";
 import { expectClose, figuresOf, outcomeOf } from "../../support";
 import { runOf } from "../../support/runs";
 
@@ -201,28 +206,33 @@ describe("iterated to the end, the passes give the method itself", () => {
   });
 });
 
-test.each([
-  { method: amf(1), problem: heat({ d: 3, N: 78, beta: 1 }), steps: 1, refinements: 0 },
-  {
-    method: "factorized-rosenbrock",
-    problem: { id: "transport", n: 63, levels: 11, tEnd: 50 },
-    steps: 1,
-    schedule: "saf",
-  },
-])("workers change no bit and no count: $problem.id", async (config) => {
+const ring = (n) => ({
+  id: "typed-pde",
+  text: "u_t = 0.01*(u_xx + u_yy) - u_x; u(x,y,0) = sin(2*pi*x)*cos(2*pi*y)",
+  n,
+});
+
+test("workers change no bit and no count", async () => {
+  const config = { method: amf(3), problem: ring(216), steps: 18, reference: "none" };
   const [alone, shared] = [
     await runOf({ ...config, workers: 1 }),
-    await runOf({ ...config, workers: 3 }),
+    await runOf({ ...config, workers: 4 }),
   ];
   expect(shared.lanes.filter((spans) => spans.length > 0)).toHaveLength(3);
+  expect(wordsOf(shared)).toContain("on 3 workers. No more workers were used: each needs 15,000");
   expect(distance(alone.trajectory.y, shared.trajectory.y)).toBe(0);
   expect(shared.counters).toEqual(alone.counters);
 });
 
-test("a small problem hires no worker", async () => {
-  const { config } = readConfig({ study: "run", method: amf(2) });
+test.each([
+  [heat({ d: 3, N: 70 }), "as fast as they are sent"],
+  [ring(200), "too short"],
+])("no worker is hired where it cannot pay, and the run says why: %#", async (problem, reason) => {
+  const keys = { method: amf(1), problem, steps: 1, refinements: 0, reference: "none" };
+  const { config } = readConfig({ study: "run", ...keys, figures: ["lineWorkers"] });
   const services = { ...localServices, stageWorkers: () => Promise.reject(new Error("hired")) };
-  expect((await solveCase(config, services)).subject.run.counters.solves).toBe(12 * 2 * 2 * 2);
+  const { lineWorkers } = figuresOfCase(await solveCase(config, services));
+  expect(lineWorkers).toEqual({ used: 1, reason: expect.stringContaining(reason) });
 });
 
 test("r(m) on the paper's grid is that of a separate implementation", async () => {

@@ -16,7 +16,7 @@ export function stagesOf(scheme: LineScheme): number {
 }
 
 /** The solves along one direction in a step, each with its share of products and sums. */
-function lineSolvesOf(scheme: LineScheme, passes?: number): number {
+export function lineSolvesOf(scheme: LineScheme, passes?: number): number {
   const { directions } = scheme;
   const stages = scheme.form === "multistep" ? 1 : stagesOf(scheme);
   if (scheme.form === "fractional") return stages * (1 + stages / 8);

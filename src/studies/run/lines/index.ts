@@ -62,6 +62,14 @@ export const lines = defineDriver<LinePlan, LineRun>({
       definition: "The step at which r(200) overtakes r(100) in the method's first step.",
       compute: (run) => run.criticalStep ?? null,
     },
+    lineWorkers: {
+      label: "Workers of the line solves",
+      definition:
+        "In a run with line solves, how many workers were `used`, where 1 is the run's own thread, and the `reason` if that is fewer than `workers`.",
+      data: true,
+      onRequest: true,
+      compute: ({ plan }) => ({ used: plan.batches, reason: plan.whyFewer ?? null }),
+    },
     corrections: {
       label: "Corrections",
       definition:

@@ -1,3 +1,4 @@
+import { formatCount } from "../../../core/format";
 import { LIMITS, requireWithin } from "../../../core/limits";
 import { RecentCache } from "../../../core/memo";
 import { readParams } from "../../../core/params";
@@ -12,7 +13,7 @@ import { implicitParts } from "../../../solvers/lines/fractional-stepper";
 import { hasClosedForm } from "../../../solvers/lines/modal-run";
 import type { RunConfig } from "../params";
 import { requireSteps, traitsWith } from "../requirements";
-import { levelSeconds, probeSeconds, stagesOf } from "./cost";
+import { levelSeconds, lineSolvesOf, probeSeconds, stagesOf } from "./cost";
 import { refined, type LinePlan } from "./subject";
 
 function requireFit(scheme: LineScheme, { rest }: Layout): void {
@@ -23,15 +24,26 @@ function requireFit(scheme: LineScheme, { rest }: Layout): void {
   throw new Refusal("not-applicable", message);
 }
 
-/**
- * The unknowns that a batch must have, by its diagonals, for its solve to outlast two copies and
- * two messages. Matrices that change in every stage would have to travel too, and never pay.
- */
-export const LEAST_BATCH = { 3: 150_000, 5: 25_000 };
+/** The unknowns of a batch whose solve outlasts its messages, and of all solves that repay a worker's start. */
+const LEAST = { batch: 15_000, solved: 1e7 };
 
-function batchesOf(size: number, { diagonals, isVarying }: Layout, workers: number): number {
-  const worthwhile = Math.floor(size / LEAST_BATCH[diagonals]);
-  return isVarying ? 1 : Math.max(1, Math.min(workers, worthwhile));
+/** The batches of a direction, one for each worker, and why there are fewer than were asked for. */
+function batchesOf(
+  size: number,
+  solves: number,
+  { isWide, isVarying }: Layout,
+  workers: number,
+): Pick<LinePlan, "batches" | "whyFewer"> {
+  const atMost = (most: number, why: string) =>
+    most < workers
+      ? { batches: Math.max(1, Math.floor(most)), whyFewer: why }
+      : { batches: workers };
+  if (isVarying) return atMost(1, "the lines change in every stage");
+  // Their solves are a third of a step at most, and sending them costs as much.
+  if (!isWide) return atMost(1, "these lines are solved as fast as they are sent");
+  return size * solves < LEAST.solved
+    ? atMost(1, "the run is too short to make up for starting them")
+    : atMost(size / LEAST.batch, `each needs ${formatCount(LEAST.batch)} unknowns to save time`);
 }
 
 /** What is done unasked beside a run should not hold up a slider. */
@@ -80,7 +92,7 @@ export function planOf(config: RunConfig): LinePlan {
     skipsReference: config.reference === "none",
     hasOwnError: !!layout.hasDoubleMesh && !againstRun,
     inModes,
-    batches: inModes ? 1 : batchesOf(size, layout, config.workers),
+    ...batchesOf(size, steps * lineSolvesOf(scheme), layout, inModes ? 1 : config.workers),
   };
   if (inModes && !(layout.hasModes && hasClosedForm(plan))) {
     const message = `The sine basis serves the problem heat, with a one-step method and a fixed number of passes. Set route to "lines".`;

@@ -136,7 +136,7 @@ export async function solve(plan: LinePlan, services: Services<LineRun>): Promis
   const problem = plan.inModes ? atNodes.inModes!() : atNodes;
   const workers = plan.batches > 1 ? plan.batches : 0;
   let run: LineRun = await executeRun<LinePlan, SolvedRun>(
-    { plan, problem, h: lengthOf(problem) / plan.steps, workers },
+    { plan, problem, h: lengthOf(problem) / plan.steps, workers, joinsIn: true },
     services,
     async (tools) => {
       const summed = plan.inModes ? await summedInModes(plan, atNodes) : null;

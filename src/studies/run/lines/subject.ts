@@ -14,6 +14,8 @@ export interface LinePlan extends FixedPlan, LineMethod {
   inModes: boolean;
   /** The shares into which the lines of a direction are cut. With one, no worker is acquired. */
   batches: number;
+  /** Why they are fewer than `workers`, if they are. */
+  whyFewer?: string;
   refinements: number;
   probe: "off" | "corrections" | "critical-step";
 }

@@ -3,7 +3,6 @@ import type { Notice } from "../../../core/refusal";
 import { maxNorm } from "../../../math/vectors";
 import { lateGrowth } from "../../../solvers/lines/corrections";
 import { orderText } from "./panels";
-import { LEAST_BATCH } from "./plan";
 import { ordersOf, predictedStepOf, type LineRun } from "./subject";
 
 /** No solution here outgrows its start, or 1, by this much. */
@@ -55,17 +54,15 @@ function stepWords({ plan, h, criticalStep }: LineRun): string {
     : `${bound} On this mesh it does so up to ${formatNumber(criticalStep, 3)}.`;
 }
 
-function workWords({ plan, counters, problem, trajectory }: LineRun): string {
+function workWords({ plan, counters, trajectory }: LineRun): string {
   const steps = plural(counters.steps, "step");
   if (trajectory.failure) return `The run was stopped after ${steps}.`;
   if (plan.inModes) return `The ${steps} were summed at once in the sine basis.`;
   const done = `The ${steps} took ${plural(counters.solves, "set")} of line solves`;
-  if (plan.batches > 1) return `${done}, in batches on ${plural(plan.batches, "worker")}.`;
-  if (plan.layout.isVarying) return `${done}. Workers cannot pay: the lines change in every stage.`;
-  const size = problem.initial.length;
-  return size < 2 * LEAST_BATCH[plan.layout.diagonals]
-    ? `${done}. With ${plural(size, "unknown")} workers cannot pay: a set is solved sooner than it is sent.`
-    : `${done}.`;
+  const { batches, whyFewer } = plan;
+  const where = batches > 1 ? `, in batches on ${plural(batches, "worker")}` : "";
+  const unused = whyFewer ? ` No ${batches > 1 ? "more " : ""}workers were used: ${whyFewer}.` : "";
+  return `${done}${where}.${unused}`;
 }
 
 export const wordsOf = (run: LineRun) =>
