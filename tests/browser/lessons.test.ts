@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { lessons } from "../../src/gallery/lessons";
+import { piecesOf } from "../../src/gallery/lessons/format/tex";
 import { mentions } from "../../src/gallery/lessons/shown";
 import { stopsOf } from "../../src/gallery/lessons/stops";
 import { decodeLink } from "../../src/studies/framework/config/links";
@@ -93,8 +94,9 @@ test("every step of every lesson fits a phone's screen, and its task can be done
       const address = `#/lessons/${lesson.id}/${path}`;
       expect(hashOf(page)).toBe(address);
       const shown = await page.textContent("main");
-      expect(shown).toContain(isAsking ? question.ask : text);
-      if (isAsking) expect(shown).not.toContain(text);
+      const [asked, told] = [question?.ask ?? "", text].map((words) => piecesOf(words)[0]?.text);
+      expect(shown).toContain(isAsking ? asked : told);
+      if (isAsking) expect(shown).not.toContain(told);
       else {
         expect(shown, address).not.toMatch(/NaN|undefined|will take about/);
         expect(await page.getByRole("alert").count(), address).toBe(0);
@@ -184,7 +186,7 @@ test("one can predict, wander off and come back, and present with a clicker", as
   const page = await open("#/lessons/explicit-blow-up/2", {
     viewport: { width: 1024, height: 768 },
   });
-  expect(await figure(page, "amplification")).toBe(0.5);
+  expect(await page.getAttribute(".handle", "aria-label")).toMatch(/^z = −0.5/);
   await press(page, "It decays faster");
   expect(await page.textContent(".outcome")).toMatch(/Not quite.*changes sign and grows/);
   await openStudy(page, "Iteration");
