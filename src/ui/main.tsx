@@ -13,7 +13,6 @@ import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/plots.css";
 import "./styles/verdict.css";
-import "./styles/papers.css";
 
 addEventListener("popstate", () => {
   cancelAddressWrites();

@@ -3,6 +3,7 @@ import type { GalleryEntry, LeftOut, Paper } from "../../gallery/paper";
 import { goTo } from "../state/address";
 import { alertUnlessStopped, pool, scheduler } from "../state/workers";
 import { ExportButton } from "../export/ExportButton";
+import "../styles/papers.css";
 import { resultsTable } from "./results-table";
 import { EntryRow } from "./EntryRow";
 import { restorePlace } from "./opening";
