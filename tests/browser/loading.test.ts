@@ -4,7 +4,7 @@ import { encodeLink } from "../../src/studies/framework/config/links";
 import { figure, openStudy, serveApp } from "../support/browser";
 
 const open = serveApp({ hostsMore: true });
-const AFTER_THE_PICTURE = /plotly|plot-tools|typeset|KaTeX|offline|sw\.js/;
+const AFTER_THE_PICTURE = /plotly|plot-tools|adjusted|Spots|sweep-|typeset|KaTeX|offline|sw\.js/;
 
 function firstDownload(site) {
   // The page asks for its offline code only once the picture is final.

@@ -111,7 +111,7 @@ export function componentsPanel(run: Run): Plot {
   const { names } = problem.small!;
   const [states, shown] = [statesOf(run), featuredOf(problem.small!)];
   const [x, y] = [timeAxis(run), valueAxis(run, states, shown)];
-  const computed = (i: number) => curveOf(states, i, x, y);
+  const curves = shown.map((i) => curveOf(states, i, x, y));
   const greyPoints = Math.min(MOST_POINTS, Math.floor(MOST_GREY_POINTS / names.length));
   const exact = problem.exact && exactStates(run, x);
   const end = exact ? undefined : (run.reference ?? knownEnd(problem));
@@ -126,9 +126,9 @@ export function componentsPanel(run: Run): Plot {
         width: 0.6,
       })),
     ...shown.flatMap((i, tone): Layer[] => [
-      { kind: "line", ...computed(i), tone, width: 2.2, label: names[i], compared: tone === 0 },
+      { kind: "line", ...curves[tone], tone, width: 2.2, label: names[i], compared: tone === 0 },
       ...(states.length <= MOST_MARKED
-        ? [{ kind: "points" as const, ...computed(i), tone, size: 3 }]
+        ? [{ kind: "points" as const, ...curves[tone], tone, size: 3 }]
         : []),
     ]),
   ];

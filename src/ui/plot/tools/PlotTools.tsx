@@ -17,6 +17,8 @@ const KEYS = {
 };
 /** In pixels, between a point and its values. */
 const GAP = 12;
+/** The corner that the buttons for zoom take. */
+const BUTTONS = { width: 110, bottom: 46 };
 
 /** A ring at the point, and its values beside it, within the plot. */
 function ReadingView({
@@ -37,7 +39,8 @@ function ReadingView({
     if (!reading) return;
     const { offsetWidth: width, offsetHeight: height, style } = ref.current!;
     const x = left + GAP + width > frame.width ? left - GAP - width : left + GAP;
-    const y = top - GAP - height < 0 ? top + GAP : top - GAP - height;
+    const ceiling = x + width > frame.right - BUTTONS.width ? BUTTONS.bottom : 0;
+    const y = top - GAP - height < ceiling ? Math.max(top + GAP, ceiling) : top - GAP - height;
     style.translate = `${Math.max(0, x)}px ${y}px`;
   });
   return (
