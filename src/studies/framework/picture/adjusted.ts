@@ -23,7 +23,7 @@ const ownName = ({ curve, label }: Layer) => curve ?? label;
  * marks, or that has its look, or that alone has its colour.
  */
 export function nameOf(layer: Layer, layers: Layer[]): string | undefined {
-  if (ownName(layer) || layer.kind === "rule" || layer.kind === "boxes") return ownName(layer);
+  if (ownName(layer) || !(isCurve(layer) || layer.kind === "text")) return ownName(layer);
   const named = layers.filter(isCurve).filter((one) => one.tone === layer.tone && ownName(one));
   const last = layer.kind === "text" ? layer.y : layer.y.findLast(Number.isFinite);
   const owner =
