@@ -45,9 +45,6 @@ const fromRest =
 
 const casesOf = (config: FullConfig) => comparedConfigs(config).map(setUp);
 
-const picture = (config: FullConfig, planes: Request["planes"], isDragged: boolean) =>
-  withCoarseFields(withDigests(pictureOf(casesOf(config))), planes, isDragged);
-
 /** With the time that it took, apart from fetching code. */
 async function report(config: FullConfig) {
   const cases = casesOf(config);
@@ -65,6 +62,8 @@ export interface Request {
   /** Whether the page has no controls yet. */
   isFirst: boolean;
   planes: Record<string, PlaneShown>;
+  /** The panels that the answer may leave out. */
+  unseen?: string[];
   /** The inputs of the picture that the page has, or is getting. */
   drawn?: string;
 }
@@ -89,12 +88,15 @@ async function update(draft: JsonObject, request: Request): Promise<Accepted | R
   const answer = await check(draft, request);
   if ("refusal" in answer) return answer;
   const { config, solves, seconds } = answer.work;
-  const { isDragged, planes, drawn } = request;
+  const { isDragged, planes, unseen, drawn } = request;
   const most = isDragged && !solves ? LIMITS.unaskedSeconds : QUICK_SECONDS;
   if (seconds > most || (solves && !isDragged) || inputsOf(config).main === drawn) return answer;
-  const panels = await attempt(async () =>
-    solves ? (await loadRest()).previewOf(config) : picture(config, planes, isDragged),
-  );
+  const panels = await attempt(async () => {
+    const made = solves
+      ? await (await loadRest()).previewOf(config, { unseen })
+      : pictureOf(casesOf(config), "panels", { unseen });
+    return withCoarseFields(withDigests(made), planes, isDragged);
+  });
   // The job that the page then starts fails in the same way, and reports it.
   return isRefusal(panels) ? answer : { ...answer, panels };
 }
@@ -105,7 +107,9 @@ export const engine = {
   /** The same for a move that may come next. Its own name tells the two apart in a trace. */
   ahead: (draft: JsonObject, request: Request) => withCodeFor(draft, () => update(draft, request)),
   picture: (config: FullConfig, planes: Request["planes"] = {}) =>
-    withCodeFor(config, () => picture(config, planes, false)),
+    withCodeFor(config, () =>
+      withCoarseFields(withDigests(pictureOf(casesOf(config))), planes, false),
+    ),
   coarse: (sources: FieldSource[], grid: Grid, isDragged: boolean) =>
     attempt(async () => {
       await Promise.all(sources.map(({ config }) => loadFor(config)));

@@ -8,16 +8,19 @@ import { freshnessOf, panelFreshness } from "../../src/workers/scheduler/state";
 
 const flush = () => new Promise((done) => setImmediate(done));
 
-const PANELS = [{ id: "main", fields: [] }];
+const PANELS = ["main", "below", "beside"].map((id) => ({ id, fields: [] }));
 const form = { study: "fake", controls: [] };
 
 /** A draft states its own cost, whether it is a run, and whether it is refused. */
 const ANSWERS = {
-  update(draft, { isDragged }) {
+  update(draft, { isDragged, unseen }) {
     if (draft.isWrong) return { form, refusal: { code: "wrong", message: "Wrong." } };
     const { seconds = 0, solves = false, sweepSeconds = 0 } = draft;
     const work = { config: { ...draft }, seconds, solves, sweepSeconds, sweepParts: 1 };
-    const panels = seconds <= 0.5 && (!solves || isDragged) ? PANELS : undefined;
+    const panels =
+      seconds <= 0.5 && (!solves || isDragged)
+        ? PANELS.filter(({ id }) => !unseen.includes(id))
+        : undefined;
     return { work, panels, form: isDragged ? undefined : form };
   },
   inspect: () => ({ form: { ...form } }),
@@ -126,6 +129,22 @@ test("quick figures follow a steady drag about ten times a second, and end with 
   expect(called("report").length).toBeLessThan(13);
   await pass(110);
   expect(scheduler.state.report.config.x).toBe(60);
+});
+
+test("a panel out of view keeps its place under a drag, and follows at the pause", async () => {
+  const { scheduler, submit, pass, panel } = setUp();
+  const shown = () => scheduler.state.panels.map(({ id, config }) => `${id} ${config.x}`);
+  scheduler.unseen = ["below"];
+  await submit({ x: 0 }, 100);
+  await submit({ x: 1 }, 50, MOVE);
+  expect([shown(), panel("below")]).toEqual([["main 1", "below 0", "beside 1"], "pending"]);
+  await pass(PAUSE_MS);
+  expect([shown(), panel("below")]).toEqual([["main 1", "below 1", "beside 1"], "current"]);
+  await submit({ x: 2 }, 50, MOVE);
+  scheduler.unseen = [];
+  await submit({ x: 1 }, 10, MOVE);
+  await submit({ x: 2 }, 10, MOVE);
+  expect(shown()).toEqual(["main 2", "below 2", "beside 2"]);
 });
 
 const draftsAt = (...xs) => xs.map((x) => ({ x })).values();

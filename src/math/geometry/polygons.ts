@@ -55,6 +55,7 @@ type Point = [x: number, y: number];
 /** The path where side · (coordinate − edge) ≤ 0, joined along the edge where it went beyond. */
 function cutAt(path: Point[], axis: 0 | 1, edge: number, side: 1 | -1): Point[] {
   const excess = (point: Point) => side * (point[axis] - edge);
+  if (!path.some((point) => excess(point) > 0)) return path;
   return path.flatMap((to, k) => {
     const [from, kept] = [path[k - 1], excess(to) > 0 ? [] : [to]];
     if (!from || excess(from) > 0 === excess(to) > 0) return kept;

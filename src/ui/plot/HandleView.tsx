@@ -1,4 +1,4 @@
-import { useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { useLayoutEffect, useRef, type KeyboardEvent, type PointerEvent } from "react";
 import { formatComplex } from "../../core/format";
 import { getPath } from "../../core/json";
 import { clamp } from "../../math/clamp";
@@ -7,6 +7,7 @@ import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import type { Frame, Scale } from "../../studies/framework/picture/frame";
 import { ARROWS, pixelIn } from "./pointing";
+import { useTools } from "./use-tools";
 
 /** A label goes to the left if there is less room on the right; at the top, the zoom buttons take some. */
 const LABEL_ROOM = { name: 50, remark: 90, buttons: 70 };
@@ -34,23 +35,31 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
   const room =
     LABEL_ROOM.name + (isOutside ? LABEL_ROOM.remark : 0) + (isAtTop ? LABEL_ROOM.buttons : 0);
   const isLabelLeft = left > Math.max(frame.right - room, (frame.left + frame.right) / 2 - 20);
-  const grip = useRef({ x: 0, y: 0 });
+  const tools = useTools();
+  const grip = useRef({ x: 0, y: 0, movedAt: 0 });
 
   const xAt = (pixel: number) => valueAt(frame.x, clamp(pixel, frame.left, frame.right));
   const yAt = (pixel: number) => valueAt(frame.y, clamp(pixel, frame.top, frame.bottom));
 
   const moveTo = (place: number[]) => edit(handle.path, handle.isOnCurve ? place[0] : place, true);
 
-  function take(event: PointerEvent) {
-    event.currentTarget.setPointerCapture(event.pointerId);
-    const [px, py] = pixelIn(event.currentTarget.parentElement!, event);
-    grip.current = { x: left - px, y: top - py };
-  }
-
-  function drag(event: PointerEvent) {
-    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
-    const [px, py] = pixelIn(event.currentTarget.parentElement!, event);
+  function drag(button: Element, event: globalThis.PointerEvent) {
+    // A move that was acted on early comes once more.
+    if (!button.hasPointerCapture(event.pointerId) || event.timeStamp === grip.current.movedAt)
+      return;
+    grip.current.movedAt = event.timeStamp;
+    const [px, py] = pixelIn(button.parentElement!, event);
     moveTo([xAt(px + grip.current.x), yAt(py + grip.current.y)]);
+  }
+  const latestDrag = useRef(drag);
+  useLayoutEffect(() => void (latestDrag.current = drag));
+
+  function take(event: PointerEvent) {
+    const button = event.currentTarget;
+    button.setPointerCapture(event.pointerId);
+    const [px, py] = pixelIn(button.parentElement!, event);
+    grip.current = { x: left - px, y: top - py, movedAt: 0 };
+    tools?.followEarly(event, (move) => latestDrag.current(button, move));
   }
 
   function nudge(event: KeyboardEvent) {
@@ -69,7 +78,7 @@ export function HandleView({ handle, frame }: { handle: Handle; frame: Frame }) 
       style={{ transform: `translate(${left}px, ${top}px)` }}
       aria-label={`${handle.name} = ${formatComplex({ re: x, im: handle.isOnCurve ? 0 : y })}. Drag it, or use the arrow keys.`}
       onPointerDown={take}
-      onPointerMove={drag}
+      onPointerMove={({ currentTarget, nativeEvent }) => drag(currentTarget, nativeEvent)}
       onKeyDown={nudge}
     >
       <i

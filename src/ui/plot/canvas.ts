@@ -27,6 +27,7 @@ function canvasPen(
   context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
   context.clearRect(0, 0, size.width, size.height);
   context.lineJoin = context.lineCap = "round";
+  let font = "";
 
   function dip({ stroke, fill, width: lineWidth = 1, dashes = [] }: Ink): void {
     if (fill) context.fillStyle = fill;
@@ -68,15 +69,16 @@ function canvasPen(
     },
     text(text, x, y, lettering) {
       const { colour, style = "", align = "start", halo, upright, room } = lettering;
-      context.save();
       dip({ fill: colour, stroke: halo, width: 3 });
-      context.font = `${style} ${lettering.size}px ${FONT_FAMILY}`;
+      // Setting a font takes longer than writing a number in it.
+      const wanted = `${style} ${lettering.size}px ${FONT_FAMILY}`;
+      if (font !== wanted) context.font = font = wanted;
       context.textAlign = align;
-      context.translate(x, y);
-      if (upright) context.rotate(-Math.PI / 2);
-      if (halo) context.strokeText(text, 0, 0, room);
-      context.fillText(text, 0, 0, room);
-      context.restore();
+      if (upright) context.transform(0, -1, 1, 0, 0, 0);
+      const [across, down] = upright ? [-y, x] : [x, y];
+      if (halo) context.strokeText(text, across, down, room);
+      context.fillText(text, across, down, room);
+      if (upright) context.transform(0, 1, -1, 0, 0, 0);
     },
     image: (image, box) =>
       context.drawImage(canvasOf(image), 0.5, 0.5, image.width - 1, image.height - 1, ...box),
@@ -87,6 +89,7 @@ function canvasPen(
       context.clip();
       draw();
       context.restore();
+      font = "";
     },
   };
 }

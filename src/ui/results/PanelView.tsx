@@ -1,4 +1,4 @@
-import { memo } from "react";
+import { memo, useCallback } from "react";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
 import { panelFreshness } from "../../workers/scheduler/state";
 import { viewsOf } from "../controls/ControlView";
@@ -10,6 +10,7 @@ import { useAdjusted } from "../plot/use-tools";
 import { lazily } from "../common/lazily";
 import { Prose } from "../common/Prose";
 import { useStore } from "../state/store";
+import { scheduler } from "../state/workers";
 import { TableView } from "./TableView";
 
 const CodeView = lazily(async () => (await import("./CodeView")).CodeView);
@@ -31,6 +32,16 @@ function PlotControls({ paths }: { paths: string[] }) {
   return controls.length > 0 && <div className="plot-controls">{viewsOf(controls)}</div>;
 }
 
+function watchWhetherSeen(element: HTMLElement, id: string) {
+  const note = (isSeen: boolean) => {
+    const others = scheduler.unseen.filter((other) => other !== id);
+    scheduler.unseen = isSeen ? others : [...others, id];
+  };
+  const observer = new IntersectionObserver((entries) => note(entries.at(-1)!.isIntersecting));
+  observer.observe(element);
+  return () => (observer.disconnect(), note(true));
+}
+
 interface Props {
   panel: DrawnPanel;
   main?: boolean;
@@ -40,8 +51,13 @@ interface Props {
 function Figure({ panel, main = false, wide = false }: Props) {
   const isStale = useStore((state) => panelFreshness(state, panel.id) === "stale");
   const { shown, hidden, press } = useAdjusted(panel);
+  const watch = useCallback(
+    (element: HTMLElement) => watchWhetherSeen(element, panel.id),
+    [panel.id],
+  );
   return (
     <figure
+      ref={watch}
       className={`panel ${panel.kind}${main ? " main" : ""}${wide ? " wide" : ""}`}
       data-panel={panel.id}
       data-shown-as={panel.shownAs}

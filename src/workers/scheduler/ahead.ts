@@ -17,8 +17,12 @@ interface Owner {
   readonly drag: Drag;
   readonly state: SchedulerState;
   readonly planes: Request["planes"];
+  readonly unseen: string[];
   readonly checking: Latest;
 }
+
+const keyOf = (draft: JsonObject, { unseen }: Pick<Request, "unseen">) =>
+  JSON.stringify([draft, unseen]);
 
 const isPlainMove = ({ isDragged, asked }: Request) => isDragged && !asked;
 
@@ -56,7 +60,7 @@ export class Ahead {
   }
 
   prepared(draft: JsonObject, request: Request): Accepted | undefined {
-    return isPlainMove(request) ? this.kept.get(JSON.stringify(draft)) : undefined;
+    return isPlainMove(request) ? this.kept.get(keyOf(draft, request)) : undefined;
   }
 
   /** The answer that is on its way, if it is the one for this draft, and otherwise that of `update`. */
@@ -64,12 +68,13 @@ export class Ahead {
     if (this.isAnswering)
       await Promise.race([this.job!.catch(() => {}), sleep(this.owner.drag.clock, PATIENCE_MS)]);
     const answer = this.prepared(draft, request) ?? (await update());
-    if (isPlainMove(request) && "work" in answer && answer.panels) this.keep(draft, answer);
+    if (isPlainMove(request) && "work" in answer && answer.panels)
+      this.keep(keyOf(draft, request), answer);
     return answer;
   }
 
-  private keep(draft: JsonObject, answer?: Accepted): void {
-    this.kept.set(JSON.stringify(draft), answer?.panels && !answer.form ? answer : undefined);
+  private keep(key: string, answer?: Accepted): void {
+    this.kept.set(key, answer?.panels && !answer.form ? answer : undefined);
     if (this.kept.size > MOST_KEPT) this.kept.delete(this.kept.keys().next().value!);
   }
 
@@ -82,7 +87,7 @@ export class Ahead {
     while (this.wanted.length > 0) {
       const { done, value } = this.wanted[0].next();
       if (done) this.wanted.shift();
-      else if (!this.kept.has(JSON.stringify(value))) return value;
+      else if (!this.kept.has(keyOf(value, this.owner))) return value;
     }
     return undefined;
   }
@@ -106,14 +111,15 @@ export class Ahead {
     if (!draft) return;
     const {
       planes,
+      unseen,
       drag: { clock },
     } = this.owner;
-    const request = { asked: false, picked: [], isDragged: true, isFirst: false, planes };
+    const request = { asked: false, picked: [], isDragged: true, isFirst: false, planes, unseen };
     const [[list], started] = [this.wanted, clock.now()];
     this.isAnswering = true;
     const answer = await engine.ahead(draft, request);
     this.isAnswering = false;
-    this.keep(draft, "work" in answer ? answer : undefined);
+    this.keep(keyOf(draft, request), "work" in answer ? answer : undefined);
     this.lastMs = clock.now() - started;
     if (this.lastMs > SLOW_MS) this.wanted = this.wanted.filter((other) => other !== list);
   }

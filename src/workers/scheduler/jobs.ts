@@ -61,14 +61,19 @@ export class Jobs {
 
   /**
    * Starts the jobs whose inputs have changed. A long one waits until it is `pressed`. `panels` are
-   * those that came with the validation: the picture, or the preview of a run.
+   * those that came with the validation: the picture, or the preview of a run. It may lack the `unseen`.
    */
-  schedule(work: Workload, pressed?: ConfigJob, panels?: DrawnPanel[]): void {
+  schedule(
+    work: Workload,
+    pressed?: ConfigJob,
+    panels?: DrawnPanel[],
+    unseen: string[] = [],
+  ): void {
     if (this.scheduled.main !== inputsOf(work.config).main) this.stop("search", null);
     const isRedrawn = this.isOnlyRedrawn(work);
     if (this.isDue("main", work, isRedrawn ? "main" : pressed)) {
       if (work.solves) this.solve(work, isRedrawn, panels);
-      else this.analyse(work, panels);
+      else this.analyse(work, panels, unseen);
     }
     if (!work.config.sweep) {
       if (this.scheduled.sweep) this.discard("sweep");
@@ -143,15 +148,19 @@ export class Jobs {
   }
 
   /** A study without long work: the picture, and beside it the figures. */
-  private analyse({ config }: Workload, panels?: DrawnPanel[]): void {
+  private analyse({ config }: Workload, panels: DrawnPanel[] | undefined, unseen: string[]): void {
     const { owner } = this;
     const { pool, clock } = owner.machine;
+    const shown = panels && stamped(panels, config);
+    for (const [k, old] of owner.state.panels.entries())
+      if (unseen.includes(old.id) && shown?.every(({ id }) => id !== old.id))
+        shown.splice(k, 0, old);
     const draw = async (turn: JobTurn) => {
-      if (panels) return;
+      if (panels && (unseen.length === 0 || !(await turn.awaitPause()))) return;
       const drawn = await pool.run((engine) => engine.picture(config, owner.planes), turn);
       if (!turn.isSuperseded()) owner.set({ panels: stamped(drawn, config) });
     };
-    if (panels) owner.set({ panels: stamped(panels, config) });
+    if (shown) owner.set({ panels: shown });
     // Submitted even with the panels in hand, to supersede an earlier picture.
     this.submit("main", draw, this.drawing);
     this.submit("main", async ({ signal, awaitPause, isSuperseded }) => {

@@ -49,6 +49,8 @@ export class Scheduler {
   ahead?: Ahead;
   /** The plots on screen that have a field, by their ids. Their coarse fields come with a picture. */
   readonly planes: Record<string, PlaneShown> = {};
+  /** The panels that are scrolled out of view. A drag leaves them until it pauses. */
+  unseen: string[] = [];
   private readonly listener: Listener;
   private readonly working = new Set<Latest>();
   readonly checking: Latest;
@@ -99,7 +101,16 @@ export class Scheduler {
     const asked = isBuilt || pressed !== undefined;
     const { planes, jobs } = this;
     const isFirst = !this.state.form;
-    const request = { asked, picked, isDragged, isFirst, planes, drawn: jobs.scheduled.main };
+    const unseen = isDragged ? this.unseen : [];
+    const request = {
+      asked,
+      picked,
+      isDragged,
+      isFirst,
+      planes,
+      unseen,
+      drawn: jobs.scheduled.main,
+    };
     const update = () =>
       this.machine.pool.run((engine) => engine.update(draft, request), { signal });
     // A prepared answer is shown in the same render as the move itself.
@@ -121,7 +132,7 @@ export class Scheduler {
       ...(this.state.draft === draft && { draft: work.config }),
     });
     if (pressed === "main" && !work.solves) this.askedFor = costlyPart(work.config);
-    jobs.schedule(work, pressed ?? (isBuilt ? "main" : undefined), panels);
+    jobs.schedule(work, pressed ?? (isBuilt ? "main" : undefined), panels, unseen);
     jobs.clearIfUnrelated(work, change.opened);
     if (!form) this.describe();
     onChecked?.(work.config);

@@ -9,7 +9,7 @@ const heat = (more) =>
 const idsOf = (panels) => panels.map(({ id }) => id);
 
 test("with no time, a preview has the first step and the two large panels", async () => {
-  const panels = await previewOf(heat({ steps: 500 }), 0);
+  const panels = await previewOf(heat({ steps: 500 }), { milliseconds: 0 });
   expect(panels[0].readout).toMatch(/^At t = 0.001 its/);
   expect(idsOf(panels)).toEqual(["animation", "history"]);
   expect(panels[1].layers[0].y.filter(Number.isNaN)).toHaveLength(1);
@@ -18,7 +18,7 @@ test("with no time, a preview has the first step and the two large panels", asyn
 test("with time enough it ends on the run's own solution, but measures nothing", async () => {
   const config = heat({ measureRate: true });
   const whole = pictureOf([await solveCase(config, localServices)]);
-  const preview = await previewOf(config, Infinity);
+  const preview = await previewOf(config, { milliseconds: Infinity });
   expect(preview[0].surface.values).toEqual(whole[0].surface.values);
   expect(idsOf(whole)).toEqual(expect.arrayContaining(["contraction", "timeline"]));
   expect(idsOf(preview)).toEqual(idsOf(whole).filter((id) => !/contraction|timeline/.test(id)));
@@ -26,12 +26,14 @@ test("with time enough it ends on the run's own solution, but measures nothing",
 
 test("a reference run that a preview broke off is made again", async () => {
   const config = heat({ problem: { id: "heat-q1", n: 9, tEnd: 0.123 }, reference: "run" });
-  await previewOf(config, Infinity);
+  await previewOf(config, { milliseconds: Infinity });
   const { subject } = await solveCase(config, localServices);
   expect(subject.run.reference).toHaveLength(64);
 });
 
 test("work that has nothing to show in the time allowed is given up", async () => {
   const { config } = readConfig({ study: "run", problem: "poisson" });
-  await expect(previewOf(config, 0, -1)).rejects.toMatchObject({ code: "limit" });
+  await expect(previewOf(config, { milliseconds: 0, mostMs: -1 })).rejects.toMatchObject({
+    code: "limit",
+  });
 });

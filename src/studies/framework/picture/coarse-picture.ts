@@ -94,10 +94,13 @@ export async function coarsePictureOf(given: FullConfig): Promise<DrawnPanel | n
     const work = workOf(standIn);
     if (!work || !comparedConfigs(work.config).every(hasCheapSteps)) continue;
     const title = standIn.title ? "The beginning, on a coarse mesh" : "The beginning";
-    return marked(await previewOf(work.config, FIRST_STEPS_MS, 8 * FIRST_STEPS_MS), {
-      ...standIn,
-      title,
-    });
+    return marked(
+      await previewOf(work.config, { milliseconds: FIRST_STEPS_MS, mostMs: 8 * FIRST_STEPS_MS }),
+      {
+        ...standIn,
+        title,
+      },
+    );
   }
   return null;
 }

@@ -107,11 +107,11 @@ function overlay(
 /** The main panel, and the one that may stand beside it. */
 const FEWEST_PANELS = 2;
 
-/** The panels of the first case, with the others laid over them. Those not begun by `due` are left out. */
+/** The panels of the first case, with the others laid over them. Those not begun by `due` are left out, and the `unseen` ones but the first. */
 export function pictureOf(
   cases: readonly Case[],
   which: "panels" | "latePanels" = "panels",
-  due = Infinity,
+  { due = Infinity, unseen = [] }: { due?: number; unseen?: string[] } = {},
 ): DrawnPanel[] {
   const study = studyOf(cases[0].config.study);
   const panels: typeof study.panels = study[which] ?? {};
@@ -119,6 +119,7 @@ export function pictureOf(
   const shown: { id: string; main: Panel }[] = [];
   for (const id of order ?? Object.keys(panels)) {
     if (shown.length >= FEWEST_PANELS && performance.now() > due) break;
+    if (shown.length > 0 && unseen.includes(id)) continue;
     const main = panels[id](cases[0].subject);
     if (main) shown.push({ id, main });
   }

@@ -29,9 +29,12 @@ async function begin(config: FullConfig, milliseconds: number, mostMs: number): 
  * The panels of as much long work as fits between two moves of a slider, on the calling thread. Work
  * that has nothing to show after `mostMs`, as when all steps are solved at once, is refused.
  */
-export async function previewOf(config: FullConfig, milliseconds = PREVIEW_MS, mostMs = Infinity) {
+export async function previewOf(
+  config: FullConfig,
+  { milliseconds = PREVIEW_MS, mostMs = Infinity, unseen = [] as string[] } = {},
+) {
   const configs = comparedConfigs(config);
   const cases: Case[] = [];
   for (const one of configs) cases.push(await begin(one, milliseconds / configs.length, mostMs));
-  return pictureOf(cases, "panels", performance.now() + milliseconds);
+  return pictureOf(cases, "panels", { due: performance.now() + milliseconds, unseen });
 }

@@ -1,15 +1,21 @@
 import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
+import { create } from "zustand";
 import { formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import type { Landmark } from "../../../core/params";
 import { Icon } from "../../common/Icon";
+import { lazily } from "../../common/lazily";
 import { whenIdle } from "../../common/when-idle";
 import { edit } from "../../state/actions";
 import { useStore } from "../../state/store";
 import { Label } from "../inputs/Label";
 import { NumberField } from "../inputs/NumberField";
 import { rangeWith, sliderScale, type NumberWidget } from "./slider-scale";
-import { usePlay } from "./use-play";
+
+const Playing = lazily(async () => (await import("./Playing")).Playing);
+
+/** One slider plays at a time: the one with this id. */
+const usePlaying = create<{ id?: string }>(() => ({}));
 
 /** The ends that suit a constant would move with it, so they are kept until it has left them. */
 function useSteadyEnds(widget: NumberWidget, value: Json): NumberWidget {
@@ -87,19 +93,18 @@ export function Slider({
     (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
   );
   const reached = landmarks.find((mark) => mark.value === value);
-  const { isPlaying, toggle } = usePlay(path, scale, number, widget.type === "integer");
+  const isWhole = widget.type === "integer";
+  const isPlaying = usePlaying((playing) => playing.id === id);
+  const toggle = () => usePlaying.setState({ id: isPlaying ? undefined : id });
 
   function valueFor(position: number) {
     const next = scale.valueAt(position);
     // On a logarithmic scale one notch may not reach the next whole number.
-    const nudge =
-      next === number && widget.type === "integer"
-        ? Math.sign(position - scale.positionOf(number))
-        : 0;
+    const nudge = next === number && isWhole ? Math.sign(position - scale.positionOf(number)) : 0;
     return next + nudge;
   }
 
-  const ref = useInAdvance(path, widget.type === "integer", valueFor);
+  const ref = useInAdvance(path, isWhole, valueFor);
 
   return (
     <div className="control slider">
@@ -117,6 +122,7 @@ export function Slider({
           {isPlaying ? "Pause" : "Play"} {widget.label}
         </span>
       </button>
+      {isPlaying && <Playing {...{ path, scale, isWhole }} value={number} stop={toggle} />}
       <input
         id={id}
         ref={ref}

@@ -1,5 +1,4 @@
 import { useEffect, useEffectEvent, useRef } from "react";
-import { create } from "zustand";
 import { getPath } from "../../../core/json";
 import { prefersStills, STILLS } from "../../common/reduced-motion";
 import { editUnattended } from "../../state/actions";
@@ -11,21 +10,18 @@ const CROSSING_MS = 8000;
 /** A whole number, or the result of a run, needs a moment to be taken in. */
 const DWELL_MS = 700;
 
-/** One slider plays at a time. */
-const usePlaying = create<{ path?: string }>(() => ({}));
-const stop = () => usePlaying.setState({ path: undefined });
+interface Props {
+  path: string;
+  scale: ReturnType<typeof sliderScale>;
+  value: number;
+  isWhole: boolean;
+  stop(): void;
+}
 
-useStore.subscribe((now, before) => now.lesson !== before.lesson && stop());
-
-/** Moves a slider to and fro, never faster than its pictures come. */
-export function usePlay(
-  path: string,
-  scale: ReturnType<typeof sliderScale>,
-  value: number,
-  isWhole: boolean,
-) {
-  const isPlaying = usePlaying((playing) => playing.path === path);
-  const run = useRef({ position: 0, direction: 1, time: 0, written: NaN, wasBlocked: false });
+/** Moves a slider to and fro for as long as it is mounted, never faster than the pictures come. */
+export function Playing({ path, scale, value, isWhole, stop }: Props) {
+  const start = Math.min(scale.last, scale.positionOf(value));
+  const run = useRef({ position: start, direction: 1, time: 0, written: NaN, wasBlocked: false });
 
   const tick = useEffectEvent(() => {
     const { draft, work, refusal, jobs, busy } = useStore.getState();
@@ -59,20 +55,13 @@ export function usePlay(
     if (to !== written) editUnattended(path, to, isFirst);
   });
 
+  const onLesson = useEffectEvent(stop);
   useEffect(() => {
-    if (!isPlaying) return;
     const timer = setInterval(tick, TICK_MS);
-    return () => {
-      clearInterval(timer);
-      if (usePlaying.getState().path === path) stop();
-    };
-  }, [isPlaying, path]);
-
-  function toggle() {
-    const position = Math.min(scale.last, scale.positionOf(value));
-    run.current = { position, direction: 1, time: 0, written: NaN, wasBlocked: false };
-    usePlaying.setState({ path: isPlaying ? undefined : path });
-  }
-
-  return { isPlaying, toggle };
+    const stopWatching = useStore.subscribe(
+      (now, before) => now.lesson !== before.lesson && onLesson(),
+    );
+    return () => (clearInterval(timer), stopWatching());
+  }, []);
+  return null;
 }
