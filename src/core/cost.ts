@@ -44,6 +44,9 @@ export interface Sparsity {
 /** Entering a routine takes as long as so many flops. Only a tiny system notices. */
 const ENTRY = 100;
 
+/** Past this half-width, solves are in WebAssembly, and each flop takes a third of the time. */
+const WIDE = 12;
+
 /**
  * Nested dissection of an n × n mesh takes O(n³) flops and leaves a fill of O(n² log n). In three
  * dimensions the first separator is a plane, whose dense front soon costs the most.
@@ -57,10 +60,11 @@ function flopsOn({ size, bandwidth, entries, isSolid, isDense, extraSolveFlops =
   const full = (2 / 3) * (isDense ? size ** 3 : entries ** 2 / size);
   const elimination = full + (isDense ? 0 : 30 * size * bandwidth + 2 * front ** 3);
   const assembly = isDense ? 0 : 10_000 + 400 * size;
+  const gain = !isDense && bandwidth > WIDE ? 3 : 1;
   return {
     evaluations: ENTRY + Math.max(20 * size, 2 * entries),
     factorisations: ENTRY + assembly + elimination,
-    solves: ENTRY + 2 * fill + extraSolveFlops,
+    solves: ENTRY + (2 * fill) / gain + extraSolveFlops,
   };
 }
 

@@ -121,7 +121,7 @@ test("full Newton is not called to an explicit method that blows up", async () =
 // Each of these takes several seconds.
 test.each([
   { study: "field-of-values", method: { kind: "runge-kutta", A: [[-1]], b: [1] } },
-  run({ method: "midpoint", problem: "heat-q2", rtol: 1e-6 }),
+  run({ method: "midpoint", problem: { id: "heat-q2", n: 24 }, rtol: 1e-6 }),
   run({ problem: "standing-wave", solver: "all-at-once" }),
   run({ method: "radau-ia", problem: { id: "klein-gordon", n: 8, e2: 1e6 }, rtol: 1e-6 }),
   run({ problem: { id: "advection-diffusion", n: 64, tEnd: 20 } }),

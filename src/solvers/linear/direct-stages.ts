@@ -52,8 +52,8 @@ export const diagonalisation = defineSolver({
       : null,
   // A complex block serves two stages. The stages go into the eigenbasis and back.
   operations: ({ stages, size, builds, systems }) => ({
-    factorisations: 3 * builds * stages,
-    solves: 2 * systems * stages,
+    factorisations: 1.5 * builds * stages,
+    solves: systems * stages,
     flops: 4 * systems * stages ** 2 * size,
   }),
   figures: {
