@@ -13,11 +13,14 @@ import { systems } from "./common/operator";
 import { diagnose } from "./diagnose";
 import { factorization } from "./factorization";
 import { fieldOfValues } from "./field-of-values";
+import { sweeps } from "./framework/config/config";
 import { keyDetails } from "./framework/form/form";
 import { runOfCase } from "./framework/form/running";
 import { registerStudies, studies, studyFor } from "./framework/registry";
 import { runButtons } from "./framework/report";
 import type { StudyBody } from "./framework/study";
+import { isTimed, sweepCount, sweepSeconds } from "./framework/sweep/points";
+import { readSweep } from "./framework/sweep/reading";
 import type { StudyId } from "./headings";
 import { imex } from "./imex";
 import { iteration } from "./iteration";
@@ -25,6 +28,7 @@ import { parareal } from "./parareal";
 import { predictor } from "./predictor";
 import { run } from "./run";
 import { stability } from "./stability";
+import { equations } from "./stability/equations";
 import { vonNeumann } from "./von-neumann";
 
 parser.provide(parse);
@@ -34,8 +38,9 @@ sweepParts.provide(parts);
 systems.provide(operators);
 keyDetails.provide(details);
 runButtons.provide(runOfCase);
+sweeps.provide({ readSweep, sweepCount, sweepSeconds, isTimed });
 registerStudies({
-  stability,
+  stability: { ...stability, equations },
   imex,
   iteration,
   "field-of-values": fieldOfValues,

@@ -7,8 +7,6 @@ export interface Analysis {
   /** The method that does the same to y′ = λy. The region and all its verdicts come from it. */
   linearForm: RungeKutta | AnyMultistep;
   order(): number;
-  /** The residuals of the order conditions, by name, up to one order more. */
-  conditions?(): Record<string, number>;
   /** What sort of method it is, and its order, as a sentence. */
   inWords(): string;
   /** To how many digits the coefficients are known; null if they are exact. */

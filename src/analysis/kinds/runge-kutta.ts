@@ -14,7 +14,6 @@ import {
   orderVerdict,
   stageOrder,
 } from "../order/order";
-import { nextConditions } from "../order/next-conditions";
 import * as structure from "../order/structure";
 import { polesOf, stabilityFunction } from "../stability/stability-function";
 import type { Analysis, FigureDescriptions } from "./analysis";
@@ -118,7 +117,6 @@ export function rungeKuttaAnalysis(method: RungeKutta): Analysis {
   return {
     linearForm: method,
     order: () => methodOrder(method),
-    conditions: () => (undecided().includes("order") ? {} : nextConditions(method)),
     inWords() {
       const { order, isLowerBound } = orderVerdict(method);
       const sort = `An ${isExplicit(method) ? "explicit" : "implicit"} method`;

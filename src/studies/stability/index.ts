@@ -1,5 +1,5 @@
 import { analysisOf } from "../../analysis/kinds";
-import { dampingEquation, regionOf } from "../../analysis/stability/region";
+import { regionOf } from "../../analysis/stability/region";
 import { estimateSeconds, FIELD_POINTS } from "../../core/cost";
 import { sentences } from "../../core/format";
 import type { JsonObject } from "../../core/json";
@@ -148,10 +148,6 @@ export const stability = defineStudy({
       compute: (subject) => (limitsOf(subject).doubt ? null : limitsOf(subject).all),
     },
     ...verdictFigures,
-  },
-  equations: {
-    order: ({ analysis }) => analysis.conditions?.() ?? {},
-    lStable: ({ region }) => dampingEquation(region),
   },
   panels: {
     region: regionPanel,

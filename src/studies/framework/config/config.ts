@@ -8,21 +8,32 @@ import {
   type Json,
   type JsonObject,
 } from "../../../core/json";
-import { LIMITS, requireWithin } from "../../../core/limits";
-import {
-  allControls,
-  displacedBy,
-  readParams,
-  wrongValue,
-  type Params,
-} from "../../../core/params";
+import { Late } from "../../../core/late";
+import { LIMITS } from "../../../core/limits";
+import { displacedBy, readParams, wrongValue, type Params } from "../../../core/params";
 import { quote, Refusal, unlessRefused, type Notice } from "../../../core/refusal";
 import { studies } from "../registry";
-import { valuesToSweep } from "../sweep/ranges";
 import { FORMAT_VERSION } from "./links";
 import { isUndecided, UNDECIDED, valuesAt, withDecidedPin } from "./pins";
 import { printSchema } from "./print";
 import type { Study, StudyConfig } from "../study";
+
+export type Sweep = {
+  over: Record<string, Json[]>;
+  figures: string[];
+  reduce?: "max" | "min" | "ratio" | "slope" | "order" | "orders";
+  against?: string;
+  show?: "map" | "curves";
+  at?: { figure: string; values: number[] };
+};
+
+/** What a config with a sweep needs before it runs. */
+export const sweeps = new Late<{
+  readSweep(config: FullConfig): Sweep;
+  sweepCount(config: FullConfig): number;
+  sweepSeconds(config: FullConfig): number;
+  isTimed(config: FullConfig): boolean;
+}>();
 
 const finite = v.pipe(v.number(), v.finite());
 const interval = v.pipe(
@@ -44,29 +55,8 @@ const generic = v.object({
       v.maxLength(LIMITS.compared, `The limit is ${LIMITS.compared} configs beside the main one`),
     ),
   ),
-  sweep: v.optional(
-    v.strictObject({
-      over: v.pipe(
-        // `readSweep` turns the ranges among them into lists.
-        v.record(
-          v.string(),
-          v.custom<Json[]>(() => true),
-        ),
-        v.minEntries(1, "Expected a key to sweep"),
-        v.maxEntries(2, "The limit is two keys"),
-      ),
-      figures: names,
-      reduce: v.optional(v.picklist(["max", "min", "ratio", "slope", "order", "orders"])),
-      against: v.optional(v.string()),
-      show: v.optional(v.picklist(["map", "curves"])),
-      at: v.optional(
-        v.strictObject({
-          figure: v.string(),
-          values: v.pipe(v.array(v.number()), v.maxLength(LIMITS.sweptPoints)),
-        }),
-      ),
-    }),
-  ),
+  // `readSweep` checks it.
+  sweep: v.optional(v.custom<Sweep>(() => true)),
   view: v.optional(
     v.looseObject({
       windows: v.optional(v.record(v.string(), v.strictObject({ x: interval, y: interval }))),
@@ -78,7 +68,6 @@ const generic = v.object({
 });
 
 type Generic = v.InferOutput<typeof generic>;
-export type Sweep = NonNullable<Generic["sweep"]>;
 
 /** A valid config with its defaults filled in. */
 export type FullConfig = StudyConfig<Params, Params> &
@@ -98,77 +87,26 @@ export function studyOf(id: unknown): Study {
   throw new Refusal("unknown-id", `There is no study ${quote(id)}. Choose ${choices}.`);
 }
 
-function readGeneric(raw: JsonObject, study: Study): Generic {
-  const { success, output, issues } = v.safeParse(generic, raw);
-  if (!success) {
-    const [issue] = issues;
-    const path = v.getDotPath(issue);
-    const isKey = issue.message.startsWith("Invalid key");
-    const cause = issue.expected === "never" ? "is no known key" : "is missing";
-    const message = isKey ? `${quote(path)} ${cause}.` : `${path}: ${issue.message.slice(0, 200)}.`;
-    throw new Refusal("invalid-value", message);
-  }
-  const { figures = [], sweep } = output;
-  const known = Object.keys(study.figures);
-  const stray = [
-    ...figures,
-    ...(sweep?.figures ?? []),
-    ...(sweep?.at ? [sweep.at.figure] : []),
-    ...(sweep?.against === undefined ? [] : [sweep.against]),
-  ].find((path) => !known.includes(path.split(".")[0]));
-  if (stray !== undefined) {
-    const message = `The ${study.id} study has no figure ${quote(stray)}. It has ${oneOf(known)}.`;
-    throw new Refusal("unknown-id", message);
-  }
-  if (sweep?.at && sweep.reduce) {
-    throw new Refusal("invalid-value", "A sweep takes reduce or at, not both. Leave one out.");
-  }
-  const axes = Object.entries(sweep?.over ?? {});
-  if (sweep?.show === "map" && axes.length < 2)
-    throw new Refusal("invalid-value", "A map needs two keys in sweep.over.");
-  const foreign = axes
-    .flatMap(([key]) => key.split(","))
-    .find((path) => !Object.hasOwn(study.params, path.split(".")[0]));
-  if (foreign !== undefined) {
-    throw wrongValue(
-      "A key of sweep.over",
-      `a path that starts with ${oneOf(Object.keys(study.params))}`,
-      foreign,
-    );
-  }
-  return output;
+export function parsed<Schema extends v.GenericSchema>(
+  schema: Schema,
+  raw: unknown,
+): v.InferOutput<Schema> {
+  const { success, output, issues } = v.safeParse(schema, raw);
+  if (success) return output;
+  const [issue] = issues;
+  const path = v.getDotPath(issue);
+  const isKey = issue.message.startsWith("Invalid key");
+  const cause = issue.expected === "never" ? "is no known key" : "is missing";
+  const message = isKey ? `${quote(path)} ${cause}.` : `${path}: ${issue.message.slice(0, 200)}.`;
+  throw new Refusal("invalid-value", message);
 }
 
-/** The sweep with a list of values for each key. */
-function readSweep(config: FullConfig): Sweep {
-  const { params } = studyOf(config.study);
-  const takesWhole = (path: string) => {
-    const [top] = path.split(".");
-    return allControls([params[top].control(config[top], top, config)]).some(
-      (control) => control.path === path && control.widget.type === "integer",
-    );
-  };
-  const axes = Object.entries(config.sweep!.over).map(
-    ([key, given]) =>
-      [key, valuesToSweep(key, given, () => takesWhole(key.split(",")[0]))] as const,
-  );
-  for (const [key, values] of axes) {
-    const count = key.split(",").length;
-    const odd = values.find((value) => !Array.isArray(value) || value.length !== count);
-    if (count > 1 && odd !== undefined) {
-      throw wrongValue(
-        `Each value of ${quote(key)} in sweep.over`,
-        `a list of ${count}, one for each path`,
-        odd,
-      );
-    }
-  }
-  requireWithin(
-    LIMITS.sweptPoints,
-    axes.reduce((count, [, values]) => count * values.length, 1),
-    "points to sweep",
-  );
-  return { ...config.sweep!, over: Object.fromEntries(axes) };
+export function requireFigures(study: Study, paths: string[]): void {
+  const known = Object.keys(study.figures);
+  const stray = paths.find((path) => !known.includes(path.split(".")[0]));
+  if (stray === undefined) return;
+  const message = `The ${study.id} study has no figure ${quote(stray)}. It has ${oneOf(known)}.`;
+  throw new Refusal("unknown-id", message);
 }
 
 /** Filled in like the main config, so that a later change of defaults leaves a link alone. */
@@ -197,10 +135,11 @@ export function readConfig(raw: unknown): Reading {
     throw new Refusal("unknown-version", message);
   }
   const study = studyOf(id);
-  const { view: { windows, hidden, scales, print, ...display } = {}, ...common } = readGeneric(
+  const { view: { windows, hidden, scales, print, ...display } = {}, ...common } = parsed(
+    generic,
     raw,
-    study,
   );
+  requireFigures(study, common.figures ?? []);
   const own = without(rest, Object.keys(generic.entries));
   const isForeign = (key: string) =>
     !Object.hasOwn(study.params, key) && studies.some((other) => Object.hasOwn(other.params, key));
@@ -214,7 +153,7 @@ export function readConfig(raw: unknown): Reading {
     ...(print && { print }),
   };
   const config = { v: FORMAT_VERSION, study: study.id, ...values, ...common, view } as FullConfig;
-  config.sweep &&= readSweep(config);
+  if (config.sweep !== undefined) config.sweep = sweeps.code.readSweep(config);
   config.compare &&= readPins(config);
   const warnings = foreign.map((key) => ({
     code: "unused-key",

@@ -2,8 +2,11 @@ import type { Json } from "../../../core/json";
 
 export type Cell = string | number | boolean | null;
 
+/** A list becomes JSON, with spaces at which a line can break. */
 export const cellOf = (value: Json | undefined): Cell =>
-  value instanceof Object ? JSON.stringify(value) : ((value ?? null) as Cell);
+  value instanceof Object
+    ? JSON.stringify(value, null, 1).replace(/\n */g, " ")
+    : ((value ?? null) as Cell);
 
 /** Rows of data under their headings. */
 export interface Records {

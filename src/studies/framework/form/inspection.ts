@@ -7,7 +7,7 @@ import { methodOf, methods } from "../../../methods";
 import { NO_OPERATOR } from "../../../problems/operator";
 import { sum } from "../../../math/sequences";
 import { studies, studyFor, takesMethod } from "../registry";
-import { comparedConfigs, readConfig, studyOf, type FullConfig } from "../config/config";
+import { comparedConfigs, readConfig, studyOf, sweeps, type FullConfig } from "../config/config";
 import { methodCards } from "./method-cards";
 import { note } from "../picture/scene";
 import { comparisonOf, type Comparison } from "./comparison";
@@ -16,7 +16,6 @@ import { setUp } from "../results";
 import { spectrumSeconds } from "../../common/operator";
 import { methodSeconds } from "../../common/params";
 import type { Offer, Study } from "../study";
-import { isTimed, sweepCount, sweepSeconds } from "../sweep/points";
 
 /** A valid config, and what computing it will take. */
 export interface Workload {
@@ -82,7 +81,7 @@ export function workloadOf(draft: JsonObject, asked: boolean): Workload {
   const configs = comparedConfigs(config);
   const seconds = sum(configs.map(study.seconds));
   if (mayBuild(configs, asked)) configs.forEach(setUp);
-  const sweep = config.sweep ? sweepSeconds(config) : 0;
+  const sweep = config.sweep ? sweeps.code.sweepSeconds(config) : 0;
   const following = Object.keys(study.params).filter(
     (key) => study.params[key].follows && key in config && isAtDefault(study.params, config, key),
   );
@@ -93,7 +92,8 @@ export function workloadOf(draft: JsonObject, asked: boolean): Workload {
     seconds,
     shortcut: (seconds > LIMITS.unaskedSeconds && study.shortcut?.(config)) || undefined,
     sweepSeconds: sweep,
-    sweepParts: sweep > WORTH_SPREADING && !isTimed(config) ? sweepCount(config) : 1,
+    sweepParts:
+      sweep > WORTH_SPREADING && !sweeps.code.isTimed(config) ? sweeps.code.sweepCount(config) : 1,
     following,
     comparison: comparisonOf(config),
   };

@@ -10,7 +10,7 @@ import type { Axis, DrawnPanel, Layer } from "../picture/scene";
 import { curveLabels, nameOf, pointNames, valueLabels } from "./curve-labels";
 import { readoutOf } from "./curve-readout";
 import { lastAxis, pointsIn } from "./points";
-import { isLevel, isVerdict } from "./regions";
+import { isLevel, isVerdict } from "./map/regions";
 import { pointChanges, pointText } from "./spots";
 import { numberIn, type Results, type SweepOutcome } from "./sweep";
 import { sweptAxis } from "./swept-axis";

@@ -1,17 +1,17 @@
-import { formatNumber, plural, sentences } from "../../../core/format";
-import { getPath } from "../../../core/json";
-import { range } from "../../../math/sequences";
-import type { FullConfig } from "../config/config";
-import { cellOf } from "../data/csv";
-import { withLineStyles } from "../picture/line-styles";
-import type { DrawnPanel, Layer, Marker, Plot, Spot, Tone } from "../picture/scene";
-import { curveLabels, nameOf, pointNames } from "./curve-labels";
+import { formatNumber, plural, sentences } from "../../../../core/format";
+import { getPath } from "../../../../core/json";
+import { range } from "../../../../math/sequences";
+import type { FullConfig } from "../../config/config";
+import { cellOf } from "../../data/csv";
+import { withLineStyles } from "../../picture/line-styles";
+import type { DrawnPanel, Layer, Marker, Plot, Spot, Tone } from "../../picture/scene";
+import { curveLabels, nameOf, pointNames } from "../curve-labels";
 import { colouringsOf, type Colouring } from "./map-colouring";
-import { pointsIn } from "./points";
-import { absenceOf, ABSENCES, pointChanges, pointText, valueCell } from "./spots";
-import { numberIn, type Results } from "./sweep";
-import { hasGaps, sweptAxis, type SweptAxis } from "./swept-axis";
-import { gapsInWords, type ThinSet } from "./thin-sets";
+import { pointsIn } from "../points";
+import { absenceOf, ABSENCES, pointChanges, pointText, valueCell } from "../spots";
+import { numberIn, type Results } from "../sweep";
+import { hasGaps, sweptAxis, type SweptAxis } from "../swept-axis";
+import { gapsInWords, type ThinSet } from "../thin-sets";
 
 type Cell = NonNullable<Spot["cell"]>;
 

@@ -1,11 +1,11 @@
-import { formatNumber } from "../../../core/format";
-import type { Json } from "../../../core/json";
-import { range } from "../../../math/sequences";
-import type { FullConfig } from "../config/config";
-import type { Plot, Range, Tone } from "../picture/scene";
-import { nameOf } from "./curve-labels";
+import { formatNumber } from "../../../../core/format";
+import type { Json } from "../../../../core/json";
+import { range } from "../../../../math/sequences";
+import type { FullConfig } from "../../config/config";
+import type { Plot, Range, Tone } from "../../picture/scene";
+import { nameOf } from "../curve-labels";
 import { regionsOf, type Regions } from "./regions";
-import { numberIn } from "./sweep";
+import { numberIn } from "../sweep";
 
 const SHADES = 96;
 /** A colour scale is logarithmic if its values spread over more than this. */

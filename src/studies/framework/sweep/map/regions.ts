@@ -1,6 +1,6 @@
-import type { Json } from "../../../core/json";
-import { studyOf, type FullConfig } from "../config/config";
-import { nameOf } from "./curve-labels";
+import type { Json } from "../../../../core/json";
+import { studyOf, type FullConfig } from "../../config/config";
+import { nameOf } from "../curve-labels";
 
 /** More regions than this cannot be told apart by their shades. */
 const MOST_REGIONS = 8;
