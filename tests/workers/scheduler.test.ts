@@ -134,14 +134,14 @@ test("quick figures follow a steady drag about ten times a second, and end with 
 test("a panel out of view keeps its place under a drag, and follows at the pause", async () => {
   const { scheduler, submit, pass, panel } = setUp();
   const shown = () => scheduler.state.panels.map(({ id, config }) => `${id} ${config.x}`);
-  scheduler.unseen = ["below"];
+  scheduler.outOfView.add("below");
   await submit({ x: 0 }, 100);
   await submit({ x: 1 }, 50, MOVE);
   expect([shown(), panel("below")]).toEqual([["main 1", "below 0", "beside 1"], "pending"]);
   await pass(PAUSE_MS);
   expect([shown(), panel("below")]).toEqual([["main 1", "below 1", "beside 1"], "current"]);
   await submit({ x: 2 }, 50, MOVE);
-  scheduler.unseen = [];
+  scheduler.outOfView.clear();
   await submit({ x: 1 }, 10, MOVE);
   await submit({ x: 2 }, 10, MOVE);
   expect(shown()).toEqual(["main 2", "below 2", "beside 2"]);

@@ -47,7 +47,8 @@ export function useField(panel: SampledPanel, frame?: Frame): SampledField | und
     scheduler.planes[id] = { size, key: sampling! };
     const task = { sources, grid, coarse, prepare: coloured, show };
     channel.submit((turn) => sampleInPasses(pool, scheduler.drag, turn, task));
-    return () => void delete scheduler.planes[id];
+    // A plot that a drag takes away may come back, most likely at this size.
+    return () => void (scheduler.planes[id] = { size, key: "" });
   });
   // In the layout phase, so that the page is marked as busy before anyone can see it idle.
   useLayoutEffect(() => sample(), [key]);

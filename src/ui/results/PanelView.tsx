@@ -33,10 +33,7 @@ function PlotControls({ paths }: { paths: string[] }) {
 }
 
 function watchWhetherSeen(element: HTMLElement, id: string) {
-  const note = (isSeen: boolean) => {
-    const others = scheduler.unseen.filter((other) => other !== id);
-    scheduler.unseen = isSeen ? others : [...others, id];
-  };
+  const note = (isSeen: boolean) => void scheduler.outOfView[isSeen ? "delete" : "add"](id);
   const observer = new IntersectionObserver((entries) => note(entries.at(-1)!.isIntersecting));
   observer.observe(element);
   return () => (observer.disconnect(), note(true));

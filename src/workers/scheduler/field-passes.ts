@@ -30,8 +30,8 @@ export async function sampleInPasses<T>(
 ): Promise<void> {
   const [isDragged, prefer] = [drag.isActive, pool.size - 1];
   if (!coarse) {
-    // Under a drag, the first worker has just built the method.
-    const options = { signal: turn.signal, prefer: isDragged ? 0 : prefer };
+    // Under a drag, the first worker has just built the method, and another might have to start.
+    const options = { signal: turn.signal, prefer, only: isDragged ? 0 : undefined };
     coarse = await drag.lastsThrough(() =>
       pool.run((engine) => engine.coarse(sources, grid, isDragged), options),
     );

@@ -50,7 +50,7 @@ export class Scheduler {
   /** The plots on screen that have a field, by their ids. Their coarse fields come with a picture. */
   readonly planes: Record<string, PlaneShown> = {};
   /** The panels that are scrolled out of view. A drag leaves them until it pauses. */
-  unseen: string[] = [];
+  readonly outOfView = new Set<string>();
   private readonly listener: Listener;
   private readonly working = new Set<Latest>();
   readonly checking: Latest;
@@ -65,6 +65,10 @@ export class Scheduler {
     this.checking = this.channel(CHECK_GRACE_MS);
     this.describing = this.channel();
     this.jobs = new Jobs(this);
+  }
+
+  get unseen(): string[] {
+    return this.state.panels.map(({ id }) => id).filter((id) => this.outOfView.has(id));
   }
 
   set(changes: Partial<SchedulerState>): void {

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { decodeLink } from "../../src/studies/framework/config/links";
+import { figure, settled, serveApp } from "../support/browser";
+
+const open = serveApp();
+
+/** The θ-method, typed with a free name. */
+const typed = (theta) => ({
+  method: { text: "A = [theta]; b = [1]", values: { theta } },
+  at: [[-2, 0]],
+});
+const amplification = (theta, z) => Math.abs((1 + (1 - theta) * z) / (1 - theta * z));
+
+const captions = (page) => page.locator(".panel figcaption").allTextContents();
+const configIn = (page) => decodeLink(new URL(page.url()).hash);
+
+/** Opens a config, and waits for the code that follows the first picture. */
+async function openReady(config) {
+  const page = await open(config);
+  await page.waitForFunction(() =>
+    performance.getEntriesByType("resource").some(({ name }) => name.includes("in-advance")),
+  );
+  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  return page;
+}
+
+test("a slider moves before the frame to where the browser puts it, and every panel is that of its value", async () => {
+  const page = await openReady(typed(0.5));
+  const slider = page.locator(".control.slider input[type=range]").first();
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await slider.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await slider.evaluate((input) => {
+    globalThis.inputs = [];
+    input.addEventListener("input", ({ isTrusted }) => globalThis.inputs.push(isTrusted));
+  });
+  // The last move goes back to a value that has had its answer.
+  for (const pixels of [9, 23, 61, 40, 23]) {
+    await page.waitForTimeout(40);
+    await page.mouse.move(x + width / 2 + pixels, y + height / 2);
+  }
+  await settled(page);
+  // The browser found nothing left to change.
+  expect(await page.evaluate(() => globalThis.inputs)).toEqual(Array(5).fill(false));
+  const { theta } = (await configIn(page)).method.values;
+  expect(await figure(page, "amplification")).toBeCloseTo(amplification(theta, -2), 10);
+  expect(await captions(page)).toEqual(await captions(await open(typed(theta))));
+});
+
+test("a handle ends where the pointer does", async () => {
+  const page = await openReady(typed(0.5));
+  const { x, y, width, height } = await page.locator(".handle").boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  for (const pixels of [10, 20, 30]) {
+    await page.waitForTimeout(40);
+    await page.mouse.move(x + width / 2 + pixels, y + height / 2);
+  }
+  await page.mouse.up();
+  await settled(page);
+  expect((await page.locator(".handle").boundingBox()).x).toBeCloseTo(x + 30, -0.5);
+  const [[z]] = (await configIn(page)).at;
+  expect(await figure(page, "amplification")).toBeCloseTo(amplification(0.5, z), 10);
+});
