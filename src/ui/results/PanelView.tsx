@@ -11,8 +11,8 @@ import { lazily } from "../common/lazily";
 import { Prose } from "../common/Prose";
 import { useStore } from "../state/store";
 import { scheduler } from "../state/workers";
-import { TableView } from "./TableView";
 
+const TableView = lazily(async () => (await import("./TableView")).TableView);
 const CodeView = lazily(async () => (await import("./CodeView")).CodeView);
 const ShowSwitch = lazily(async () => (await import("../controls/sweep/ShowSwitch")).ShowSwitch);
 

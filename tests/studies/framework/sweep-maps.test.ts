@@ -177,3 +177,13 @@ test("verdicts that hold at the same points name one region, and neither is call
   const [map] = (await drawn({ method: radau(1), sweep })).panels;
   expect([legendOf(map), map.x.label]).toEqual([["L-stable, A-stable"], "Re z"]);
 });
+
+test("what all curves share goes to the title", async () => {
+  const sweep = { over: { "at.0.0": [-1, -2] }, figures: ["amplification"] };
+  const [curves] = (await drawn({ method: radau(3), compare: [{ method: gauss(3) }], sweep }))
+    .panels;
+  expect([curves.title, legendOf(curves)]).toEqual([
+    "Amplification against Re z, s = 3",
+    ["Radau IIA", "Gauss"],
+  ]);
+});

@@ -77,3 +77,15 @@ export function pointNames(config: FullConfig): string[] {
     [""],
   );
 }
+
+/** The names of curves without the parts that all of them have, such as "s = 3", and those parts. */
+export function withoutShared(names: string[]): { own: string[]; shared: string } {
+  // A comma in brackets belongs to a formula.
+  const parts = names.map((name) => name.split(/[,;] (?![^([]*[)\]])/));
+  const shared = parts[0].filter((part) => parts.every((other) => other.includes(part)));
+  const own = parts.map((all) => all.filter((part) => !shared.includes(part)).join(", "));
+  const isTold = names.length === 1 || own.every((name, k) => name && own.indexOf(name) === k);
+  return shared.length > 0 && isTold
+    ? { own, shared: shared.join(", ") }
+    : { own: names, shared: "" };
+}

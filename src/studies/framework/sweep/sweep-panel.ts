@@ -7,7 +7,7 @@ import { withLineStyles } from "../picture/line-styles";
 import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, rule, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
-import { curveLabels, nameOf, pointNames, valueLabels } from "./curve-labels";
+import { curveLabels, nameOf, pointNames, valueLabels, withoutShared } from "./curve-labels";
 import { readoutOf } from "./curve-readout";
 import { lastAxis, pointsIn } from "./points";
 import { isLevel, isVerdict } from "./map/regions";
@@ -57,7 +57,7 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
   const rowsOf = (table: Json[]) => (axes.length === 1 ? [table] : (table as Json[][]));
   const tables = [outcome, ...(outcome.compare ?? [])];
   const configs = tables.length > 1 ? curveLabels(config) : [];
-  const rows = axes.length > 1 && axes[0][1].length > 1 ? valueLabels(config, ...axes[0]) : [];
+  const rows = axes.length > 1 ? valueLabels(config, ...axes[0]) : [];
   return tables.flatMap((table, c) =>
     figures.flatMap((figure) =>
       rowsOf(table.figures[figure]).map((row, i) => {
@@ -69,7 +69,7 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
           config: c,
           firstPoint: i * row.length,
           diverged,
-          label: names.filter(Boolean).join(", ") || undefined,
+          label: names.filter(Boolean).join(", "),
         };
       }),
     ),
@@ -134,7 +134,9 @@ export function sweepPanel(
   thin: ThinSet[][] = [],
 ): DrawnPanel {
   const { over, figures, against } = config.sweep!;
-  const curves = curvesOf(config, outcome);
+  const whole = curvesOf(config, outcome);
+  const { own, shared } = withoutShared(whole.map(({ label }) => label));
+  const curves = whole.map((curve, k) => ({ ...curve, label: own[k] || undefined }));
   const names = figures.map((figure) => nameOf(config, figure)).join(", ");
   // The work of a run that diverged is left out, so that it does not stretch the axis.
   const xs = curves.flatMap((curve) => curve.x.filter((_, k) => !against || !curve.diverged[k]));
@@ -154,8 +156,7 @@ export function sweepPanel(
   const mayMiss = figures.some(
     (path) => isVerdict(valuesOf(path)) || isLevel(path, valuesOf(path)),
   );
-  const [first, second] = Object.entries(over);
-  const shared = second && first[1].length === 1 ? `, ${valueLabels(config, ...first)[0]}` : "";
+  const [, second] = Object.keys(over);
   const [named, changes] = [pointNames(config), pointChanges(config)];
   const spots = curves.map((curve) =>
     curve.x.map((at, i) => {
@@ -196,7 +197,7 @@ export function sweepPanel(
     fields: [],
     kind: "plot",
     wide: true,
-    title: `${names} against ${x.label}${shared}`,
+    title: `${names} against ${x.label}${shared && `, ${shared}`}`,
     readout: sentences(
       readoutOf(config, outcome, results),
       mayMiss && gapsInWords(config, second ? [] : thin.flat()),
