@@ -1,4 +1,5 @@
 import { once } from "../../core/memo";
+import { Refusal } from "../../core/refusal";
 import type { SparseMatrix } from "../sparse/sparse";
 // oxlint-disable-next-line import/default -- the build makes this export
 import base64 from "./kernel/index.ts?wasm";
@@ -20,10 +21,10 @@ interface Exports {
   begin(A: Address, tree: Address, largest: number, stack: number): Address;
   sideCount(factoring: Address): number;
   sideLength(factoring: Address): number;
-  advance(factoring: Address): number;
+  advance(factoring: Address, isWide: boolean): number;
   batchOf(factoring: Address, side: number): Address;
   reciprocalsOf(factoring: Address): Address;
-  solveWith(factors: Address, isComplex: boolean): void;
+  solveWith(factors: Address, isComplex: boolean, isWide: boolean): void;
   errorOf(A: Address, x: Address, b: Address): number;
   slice(A: Address, indices: Address, values: Address): number;
   multiply(
@@ -59,8 +60,17 @@ export const hasKernel = once(() => {
 
 const PAGE_BYTES = 2 ** 16;
 
+function newMemory(bytes: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  } catch {
+    const advice = "Use a coarser mesh, fewer stages or fewer workers.";
+    throw new Refusal("limit", `There is no more memory for the stage blocks. ${advice}`);
+  }
+}
+
 function instantiate(bytes: number) {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const memory = newMemory(bytes);
   const instance = new WebAssembly.Instance(compiled(), { env: { memory } });
   return { memory, exports: instance.exports as unknown as Exports };
 }

@@ -20,7 +20,7 @@ export interface Analysis {
 interface Place {
   sides: Float64Array[];
   reciprocals: Float64Array;
-  solve: Solve;
+  solve(x: Float64Array, isWide: boolean): void;
 }
 
 const triangle = (n: number) => (n * (n + 1)) / 2;
@@ -75,9 +75,9 @@ function newPlace(tree: Int32Array[], count: number, length: number, size: numbe
     ),
   );
   const isComplex = size > order.length;
-  function solve(x: Float64Array) {
+  function solve(x: Float64Array, isWide: boolean) {
     work.set(x);
-    store.exports.solveWith(record, isComplex);
+    store.exports.solveWith(record, isComplex, isWide);
     x.set(work);
   }
   return { sides, reciprocals, solve };
@@ -95,9 +95,9 @@ export function release(solve: Solve): void {
 }
 
 /** Apart, so that it keeps none of the room that factoring needed. */
-function solverAt(place: Place, spare: Place[]): Solve {
+function solverAt(place: Place, isWide: boolean, spare: Place[]): Solve {
   let own: Place | undefined = place;
-  const solve: Solve = (x) => own!.solve(x);
+  const solve: Solve = (x) => own!.solve(x, isWide);
   releases.set(solve, () => {
     spare.push(own!);
     own = undefined;
@@ -120,7 +120,7 @@ export function factorMultifrontal(
   const parts = imaginary ? 2 : 1;
   const room = parts * (3 * largest ** 2 + 2 * stack);
   requireFactorFits(Math.max(parts * fill, room));
-  const lists = 4 * sum(tree.map(({ length }) => length)) + (32 + 24 * parts) * A.n;
+  const lists = 4 * sum(tree.map(({ length }) => length)) + (32 + 40 * parts) * A.n;
   const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + lists);
   const { put } = kernel;
   const matrix = kernel.putMatrix(A, imaginary);
@@ -133,16 +133,20 @@ export function factorMultifrontal(
     (it) => it.sides.length === count && it.reciprocals.length === size,
   );
   const place = fitting < 0 ? newPlace(tree, count, length, size) : spare.splice(fitting, 1)[0];
-  for (let stored = 0, batch; (batch = kernel.advance(factoring)) > 0; stored += batch) {
-    for (const [s, side] of place.sides.entries())
-      side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
+  // Wide panels are three times as quick, and lose digits where convection dominates.
+  for (const isWide of [true, false]) {
+    for (let stored = 0, batch; (batch = kernel.advance(factoring, isWide)) > 0; stored += batch) {
+      for (const [s, side] of place.sides.entries())
+        side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
+    }
+    place.reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
+    const x = roughVector(size, 1);
+    const b = put(x);
+    place.solve(x, isWide);
+    const error = kernel.errorOf(matrix, put(x), b);
+    if (error <= BACKWARD_ERROR) return solverAt(place, isWide, spare);
+    if (Number.isNaN(error)) break;
   }
-  place.reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
-
-  const x = roughVector(size, 1);
-  const b = put(x);
-  place.solve(x);
-  if (kernel.errorOf(matrix, put(x), b) <= BACKWARD_ERROR) return solverAt(place, spare);
   spare.push(place);
   return null;
 }

@@ -166,3 +166,17 @@ test("released factors give their memory to the next of their kind, and are of n
   expectSolved(kept, kinds[1][0]);
   expect(() => dropped[0](new Float64Array(900))).toThrow();
 });
+
+test.each([1, 2])("convection at a Courant number of 200 needs no band: %i parts", (count) => {
+  const [line, identity] = [tridiagonal(60, -100, 0, 100), sparseIdentity(60)];
+  const skew = sum(kronecker(identity, line), kronecker(line, identity));
+  const parts = [1, 0.1].slice(0, count).map(
+    (weight, part) =>
+    linearCombination([[1 - part, sparseIdentity(skew.n)], [weight, skew]]), // prettier-ignore
+  );
+  const A = asReal(...parts);
+  const x = solved(factorMultifrontal(analyse(parts[0]), ...parts), A.n);
+  const residual = multiply(A, x);
+  addScaled(residual, -1, roughVector(A.n, 7));
+  expect(maxNorm(residual)).toBeLessThan(2e-13 * maxNorm(A.values) * maxNorm(x));
+});

@@ -45,8 +45,8 @@ export function sideLength(factoring: Factoring): i32 {
   return factoring.length;
 }
 
-export function advance(factoring: Factoring): i32 {
-  return factoring.advance();
+export function advance(factoring: Factoring, isWide: bool): i32 {
+  return factoring.advance(isWide);
 }
 
 export function batchOf(factoring: Factoring, side: i32): usize {
@@ -57,9 +57,9 @@ export function reciprocalsOf(factoring: Factoring): usize {
   return factoring.reciprocals;
 }
 
-export function solveWith(factors: Factors, isComplex: bool): void {
-  if (isComplex) solve<v128>(factors);
-  else solve<f64>(factors);
+export function solveWith(factors: Factors, isComplex: bool, isWide: bool): void {
+  if (isComplex) solve<v128>(factors, isWide);
+  else solve<f64>(factors, isWide);
 }
 
 export function errorOf(A: Matrix, x: Doubles, b: Doubles): f64 {

@@ -1,7 +1,7 @@
 import { BLOCK_BYTES, eliminate, strideOf } from "./dense-front";
 import { addressOf, allocate, get, plus, set } from "./entries";
 import { entryOf, Ints, isSymmetric, Matrix, placesIn, transposed } from "./matrix";
-import { PANEL_BYTES, panelEntries, storePanels } from "./panels";
+import { PANEL_BYTES, panelEntries, storePanels, widthOf } from "./panels";
 import { Tree } from "./symbolic";
 
 /** The factors leave in batches of about this many entries, so that they are never held twice. */
@@ -21,10 +21,10 @@ class Side {
 export abstract class Factoring {
   readonly sides: Side[] = [];
   reciprocals: usize = 0;
-  /** That of one side's panels. */
+  /** That of one side's wide panels. Narrow ones take no more. */
   length: i32 = 0;
-  /** Eliminates further supernodes. Returns the length of each side's batch. */
-  abstract advance(): i32;
+  /** Eliminates further supernodes. Returns the length of each side's batch; after 0 it starts again. */
+  abstract advance(isWide: bool): i32;
 }
 
 /** A = LDU by the multifrontal method (Duff and Reid 1983); LDLᵀ if A is symmetric. */
@@ -50,7 +50,7 @@ export class Multifrontal<T> extends Factoring {
     this.block = allocate<T>((BLOCK_BYTES / 8) * largest + PANEL_BYTES);
     let most = 0;
     for (let node = 0; node < tree.children.length; node++) {
-      const entries = panelEntries<T>(tree.sizeOf(node), tree.pivotsOf(node));
+      const entries = panelEntries(tree.sizeOf(node), tree.pivotsOf(node), widthOf<T>(true));
       most = max(most, entries);
       this.length += entries * i32(sizeof<T>() >> 3);
     }
@@ -65,7 +65,8 @@ export class Multifrontal<T> extends Factoring {
     }
   }
 
-  advance(): i32 {
+  advance(isWide: bool): i32 {
+    const widest = widthOf<T>(isWide);
     const tree = this.tree;
     const sides = this.sides;
     let stored = 0;
@@ -81,13 +82,14 @@ export class Multifrontal<T> extends Factoring {
       eliminate<T>(sides[0].front, upper, size, pivots, reciprocals, this.block);
       for (let s = 0; s < sides.length; s++) {
         const to = addressOf<T>(sides[s].batch, stored);
-        storePanels<T>(sides[s].front, size, pivots, reciprocals, this.block, to);
+        storePanels<T>(sides[s].front, size, pivots, widest, reciprocals, this.block, to);
         this.storeUpdate(sides[s], size, pivots);
       }
-      stored += panelEntries<T>(size, pivots);
+      stored += panelEntries(size, pivots, widest);
       this.stacked += triangle(size - pivots);
       this.waiting.push(node);
     }
+    if (stored === 0) this.node = this.waiting.length = 0;
     return stored * i32(sizeof<T>() >> 3);
   }
 

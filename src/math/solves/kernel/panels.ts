@@ -3,20 +3,21 @@ import { addressOf, fromReal, get, minus, plusProduct, setFactor, times } from "
 
 // The columns of a supernode are cut into panels. With a panel [L₁; L₂] of the unit triangular L,
 // forward substitution is y ← y − Gy₁ for G = [L₁ − I; L₂] L₁⁻¹ (the partitioned inverse), in which
-// no row waits for another. G is stored by rows, without the first, which is 0.
+// no row waits for another. G is stored by rows, without the first, which is 0. Where L has large
+// entries, that costs digits, and panels of one column keep them.
 
 /** A row of a panel is at most four vectors: eight real entries, or four complex ones. */
 export const PANEL_BYTES = 64;
 
-export function widthOf<T>(): i32 {
-  return PANEL_BYTES / i32(sizeof<T>());
+export function widthOf<T>(isWide: bool): i32 {
+  return isWide ? PANEL_BYTES / i32(sizeof<T>()) : 1;
 }
 
 /** The entries in the panels of one supernode. */
-export function panelEntries<T>(size: i32, pivots: i32): i32 {
+export function panelEntries(size: i32, pivots: i32, widest: i32): i32 {
   let entries = 0;
-  for (let first = 0; first < pivots; first += widthOf<T>())
-    entries += min(widthOf<T>(), pivots - first) * (size - first - 1);
+  for (let first = 0; first < pivots; first += widest)
+    entries += min(widest, pivots - first) * (size - first - 1);
   return entries;
 }
 
@@ -44,16 +45,17 @@ export function storePanels<T>(
   front: usize,
   size: i32,
   pivots: i32,
+  widest: i32,
   reciprocals: usize,
   inverse: usize,
   to: usize,
 ): void {
-  for (let first = 0; first < pivots; first += widthOf<T>()) {
-    const width = min(widthOf<T>(), pivots - first);
+  for (let first = 0; first < pivots; first += widest) {
+    const width = min(widest, pivots - first);
     for (let i = 0; first + i < size; i++) {
       const from = addressOf<T>(front, (first + i) * strideOf(size) + first);
       inline.always(storeProduct(to, from, addressOf<T>(from, min(i, width)), inverse));
-      for (let j = 0; i < width && j < widthOf<T>(); j++) {
+      for (let j = 0; i < width && j < widthOf<T>(true); j++) {
         const entry = minus<T>(fromReal<T>(f64(i === j)), get<T>(to, j));
         setFactor<T>(inverse, PANEL_BYTES, i, j, times<T>(entry, get<T>(reciprocals, first + i)));
       }

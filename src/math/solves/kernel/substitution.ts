@@ -127,7 +127,7 @@ export class Factors {
 }
 
 /** Returns where the panels end. */
-function forward<T>(factors: Factors, G: usize): usize {
+function forward<T>(factors: Factors, G: usize, widest: i32): usize {
   const starts = factors.starts,
     rowStarts = factors.rowStarts,
     rows = factors.rows,
@@ -136,8 +136,8 @@ function forward<T>(factors: Factors, G: usize): usize {
     const first = get<i32>(starts, node);
     const pivots = get<i32>(starts, node + 1) - first;
     const end = addressOf<i32>(rows, get<i32>(rowStarts, node + 1));
-    for (let j = 0; j < pivots; j += widthOf<T>()) {
-      const bytes = addressOf<T>(0, min(widthOf<T>(), pivots - j));
+    for (let j = 0; j < pivots; j += widest) {
+      const bytes = addressOf<T>(0, min(widest, pivots - j));
       const from = addressOf<i32>(rows, get<i32>(rowStarts, node) + j + 1);
       const own = addressOf<T>(y, first + j);
       if (bytes > 48) inline.always(forwardPanel<T>(4, G, bytes, from, end, own, y));
@@ -151,7 +151,7 @@ function forward<T>(factors: Factors, G: usize): usize {
 }
 
 /** `G` is where the panels end. */
-function backward<T>(factors: Factors, G: usize): void {
+function backward<T>(factors: Factors, G: usize, widest: i32): void {
   const starts = factors.starts,
     rowStarts = factors.rowStarts,
     rows = factors.rows,
@@ -160,8 +160,8 @@ function backward<T>(factors: Factors, G: usize): void {
     const first = get<i32>(starts, node);
     const pivots = get<i32>(starts, node + 1) - first;
     const end = addressOf<i32>(rows, get<i32>(rowStarts, node + 1));
-    for (let j = (pivots - 1) & -widthOf<T>(); j >= 0; j -= widthOf<T>()) {
-      const bytes = addressOf<T>(0, min(widthOf<T>(), pivots - j));
+    for (let j = (pivots - 1) & -widest; j >= 0; j -= widest) {
+      const bytes = addressOf<T>(0, min(widest, pivots - j));
       const from = addressOf<i32>(rows, get<i32>(rowStarts, node) + j + 1);
       const own = addressOf<T>(y, first + j);
       G -= ((end - from) >> 2) * bytes;
@@ -174,15 +174,15 @@ function backward<T>(factors: Factors, G: usize): void {
 }
 
 /** x ← U⁻¹D⁻¹L⁻¹x */
-export function solve<T>(factors: Factors): void {
+export function solve<T>(factors: Factors, isWide: bool): void {
   const n = get<i32>(factors.starts, factors.nodes);
   const order = factors.order,
     reciprocals = factors.reciprocals,
     x = factors.x,
     y = factors.y;
   for (let k = 0; k < n; k++) set<T>(y, k, get<T>(x, get<i32>(order, k)));
-  const bytes = forward<T>(factors, factors.lower) - factors.lower;
+  const bytes = forward<T>(factors, factors.lower, widthOf<T>(isWide)) - factors.lower;
   for (let k = 0; k < n; k++) set<T>(y, k, times<T>(get<T>(y, k), get<T>(reciprocals, k)));
-  backward<T>(factors, factors.upper + bytes);
+  backward<T>(factors, factors.upper + bytes, widthOf<T>(isWide));
   for (let k = 0; k < n; k++) set<T>(x, get<i32>(order, k), get<T>(y, k));
 }
