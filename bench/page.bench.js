@@ -1,21 +1,12 @@
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
-import { hostSite, settled } from "../scripts/site.js";
+import { firstDownload, hostSite, settled } from "../scripts/site.js";
 import { report } from "./measure.js";
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 
 async function open(config) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.addInitScript(() => {
-    const noteFirstPicture = () => {
-      if (document.querySelector('main[aria-busy="false"]')) globalThis.firstPicture ??= Date.now();
-    };
-    new MutationObserver(noteFirstPicture).observe(document, {
-      subtree: true,
-      attributeFilter: ["aria-busy"],
-    });
-  });
   await page.goto(site.url + (await toLink(config)));
   await settled(page);
   await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
@@ -60,19 +51,26 @@ async function longestTask(page, locator) {
   return Math.max(...tasks.map((task) => task.tdur ?? 0)) / 1000;
 }
 
-const first = await open({});
-const shownAt = await first.evaluate(() => globalThis.firstPicture);
-const kilobytes = (files) => files.reduce((total, file) => total + file.gzipped(), 0) / 1000;
-report(
-  "gzipped transfer before the first picture, no cache",
-  kilobytes(site.served.filter(({ time }) => time <= shownAt)),
-  {
+/** A slow mobile line: 1.6 Mbit/s, and 150 ms for a round trip. */
+const SLOW_LINE = { kilobytesPerSecond: 200, roundTripMs: 150 };
+
+for (const [name, fragment] of [
+  ["start page", ""],
+  ["Stability", await toLink({})],
+]) {
+  const { kilobytes, files, milliseconds } = await firstDownload(browser, fragment);
+  report(`gzipped before the first picture, ${name}`, kilobytes, {
     unit: " kB",
-    atMost: 650,
-    aim: 250,
-  },
-);
-await first.close();
+    atMost: 250,
+    aim: 150,
+    detail: `${files.length} files, no cache`,
+  });
+  const slow = await firstDownload(browser, fragment, SLOW_LINE);
+  report(`first picture on a slow line, ${name}`, slow.milliseconds / 1000, {
+    unit: " s",
+    detail: `${(kilobytes / SLOW_LINE.kilobytesPerSecond).toFixed(2)} s for the bytes; ${(milliseconds / 1000).toFixed(2)} s without a limit`,
+  });
+}
 
 for (const study of ["stability", "iteration", "run"]) {
   const page = await open({ study });

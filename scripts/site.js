@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 
 const SUB_PATH = "/some/course/stepscope/";
@@ -16,11 +17,13 @@ const TYPES = {
 /**
  * The built site as a plain static host would serve it: from a sub-path, with no special headers.
  * A text put in `replaced` is served in place of its file, as after a new release. Another `folder`
- * of the project may be served, and with `headers`.
+ * of the project may be served, and with `headers`. With a `line`, each answer waits for its round
+ * trip, and then takes its turn to be sent.
  */
-export async function hostSite({ folder = "dist/site", headers = {} } = {}) {
+export async function hostSite({ folder = "dist/site", headers = {}, line } = {}) {
   const served = [];
   const replaced = new Map();
+  let lineFreeAt = 0;
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = pathname.startsWith(SUB_PATH)
@@ -30,6 +33,11 @@ export async function hostSite({ folder = "dist/site", headers = {} } = {}) {
       replaced.get(file) ??
       (await readFile(join(import.meta.dirname, "..", folder, file)).catch(() => null));
     if (body) served.push({ file, time: Date.now(), gzipped: () => gzipSync(body).length });
+    if (body && line) {
+      const sendingMs = served.at(-1).gzipped() / line.kilobytesPerSecond;
+      lineFreeAt = Math.max(lineFreeAt, Date.now() + line.roundTripMs) + sendingMs;
+      await sleep(lineFreeAt - Date.now());
+    }
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(file)] ?? "application/octet-stream",
       ...headers,
@@ -49,6 +57,36 @@ export async function settled(page) {
     polling: 25,
     timeout: 90_000,
   });
+}
+
+/** The files that a first visit fetches until its picture is final, their gzipped size, and the time. */
+export async function firstDownload(browser, fragment, line) {
+  const [site, page] = await Promise.all([
+    hostSite({ line }),
+    browser.newPage({ viewport: { width: 1440, height: 900 } }),
+  ]);
+  await page.addInitScript(() => {
+    const noteFirstPicture = () => {
+      if (document.querySelector('main[aria-busy="false"]')) globalThis.firstPicture ??= Date.now();
+    };
+    new MutationObserver(noteFirstPicture).observe(document, {
+      subtree: true,
+      attributeFilter: ["aria-busy"],
+    });
+  });
+  await page.goto(site.url + fragment);
+  await settled(page);
+  const shownAt = await page.evaluate(() => globalThis.firstPicture);
+  const canvases = await page.locator("canvas").count();
+  await page.close();
+  site.close();
+  const files = site.served.filter(({ time }) => time < shownAt);
+  return {
+    canvases,
+    files: files.map(({ file }) => file),
+    kilobytes: files.reduce((total, { gzipped }) => total + gzipped(), 0) / 1000,
+    milliseconds: shownAt - files[0].time,
+  };
 }
 
 /** How many colours a canvas holds. It is run in the page. */

@@ -69,7 +69,14 @@ export type Widget = Described &
     | { type: "boolean" }
     | { type: "points"; names: string[] }
     /** Picks a registry's entry; `specs` holds what each option writes into the config. */
-    | { type: "entry"; options: Option[]; selected: string; specs: Record<string, JsonObject> }
+    | {
+        type: "entry";
+        options: Option[];
+        selected: string;
+        specs: Record<string, JsonObject>;
+        /** More options are on their way. */
+        isPartial?: boolean;
+      }
     /** Chooses between sets of keys; its children are those of the selected one. */
     | {
         type: "switch";

@@ -70,16 +70,29 @@ function likeness(a: string, b: string): number {
 /** The entries of one sort. One registration feeds the picker, the controls, links and tests. */
 export class Registry<E extends Entry> {
   readonly noun: string;
-  readonly entries: readonly E[];
+  entries: readonly E[] = [];
+  /** It holds only what the site's first picture needs, and its picker says that more is to come. */
+  private isPartial: boolean;
   /** Whether keys of one name mean the same in all entries, so that the picker carries them over. */
   private readonly carriesByName: boolean;
 
-  constructor(noun: string, entries: readonly E[], { carriesByName = true } = {}) {
-    const twice = entries.find(({ id }, i) => entries.findIndex((other) => other.id === id) < i);
-    if (twice) throw new Error(`The ${noun} "${twice.id}" is registered twice.`);
+  constructor(
+    noun: string,
+    entries: readonly E[],
+    { carriesByName = true, isPartial = false } = {},
+  ) {
     this.noun = noun;
-    this.entries = entries;
     this.carriesByName = carriesByName;
+    this.complete(entries);
+    this.isPartial = isPartial;
+  }
+
+  /** Puts all entries in the place of the first few. */
+  complete(entries: readonly E[]): void {
+    const twice = entries.find(({ id }, i) => entries.findIndex((other) => other.id === id) < i);
+    if (twice) throw new Error(`The ${this.noun} "${twice.id}" is registered twice.`);
+    this.entries = entries;
+    this.isPartial = false;
   }
 
   /** The entry that a spec names, and its parameters with the defaults filled in. */
@@ -123,7 +136,8 @@ export class Registry<E extends Entry> {
             other === entry ? spec : this.carryOver(spec, entry, other),
           ]),
         );
-        const widget = { type: "entry", label, options, specs, selected: entry?.id ?? "" } as const;
+        const [selected, isPartial] = [entry?.id ?? "", this.isPartial];
+        const widget = { type: "entry", label, options, specs, selected, isPartial } as const;
         return { path, widget, value: spec, children };
       },
     };

@@ -4,21 +4,9 @@ import { LIMITS } from "../core/limits";
 import { RecentCache } from "../core/memo";
 import { Refusal, unlessRefused } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
-import { additivePairs } from "./catalogue/additive-pairs";
-import {
-  declaredSweeps,
-  DEFAULT_NODES,
-  deferredCorrections,
-  SDC,
-} from "./catalogue/deferred-corrections";
-import { extendedBdfMethods } from "./catalogue/ebdf";
-import { factorizedMethods } from "./catalogue/factorized";
-import { imexMultistepMethods } from "./catalogue/imex-multistep";
-import { imexRosenbrock } from "./catalogue/imex-rosenbrock";
-import { linearMultistepMethods } from "./catalogue/linear-multistep";
-import { qssa, twostep } from "./catalogue/qssa";
-import { rosenbrockMethods } from "./catalogue/rosenbrock";
-import { rungeKuttaMethods } from "./catalogue/runge-kutta-methods";
+import { declaredSweeps, DEFAULT_NODES, SDC } from "./catalogue/deferred-corrections";
+import { explicitEuler, implicitEuler } from "./catalogue/euler";
+import { legendreFamilies } from "./catalogue/legendre-families";
 import {
   abilitiesOf,
   has,
@@ -30,41 +18,13 @@ import {
   type Method,
   type MethodEntry,
 } from "./method";
-import { gridValuesParam, noteFreeNames, withValues } from "./input/free-names";
-import { pastedMethod, stagesInText } from "./input/pasted";
+import { stagesInText } from "./input/pasted";
 
-/** A method of the kind, typed into grids. */
-function gridEntry(kind: Kind): MethodEntry {
-  const { name, params, build } = abilitiesOf({ kind }).typed!;
-  return {
-    id: kind,
-    selector: "kind",
-    kind,
-    name,
-    params: { ...params, values: gridValuesParam },
-    build(grids) {
-      const method = build(withValues(grids));
-      if (grids.values) noteFreeNames(grids, "given" in method ? method.given : method);
-      return method;
-    },
-  };
-}
+/** The methods of the site's first picture. Their coefficients need no parser. */
+export const OPENING_METHODS = [...legendreFamilies, explicitEuler, implicitEuler];
 
-export const methods = new Registry<MethodEntry>("method", [
-  ...rungeKuttaMethods,
-  deferredCorrections,
-  ...additivePairs,
-  ...linearMultistepMethods,
-  ...extendedBdfMethods,
-  ...imexMultistepMethods,
-  ...rosenbrockMethods,
-  imexRosenbrock,
-  qssa,
-  twostep,
-  ...factorizedMethods,
-  pastedMethod,
-  ...kindsWith("typed").map(gridEntry),
-]);
+/** Importing `catalogue/index.ts` completes it. */
+export const methods = new Registry<MethodEntry>("method", OPENING_METHODS, { isPartial: true });
 
 const built = new RecentCache<Method>(24);
 

@@ -1,8 +1,5 @@
 // Every study, and all other code that is `Late`. The site's worker imports this dynamically.
-import { rosenbrockCode } from "../analysis/kinds";
-import { rosenbrockAnalysis } from "../analysis/kinds/rosenbrock";
-import { parser } from "../math/formulas/formula";
-import { parse } from "../math/formulas/formula-parser";
+import "./stability/in-full";
 import { sweepParts } from "../methods/catalogue/deferred-corrections";
 import { reader } from "../methods/input/pasted";
 import * as read from "../methods/input/read";
@@ -31,9 +28,7 @@ import { stability } from "./stability";
 import { equations } from "./stability/equations";
 import { vonNeumann } from "./von-neumann";
 
-parser.provide(parse);
 reader.provide(read);
-rosenbrockCode.provide(rosenbrockAnalysis);
 sweepParts.provide(parts);
 systems.provide(operators);
 keyDetails.provide(details);

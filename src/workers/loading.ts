@@ -1,5 +1,6 @@
-import { isObject, type JsonObject } from "../core/json";
+import { isObject, type Json, type JsonObject } from "../core/json";
 import { notLoaded } from "../core/refusal";
+import { OPENING_METHODS } from "../methods";
 import { NO_OPERATOR } from "../problems/operator";
 import { registerStudies, studies } from "../studies/framework/registry";
 import { stability } from "../studies/stability";
@@ -11,20 +12,21 @@ let rest: typeof import("./rest") | undefined;
 /** The engine's code beyond the first picture's. Importing it provides all that is `Late`. */
 export const loadRest = async () => (rest ??= await import("./rest").catch(notLoaded));
 
-const OPENING_KEYS = ["v", "study", "view", ...Object.keys(stability.params)];
-/** Their coefficients are computed, or are digits. Those of other methods need the parser. */
-const OPENING_METHODS: unknown[] = ["radau-iia", "gauss", "euler", "implicit-euler"];
+const STABILITY_KEYS = ["v", "study", "view", ...Object.keys(stability.params)];
 
-const idOf = (spec: unknown) => (isObject(spec) ? spec.id : spec);
+const specOf = (given: Json): JsonObject => (isObject(given) ? given : { id: given });
 
-/** Whether the first picture's code is enough for a draft, be it valid or not. */
-const isOpening = (draft: JsonObject) =>
-  Object.keys(draft).every((key) => OPENING_KEYS.includes(key)) &&
-  (draft.study ?? "stability") === "stability" &&
-  (draft.method === undefined || OPENING_METHODS.includes(idOf(draft.method))) &&
-  (draft.operator === undefined || idOf(draft.operator) === NO_OPERATOR);
-
-/** Fetches the code that a draft needs. */
+/** Fetches the code that a draft needs, be it valid or not. */
 export async function loadFor(draft: JsonObject): Promise<void> {
-  if (!isOpening(draft)) await loadRest();
+  const { study = "stability", method = OPENING_METHODS[0].id, operator = NO_OPERATOR } = draft;
+  const { id, kind, text } = specOf(method);
+  const isOfCatalogue =
+    Object.keys(draft).every((key) => STABILITY_KEYS.includes(key)) &&
+    study === "stability" &&
+    specOf(operator).id === NO_OPERATOR &&
+    kind === undefined &&
+    text === undefined;
+  if (!isOfCatalogue) await loadRest();
+  else if (!OPENING_METHODS.some((entry) => entry.id === id))
+    await import("../studies/stability/in-full").catch(notLoaded);
 }

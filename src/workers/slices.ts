@@ -1,6 +1,5 @@
 // What a stage worker needs to step time slices: methods and problems, but no study.
-import { parser } from "../math/formulas/formula";
-import { parse } from "../math/formulas/formula-parser";
+import "../methods/catalogue";
 import { sweepParts } from "../methods/catalogue/deferred-corrections";
 import { reader } from "../methods/input/pasted";
 import * as read from "../methods/input/read";
@@ -8,7 +7,6 @@ import { putMatrix } from "../problems/input/matrix/store";
 import { sliceWorker, type SliceWorker } from "../solvers/mgrit/slices";
 import { parts } from "../splittings/sweep-parts";
 
-parser.provide(parse);
 reader.provide(read);
 sweepParts.provide(parts);
 

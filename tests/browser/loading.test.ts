@@ -1,35 +1,29 @@
 import { expect, onTestFinished, test } from "vitest";
-import { hostSite } from "../../scripts/site.js";
+import { launchBrowser } from "../../scripts/browser.js";
+import { firstDownload, hostSite } from "../../scripts/site.js";
 import { encodeLink } from "../../src/studies/framework/config/links";
 import { figure, openStudy, serveApp } from "../support/browser";
 
 const open = serveApp({ hostsMore: true });
-const AFTER_THE_PICTURE = /plotly|plot-tools|adjusted|Spots|sweep-|typeset|KaTeX|offline|sw\.js/;
 
-function firstDownload(site) {
-  // The page asks for its offline code only once the picture is final.
-  const final = site.served.findIndex(({ file }) => /offline/.test(file));
-  const served = final < 0 ? site.served : site.served.slice(0, final);
-  const files = new Map(served.map(({ file, gzipped }) => [file, gzipped]));
-  const early = [...files].filter(([file]) => !AFTER_THE_PICTURE.test(file));
-  return early.reduce((bytes, [, gzipped]) => bytes + gzipped(), 0);
-}
+test("the first picture takes under 236 kB, on the start page and in Stability", async () => {
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const start = await firstDownload(browser, "");
+  const stability = await firstDownload(browser, await encodeLink({}));
 
-test("the start page's picture takes under 250 kB", async () => {
-  const site = await hostSite();
-  onTestFinished(site.close);
-  const page = await open(site.url);
-  expect(await page.locator(".live canvas").count()).toBe(2);
-  expect(firstDownload(site)).toBeLessThan(250_000);
+  expect([start.canvases, stability.canvases]).toEqual([2, 5]);
+  expect(start.kilobytes, start.files.join()).toBeLessThan(236);
+  expect(stability.kilobytes, stability.files.join()).toBeLessThan(236);
 });
 
-test("the first picture takes under 250 kB, and the rest comes when it is needed", async () => {
+test("the rest follows the first picture", async () => {
   const site = await hostSite();
   onTestFinished(site.close);
   const page = await open(site.url + (await encodeLink({})));
   expect(await figure(page, "order")).toBe(7);
-  expect(firstDownload(site)).toBeLessThan(250_000);
 
+  await page.waitForSelector('option:text-matches("Dormand")', { state: "attached" });
   await page.waitForSelector(".tableau .katex");
   await page.waitForSelector('option:text-matches("Robertson")', { state: "attached" });
   await openStudy(page, "Iteration");

@@ -1,4 +1,53 @@
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
+import { methods, OPENING_METHODS } from "../../src/methods";
+
+const FIRST = { asked: false, picked: [], isDragged: false, isFirst: true, planes: {} };
+
+/** The page's first answers for each draft, and whether all the code was fetched for them. */
+async function firstAnswers(drafts) {
+  const { engine } = await import("../../src/workers/engine");
+  const { reportOf } = await import("../../src/studies/framework/report");
+  const { setUp } = await import("../../src/studies/framework/results");
+  const answers: unknown[] = [];
+  for (const draft of drafts) {
+    const { form, work, panels } = await engine.update(draft, FIRST);
+    // Without the run button, for which the rest is fetched.
+    answers.push({ cards: form.cards, work, panels, report: reportOf([setUp(work.config)], null) });
+  }
+  return { answers, isWhole: (await import("../../src/studies/framework/registry")).studies[1] };
+}
+
+const ofEntries = (entries) => entries.map(({ id }) => ({ method: { id } }));
+const oneOfEachGroup = methods.entries.filter(
+  ({ group, selector, kind = "runge-kutta" }, k, all) =>
+    !selector &&
+    ["runge-kutta", "multistep", "multistage", "rosenbrock"].includes(kind as string) &&
+    all.findLastIndex((other) => other.group === group) === k,
+);
+
+afterAll(() => void vi.resetModules());
+
+test("Stability answers with a part of the code as it does with all of it", async () => {
+  const opening = [
+    {},
+    { view: { show: "order-star", perStage: true }, at: [[1, 1]] },
+    ...ofEntries(OPENING_METHODS),
+  ];
+  const ofCatalogue = [
+    { view: { windows: { region: { x: [-1, 1], y: [-1, 1] } } } },
+    ...ofEntries(oneOfEachGroup),
+  ];
+  await import("../../src/studies");
+  const whole = await firstAnswers([...opening, ...ofCatalogue]);
+
+  vi.resetModules();
+  const first = await firstAnswers(opening);
+  expect((await import("../../src/methods")).methods.entries).toHaveLength(OPENING_METHODS.length);
+  const second = await firstAnswers(ofCatalogue);
+
+  expect([!!whole.isWhole, !!second.isWhole]).toEqual([true, false]);
+  expect([...first.answers, ...second.answers]).toEqual(whole.answers);
+});
 
 test("what is said to need only the first picture's code does so", async () => {
   vi.resetModules();
@@ -21,5 +70,4 @@ test("what is said to need only the first picture's code does so", async () => {
 
   const typed = await engine.update({ study: "iteration", method: { text: "1/2|1/2\n|1" } }, first);
   expect(typed.work.config.study).toBe("iteration");
-  vi.resetModules();
 });

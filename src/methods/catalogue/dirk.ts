@@ -1,6 +1,7 @@
+import { implicitEuler } from "./euler";
 import { namedMethods, type PrintedTableau } from "./printed";
 
-export const DIRK_GROUP = "Diagonally implicit";
+export const DIRK_GROUP = implicitEuler.group!;
 
 /** Claims for a method that ends on its last stage and is L-stable. */
 export const L_STABLE = { aStable: true, lStable: true, stifflyAccurate: true };
@@ -19,14 +20,6 @@ const CASH: PrintedTableau = {
 };
 
 export const dirkMethods = namedMethods(DIRK_GROUP, [
-  {
-    id: "implicit-euler",
-    name: "Implicit Euler",
-    source: "See Hairer and Wanner 1996",
-    keywords: "backward Euler BDF1",
-    A: "1",
-    claims: { order: 1, ...L_STABLE, algebraicallyStable: true, sspCoefficient: Infinity },
-  },
   {
     id: "implicit-midpoint",
     name: "Implicit midpoint",

@@ -1,28 +1,19 @@
 import { numberParam } from "../../core/params";
 import { parameterValue } from "../../math/precise/fractions";
 import { defineMethod } from "../method";
+import { explicitEuler } from "./euler";
 import { namedMethods, readPrinted } from "./printed";
 
-const group = "Explicit";
+const group = explicitEuler.group!;
 
 /** With as many stages as its order p, a method has the Taylor polynomial of degree p as R. */
 export const TAYLOR = {
-  1: { order: 1, realInterval: 2, imagInterval: 0 },
   2: { order: 2, realInterval: 2, imagInterval: 0 },
   3: { order: 3, realInterval: { about: 2.512745, within: 1e-6 }, imagInterval: Math.sqrt(3) },
   4: { order: 4, realInterval: { about: 2.785294, within: 1e-6 }, imagInterval: Math.sqrt(8) },
 };
 
 const classical = namedMethods(group, [
-  {
-    id: "euler",
-    name: "Explicit Euler",
-    source: "Euler 1768",
-    keywords: "forward Euler RK1",
-    A: "",
-    b: "1",
-    claims: { ...TAYLOR[1], sspCoefficient: 1 },
-  },
   {
     id: "midpoint",
     name: "Explicit midpoint",

@@ -11,7 +11,9 @@ import type { Layer } from "../framework/picture/scene";
 export const systems = new Late<typeof Operators>();
 
 /** Stands for the registry in the site's first picture, which has no operator. */
-const onlyNone = new Registry("operator", [{ id: NO_OPERATOR, name: "None", params: {} }]);
+const onlyNone = new Registry("operator", [{ id: NO_OPERATOR, name: "None", params: {} }], {
+  isPartial: true,
+});
 
 const picker = () =>
   (systems.isProvided ? systems.code.operators : onlyNone).param("Operator", { id: NO_OPERATOR });

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from "react";
+import { flushSync } from "react-dom";
 import type { CoolingRod } from "../../studies/start/cooling-rod";
 import { Legend } from "../plot/Legend";
 import { Plane } from "../plot/Plane";
@@ -17,9 +18,11 @@ export function LivePicture() {
   const [dt, setStep] = useState(STEP.initial);
   const [picture, setPicture] = useState<CoolingRod>();
   useLayoutEffect(() => {
-    drawing.submit(async () =>
-      setPicture(await pool.run((engine) => engine.coolingRod(method, dt))),
-    );
+    drawing.submit(async () => {
+      const drawn = await pool.run((engine) => engine.coolingRod(method, dt));
+      // At once, so that the page stays busy until the plots have asked for their fields.
+      flushSync(() => setPicture(drawn));
+    });
   }, [method, dt]);
   const { min, max, step } = STEP;
   const share = Math.min(2, ((picture?.limit ?? Infinity) - min) / (max - min));

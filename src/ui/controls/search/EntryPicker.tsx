@@ -13,11 +13,13 @@ interface Props {
   widget: Extract<Widget, { type: "entry" }>;
 }
 
+const MORE_TO_COME: Option = { value: "…", label: "More", obstacle: "still loading" };
+
 /** The picker of a method, a problem or a splitting, with its search. */
 export function EntryPicker({ path, widget }: Props) {
   const id = useId();
   const [found, setFound] = useState<Match>();
-  const { specs, selected, label } = widget;
+  const { specs, selected, label, isPartial } = widget;
   const isUnstored = useIsUnstored(path);
   const kept = useKept((state) => state.kept);
   // The catalogue does not list the user's own methods.
@@ -25,6 +27,7 @@ export function EntryPicker({ path, widget }: Props) {
   const options: Option[] = [
     ...widget.options,
     ...own.map((one) => ({ value: one.id, label: one.label })),
+    ...(isPartial ? [MORE_TO_COME] : []),
   ];
 
   function pick(option: Option, match?: Match) {
@@ -43,6 +46,7 @@ export function EntryPicker({ path, widget }: Props) {
           path={path}
           options={widget.options}
           noun={label}
+          isPartial={isPartial}
           onPick={(match) => pick(match.option, match)}
         />
       </div>

@@ -8,16 +8,17 @@ interface Props {
   path: string;
   options: Option[];
   noun: string;
+  isPartial?: boolean;
   onPick(match: Match & { option: Option }): void;
 }
 
 /** A search beside a picker that is too long to scan. Its code comes with the first focus. */
-export function EntrySearch({ path, options, noun, onPick }: Props) {
+export function EntrySearch({ path, options, noun, isPartial, onPick }: Props) {
   const id = useId();
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const [code, setCode] = useState<{ matches: typeof matches }>();
-  if (options.length < SEARCHED_FROM) return null;
+  if (options.length < SEARCHED_FROM && !isPartial) return null;
   const isOpen = query.trim() !== "";
   const found = code?.matches(options, query, path) ?? [];
   const load = () =>
@@ -50,7 +51,7 @@ export function EntrySearch({ path, options, noun, onPick }: Props) {
         aria-expanded={isOpen}
         aria-controls={id}
         aria-activedescendant={isOpen ? `${id}-${active}` : undefined}
-        placeholder={`Search ${options.length} ${noun.toLowerCase()}s`}
+        placeholder={`Search ${isPartial ? "the" : options.length} ${noun.toLowerCase()}s`}
         autoComplete="off"
         value={query}
         onChange={({ target }) => {
@@ -82,7 +83,7 @@ export function EntrySearch({ path, options, noun, onPick }: Props) {
         ))}
         {found.length === 0 && (
           <li className="note">
-            {code ? "Nothing has that name." : "The search has not loaded yet."}
+            {code && !isPartial ? "Nothing has that name." : "The search has not loaded yet."}
           </li>
         )}
       </ul>
