@@ -85,6 +85,13 @@ test("a constant of typed equations can be the unknown", async () => {
   expect(await markFor(step, { "operator.values.k": 3.9 })).toBe("wrong");
 });
 
+test("a key that is at its default follows the student's choice of method", async () => {
+  const { config } = readConfig({ study: "run", method: "implicit-euler", problem: "heat-1d" });
+  const step = state(config, ["method"], { figure: "error", atMost: 1e-6 });
+  expect(await markFor(step, {})).toBe("wrong");
+  expect(await marked(step, { method: { id: "radau-iia", s: 3 } })).toMatchObject({ mark: "right" });
+});
+
 const blowsUp = { study: "run", method: "euler", problem: "heat-1d", steps: 100 };
 
 test.each([

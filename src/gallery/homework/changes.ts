@@ -7,15 +7,10 @@ export const valuesAt = (config: JsonObject, paths: string[]): JsonObject =>
     paths.map((path) => [path, getPath(config, path) ?? constantAt(config, path)]),
   );
 
-export function withChanges(config: JsonObject, changes: JsonObject): JsonObject {
-  const changed = Object.entries(changes).reduce((so, [path, value]) => {
-    const [key, part] = path.split(".");
-    // "theta" is short for { "id": "theta" }.
-    const full = part && typeof so[key] === "string" ? { ...so, [key]: { id: so[key] } } : so;
-    return withPath(full, path, value);
-  }, config);
-  return withValuesInTexts(changed);
-}
+export const withChanges = (config: JsonObject, changes: JsonObject) =>
+  withValuesInTexts(
+    Object.entries(changes).reduce((so, [path, value]) => withPath(so, path, value), config),
+  );
 
 /** Keys that change no figure of the config itself. */
 export const PRESENTATION = ["view", "sweep", "compare", "figures"];

@@ -1,6 +1,6 @@
-import { formatNumber } from "../../core/format";
 import { isObject, toJson, type Json, type JsonObject } from "../../core/json";
 import { noticeOf, quote, Refusal } from "../../core/refusal";
+import { figureText } from "../../studies/framework/data/figure-text";
 import { plainText } from "../lessons/format/tex";
 import type { Condition, Question, Step, Within } from "../lessons/lesson";
 import { isWithin } from "../verdict";
@@ -66,11 +66,9 @@ function meets({ is, within, atLeast, atMost }: Condition, found: Measured["foun
   return isNear(bound, value) || value > bound === (atLeast !== undefined);
 }
 
-function valueText(value: Json | undefined, digits = 6): string {
-  if (typeof value === "number") return formatNumber(value, digits);
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return typeof value === "string" ? value.replace(/^(-?)inf$/, "$1∞") : JSON.stringify(value);
-}
+/** A whole typed method can be a value. */
+const valueText = (value: Json | undefined, digits = 6) =>
+  figureText(value, digits).replaceAll("\n", ", ").slice(0, 200);
 
 const foundText = ({ found }: Measured) =>
   [...new Set(found.map(({ label, value }) => `${label}: ${valueText(value)}.`))].join(" ");
@@ -81,7 +79,7 @@ export function answerText({ choices }: Question, answer?: Answer): string {
   if (!isObject(answer)) return answer ?? "";
   return Object.entries(answer)
     .map(([path, value]) => `${path.split(".").at(-1)} = ${valueText(value, 10)}`)
-    .join(", ");
+    .join("; ");
 }
 
 const verdict = (isRight: boolean) => (isRight ? "right" : "wrong");

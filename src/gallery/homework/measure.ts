@@ -4,7 +4,7 @@ import { allControls } from "../../core/params";
 import { quote } from "../../core/refusal";
 import { readConfig } from "../../studies/framework/config/config";
 import { formOf } from "../../studies/framework/form/form";
-import { fitted } from "../../studies/framework/form/inspection";
+import { fitted, followingKeys } from "../../studies/framework/form/inspection";
 import { figuresOf, solveCase, warningsOf } from "../../studies/framework/results";
 import type { Services } from "../../studies/framework/study";
 import { PRESENTATION, withChanges } from "./changes";
@@ -28,7 +28,10 @@ export async function measure(
     return { path, label: label + path.slice(name.length).replaceAll(".", " ") };
   });
 
-  const { config } = readConfig(fitted(withChanges(start, changes)));
+  // As on the page, a solver that was the default for one method makes way for that of another.
+  const changed = Object.keys(changes).map((path) => path.split(".")[0]);
+  const free = followingKeys(study, start).filter((key) => !changed.includes(key));
+  const { config } = readConfig(fitted(withChanges(without(start, free), changes)));
   const estimate = study.seconds(config);
   if (estimate > seconds)
     throw cannotJudge(

@@ -1,6 +1,5 @@
-import { isObject, type JsonObject } from "../../core/json";
+import type { JsonObject } from "../../core/json";
 import { quote, Refusal } from "../../core/refusal";
-import { withChanges } from "../../gallery/homework/changes";
 import { lessonOf } from "../../gallery/lessons/address";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { packLesson } from "../../gallery/lessons/lesson-file";
@@ -8,7 +7,7 @@ import { stopsOf } from "../../gallery/lessons/stops";
 import { goTo, LESSON_PREFIX } from "../state/address";
 import { useStore, type OpenLesson } from "../state/store";
 import { alertUnlessStopped } from "../state/workers";
-import { workOn } from "./questions/saved-answers";
+import { answeredView } from "./questions/saved-answers";
 import "./questions/veil";
 import { newKey, requireEditable, saveLesson, useSavedLessons } from "./saved-lessons";
 
@@ -57,10 +56,10 @@ export async function resolve(route: string): Promise<{ open: OpenLesson; config
     throw new Refusal("unknown-id", message);
   }
   // The answer to a question for a state is shown with the student's own.
-  const found = !stop.isAsking && workOn(lesson).answers[stop.step + 1];
+  const own = stop.isAsking ? undefined : answeredView(lesson, stop.step);
   return {
     open: { mode: "follow", route, source, lesson, stops, stop },
-    config: isObject(found) ? withChanges(stop.view!.config, found) : stop.view?.config,
+    config: own ?? stop.view?.config,
   };
 }
 

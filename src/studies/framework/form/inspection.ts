@@ -75,6 +75,11 @@ const mayBuild = (configs: FullConfig[], asked: boolean) =>
 /** Seconds. Each further worker of a sweep builds its method and problem anew. */
 const WORTH_SPREADING = 0.2;
 
+export const followingKeys = ({ params }: Study, config: JsonObject) =>
+  Object.keys(params).filter(
+    (key) => params[key].follows && key in config && isAtDefault(params, config, key),
+  );
+
 /** Validates a draft and estimates its cost, without describing its controls. Throws a refusal. */
 export function workloadOf(draft: JsonObject, asked: boolean): Workload {
   const { study, config, warnings } = readConfig(draft);
@@ -82,9 +87,6 @@ export function workloadOf(draft: JsonObject, asked: boolean): Workload {
   const seconds = sum(configs.map(study.seconds));
   if (mayBuild(configs, asked)) configs.forEach(setUp);
   const sweep = config.sweep ? sweeps.code.sweepSeconds(config) : 0;
-  const following = Object.keys(study.params).filter(
-    (key) => study.params[key].follows && key in config && isAtDefault(study.params, config, key),
-  );
   return {
     config,
     warnings,
@@ -94,7 +96,7 @@ export function workloadOf(draft: JsonObject, asked: boolean): Workload {
     sweepSeconds: sweep,
     sweepParts:
       sweep > WORTH_SPREADING && !sweeps.code.isTimed(config) ? sweeps.code.sweepCount(config) : 1,
-    following,
+    following: followingKeys(study, config),
     comparison: comparisonOf(config),
   };
 }

@@ -1,9 +1,10 @@
 import { useId, useState, type FormEvent } from "react";
+import { sentences } from "../../../core/format";
 import { noticeOf, Refusal } from "../../../core/refusal";
 import { differingKeys, valuesAt, withChanges } from "../../../gallery/homework/changes";
 import { answerText, markOf, type Answer } from "../../../gallery/homework/marking";
 import { readAnswer, withinText } from "../../../gallery/homework/numbers";
-import type { Question } from "../../../gallery/lessons/lesson";
+import type { Condition, Question } from "../../../gallery/lessons/lesson";
 import { useStore, type FollowedLesson } from "../../state/store";
 import { scheduler } from "../../state/workers";
 import { move } from "../session";
@@ -34,9 +35,13 @@ function hintFor({ number, state }: Question): string {
       ? "It must be exact."
       : `It must be within ${withinText(number.within)}.`;
   const allowed = state!.conditions.flatMap(({ within }) => (within ? withinText(within) : []));
-  return allowed.length > 0
-    ? `Set the controls below. The allowed error is ${[...new Set(allowed)].join(" and ")}.`
-    : "Set the controls below. For an exact value type a formula, such as 2 + sqrt(7)/9.";
+  const isExact = ({ is, within }: Condition) => is !== undefined && !within;
+  return sentences(
+    "Set the controls below.",
+    allowed.length > 0
+      ? `The allowed error is ${[...new Set(allowed)].join(" and ")}.`
+      : state!.conditions.some(isExact) && "For an exact value type a formula, such as 2 + sqrt(7)/9.",
+  );
 }
 
 /** The state on screen, as an answer. */
@@ -70,7 +75,7 @@ function Check({ lesson, stop }: FollowedLesson) {
     const { mark, detail, config } = await markOf(step, measure, answer);
     if (shown && config && differingKeys(config, shown.config).length > 0)
       return "More has changed than this question allows. Press “Back to this step”, and try again.";
-    saveAnswer(lesson, stop.step, answer);
+    saveAnswer(lesson, stop.step, answer, config && shown?.config);
     if (mark === "unjudged") return detail;
     if (mark !== "right") return "Not quite. Try again, or show the answer.";
     const open = useStore.getState().lesson;

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { create } from "zustand";
+import { isObject, type JsonObject } from "../../../core/json";
 import { hashesOf, workIn, type Work } from "../../../gallery/homework/answers";
 import type { Answer } from "../../../gallery/homework/marking";
 import type { Lesson } from "../../../gallery/lessons/lesson";
@@ -14,7 +15,7 @@ addEventListener("storage", () => useUnsaved.setState({}));
 
 const read = (text?: string): Work => workIn(parsed(text)) ?? { name: "", answers: {} };
 
-export function workOn(lesson: Lesson): Work {
+function workOn(lesson: Lesson): Work {
   const key = keyOf(lesson);
   return read(useUnsaved.getState()[key] ?? recall(key));
 }
@@ -31,6 +32,15 @@ export function changeWork(lesson: Lesson, changes: Partial<Work>): void {
   useUnsaved.setState({ [key]: remember(key, text) ? undefined : text });
 }
 
-/** `step` is counted from 0. */
-export const saveAnswer = (lesson: Lesson, step: number, answer: Answer) =>
+const viewKeyOf = (lesson: Lesson, step: number) => `${keyOf(lesson)}.view.${step}`;
+
+/** `step` is counted from 0. A state comes with the `view` that it was found in. */
+export function saveAnswer(lesson: Lesson, step: number, answer: Answer, view?: JsonObject): void {
+  remember(viewKeyOf(lesson, step), view && JSON.stringify(view));
   changeWork(lesson, { answers: { ...workOn(lesson).answers, [step + 1]: answer } });
+}
+
+export function answeredView(lesson: Lesson, step: number): JsonObject | undefined {
+  const view = workOn(lesson).answers[step + 1] && parsed(recall(viewKeyOf(lesson, step)));
+  return isObject(view) ? view : undefined;
+}

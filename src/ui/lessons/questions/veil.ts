@@ -68,8 +68,7 @@ const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
         ),
       },
     })),
-    // No key follows its default, so that the student changes only what they touch.
-    work: perObject((work) => ({ ...work, warnings: [], shortcut: undefined, following: [] })),
+    work: perObject((work) => ({ ...work, warnings: [], shortcut: undefined })),
     panels: perObject((panels) => panels.flatMap((panel) => plots(panel, panel.config))),
     report: perObject(({ config, labels, readouts, panels }) => ({
       config,
