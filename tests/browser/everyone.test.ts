@@ -42,7 +42,12 @@ test("axe finds nothing serious on any page in either theme, and a phone does no
     await openStudy(page, name);
     await expectAccessible(page, name);
   }
-  for (const hash of ["#/papers", "#/lessons", "#/lessons/a-against-l/3", "#/lessons/explicit-blow-up/8"]) {
+  for (const hash of [
+    "#/papers",
+    "#/lessons",
+    "#/lessons/a-against-l/3",
+    "#/lessons/explicit-blow-up/8",
+  ]) {
     await page.evaluate((to) => (location.hash = to), hash);
     await expectAccessible(page, hash);
   }

@@ -89,7 +89,9 @@ test("a key that is at its default follows the student's choice of method", asyn
   const { config } = readConfig({ study: "run", method: "implicit-euler", problem: "heat-1d" });
   const step = state(config, ["method"], { figure: "error", atMost: 1e-6 });
   expect(await markFor(step, {})).toBe("wrong");
-  expect(await marked(step, { method: { id: "radau-iia", s: 3 } })).toMatchObject({ mark: "right" });
+  expect(await marked(step, { method: { id: "radau-iia", s: 3 } })).toMatchObject({
+    mark: "right",
+  });
 });
 
 const blowsUp = { study: "run", method: "euler", problem: "heat-1d", steps: 100 };

@@ -1,6 +1,8 @@
-import { useId } from "react";
+import { useId, useState } from "react";
 import type { Option } from "../../core/params";
+import { noticeOf } from "../../core/refusal";
 import { piecesOf } from "../../gallery/lessons/format/tex";
+import { CloseButton } from "../common/CloseButton";
 import { Picker } from "../controls/inputs/Picker";
 import { Words } from "./Words";
 
@@ -53,6 +55,68 @@ export function PickField({ label, options, value, onPick }: PickProps) {
         value={value}
         onPick={(picked) => onPick(String(picked))}
       />
+    </div>
+  );
+}
+
+/** Several of the options, each with a button that removes it. */
+export function ListField(props: {
+  label: string;
+  options: Option[];
+  chosen: string[];
+  onChange(chosen: string[]): void;
+}) {
+  const { label, options, chosen, onChange } = props;
+  const nameOf = (value: string) => options.find((one) => one.value === value)?.label ?? value;
+  return (
+    <div className="list">
+      <PickField
+        label={label}
+        options={options.filter(({ value }) => !chosen.includes(String(value)))}
+        value=""
+        onPick={(value) => onChange([...chosen, value])}
+      />
+      {chosen.map((value) => (
+        <span className="chosen" key={value}>
+          {nameOf(value)}
+          <CloseButton
+            label={`Remove ${nameOf(value)}`}
+            onClick={() => onChange(chosen.filter((one) => one !== value))}
+          />
+        </span>
+      ))}
+    </div>
+  );
+}
+
+/** Keeps what is typed, and says why `onText` refuses it. The lesson then keeps its last value. */
+export function TypedField(props: {
+  label: string;
+  value: string;
+  placeholder?: string;
+  onText(text: string): void;
+}) {
+  const { onText, value, ...field } = props;
+  const [typed, setTyped] = useState<{ text: string; fault?: string }>();
+  function type(text: string) {
+    try {
+      onText(text);
+      setTyped({ text });
+    } catch (thrown) {
+      setTyped({
+        text,
+        fault: `${noticeOf(thrown).message} Until then it stays ${value || "empty"}.`,
+      });
+    }
+  }
+  return (
+    <div>
+      <TextField {...field} value={typed?.text ?? value} onChange={type} />
+      {typed?.fault && (
+        <p className="note" role="alert">
+          {typed.fault}
+        </p>
+      )}
     </div>
   );
 }

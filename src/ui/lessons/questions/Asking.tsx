@@ -40,7 +40,8 @@ function hintFor({ number, state }: Question): string {
     "Set the controls below.",
     allowed.length > 0
       ? `The allowed error is ${[...new Set(allowed)].join(" and ")}.`
-      : state!.conditions.some(isExact) && "For an exact value type a formula, such as 2 + sqrt(7)/9.",
+      : state!.conditions.some(isExact) &&
+          "For an exact value type a formula, such as 2 + sqrt(7)/9.",
   );
 }
 

@@ -1,13 +1,12 @@
-import { useState } from "react";
 import { isObject, toJson, type Json } from "../../../core/json";
 import { allControls, type Option } from "../../../core/params";
-import { noticeOf, Refusal, unlessRefused } from "../../../core/refusal";
+import { Refusal, unlessRefused } from "../../../core/refusal";
 import { readAnswer, readWithin, withinText } from "../../../gallery/homework/numbers";
 import type { Condition, Question } from "../../../gallery/lessons/lesson";
 import type { Readout } from "../../../studies/framework/report";
 import { CloseButton } from "../../common/CloseButton";
 import { useStore } from "../../state/store";
-import { PickField, TextField } from "../fields";
+import { ListField, PickField, TypedField } from "../fields";
 
 // The figures and controls on offer are those of the picture below the editor.
 
@@ -35,68 +34,6 @@ export function useFigures(): FigureOption[] {
     )
     .filter(({ found }) => found === null || typeof found !== "object")
     .toSorted((a, b) => Number(a.found === null) - Number(b.found === null));
-}
-
-/** Several of the options, each with a button that removes it. */
-export function ListField(props: {
-  label: string;
-  options: Option[];
-  chosen: string[];
-  onChange(chosen: string[]): void;
-}) {
-  const { label, options, chosen, onChange } = props;
-  const nameOf = (value: string) => options.find((one) => one.value === value)?.label ?? value;
-  return (
-    <div className="list">
-      <PickField
-        label={label}
-        options={options.filter(({ value }) => !chosen.includes(String(value)))}
-        value=""
-        onPick={(value) => onChange([...chosen, value])}
-      />
-      {chosen.map((value) => (
-        <span className="chosen" key={value}>
-          {nameOf(value)}
-          <CloseButton
-            label={`Remove ${nameOf(value)}`}
-            onClick={() => onChange(chosen.filter((one) => one !== value))}
-          />
-        </span>
-      ))}
-    </div>
-  );
-}
-
-/** Keeps what is typed, and says why `onText` refuses it. The lesson then keeps its last value. */
-function TypedField(props: {
-  label: string;
-  value: string;
-  placeholder?: string;
-  onText(text: string): void;
-}) {
-  const { onText, value, ...field } = props;
-  const [typed, setTyped] = useState<{ text: string; fault?: string }>();
-  function type(text: string) {
-    try {
-      onText(text);
-      setTyped({ text });
-    } catch (thrown) {
-      setTyped({
-        text,
-        fault: `${noticeOf(thrown).message} Until then it stays ${value || "empty"}.`,
-      });
-    }
-  }
-  return (
-    <div>
-      <TextField {...field} value={typed?.text ?? value} onChange={type} />
-      {typed?.fault && (
-        <p className="note" role="alert">
-          {typed.fault}
-        </p>
-      )}
-    </div>
-  );
 }
 
 type Props<K extends keyof Question> = Required<Pick<Question, K>> & {

@@ -3,8 +3,8 @@ import { answerAfterEdit } from "../../../gallery/lessons/choices";
 import { LESSON_LIMITS } from "../../../gallery/lessons/format/parts";
 import { plainText } from "../../../gallery/lessons/format/tex";
 import type { Question, Step } from "../../../gallery/lessons/lesson";
-import { PickField, TextField } from "../fields";
-import { ListField, NEW_CONDITION, NumberFields, StateFields, useFigures } from "./FigureFields";
+import { ListField, PickField, TextField } from "../fields";
+import { NEW_CONDITION, NumberFields, StateFields, useFigures } from "./FigureFields";
 import { Review } from "./Review";
 
 type Change = (changes: Partial<Question>) => void;
