@@ -13,6 +13,8 @@ import { fieldOfValues } from "./field-of-values";
 import { sweeps } from "./framework/config/config";
 import { keyDetails } from "./framework/form/form";
 import { runOfCase } from "./framework/form/running";
+import { overlay } from "./framework/picture/overlay";
+import { overlaying } from "./framework/picture/picture";
 import { registerStudies, studies, studyFor } from "./framework/registry";
 import { runButtons } from "./framework/report";
 import type { StudyBody } from "./framework/study";
@@ -34,6 +36,7 @@ systems.provide(operators);
 keyDetails.provide(details);
 runButtons.provide(runOfCase);
 sweeps.provide({ readSweep, sweepCount, sweepSeconds, isTimed });
+overlaying.provide(overlay);
 registerStudies({
   stability: { ...stability, equations },
   imex,
