@@ -40,5 +40,7 @@ export function seededRandom(seed: number): () => number {
 /** Seeded values in [−1, 1): every mode of a grid is present in them. */
 export function roughVector(size: number, seed: number): Float64Array {
   const random = seededRandom(seed);
-  return new Float64Array(size).map(() => 2 * random() - 1);
+  const x = new Float64Array(size);
+  for (let k = 0; k < size; k++) x[k] = 2 * random() - 1;
+  return x;
 }

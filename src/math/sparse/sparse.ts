@@ -1,4 +1,5 @@
 import { perObject } from "../../core/memo";
+import { addScaled } from "../vectors";
 
 /** A square matrix in compressed rows, with increasing columns in each. */
 export interface SparseMatrix {
@@ -121,10 +122,9 @@ export function linearCombination(
 ): SparseMatrix {
   const first = terms[0][1];
   if (terms.every(([, A]) => haveOnePattern(A, first))) {
-    const values = new Float64Array(first.values.length);
-    for (const [weight, { values: theirs }] of terms) {
-      for (let k = 0; k < values.length; k++) values[k] += weight * theirs[k];
-    }
+    // Filled, because a fresh page that is read before it is written is mapped twice.
+    const values = new Float64Array(first.values.length).fill(0);
+    for (const [weight, A] of terms) addScaled(values, weight, A.values);
     return { n: first.n, rowStart: first.rowStart, columns: first.columns, values };
   }
   return terms
