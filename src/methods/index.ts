@@ -1,5 +1,6 @@
 import { oneOf } from "../core/format";
 import { isObject } from "../core/json";
+import { Late } from "../core/late";
 import { LIMITS } from "../core/limits";
 import { RecentCache } from "../core/memo";
 import { Refusal, unlessRefused } from "../core/refusal";
@@ -18,10 +19,13 @@ import {
   type Method,
   type MethodEntry,
 } from "./method";
-import { stagesInText } from "./input/pasted";
 
-/** The methods of the site's first picture. Their coefficients need no parser. */
-export const OPENING_METHODS = [...legendreFamilies, explicitEuler, implicitEuler];
+/** The methods of the site's first picture. Their coefficients are exact, and have no faults to find. */
+export const OPENING_METHODS = [
+  ...legendreFamilies.filter(({ id }) => id === "gauss" || id === "radau-iia"),
+  explicitEuler,
+  implicitEuler,
+];
 
 /** Importing `catalogue/index.ts` completes it. */
 export const methods = new Registry<MethodEntry>("method", OPENING_METHODS, { isPartial: true });
@@ -57,12 +61,14 @@ export function methodWith<A extends Ability>(spec: Spec, ability: A): MethodWit
   throw new Refusal("not-applicable", `This needs ${wanted}, not ${abilitiesOf(method).name}.`);
 }
 
+export const textStages = new Late<(spec: Spec) => number>();
+
 /** The number of stages as far as a spec shows it, for limits that must refuse at once. */
 export function declaredStages(spec: Spec): number {
   const { id, kind, method = { s: DEFAULT_NODES }, s, A, C, gamma, c, text } = spec;
   if (kind === SDC)
     return declaredSweeps(spec) * (isObject(method) ? declaredStages({ ...method, kind: "" }) : 1);
-  if (typeof text === "string") return stagesInText(spec);
+  if (typeof text === "string") return textStages.code(spec);
   const rows = id === "collocation" ? c : (A ?? C ?? gamma);
   return typeof s === "number" ? s : Array.isArray(rows) ? rows.length : 1;
 }

@@ -1,9 +1,11 @@
+import { Late } from "../core/late";
 import { perObject } from "../core/memo";
 import type { Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
 import type { Entry } from "../core/registry";
-import { KINDS } from "./kinds";
+import type { KINDS } from "./kinds";
 import type { Abilities } from "./kinds/abilities";
+import { rungeKuttaKind } from "./kinds/runge-kutta";
 
 type Kinds = typeof KINDS;
 export type Kind = keyof Kinds;
@@ -18,14 +20,19 @@ export type KindWith<A extends Ability> = {
 }[Kind];
 export type MethodWith<A extends Ability> = OfKind<KindWith<A>>;
 
+export const allKinds = new Late<Kinds>();
+
 /** Takes a method, or `{ kind }` where none is built. */
-export const abilitiesOf = ({ kind }: { kind: Kind }) => KINDS[kind] as Abilities<Method>;
+export const abilitiesOf = ({ kind }: { kind: Kind }) =>
+  (kind === "runge-kutta" ? rungeKuttaKind : allKinds.code[kind]) as Abilities<Method>;
 
 export const has = <A extends Ability>(method: Method, ability: A): method is MethodWith<A> =>
-  ability in KINDS[method.kind];
+  ability in abilitiesOf(method);
 
 export const kindsWith = <A extends Ability>(ability: A) =>
-  (Object.keys(KINDS) as Kind[]).filter((kind) => ability in KINDS[kind]) as KindWith<A>[];
+  (Object.keys(allKinds.code) as Kind[]).filter(
+    (kind) => ability in abilitiesOf({ kind }),
+  ) as KindWith<A>[];
 
 export const stageCount = (method: Method) => abilitiesOf(method).stages(method);
 

@@ -1,5 +1,5 @@
 // Every study, and all other code that is `Late`. The site's worker imports this dynamically.
-import "./stability/in-full";
+import { stability } from "./stability/in-full";
 import { sweepParts } from "../methods/catalogue/deferred-corrections";
 import { reader } from "../methods/input/pasted";
 import * as read from "../methods/input/read";
@@ -26,8 +26,6 @@ import { iteration } from "./iteration";
 import { parareal } from "./parareal";
 import { predictor } from "./predictor";
 import { run } from "./run";
-import { stability } from "./stability";
-import { equations } from "./stability/equations";
 import { vonNeumann } from "./von-neumann";
 
 reader.provide(read);
@@ -38,7 +36,7 @@ runButtons.provide(runOfCase);
 sweeps.provide({ readSweep, sweepCount, sweepSeconds, isTimed });
 overlaying.provide(overlay);
 registerStudies({
-  stability: { ...stability, equations },
+  stability,
   imex,
   iteration,
   "field-of-values": fieldOfValues,

@@ -14,19 +14,30 @@ export const loadRest = async () => (rest ??= await import("./rest").catch(notLo
 
 const STABILITY_KEYS = ["v", "study", "view", ...Object.keys(stability.params)];
 
+const hasOnly = (given: JsonObject, keys: string[]) =>
+  Object.keys(given).every((key) => keys.includes(key));
+
 const specOf = (given: Json): JsonObject => (isObject(given) ? given : { id: given });
 
 /** Fetches the code that a draft needs, be it valid or not. */
 export async function loadFor(draft: JsonObject): Promise<void> {
-  const { study = "stability", method = OPENING_METHODS[0].id, operator = NO_OPERATOR } = draft;
+  const {
+    study = "stability",
+    method = OPENING_METHODS[0].id,
+    operator = NO_OPERATOR,
+    view = {},
+  } = draft;
   const { id, kind, text } = specOf(method);
   const isOfCatalogue =
-    Object.keys(draft).every((key) => STABILITY_KEYS.includes(key)) &&
+    hasOnly(draft, STABILITY_KEYS) &&
     study === "stability" &&
     specOf(operator).id === NO_OPERATOR &&
     kind === undefined &&
     text === undefined;
+  const isOpening =
+    OPENING_METHODS.some((entry) => entry.id === id) &&
+    isObject(view) &&
+    hasOnly(view, Object.keys(stability.view));
   if (!isOfCatalogue) await loadRest();
-  else if (!OPENING_METHODS.some((entry) => entry.id === id))
-    await import("../studies/stability/in-full").catch(notLoaded);
+  else if (!isOpening) await import("../studies/stability/in-full").catch(notLoaded);
 }

@@ -1,4 +1,5 @@
 // What a stage worker needs to step time slices: methods and problems, but no study.
+import "../analysis/in-full";
 import "../methods/catalogue";
 import { sweepParts } from "../methods/catalogue/deferred-corrections";
 import { reader } from "../methods/input/pasted";

@@ -2,6 +2,7 @@ import { withPath, type Json, type JsonObject } from "../../src/core/json";
 import { allControls, controlsOf, type Control, type NumberSpec } from "../../src/core/params";
 import { kindOf, methods } from "../../src/methods";
 import { studies } from "../../src/studies";
+import { takesKind, type Heading } from "../../src/studies/headings";
 import { studyOf } from "../../src/studies/framework/config/config";
 import { formOf, withoutIdle } from "../../src/studies/framework/form/form";
 import type { Dice } from "./dice";
@@ -71,9 +72,9 @@ for (const { id, group, selector } of methods.entries.filter((entry) => !entry.s
   SORTS.set(sort, [...(SORTS.get(sort) ?? []), { id }]);
 }
 
-function anyMethod(dice: Dice, kinds: readonly string[]): Json {
+function anyMethod(dice: Dice, study: Heading): Json {
   const mayBeForeign = dice.chance(0.05);
-  const fits = (spec: JsonObject) => mayBeForeign || kinds.includes(kindOf(spec));
+  const fits = (spec: JsonObject) => mayBeForeign || takesKind(study, kindOf(spec));
   if (dice.chance(0.85))
     return dice.pick(dice.pick([...SORTS.values()].filter(([first]) => fits(first))));
   const typed = dice.pick(TYPED.filter(fits));
@@ -164,7 +165,7 @@ function withSweep(dice: Dice, draft: JsonObject, controls: Control[]): JsonObje
 
 /** A config as a user of the controls reaches it, or as a careless script writes it. */
 export function anyConfig(dice: Dice, study = dice.pick(studies)): JsonObject {
-  let draft: JsonObject = { study: study.id, method: anyMethod(dice, study.kinds) };
+  let draft: JsonObject = { study: study.id, method: anyMethod(dice, study) };
   for (const key of ["problem", "operator", "rtol", "splitting", "solver", "predictor"]) {
     if (!(key in study.params) || !dice.chance(key === "problem" ? 0.9 : 0.5)) continue;
     const control = shownControls(draft).find(({ path }) => path === key);
@@ -184,9 +185,7 @@ export function anyConfig(dice: Dice, study = dice.pick(studies)): JsonObject {
       draft,
       declared().find((control) => control.path === path)!,
     );
-    draft.compare = [
-      dice.chance(0.5) ? { method: anyMethod(dice, study.kinds) } : { [key]: other[key] },
-    ];
+    draft.compare = [dice.chance(0.5) ? { method: anyMethod(dice, study) } : { [key]: other[key] }];
   }
   if (dice.chance(0.1)) draft = withSweep(dice, draft, declared());
   if (dice.chance(0.05)) return edited(draft, dice.pick(declared()).path, dice.pick(ODD_VALUES));

@@ -32,9 +32,11 @@ test("Stability answers with a part of the code as it does with all of it", asyn
     {},
     { view: { show: "order-star", perStage: true }, at: [[1, 1]] },
     ...ofEntries(OPENING_METHODS),
+    ...["gauss", "radau-iia"].flatMap((id) => [1, 2, 9].map((s) => ({ method: { id, s } }))),
   ];
   const ofCatalogue = [
     { view: { windows: { region: { x: [-1, 1], y: [-1, 1] } } } },
+    { method: { id: "lobatto-iiib", s: 2 } },
     ...ofEntries(oneOfEachGroup),
   ];
   await import("../../src/studies");

@@ -1,10 +1,5 @@
-import {
-  JUDGED_TABLEAUS,
-  meantIn,
-  partsAsMeant,
-  withRightDigits,
-  type JudgedForm,
-} from "./meant-tableau";
+import { partsAsMeant } from "./as-meant";
+import { JUDGED_TABLEAUS, meantIn, withRightDigits, type JudgedForm } from "./meant-tableau";
 import {
   digitsIn,
   isInShortDecimals,

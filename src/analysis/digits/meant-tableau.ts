@@ -1,7 +1,6 @@
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { tableausOf } from "../../methods/method";
 import { orderResiduals, type Part } from "../order/order-conditions";
 import { allTrees, verdictOfParts, type Forest, type OrderVerdict } from "../order/order-search";
 import {
@@ -113,11 +112,3 @@ export function withRightDigits<T extends object>(form: JudgedForm<T>, typed: T)
 /** The same values, each with the uncertainty that the coefficients as a whole show it to have. */
 export const meantIn = <T extends object>(form: JudgedForm<T>, typed: T) =>
   withRightDigits(form, typed) ?? form.printed(typed);
-
-export const partsAsMeant = (parts: Parts) =>
-  parts[0]?.isDerived ? parts : meantIn(JUDGED_TABLEAUS, parts);
-
-export const asMeant = (method: RungeKutta) => partsAsMeant(tableausOf(method))[0];
-
-/** To how many significant digits the largest entries are known; null if all are exact. */
-export const digitsKnown = (parts: Parts) => digitsIn(TABLEAUS.entries(partsAsMeant(parts)));

@@ -6,6 +6,7 @@ import { range } from "../../math/sequences";
 import { rowSums, type RungeKutta } from "../../methods/kinds/runge-kutta";
 import { sampledConditions, samplesOf, type Part } from "../order/order-conditions";
 import { treesOfOrder, type Tree } from "../order/rooted-trees";
+import { coefficientsOf } from "./as-meant";
 
 type Parts = readonly RungeKutta[];
 
@@ -36,9 +37,6 @@ const SINGLE_DIGIT_ERROR = 0.1;
 /** How far off computed entries are taken to be, at least and at most. A larger error is real. */
 const LEAST_COMPUTED_ERROR = 1e-15;
 const MOST_COMPUTED_ERROR = 2e-13;
-
-const coefficientsOf = (parts: Parts) =>
-  parts.flatMap(({ A, b, bEmbedded = [] }) => [...A.flat(), ...b, ...bEmbedded]);
 
 /** Nodes that were not given are the row sums to the last bit, and stay so. */
 function mapEntries(parts: Parts, change: (x: Precise) => Precise): Parts {

@@ -1,5 +1,3 @@
-import { plural } from "../../core/format";
-import type { Notice } from "../../core/refusal";
 import { abs, complex, polar, scale, type Complex } from "../../math/complex";
 import { hasSureDegree } from "../../math/polynomial/polynomial";
 import { logspace } from "../../math/sequences";
@@ -22,7 +20,8 @@ import {
 import { regionOf, type Region } from "../stability/region";
 import { stabilityFunction } from "../stability/stability-function";
 import { multistepDigits } from "./meant-multistep";
-import { digitsKnown, LEAST_RIGHT_DIGITS } from "./meant-tableau";
+import { digitsKnown } from "./as-meant";
+import { LEAST_RIGHT_DIGITS } from "./meant-tableau";
 
 // A quantity that cannot be told from 0 is taken for 0. That is sound only while the rounding is
 // small beside what the quantity would be otherwise. This file finds the figures for which it is not.
@@ -170,11 +169,3 @@ export function undecidedOfMultistep(method: AnyMultistep, order: number): strin
   };
   return undecidedIn(decided, digits >= (hasStages ? LEAST_DIGITS_OF_PRODUCTS : LEAST_DIGITS));
 }
-
-/** The warning that goes with figures that are null for want of digits. */
-export function undecidedNotice(labels: readonly string[], digits: number): Notice {
-  const message = `Not known, because ${tooFew(digits)}: ${labels.join("; ")}. Give more digits, or fractions.`;
-  return { code: "too-few-digits", message };
-}
-
-export const tooFew = (digits: number) => `the coefficients have only ${plural(digits, "digit")}`;

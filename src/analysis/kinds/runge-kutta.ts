@@ -1,11 +1,11 @@
+import { Late } from "../../core/late";
 import { once, perObject } from "../../core/memo";
 import { valuesOf } from "../../math/precise/precise-matrix";
 import { inverseOf, matrixValuesOf } from "../../math/precise/precise-matrix";
 import { isExplicit, tableauOf, type RungeKutta } from "../../methods/kinds/runge-kutta";
 import { tableausOf } from "../../methods/method";
-import { tableauFindings } from "../digits/findings";
-import { asMeant, digitsKnown } from "../digits/meant-tableau";
-import { undecidedOfTableau } from "../digits/undecided";
+import { asMeant, digitsKnown } from "../digits/as-meant";
+import type { Finding } from "../digits/findings";
 import {
   embeddedOrder,
   embeddedVerdict,
@@ -112,8 +112,14 @@ export function stabilityFunctionFigures(method: RungeKutta) {
   };
 }
 
+export const tableauChecks = new Late<{
+  undecided(method: RungeKutta): string[];
+  findings(method: RungeKutta): Finding[];
+}>();
+
 export function rungeKuttaAnalysis(method: RungeKutta): Analysis {
-  const undecided = once(() => undecidedOfTableau(method));
+  const digits = () => digitsKnown(tableausOf(method));
+  const undecided = once(() => (digits() === null ? [] : tableauChecks.code.undecided(method)));
   return {
     linearForm: method,
     order: () => methodOrder(method),
@@ -124,8 +130,9 @@ export function rungeKuttaAnalysis(method: RungeKutta): Analysis {
       return `${sort} of order ${isLowerBound ? "at least " : ""}${order}.`;
     },
     undecided,
-    digits: () => digitsKnown(tableausOf(method)),
-    findings: () => tableauFindings(method),
+    digits,
+    // The methods of the site's first picture have no faults.
+    findings: () => (tableauChecks.isProvided ? tableauChecks.code.findings(method) : []),
     figures: {
       embeddedOrder: () => embeddedOrder(method),
       stageOrder: () => stageOrder(method),

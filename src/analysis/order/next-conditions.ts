@@ -1,7 +1,7 @@
 import { superscript } from "../../core/format";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
 import { range } from "../../math/sequences";
-import { asMeant } from "../digits/meant-tableau";
+import { asMeant } from "../digits/as-meant";
 import { methodOrder } from "./order";
 import { sampledConditions, samplesOf } from "./order-conditions";
 import { childrenOf, treesOfOrder, type Tree } from "./rooted-trees";

@@ -2,7 +2,7 @@ import { perObject } from "../../core/memo";
 import { sum } from "../../math/sequences";
 import type { Additive } from "../../methods/kinds/additive";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { asMeant, partsAsMeant } from "../digits/meant-tableau";
+import { asMeant, partsAsMeant } from "../digits/as-meant";
 import { orderResiduals, sampledResiduals, samplesOf, type Part } from "./order-conditions";
 import { allTrees, singleVerdict, verdictOfParts, type OrderVerdict } from "./order-search";
 import { simplifyingConditions } from "./simplifying-conditions";

@@ -4,7 +4,7 @@ import { isZeroMatrix, tabulate, type PreciseMatrix } from "../../math/precise/p
 import { bisect } from "../../math/polynomial/real-roots";
 import { range, sum } from "../../math/sequences";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { asMeant } from "../digits/meant-tableau";
+import { asMeant } from "../digits/as-meant";
 import { samplesOf, type Part } from "./order-conditions";
 
 /** The stages on which the result depends (Dahlquist and Jeltsch 1979). */

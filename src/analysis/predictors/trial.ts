@@ -8,7 +8,7 @@ import type { Predictor, StagedMethod } from "../../methods/predictors/predictor
 import { has, tableausOf } from "../../methods/method";
 import { integrated, type Staged } from "../../methods/predictors/two-steps";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { partsAsMeant } from "../digits/meant-tableau";
+import { partsAsMeant } from "../digits/as-meant";
 
 /** A step of size 1 and then one of size r. What all predictors share is remembered on it. */
 export interface TwoSteps {

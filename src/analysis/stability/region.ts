@@ -1,3 +1,4 @@
+import { Late } from "../../core/late";
 import { perObject } from "../../core/memo";
 import { complex, div, largestModulus, type Complex } from "../../math/complex";
 import type { Field } from "../../math/fields/grid";
@@ -5,19 +6,9 @@ import { transpose } from "../../math/precise/precise-matrix";
 import { linspace } from "../../math/sequences";
 import type { AnyMultistep } from "../../methods/kinds/multistep";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { backValuesOf, has, stageCount } from "../../methods/method";
-import {
-  characteristicOf,
-  doublesOf,
-  largestRootAt,
-  largestRootMap,
-  polesOfChi,
-  rootFollower,
-  rowsAt,
-} from "./characteristic";
-import * as multistep from "./multistep-verdicts";
+import { has } from "../../methods/method";
 import * as oneStep from "./one-step-verdicts";
-import { locusOf, type Locus } from "./root-locus";
+import type { Locus } from "./root-locus";
 import { boundaryOf } from "./stability-boundary";
 import {
   amplificationField,
@@ -100,42 +91,10 @@ function oneStepRegion(method: RungeKutta): Region {
   };
 }
 
-function multistepRegion(method: AnyMultistep): Region {
-  const chi = characteristicOf(method);
-  return {
-    isOneStep: false,
-    stages: stageCount(method),
-    // Each starts afresh, so that a value does not depend on what was asked before.
-    rootsAt: (z) => rootFollower(chi)(z),
-    largestAt: (z) => largestModulus(rootFollower(chi)(z)),
-    amplificationAt: (z) => largestRootAt(chi, z),
-    largestAlong: (points) => points.map(rootFollower(chi)).map(largestModulus),
-    recurrenceAt(z) {
-      const rows = rowsAt(doublesOf(chi.whole), z);
-      const leading = rows.pop()!;
-      return rows.map((c) => div(complex(-c.re, -c.im), leading));
-    },
-    field: () => largestRootMap(chi),
-    poles: () => polesOfChi(chi),
-    zeros: () => [],
-    limit: () => multistep.rInfinity(chi),
-    stiffLimit: () => multistep.rInfinity(chi),
-    locus: () => locusOf(chi),
-    detail: backValuesOf(method) > 24 ? 0.25 : 1,
-    isZeroStable: () => multistep.isZeroStable(chi),
-    hasRepeatedRoot: () => multistep.placeAtZero(chi) === "repeated",
-    isAStable: () => multistep.isAStable(chi),
-    alphaDegrees: () => multistep.alphaDegrees(chi),
-    witness: () => multistep.witnessOf(chi),
-    realInterval: () => multistep.realInterval(chi),
-    imagInterval: () => multistep.imagInterval(chi),
-    stepLimitFor: (lambda) => multistep.stepLimitFor(chi, lambda),
-    rayDegree: 2 * (chi.moving.length - 1) * (chi.moving[0].length - 1),
-  };
-}
+export const ofMultistep = new Late<(method: AnyMultistep) => Region>();
 
 export const regionOf = perObject((method: RungeKutta | AnyMultistep) =>
-  has(method, "tableau") ? oneStepRegion(method) : multistepRegion(method),
+  has(method, "tableau") ? oneStepRegion(method) : ofMultistep.code(method),
 );
 
 export const isLStable = (region: Region) => region.isAStable() && region.limit() === 0;

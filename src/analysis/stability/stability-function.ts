@@ -20,7 +20,7 @@ import {
 } from "../../math/precise/precise-matrix";
 import { rationalField } from "../../math/fields/rational-field";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
-import { asMeant } from "../digits/meant-tableau";
+import { asMeant } from "../digits/as-meant";
 import { withoutUnusedStages } from "../order/structure";
 import { sweptFunction } from "./swept-function";
 

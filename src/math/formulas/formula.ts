@@ -1,13 +1,10 @@
-import { Late } from "../../core/late";
 import { LIMITS } from "../../core/limits";
 import { quote, Refusal } from "../../core/refusal";
 import { PI } from "../precise/elementary";
-import type { parse, SyntaxNode } from "./formula-parser";
+import { parse, type SyntaxNode } from "./formula-parser";
 import { Precise } from "../precise/precise";
 import { FUNCTIONS, power, quotient, refuse } from "./functions";
 import { spelling } from "./spelling";
-
-export const parser = new Late<typeof parse>();
 
 const MOST_CHARACTERS = 2000;
 
@@ -101,7 +98,7 @@ export function parseFormula(text: string): SyntaxNode {
   }
   const { text: spelt, origins } = spelling(text);
   try {
-    return parser.code(spelt);
+    return parse(spelt);
   } catch (thrown) {
     const error = thrown as Error & { char?: number };
     if (error.char !== undefined) {
@@ -135,8 +132,6 @@ export function roughValue(node: SyntaxNode, valueOfName: (name: string) => numb
 
 /** The value of a formula such as "(4 - sqrt(6))/10". Its refusals hold the bare cause. */
 export function evaluateFormula(text: string, scope: Scope = {}): Precise {
-  // The site draws Euler's methods before it has fetched the parser.
-  if (/^\d$/.test(text)) return Precise.meant(text, scope.rounded);
   try {
     return valueOf(parseFormula(text), scope);
   } catch (thrown) {

@@ -1,10 +1,11 @@
 // Importing this registers every method, in the order of the picker.
-import { methods } from "..";
-import { parser } from "../../math/formulas/formula";
-import { parse } from "../../math/formulas/formula-parser";
+import { methods, textStages } from "..";
+import { evaluateFormula } from "../../math/formulas/formula";
+import { formulas } from "../input/coefficients";
 import { gridValuesParam, noteFreeNames, withValues } from "../input/free-names";
-import { pastedMethod } from "../input/pasted";
-import { abilitiesOf, kindsWith, type Kind, type MethodEntry } from "../method";
+import { pastedMethod, stagesInText } from "../input/pasted";
+import { KINDS } from "../kinds";
+import { abilitiesOf, allKinds, kindsWith, type Kind, type MethodEntry } from "../method";
 import { additivePairs } from "./additive-pairs";
 import { chebyshevFamilies } from "./chebyshev";
 import { collocation } from "./collocation";
@@ -43,7 +44,9 @@ function gridEntry(kind: Kind): MethodEntry {
   };
 }
 
-parser.provide(parse);
+allKinds.provide(KINDS);
+formulas.provide(evaluateFormula);
+textStages.provide(stagesInText);
 methods.complete([
   ...legendreFamilies,
   collocation,

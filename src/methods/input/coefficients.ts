@@ -1,12 +1,15 @@
+import { Late } from "../../core/late";
 import { LIMITS, requireWithin } from "../../core/limits";
 import { booleanParam, leafParam, optional, wrongValue, type Param } from "../../core/params";
 import { quote, Refusal, type Place } from "../../core/refusal";
-import { evaluateFormula, type Scope } from "../../math/formulas/formula";
+import type { evaluateFormula, Scope } from "../../math/formulas/formula";
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 
 /** A coefficient as a config or the catalogue writes it: a number, or a formula in a string. */
 export type Coefficient = number | string;
+
+export const formulas = new Late<typeof evaluateFormula>();
 
 /** What is wrong with a coefficient whose size would overflow in products or in roots. */
 export function sizeFault(x: Precise): string | undefined {
@@ -39,7 +42,7 @@ export function readCoefficient(
 ): Precise {
   try {
     const value =
-      typeof raw === "number" ? Precise.meant(raw, scope.rounded) : evaluateFormula(raw, scope);
+      typeof raw === "number" ? Precise.meant(raw, scope.rounded) : formulas.code(raw, scope);
     const fault = sizeFault(value);
     if (fault) throw new Refusal("out-of-range", fault);
     return noteTyped(value.snapped(), () => String(raw));

@@ -1,6 +1,6 @@
 import type { Spec } from "../../core/registry";
 import { kindOf } from "../../methods";
-import { headings, type StudyId } from "../headings";
+import { headings, takesKind, type StudyId } from "../headings";
 import type { Study, StudyBody } from "./study";
 
 /** The studies whose code has been imported, in the order of their headings. */
@@ -13,10 +13,10 @@ export function registerStudies(bodies: Partial<Record<StudyId, StudyBody>>): vo
   });
 }
 
-export const takesMethod = ({ kinds, takes }: Study, method: Spec) =>
-  kinds.includes(kindOf(method)) && (takes?.(method) ?? true);
+export const takesMethod = (study: Study, method: Spec) =>
+  takesKind(study, kindOf(method)) && (study.takes?.(method) ?? true);
 
 /** The first study that takes a method, or else the first for its kind, which will say why not. */
 export const studyFor = (method: Spec): Study =>
   studies.find((study) => takesMethod(study, method)) ??
-  studies.find(({ kinds }) => kinds.includes(kindOf(method)))!;
+  studies.find((study) => takesKind(study, kindOf(method)))!;

@@ -10,7 +10,7 @@ import { linspace } from "../../math/sequences";
 import { methods } from "../../methods";
 import type { Offer } from "../framework/study";
 import { tableauWarnings } from "../../analysis/digits/findings";
-import { tooFew, undecidedNotice } from "../../analysis/digits/undecided";
+import { tooFew, undecidedNotice } from "../../analysis/digits/too-few";
 import { undecidedLabels } from "./figures";
 import { shapeOf } from "./panels";
 import { degrees, type ImexSubject } from "./subject";

@@ -1,4 +1,4 @@
-import { digitsKnown } from "../../analysis/digits/meant-tableau";
+import { digitsKnown } from "../../analysis/digits/as-meant";
 import { linearError } from "../../analysis/predictors/linear-error";
 import { nonstiffOrder, stiffOrder } from "../../analysis/predictors/orders";
 import { formatNumber, sentences } from "../../core/format";

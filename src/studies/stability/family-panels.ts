@@ -3,27 +3,12 @@ import { sectorOverCorrectors } from "../../analysis/stability/ebdf-family";
 import { diagonaliserNorm } from "../../analysis/stability/multistage-matrices";
 import { alphaDegrees } from "../../analysis/stability/multistep-verdicts";
 import { RecentCache } from "../../core/memo";
-import { valuesOf } from "../../math/precise/precise-matrix";
 import { linspace, range } from "../../math/sequences";
-import { extendedBdf, type Corrector } from "../../methods/ebdf";
-import { backValuesOf } from "../../methods/method";
+import { extendedBdf } from "../../methods/ebdf";
 import { logSpanOf, spanOf } from "../framework/picture/plots";
 import type { Axis, Layer, Plot, Tone } from "../framework/picture/scene";
+import { memberOf, type Member } from "./member";
 import type { StabilitySubject } from "./subject";
-
-interface Member {
-  s: number;
-  c1: number;
-  corrector: Exclude<Corrector, "modified">;
-}
-
-/** Where an EBDF method stands in its family, if the view asks for that. */
-export function memberOf({ method, view }: StabilitySubject): Member | null {
-  if (!view.family || !("C" in method) || !method.C) return null;
-  const row = valuesOf(method.C[method.C.length - 1]);
-  const corrector = row.length === 4 ? { C41: row[0], C43: row[2] } : { C31: row[0] };
-  return { s: backValuesOf(method), c1: method.c[0].value, corrector };
-}
 
 const NODES = range(51, (k) => (20 + k) / 40);
 const NODE_AXIS: Axis = { label: "c₁", range: [NODES[0], NODES[NODES.length - 1]] };

@@ -27,11 +27,11 @@ import {
   stepLimitsOf,
 } from "../common/step-limit";
 import { defineStudy } from "../framework/study";
-import { familyPanels, memberOf } from "./family-panels";
 import { fieldNameOf, fields } from "./fields";
+import { memberOf } from "./member";
 import { operatorOffers } from "./offers";
 import { decayPanel, oscillationPanel, rootsPanel, solutionPanel } from "./panels";
-import { lobePanel, regionPanel, wholeRegionPanel } from "./region-panel";
+import { regionPanel, wholeRegionPanel } from "./region-panel";
 import type { StabilitySubject } from "./subject";
 import { limitDoubt, verdictFigures, verdictInWords, verdictOffers, warningsOf } from "./verdicts";
 
@@ -157,7 +157,6 @@ export const stability = defineStudy({
     decay: unlessFamily(decayPanel),
     oscillation: unlessFamily(oscillationPanel),
   },
-  latePanels: { lobe: lobePanel, ...familyPanels },
   fields,
   sampledField: fieldNameOf,
   next: ({ method, spectrum }) =>

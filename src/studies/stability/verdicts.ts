@@ -1,4 +1,4 @@
-import { tooFew, undecidedNotice } from "../../analysis/digits/undecided";
+import { tooFew, undecidedNotice } from "../../analysis/digits/too-few";
 import { KIND_FIGURES } from "../../analysis/kinds";
 import { isLStable, type Region } from "../../analysis/stability/region";
 import { angleDigits, formatComplex, formatNumber } from "../../core/format";

@@ -10,7 +10,7 @@ import { spectrumOf } from "../../../src/problems/operators";
 import { comparedConfigs, readConfig } from "../../../src/studies/framework/config/config";
 import { pictureOf } from "../../../src/studies/framework/picture/picture";
 import { fieldOf, setUp } from "../../../src/studies/framework/results";
-import { stability } from "../../../src/studies/stability";
+import { stability } from "../../../src/studies/stability/in-full";
 import { outlineOf } from "../../../src/studies/stability/outline";
 import { testSolution } from "../../../src/studies/stability/panels";
 import { expectClose, figuresOf, outcomeOf } from "../../support";

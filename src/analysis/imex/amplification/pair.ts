@@ -17,7 +17,7 @@ import {
 } from "../../../math/precise/precise-matrix";
 import { range } from "../../../math/sequences";
 import type { Additive } from "../../../methods/kinds/additive";
-import { partsAsMeant } from "../../digits/meant-tableau";
+import { partsAsMeant } from "../../digits/as-meant";
 import type { Part } from "../../order/order";
 import type { RationalTest } from "./amplification";
 

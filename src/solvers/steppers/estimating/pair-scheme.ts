@@ -1,4 +1,4 @@
-import { partsAsMeant } from "../../../analysis/digits/meant-tableau";
+import { partsAsMeant } from "../../../analysis/digits/as-meant";
 import {
   additiveOrder,
   embeddedOrder,

@@ -1,31 +1,15 @@
-import * as v from "valibot";
 import { oneOf } from "../../../core/format";
-import {
-  isGiven,
-  isObject,
-  isSameJson,
-  without,
-  type Json,
-  type JsonObject,
-} from "../../../core/json";
+import { isGiven, isObject, isSameJson, without, type JsonObject } from "../../../core/json";
 import { Late } from "../../../core/late";
-import { LIMITS } from "../../../core/limits";
 import { displacedBy, readParams, wrongValue, type Params } from "../../../core/params";
 import { quote, Refusal, unlessRefused, type Notice } from "../../../core/refusal";
 import { studies } from "../registry";
+import type { Generic, Sweep } from "./generic-keys";
 import { FORMAT_VERSION } from "./links";
 import { isUndecided, UNDECIDED, valuesAt, withDecidedPin } from "./pins";
-import { printSchema } from "./print";
 import type { Study, StudyConfig } from "../study";
 
-export type Sweep = {
-  over: Record<string, Json[]>;
-  figures: string[];
-  reduce?: "max" | "min" | "ratio" | "slope" | "order" | "orders";
-  against?: string;
-  show?: "map" | "curves";
-  at?: { figure: string; values: number[] };
-};
+export type { Sweep };
 
 /** What a config with a sweep needs before it runs. */
 export const sweeps = new Late<{
@@ -35,39 +19,10 @@ export const sweeps = new Late<{
   isTimed(config: FullConfig): boolean;
 }>();
 
-const finite = v.pipe(v.number(), v.finite());
-const interval = v.pipe(
-  v.strictTuple([finite, finite]),
-  v.check(
-    ([low, high]) => low < high && high - low < 1e300,
-    "Expected an increasing pair of numbers",
-  ),
-);
-const scale = v.optional(v.picklist(["linear", "log"]));
-const names = v.pipe(v.array(v.string()), v.nonEmpty("Expected at least one name"));
-
 /** The keys that every study has. */
-const generic = v.object({
-  figures: v.optional(names),
-  compare: v.optional(
-    v.pipe(
-      v.array(v.custom<JsonObject>(isObject, "Expected an object of keys to change")),
-      v.maxLength(LIMITS.compared, `The limit is ${LIMITS.compared} configs beside the main one`),
-    ),
-  ),
-  // `readSweep` checks it.
-  sweep: v.optional(v.custom<Sweep>(() => true)),
-  view: v.optional(
-    v.looseObject({
-      windows: v.optional(v.record(v.string(), v.strictObject({ x: interval, y: interval }))),
-      hidden: v.optional(v.record(v.string(), v.array(v.string()))),
-      scales: v.optional(v.record(v.string(), v.strictObject({ x: scale, y: scale }))),
-      print: v.optional(printSchema),
-    }),
-  ),
-});
+const GENERIC_KEYS = ["figures", "compare", "sweep", "view"];
 
-type Generic = v.InferOutput<typeof generic>;
+export const genericKeys = new Late<(raw: JsonObject) => Generic>();
 
 /** A valid config with its defaults filled in. */
 export type FullConfig = StudyConfig<Params, Params> &
@@ -85,20 +40,6 @@ export function studyOf(id: unknown): Study {
   if (study) return study;
   const choices = oneOf(studies.map((candidate) => candidate.id));
   throw new Refusal("unknown-id", `There is no study ${quote(id)}. Choose ${choices}.`);
-}
-
-export function parsed<Schema extends v.GenericSchema>(
-  schema: Schema,
-  raw: unknown,
-): v.InferOutput<Schema> {
-  const { success, output, issues } = v.safeParse(schema, raw);
-  if (success) return output;
-  const [issue] = issues;
-  const path = v.getDotPath(issue);
-  const isKey = issue.message.startsWith("Invalid key");
-  const cause = issue.expected === "never" ? "is no known key" : "is missing";
-  const message = isKey ? `${quote(path)} ${cause}.` : `${path}: ${issue.message.slice(0, 200)}.`;
-  throw new Refusal("invalid-value", message);
 }
 
 export function requireFigures(study: Study, paths: string[]): void {
@@ -120,7 +61,7 @@ function readPins(config: FullConfig): JsonObject[] {
     throw new Refusal("invalid-value", `Under compare, "${UNDECIDED}" may stand once, and alone.`);
   const pinned = undecided[UNDECIDED];
   if (!isObject(pinned)) throw wrongValue(`${UNDECIDED} under compare`, "a config", pinned);
-  const own = without(pinned, Object.keys(generic.entries));
+  const own = without(pinned, GENERIC_KEYS);
   const { config: before } = readConfig({ ...own, study: config.study });
   const decided = withDecidedPin(params, pins, before, config);
   return decided?.map(filled) ?? [...pins.map(filled), undecided];
@@ -135,12 +76,11 @@ export function readConfig(raw: unknown): Reading {
     throw new Refusal("unknown-version", message);
   }
   const study = studyOf(id);
-  const { view: { windows, hidden, scales, print, ...display } = {}, ...common } = parsed(
-    generic,
-    raw,
-  );
+  // The site's first picture has none of them but a view, with only the study's own keys.
+  const generic = genericKeys.isProvided ? genericKeys.code(raw) : ({ view: raw.view } as Generic);
+  const { view: { windows, hidden, scales, print, ...display } = {}, ...common } = generic;
   requireFigures(study, common.figures ?? []);
-  const own = without(rest, Object.keys(generic.entries));
+  const own = without(rest, GENERIC_KEYS);
   const isForeign = (key: string) =>
     !Object.hasOwn(study.params, key) && studies.some((other) => Object.hasOwn(other.params, key));
   const foreign = Object.keys(own).filter(isForeign);

@@ -7,6 +7,7 @@ import { abilitiesOf } from "../../../methods/method";
 import { isExplicit } from "../../../methods/kinds/runge-kutta";
 import { splittings } from "../../../splittings";
 import { exact } from "../../../splittings/catalogue/classical";
+import { takesKind } from "../../headings";
 import { splittingObstacles } from "../../../splittings/key";
 import { idOf } from "../../common/defaults";
 import { takesMethod } from "../registry";
@@ -36,9 +37,7 @@ function objection(study: Study, { method }: JsonObject): string | undefined {
       return isIdle ? "An explicit method has no stage equations to solve" : undefined;
     }
     const kind = kindOf(spec);
-    const refused = study.kinds.includes(kind)
-      ? "a method of this shape"
-      : abilitiesOf({ kind }).name;
+    const refused = takesKind(study, kind) ? "a method of this shape" : abilitiesOf({ kind }).name;
     return `${study.name} does not take ${refused}`;
   });
 }

@@ -11,13 +11,13 @@ import { unlessRefused } from "../../../core/refusal";
 import type { Spec } from "../../../core/registry";
 import { kindOf, methods } from "../../../methods";
 import type * as KeyDetails from "../../common/key-details";
-import { headings, type Heading } from "../../headings";
+import { headings, takesKind, type Heading } from "../../headings";
 import type { Card } from "../picture/scene";
 import type { Study } from "../study";
 
 /** What the page needs to show its controls, whether or not the config is valid. */
 export interface Form {
-  studies: Omit<Heading, "kinds">[];
+  studies: Omit<Heading, "needs">[];
   study: string;
   controls: Control[];
   viewControls: Control[];
@@ -42,8 +42,8 @@ function greyOut(controls: Control[], study: Study): void {
   for (const option of widget.options) {
     const { kind = "runge-kutta" } = methods.entries.find(({ id }) => id === option.value)!;
     if (perKind.length > 0 && kind !== current) option.clears = perKind;
-    if (typeof kind === "function" || study.kinds.includes(kind)) continue;
-    const other = headings.find(({ kinds }: Heading) => kinds.includes(kind));
+    if (typeof kind === "function" || takesKind(study, kind)) continue;
+    const other = headings.find((heading) => takesKind(heading, kind));
     [option.obstacle, option.study] = [`see ${other?.name}`, other?.id];
   }
 }

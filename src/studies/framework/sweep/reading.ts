@@ -4,7 +4,8 @@ import type { Json } from "../../../core/json";
 import { LIMITS, requireWithin } from "../../../core/limits";
 import { allControls, wrongValue } from "../../../core/params";
 import { quote, Refusal } from "../../../core/refusal";
-import { parsed, requireFigures, studyOf, type FullConfig, type Sweep } from "../config/config";
+import { parsed } from "../config/generic-keys";
+import { requireFigures, studyOf, type FullConfig, type Sweep } from "../config/config";
 import type { Study } from "../study";
 import { valuesToSweep } from "./ranges";
 
