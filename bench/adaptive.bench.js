@@ -22,12 +22,19 @@ async function matching(problem, error) {
   }
 }
 
-/** The first run of a new process, whose worker has compiled little. */
+/**
+ * The stepping of a new process's first run, and the whole wait from `import` to its result. Only the
+ * wait has the loading, the method in high precision, and the pilot run that estimates the cost.
+ */
 function firstRun(one) {
   const library = new URL("../dist/node/index.js", import.meta.url);
-  const script = `import("${library}").then(async ({ run }) =>
-    console.log((await run(${JSON.stringify(one)})).figures.seconds))`;
-  return Number(spawnSync(process.execPath, ["-e", script], { encoding: "utf8" }).stdout);
+  const script = `const started = performance.now();
+    import("${library}").then(async ({ run }) => {
+      const { seconds } = (await run(${JSON.stringify(one)})).figures;
+      const wait = (performance.now() - started) / 1000;
+      console.log(JSON.stringify({ seconds, wait }));
+    })`;
+  return JSON.parse(spawnSync(process.execPath, ["-e", script], { encoding: "utf8" }).stdout);
 }
 
 for (const problem of ["vdp", "hires", "oregonator"]) {
@@ -42,15 +49,23 @@ for (const problem of ["vdp", "hires", "oregonator"]) {
   const whole = await bestOf(30, async () => {
     stepping = Math.min(stepping, (await run(one)).figures.seconds);
   });
-  const first = Math.min(...Array.from({ length: 3 }, () => firstRun(one)));
+  const firsts = Array.from({ length: 7 }, () => firstRun(one));
+  const [first, wait] = ["seconds", "wait"].map((key) => Math.min(...firsts.map((it) => it[key])));
   const errors = `errors ${error.toPrecision(2)} and ${scipy.error.toPrecision(2)}`;
   report(`Radau IIA against solve_ivp, ${problem}`, scipy.seconds / stepping, {
     unit: "×",
     atLeast: 20,
     detail: `${ms(stepping)} against ${ms(scipy.seconds)}, ${errors}`,
   });
-  const others = { "the whole call of run()": whole, "the first run in a new worker": first };
-  for (const [what, seconds] of Object.entries(others)) {
-    report(`  ${what}`, scipy.seconds / seconds, { unit: "×", detail: ms(seconds) });
-  }
+  report("  the whole call of run()", scipy.seconds / whole, { unit: "×", detail: ms(whole) });
+  report("  the first run in a new process", scipy.seconds / first, {
+    unit: "×",
+    atLeast: 10,
+    aim: 30,
+    detail: ms(first),
+  });
+  report("  from import to the first result", scipy.wait / wait, {
+    unit: "×",
+    detail: `${ms(wait)} against ${ms(scipy.wait)}`,
+  });
 }

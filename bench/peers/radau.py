@@ -1,8 +1,13 @@
-"""Time solve_ivp(method="Radau") with the exact Jacobian, and give its error at the end."""
+"""Time solve_ivp(method="Radau") with the exact Jacobian, and give its error at the end.
+
+The wait is from the imports to the first result.
+"""
 
 import json
 import sys
 import timeit
+
+started = timeit.default_timer()
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -78,5 +83,6 @@ def solve(rtol):
 
 exact = np.array(task["exact"])
 error = np.abs(solve(task["rtol"]) - exact).max()
+wait = timeit.default_timer() - started
 seconds = min(timeit.repeat(lambda: solve(task["rtol"]), number=1, repeat=3))
-json.dump({"error": error, "seconds": seconds}, sys.stdout)
+json.dump({"error": error, "seconds": seconds, "wait": wait}, sys.stdout)

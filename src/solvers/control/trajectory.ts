@@ -1,6 +1,6 @@
 import { once } from "../../core/memo";
 import type { Notice } from "../../core/refusal";
-import { copyInto, norm } from "../../math/vectors";
+import { norm } from "../../math/vectors";
 import { errorsOf, type Errors, type Problem } from "../../problems/problem";
 import type { State } from "../steppers/stepper";
 import { Rows, type Sample } from "./samples";
@@ -61,7 +61,7 @@ export class Recorder {
     if (row >= 0) {
       states.data[row] = t;
       states.data[row + 1] = h;
-      copyInto(states.data, y, row + 2);
+      states.data.set(y, row + 2);
     }
     const at = norms.open();
     if (at >= 0) norms.data[at] = norm(y);

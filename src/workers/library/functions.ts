@@ -1,5 +1,5 @@
 // The library's functions, for Node and for a page.
-import { isObject } from "../../core/json";
+import { isObject, type JsonObject } from "../../core/json";
 import { attempt, Refusal, type OrRefusal } from "../../core/refusal";
 import "../../studies";
 import { readConfig, studyOf } from "../../studies/framework/config/config";
@@ -15,8 +15,8 @@ import { withFilesRead, withFilesReadNow, type ReadFile } from "./config-files";
 export interface Platform {
   pool: Pool;
   readFile: ReadFile;
-  /** Whether a study is computed on the calling thread, and not in the pool. */
-  isLocal(study: Study): boolean;
+  /** Whether a config is computed on the calling thread, and not in the pool. */
+  isLocal(study: Study, config: JsonObject): boolean;
 }
 
 /** A copy that can cross threads, and that the caller's later changes do not reach. */
@@ -38,7 +38,7 @@ export function runOn(
 ): Promise<OrRefusal<Result>> {
   return attempt(async () => {
     const { config, blobs, using, restored } = withFilesRead(given, readFile);
-    if (!isObject(config) || isLocal(studyOf(config.study))) {
+    if (!isObject(config) || isLocal(studyOf(config.study), config)) {
       const progress = (fraction: number, text: string) => onProgress?.({ fraction, text });
       return restored(await using(() => evaluate(config, { ...localServices, progress })));
     }

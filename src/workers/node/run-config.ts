@@ -1,4 +1,6 @@
+import type { JsonObject } from "../../core/json";
 import type { Study } from "../../studies/framework/study";
+import { isBriefRun } from "../../studies/run/adaptive/brief";
 import type { Progress } from "../host";
 import { runOn } from "../library/functions";
 import { Pool } from "../pool";
@@ -9,7 +11,7 @@ import { spawnInNode } from "./spawn";
 export const nodePool = new Pool(spawnInNode(import.meta.url), 2);
 
 /** Without long work, the calling thread is quicker. */
-const isLocal = ({ solve }: Study) => !solve;
+const isLocal = ({ solve }: Study, config: JsonObject) => !solve || isBriefRun(config);
 
 /** The paths of matrix files are relative to `folder`. */
 export const runConfig = (
