@@ -1,14 +1,4 @@
 // The dense arithmetic of an implicit step. This folder is both TypeScript and AssemblyScript: see
 // `workspace.ts`. So it allocates nothing, reads no array's length, and declares each sum an f64.
-export { factorComplex, factorReal, solveComplex, solveReal } from "./dense-lu";
-export {
-  addStages,
-  collocationError,
-  enterBasis,
-  evaluatePolynomials,
-  leaveBasis,
-  mixStages,
-  stageResidual,
-  weigh,
-  weightedSize,
-} from "./stages";
+export * from "./dense-lu";
+export * from "./stages";

@@ -1,3 +1,4 @@
+import { errorSize } from "../../math/step-kernel";
 import type { Counters } from "../linear/stage-system";
 import type { Step, Stepper } from "../steppers/stepper";
 
@@ -65,14 +66,5 @@ export const adaptiveCounters = (counters: Counters): AdaptiveCounters =>
 /** The size of the error of a step from y to `next`, in units of the tolerance; ∞ if it overflowed. */
 export type ErrorMeter = (error: Float64Array, y: Float64Array, next: Float64Array) => number;
 
-export function errorMeter({ rtol, atol }: Tolerances): ErrorMeter {
-  return (error, y, next) => {
-    let total = 0;
-    for (let l = 0; l < y.length; l++) {
-      const weight = 1 / (atol + rtol * Math.max(Math.abs(y[l]), Math.abs(next[l])));
-      const scaled = weight > 0 ? error[l] * weight : Infinity;
-      total += scaled * scaled;
-    }
-    return Math.sqrt(total / y.length);
-  };
-}
+export const errorMeter = ({ rtol, atol }: Tolerances): ErrorMeter => (error, y, next) =>
+  errorSize(error, y, next, y.length, rtol, atol);

@@ -13,6 +13,8 @@ export class CoupledStages implements NewtonEquations<number> {
   /** Each holds one stage after the other. Z is the guess, and then the solution. */
   readonly Z: Float64Array;
   readonly base: Float64Array;
+  /** (I ⊗ M) Z, as of the last `timesMass`. */
+  readonly massZ: Float64Array;
   readonly rule: RateRule;
   /** The rules that it is given need none. */
   readonly reference = 0;
@@ -24,7 +26,6 @@ export class CoupledStages implements NewtonEquations<number> {
   private readonly c: readonly number[];
   private readonly values: Blocks;
   private readonly slopes: Blocks;
-  private readonly massZ: Float64Array;
   private readonly findValues: () => void;
   private readonly findResidual: (h: number) => void;
   private readonly addCorrection: (h: number) => number;
@@ -84,14 +85,12 @@ export class CoupledStages implements NewtonEquations<number> {
     return slopes;
   }
 
-  /** (I ⊗ M) Z */
-  timesMass(): Float64Array {
+  timesMass(): void {
     const { Z, massZ } = this;
     const { M, size: n } = this.dynamics;
-    if (!M) return Z;
+    if (!M) return;
     for (let at = 0; at < Z.length; at += n) {
       multiply(M, Z.subarray(at, at + n), 1, massZ.subarray(at, at + n));
     }
-    return massZ;
   }
 }
