@@ -1,29 +1,24 @@
 import { once } from "../core/memo";
-import * as inJavaScript from "./step-kernel";
+import * as kernel from "./step-kernel";
 // oxlint-disable-next-line import/default -- the build makes this export
-import base64 from "./step-kernel/index.ts?wasm";
+import base64 from "./step-kernel/entry.ts?wasm";
 
 /** Arrays, and the step kernel that works on them. The results are the same bits in every workspace. */
 export interface Workspace {
-  /** Its functions are called through `bind`. */
-  kernel: typeof inJavaScript;
   /** Of zeros. */
   doubles(length: number): Float64Array;
   ints(length: number): Int32Array;
-  /** Fixes a function's first arguments, among them all its arrays. They must be of this workspace. */
+  /** Fixes the arguments of a kernel function that `entry.ts` takes as fixed. Its arrays must be of this workspace. */
   bind<Fixed extends unknown[], Rest extends unknown[], Result>(
     f: (...args: [...Fixed, ...Rest]) => Result,
     ...fixed: Fixed
   ): (...rest: Rest) => Result;
 }
 
-const bind: Workspace["bind"] = (f, ...fixed) => Function.prototype.bind.call(f, null, ...fixed);
-
 export const plainWorkspace: Workspace = {
-  kernel: inJavaScript,
   doubles: (length) => new Float64Array(length),
   ints: (length) => new Int32Array(length),
-  bind,
+  bind: (f, ...fixed) => Function.prototype.bind.call(f, null, ...fixed),
 };
 
 export function copyTo(space: Workspace, values: ArrayLike<number>): Float64Array {
@@ -45,13 +40,14 @@ const compiled = once(() => {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       env: { memory },
     });
-    return { kernel: exports as unknown as Workspace["kernel"], buffer: memory.buffer };
+    const twins = new Map<unknown, unknown>(
+      Object.entries(kernel).map(([name, f]) => [f, exports[name]]),
+    );
+    return { twins, buffer: memory.buffer };
   } catch {
     return null;
   }
 });
-
-const addressOf = (value: unknown) => (ArrayBuffer.isView(value) ? value.byteOffset : value);
 
 let isLent = false;
 
@@ -63,16 +59,26 @@ let isLent = false;
 export function withCompiledWorkspace<T>(work: (space: Workspace) => T): T {
   const instance = isLent ? null : compiled();
   if (!instance) return work(plainWorkspace);
-  const { kernel, buffer } = instance;
+  const { twins, buffer } = instance;
   let used = 0;
   const take = (length: number) => (used += 8 * length) - 8 * length;
+  const doubles = (length: number) => new Float64Array(buffer, take(length), length).fill(0);
   isLent = true;
   try {
     return work({
-      kernel,
-      doubles: (length) => new Float64Array(buffer, take(length), length).fill(0),
+      doubles,
       ints: (length) => new Int32Array(buffer, take(length), length).fill(0),
-      bind: (f, ...fixed) => bind(f, ...(fixed.map(addressOf) as typeof fixed)),
+      bind(f, ...fixed) {
+        const args = doubles(fixed.length);
+        args.set(fixed.map((it) => (ArrayBuffer.isView(it) ? it.byteOffset : Number(it))));
+        const padding = [0, 0].slice(f.length - fixed.length);
+        return Function.prototype.bind.call(
+          twins.get(f) as typeof f,
+          null,
+          args.byteOffset,
+          ...padding,
+        );
+      },
     });
   } finally {
     isLent = false;

@@ -5,6 +5,7 @@ import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
 import { release } from "../math/solves/multifrontal";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
 import { denseRows, type SparseMatrix } from "../math/sparse/sparse";
+import { factorComplex, factorReal, solveComplex, solveReal } from "../math/step-kernel";
 import type { Workspace } from "../math/workspace";
 import type { DenseTerm, Problem, Term } from "../problems/problem";
 import { isTiny } from "./blocks/own-thread";
@@ -150,12 +151,12 @@ export class Dynamics {
 
   private denseBlock(J: Float64Array, isReal: boolean): Block {
     const { size: n, space } = this;
-    const { kernel, bind } = space;
+    const { bind } = space;
     const a = space.doubles((isReal ? 1 : 2) * n * n);
     const exchange = space.ints(n);
-    const factor: typeof kernel.factorComplex = isReal ? kernel.factorReal : kernel.factorComplex;
+    const factor: typeof factorComplex = isReal ? factorReal : factorComplex;
     this.denseFactorings.push(bind(factor, a, exchange, n, J));
-    return (x) => bind(isReal ? kernel.solveReal : kernel.solveComplex, a, exchange, n, x);
+    return (x) => bind(isReal ? solveReal : solveComplex, a, exchange, n, x);
   }
 
   private factorDense(h: number): boolean {

@@ -21,7 +21,14 @@ export function mixStages(Y: Doubles, w: Doubles, Z: Doubles, rows: i32, s: i32,
 }
 
 /** sum ← Σ h weightⱼ Fⱼ. A slope whose weight is 0 is not read. */
-export function combineSlopes(sum: Doubles, weights: Doubles, F: Doubles, s: i32, n: i32, h: f64): void {
+export function combineSlopes(
+  sum: Doubles,
+  weights: Doubles,
+  F: Doubles,
+  s: i32,
+  n: i32,
+  h: f64,
+): void {
   for (let l = 0; l < n; l++) sum[l] = 0;
   for (let j = 0; j < s; j++) {
     const weight = h * weights[j];
@@ -30,11 +37,20 @@ export function combineSlopes(sum: Doubles, weights: Doubles, F: Doubles, s: i32
 }
 
 /** F ← (A⁻¹ ⊗ I)(M Z − base)/h */
-export function impliedSlopes(F: Doubles, base: Doubles, inverse: Doubles, massZ: Doubles, s: i32, n: i32, h: f64): void {
+export function impliedSlopes(
+  F: Doubles,
+  base: Doubles,
+  inverse: Doubles,
+  massZ: Doubles,
+  s: i32,
+  n: i32,
+  h: f64,
+): void {
   for (let i = 0, at = 0; i < s; i++) {
     for (let l = 0; l < n; l++, at++) {
       let total: f64 = 0;
-      for (let j = 0; j < s; j++) total += inverse[i * s + j] * (massZ[j * n + l] - base[j * n + l]);
+      for (let j = 0; j < s; j++)
+        total += inverse[i * s + j] * (massZ[j * n + l] - base[j * n + l]);
       F[at] = total / h;
     }
   }
@@ -129,7 +145,14 @@ export function weightedSize(x: Doubles, weights: Doubles, s: i32, n: i32): f64 
 }
 
 /** The size of the error of a step from y to `next`, in units of the tolerance; ∞ if it overflowed. */
-export function errorSize(error: Doubles, y: Doubles, next: Doubles, n: i32, rtol: f64, atol: f64): f64 {
+export function errorSize(
+  error: Doubles,
+  y: Doubles,
+  next: Doubles,
+  n: i32,
+  rtol: f64,
+  atol: f64,
+): f64 {
   let total: f64 = 0;
   for (let l = 0; l < n; l++) {
     const weight = 1 / (atol + rtol * Math.max(Math.abs(y[l]), Math.abs(next[l])));

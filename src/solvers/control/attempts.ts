@@ -66,5 +66,7 @@ export const adaptiveCounters = (counters: Counters): AdaptiveCounters =>
 /** The size of the error of a step from y to `next`, in units of the tolerance; ∞ if it overflowed. */
 export type ErrorMeter = (error: Float64Array, y: Float64Array, next: Float64Array) => number;
 
-export const errorMeter = ({ rtol, atol }: Tolerances): ErrorMeter => (error, y, next) =>
-  errorSize(error, y, next, y.length, rtol, atol);
+export const errorMeter =
+  ({ rtol, atol }: Tolerances): ErrorMeter =>
+  (error, y, next) =>
+    errorSize(error, y, next, y.length, rtol, atol);

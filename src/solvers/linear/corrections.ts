@@ -12,8 +12,8 @@ import {
   transpose,
   type PreciseMatrix,
 } from "../../math/precise/precise-matrix";
-import { weightedSize } from "../../math/step-kernel";
 import { addScaled, maxNorm, norm, unstacked, type Blocks } from "../../math/vectors";
+import { enterBasis, leaveBasis, weightedSize } from "../../math/step-kernel";
 import { copyTo } from "../../math/workspace";
 import { splittingOf } from "../../splittings";
 import { exact } from "../../splittings/catalogue/classical";
@@ -75,7 +75,7 @@ function diagonalCorrection(
   { Z, r, weights }: Vectors,
 ) {
   const { size: n, counters, space } = dynamics;
-  const { kernel, bind } = space;
+  const { bind } = space;
   const s = Z.length / n;
   const w = space.doubles(s * n);
   /** Where each transformed stage starts in w, and its stride: a pair is interleaved. */
@@ -90,13 +90,25 @@ function diagonalCorrection(
     return dynamics.block(beta)(part);
   });
   const [S, T, column] = [copyTo(space, basis.inverse), copyTo(space, basis.T), space.doubles(s)];
-  const enter = bind(kernel.enterBasis, w, starts, strides, S, r, s, n);
-  const leave = bind(kernel.leaveBasis, w, starts, strides, T, Z, weights, column, s, n);
+  const enter = bind(enterBasis, w, starts, strides, S, r, s, n);
+  const leave = bind(
+    leaveBasis,
+    w,
+    starts,
+    strides,
+    T,
+    Z,
+    weights,
+    column,
+    s,
+    n,
+    measuresTransformed,
+  );
   return () => {
     enter();
     for (let k = 0; k < solves.length; k++) solves[k]();
     counters.solves += solves.length;
-    return leave(measuresTransformed);
+    return leave();
   };
 }
 

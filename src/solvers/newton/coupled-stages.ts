@@ -1,6 +1,7 @@
 import type { RealMatrix } from "../../math/dense/complex-matrix";
 import { multiply } from "../../math/sparse/sparse";
 import { unstacked, type Blocks } from "../../math/vectors";
+import { addStages, stageResidual } from "../../math/step-kernel";
 import { copyTo } from "../../math/workspace";
 import { newton, type NewtonEquations } from "./newton";
 import type { RateRule } from "./newton-rules";
@@ -39,7 +40,7 @@ export class CoupledStages implements NewtonEquations<number> {
     rule: RateRule,
   ) {
     const { size: n, space } = dynamics;
-    const { kernel, bind } = space;
+    const { bind } = space;
     const s = c.length;
     const stages = () => space.doubles(s * n);
     const [Z, base, Y, F, r] = [stages(), stages(), stages(), stages(), stages()];
@@ -51,9 +52,9 @@ export class CoupledStages implements NewtonEquations<number> {
     this.values = unstacked(Y, n);
     this.slopes = unstacked(F, n);
     this.massZ = dynamics.M ? stages() : Z;
-    this.findValues = bind(kernel.addStages, Y, y, Z, s, n);
+    this.findValues = bind(addStages, Y, y, Z, s, n);
     const entries = copyTo(space, A.flat());
-    this.findResidual = bind(kernel.stageResidual, r, base, entries, F, this.massZ, s, n);
+    this.findResidual = bind(stageResidual, r, base, entries, F, this.massZ, s, n);
     this.addCorrection = correction({ Z, r, weights });
   }
 

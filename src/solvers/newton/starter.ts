@@ -2,7 +2,7 @@ import { perObject } from "../../core/memo";
 import { Precise } from "../../math/precise/precise";
 import { dot, inverse, transpose, valuesOf } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
-import { mixStages } from "../../math/step-kernel";
+import { evaluatePolynomials, mixStages } from "../../math/step-kernel";
 import { copyTo, plainWorkspace } from "../../math/workspace";
 import { overIncrements } from "../../methods/predictors/increments";
 import type { Predictor } from "../../methods/predictors/predictor";
@@ -88,7 +88,7 @@ export class StageGuesses {
 
   /** Z, of the workspace, holds the increments of s stages. */
   constructor(starter: Starter, s: number, Z: Float64Array, space = plainWorkspace) {
-    const { kernel, bind } = space;
+    const { bind } = space;
     const n = Z.length / s;
     const weights = space.doubles(s * (s + 1));
     const coefficients = copyTo(space, starter.coefficients);
@@ -97,13 +97,13 @@ export class StageGuesses {
     this.old = space.doubles((s + 1) * n);
     this.slope = new Float64Array(n);
     this.findWeights = bind(
-      kernel.evaluatePolynomials,
+      evaluatePolynomials,
       weights,
       coefficients,
       weights.length,
       starter.terms,
     );
-    this.combine = bind(kernel.mixStages, Z, weights, this.old, s, s + 1, n);
+    this.combine = bind(mixStages, Z, weights, this.old, s, s + 1, n);
   }
 
   /** Whether `remember` has to be given the slope at the start of its step. */

@@ -3,6 +3,13 @@ import { complex } from "../../../math/complex";
 import { consistentState, constraintsOf } from "../../../math/solves/constraints";
 import { range } from "../../../math/sequences";
 import { unstacked } from "../../../math/vectors";
+import {
+  addStages,
+  combineSlopes,
+  errorSize,
+  impliedSlopes,
+  weigh,
+} from "../../../math/step-kernel";
 import { copyTo, plainWorkspace } from "../../../math/workspace";
 import { tableauOf } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
@@ -56,14 +63,14 @@ export function pairStepper(
   const [s, n] = [c.length, problem.initial.length];
   const needsSparse = groups.some(({ implicit }) => implicit && "action" in implicit.solves);
   const dynamics = new Dynamics(problem, counters, space, needsSparse);
-  const { kernel, bind } = space;
+  const { bind } = space;
   /** `latest` is the increment of the latest stage, from which the next implicit one starts. */
   const [start, latest, end, weights, work] = range(5, () => space.doubles(n));
   /** The slopes of an explicit term follow those of the implicit one. */
   const F = space.doubles((explicit ? 2 * s : s) * n);
   const slopes = unstacked(F, n);
   const combination = (sum: Float64Array, row: number[]) =>
-    bind(kernel.combineSlopes, sum, copyTo(space, row), F, row.length, n);
+    bind(combineSlopes, sum, copyTo(space, row), F, row.length, n);
   /** What the groups before its own give to stage i. */
   const earlierOf = (from: number, i: number) =>
     explicit ? [...A[i].with(from, 0), ...explicit.A[from]] : A[i].slice(0, from);
@@ -77,10 +84,22 @@ export function pairStepper(
     const tableau = { A: own, c: c.slice(from, to) };
     const stages = new CoupledStages(dynamics, tableau, { y: start, weights }, correction, rule);
     const { Z, base, massZ } = stages;
-    const findBases = unstacked(base, n).map((sum, i) => combination(sum, earlierOf(from, from + i)));
+    const findBases = unstacked(base, n).map((sum, i) =>
+      combination(sum, earlierOf(from, from + i)),
+    );
     const lastStage = Z.subarray(-n);
     // From the equations: f itself would multiply what Newton's method left by the stiffness.
-    const findSlopes = inverse && bind(kernel.impliedSlopes, F.subarray(from * n), base, copyTo(space, inverse.flat()), massZ, to - from, n);
+    const findSlopes =
+      inverse &&
+      bind(
+        impliedSlopes,
+        F.subarray(from * n),
+        base,
+        copyTo(space, inverse.flat()),
+        massZ,
+        to - from,
+        n,
+      );
     return (t: number, h: number): boolean => {
       for (let i = 0; i < findBases.length; i++) {
         findBases[i](h);
@@ -116,12 +135,12 @@ export function pairStepper(
     Math.abs(c[s - 1] - 1) < 1e-14 &&
     A[s - 1].every((a, j) => Math.abs(a - b[j]) < 1e-15);
   const attempt = new AttemptState(n);
-  const weighInPlace = bind(kernel.weigh, weights, weights, weights, n, rtol, atol);
-  const findStage = bind(kernel.addStages, work, start, latest, 1, n);
+  const weighInPlace = bind(weigh, weights, weights, weights, n, rtol, atol);
+  const findStage = bind(addStages, work, start, latest, 1, n);
   const findIncrement = combination(work, [...b, ...(explicit?.b ?? [])]);
-  const findEnd = bind(kernel.addStages, end, start, endsAtStage ? latest : work, 1, n);
+  const findEnd = bind(addStages, end, start, endsAtStage ? latest : work, 1, n);
   const findError = errorWeights && combination(work, errorWeights);
-  const sizeOfError = bind(kernel.errorSize, work, start, end, n, rtol, atol);
+  const sizeOfError = bind(errorSize, work, start, end, n, rtol, atol);
   let hasFirst = false;
 
   function step({ t, y, scale = y }: Start, h: number): Attempt {
@@ -182,5 +201,7 @@ export function pairStepper(
   const rule = standardRule(order, isExplicit);
   const stepper = { step, rule, renewJacobian: () => dynamics.renewJacobian() };
   // On a stiff component the order can fall to 1, where 2ᵖ − 1 would hide the error.
-  return errorWeights ? stepper : doubled(stepper, errorMeter({ rtol, atol }), n, isExplicit ? 2 ** order - 1 : 1);
+  return errorWeights
+    ? stepper
+    : doubled(stepper, errorMeter({ rtol, atol }), n, isExplicit ? 2 ** order - 1 : 1);
 }

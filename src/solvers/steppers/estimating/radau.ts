@@ -1,6 +1,13 @@
 import { complex } from "../../../math/complex";
 import { multiply } from "../../../math/sparse/sparse";
 import { sumInto } from "../../../math/vectors";
+import {
+  addStages,
+  collocationError,
+  mixStages,
+  weigh,
+  weightedSize,
+} from "../../../math/step-kernel";
 import { copyTo, plainWorkspace } from "../../../math/workspace";
 import { tableauOf } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
@@ -51,21 +58,13 @@ export function radauStepper(
   const filter = dynamics.block(complex(gamma))(error);
   const attempt = new AttemptState(n);
 
-  const { kernel, bind } = space;
-  const weighStart = bind(kernel.weigh, weights, start, start, n, rtol, atol);
-  const weighBothEnds = bind(kernel.weigh, weights, start, end, n, rtol, atol);
-  const findEnd = bind(kernel.addStages, end, start, Z.subarray(-n), 1, n);
-  const findDefect = bind(
-    kernel.mixStages,
-    defect,
-    copyTo(space, constants.slopeAtStart),
-    Z,
-    1,
-    s,
-    n,
-  );
-  const findError = bind(kernel.collocationError, error, defect, n, scale);
-  const sizeOfError = bind(kernel.weightedSize, error, weights, 1, n);
+  const { bind } = space;
+  const weighStart = bind(weigh, weights, start, start, n, rtol, atol);
+  const weighBothEnds = bind(weigh, weights, start, end, n, rtol, atol);
+  const findEnd = bind(addStages, end, start, Z.subarray(-n), 1, n);
+  const findDefect = bind(mixStages, defect, copyTo(space, constants.slopeAtStart), Z, 1, s, n);
+  const findError = bind(collocationError, error, defect, n, scale);
+  const sizeOfError = bind(weightedSize, error, weights, 1, n);
 
   /** scale · (M − γhJ)⁻¹(h f − M q′), from f in `error` and q′ from the collocation polynomial. */
   function estimate(h: number): number {

@@ -1,12 +1,12 @@
 import type { JsonObject } from "../../../core/json";
 import { unlessRefused } from "../../../core/refusal";
+import type { Spec } from "../../../core/registry";
 import { traitsOf } from "../../../problems";
 import { typedSystem } from "../../../problems/input/typed-system";
 import { stiffProblems } from "../../../problems/ode";
 import { isTiny } from "../../../solvers/blocks/own-thread";
 import { idOf } from "../../common/defaults";
 import { readConfig } from "../../framework/config/config";
-import type { RunConfig } from "../params";
 import { isAdaptive } from "../earlier-keys";
 
 /** About what it takes to start a worker and load its code. */
@@ -18,6 +18,10 @@ export function isBriefRun(raw: JsonObject): boolean {
   if (raw.study !== "run" || !isOde || raw.sweep || raw.compare) return false;
   return !!unlessRefused(() => {
     const { study, config } = readConfig(raw);
-    return isAdaptive(config) && isTiny(traitsOf((config as RunConfig).problem).size) && study.seconds(config) < BRIEF_SECONDS;
+    return (
+      isAdaptive(config) &&
+      isTiny(traitsOf(config.problem as Spec).size) &&
+      study.seconds(config) < BRIEF_SECONDS
+    );
   });
 }
