@@ -27,8 +27,8 @@ export function copyTo(space: Workspace, values: ArrayLike<number>): Float64Arra
   return copy;
 }
 
-/** 16 MB, of which only what is used costs memory. Hundreds of dense blocks of 40 rows fit. */
-const PAGES = 256;
+/** 8 MB: three times what 128 stages need, each with its own dense block of 40 rows. */
+const PAGES = 128;
 
 /** Null where WebAssembly is switched off or forbidden. */
 const compiled = once(() => {
