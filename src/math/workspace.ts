@@ -27,8 +27,9 @@ export function copyTo(space: Workspace, values: ArrayLike<number>): Float64Arra
   return copy;
 }
 
-/** 8 MB: three times what 128 stages need, each with its own dense block of 40 rows. */
-const PAGES = 128;
+/** Half a megabyte holds 32 dense blocks of 40 rows. With megabytes more, V8 begins a full collection. */
+const PAGES = 8;
+const FULL = new Error("The workspace is full.");
 
 /** Null where WebAssembly is switched off or forbidden. */
 const compiled = once(() => {
@@ -52,16 +53,20 @@ const compiled = once(() => {
 let isLent = false;
 
 /**
- * Lends the thread's workspace in WebAssembly, which is at full speed from its first call, while
- * JavaScript is interpreted for some thousand small steps. Its arrays must not outlive `work`. If there
- * is none, or it is in use, `work` gets the plain one.
+ * Lends the thread's workspace in WebAssembly, which needs no warming up, while JavaScript is
+ * interpreted for some thousand small steps. If there is none, or it is in use, `work` gets the plain
+ * one. If it is too small, `work` starts again with that, so it must take its arrays before it has any
+ * effect. They must not outlive it.
  */
 export function withCompiledWorkspace<T>(work: (space: Workspace) => T): T {
   const instance = isLent ? null : compiled();
   if (!instance) return work(plainWorkspace);
   const { twins, buffer } = instance;
   let used = 0;
-  const take = (length: number) => (used += 8 * length) - 8 * length;
+  function take(length: number): number {
+    if (used + 8 * length > buffer.byteLength) throw FULL;
+    return (used += 8 * length) - 8 * length;
+  }
   const doubles = (length: number) => new Float64Array(buffer, take(length), length).fill(0);
   isLent = true;
   try {
@@ -80,6 +85,9 @@ export function withCompiledWorkspace<T>(work: (space: Workspace) => T): T {
         );
       },
     });
+  } catch (thrown) {
+    if (thrown === FULL) return work(plainWorkspace);
+    throw thrown;
   } finally {
     isLent = false;
   }

@@ -14,3 +14,7 @@ test("the compiled workspace is lent to one caller at a time, and comes back emp
     expect([...space.doubles(3)]).toEqual([0, 0, 0]);
   });
 });
+
+test("work that does not fit gets the plain workspace", () => {
+  expect(withCompiledWorkspace((space) => space.doubles(1e6) && space)).toBe(plainWorkspace);
+});
