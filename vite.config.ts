@@ -87,6 +87,21 @@ function workerChunks(): Plugin {
   };
 }
 
+/**
+ * Each takes all that its module imports and no earlier one has: a few large files pack better than
+ * many small ones. With nothing left for the entry itself, Vite gives the first two a script tag each.
+ */
+const PAGE_CHUNKS = [
+  { name: "head-start", test: /ui.head-start\.ts$/ },
+  // With what the start page and the explorer share.
+  {
+    name: "page",
+    test: /ui.(main|plot.(Plane|Legend)|controls.inputs.(Picker|NumberField))\.tsx$/,
+  },
+  { name: "explorer", test: /ui.Explorer\.tsx$/ },
+  { name: "start", test: /ui.start.Start\.tsx$/ },
+];
+
 /** The first with popovers and subgrids. index.html tells older ones so. */
 const BROWSERS = ["chrome117", "edge117", "firefox125", "safari17", "ios17"];
 
@@ -145,7 +160,10 @@ const site = defineConfig({
     chunkSizeWarningLimit: 1500,
     assetsInlineLimit: 0,
     // Writing the service worker takes longer than the rest, which is no cause for a warning.
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: { codeSplitting: { groups: PAGE_CHUNKS } },
+    },
   },
   test: {
     include: ["tests/**/*.test.ts"],

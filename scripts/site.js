@@ -14,16 +14,31 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
+const PACKET_BYTES = 3000;
+
+/** Waits for a round trip, and then for the bytes. Answers that overlap take turns by the packet. */
+function slowLine({ kilobytesPerSecond, roundTripMs }) {
+  let freeAt = 0;
+  return async (bytes) => {
+    let at = Date.now() + roundTripMs;
+    await sleep(roundTripMs);
+    for (let left = bytes; left > 0; left -= PACKET_BYTES) {
+      at = freeAt = Math.max(freeAt, at) + Math.min(left, PACKET_BYTES) / kilobytesPerSecond;
+      await sleep(at - Date.now());
+    }
+  };
+}
+
 /**
  * The built site as a plain static host would serve it: from a sub-path, with no special headers.
  * A text put in `replaced` is served in place of its file, as after a new release. Another `folder`
- * of the project may be served, and with `headers`. With a `line`, each answer waits for its round
- * trip, and then takes its turn to be sent.
+ * of the project may be served, and with `headers`. With a `line`, answers take the time that their
+ * gzipped bytes would on it.
  */
 export async function hostSite({ folder = "dist/site", headers = {}, line } = {}) {
   const served = [];
   const replaced = new Map();
-  let lineFreeAt = 0;
+  const send = line && slowLine(line);
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = pathname.startsWith(SUB_PATH)
@@ -33,11 +48,7 @@ export async function hostSite({ folder = "dist/site", headers = {}, line } = {}
       replaced.get(file) ??
       (await readFile(join(import.meta.dirname, "..", folder, file)).catch(() => null));
     if (body) served.push({ file, time: Date.now(), gzipped: () => gzipSync(body).length });
-    if (body && line) {
-      const sendingMs = served.at(-1).gzipped() / line.kilobytesPerSecond;
-      lineFreeAt = Math.max(lineFreeAt, Date.now() + line.roundTripMs) + sendingMs;
-      await sleep(lineFreeAt - Date.now());
-    }
+    if (body && line) await send(served.at(-1).gzipped());
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(file)] ?? "application/octet-stream",
       ...headers,

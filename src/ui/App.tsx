@@ -1,5 +1,4 @@
 import { useEffect, useLayoutEffect } from "react";
-import { Explorer } from "./Explorer";
 import { Header } from "./Header";
 import { lazily } from "./common/lazily";
 import { Message } from "./common/Message";
@@ -11,6 +10,7 @@ import { START_PAGE } from "./state/address";
 import { fewerControls } from "./state/embedding";
 import { useStore, type State } from "./state/store";
 
+const Explorer = lazily(async () => (await import("./Explorer")).Explorer);
 const Start = lazily(async () => (await import("./start/Start")).Start);
 const Papers = lazily(async () => (await import("./papers/Papers")).Papers);
 const MethodsPage = lazily(async () => (await import("./source/MethodsPage")).MethodsPage);

@@ -25,9 +25,9 @@ if (isInView) void import("./share/in-view").then(({ followHost }) => followHost
 else followAddress();
 createRoot(document.getElementById("root")!).render(<App />);
 
-// The offline copy is made after the first picture. A frame gets none: it may bar service workers,
+// An embedded figure with few controls seldom leaves its study.
+if (!fewerControls) prepareWorkers();
+// The offline copy is made once the controls are complete. A frame gets none: it may bar service workers,
 // and the page around it needs the network anyway. The site works without it, so failure is ignored.
 if (import.meta.env.PROD && !isFramed && "serviceWorker" in navigator)
   whenIdle(() => void import("./offline").then(({ keepOffline }) => keepOffline()).catch(() => {}));
-// An embedded figure with few controls seldom leaves its study.
-if (!fewerControls) prepareWorkers();

@@ -1,13 +1,6 @@
 import type { JsonObject } from "../core/json";
 import { LIMITS } from "../core/limits";
-import {
-  attempt,
-  isRefusal,
-  notLoaded,
-  unlessRefused,
-  type Notice,
-  type OrRefusal,
-} from "../core/refusal";
+import { attempt, isRefusal, unlessRefused, type Notice, type OrRefusal } from "../core/refusal";
 import type { Grid } from "../math/fields/grid";
 import { comparedConfigs, type FullConfig } from "../studies/framework/config/config";
 import { sampleSource } from "../studies/framework/field-samples";
@@ -24,6 +17,7 @@ import { pictureOf, withDigests } from "../studies/framework/picture/picture";
 import type { DrawnPanel, FieldSource } from "../studies/framework/picture/scene";
 import { nextOf, reportOf } from "../studies/framework/report";
 import { setUp } from "../studies/framework/results";
+import { coolingRod } from "../studies/start/cooling-rod";
 import { coarsePass, sampleTile, withCoarseFields, type PlaneShown } from "./coarse-fields";
 import { offerFiles, withFiles } from "./files";
 import { loadFor, loadRest } from "./loading";
@@ -122,9 +116,7 @@ export const engine = {
     withCodeFor(source.config, () => sampleSource(source, grid)),
   blankForm: () => attempt(() => formOf(studyOfDraft({}), {})),
   coolingRod: (method: string, dt: number) =>
-    withCodeFor({ method: { id: method } }, async () =>
-      (await import("../studies/start/cooling-rod").catch(notLoaded)).coolingRod(method, dt),
-    ),
+    withCodeFor({ method: { id: method } }, () => coolingRod(method, dt)),
   recognise: fromRest("recognise"),
   offerFiles,
   holdsEquations: fromRest("holdsEquations"),

@@ -117,7 +117,7 @@ test("a plane pans and zooms by keys and by pinch, symbols are a press away, and
   await page.getByRole("button", { name: "Explain the point" }).tap();
   expect(await page.textContent(".explanation")).toMatch(/λ/);
   await page.getByText("Symbols", { exact: true }).tap();
-  expect(await page.getByText("The stability function: one step").isVisible()).toBe(true);
+  await page.getByText("The stability function: one step").waitFor();
 
   await page.locator(".slider .play").tap();
   const box = page.locator(".slider .number");

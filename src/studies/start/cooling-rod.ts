@@ -1,13 +1,10 @@
-// The start page's picture. It needs no registry of problems, which the first download has no room for.
+// The start page's picture. It is in the first download, which has no room for the problems' code.
 import { largestStableStep } from "../../analysis/stability/step-limit";
 import { regionOf } from "../../analysis/stability/region";
 import { formatNumber } from "../../core/format";
-import { once } from "../../core/memo";
 import { complex, scale } from "../../math/complex";
-import { sineTransform } from "../../math/fourier";
-import { maxNorm } from "../../math/vectors";
+import { linspace, range, sum } from "../../math/sequences";
 import { methodWith } from "../../methods";
-import { heatLine } from "../../problems/pde/line";
 import { readConfig } from "../framework/config/config";
 import { pictureOf, withDigests } from "../framework/picture/picture";
 import { marksAt, planeAround, spanOf } from "../framework/picture/plots";
@@ -17,7 +14,22 @@ import { outlineOf } from "../stability/outline";
 import { isStable } from "../stability/region-panel";
 
 const ROD = { nu: 0.01, n: 13, tEnd: 10, start: "ones" } as const;
-const rod = once(() => heatLine(ROD));
+const PLACES = linspace(0, 1, ROD.n + 2);
+
+/** The sines are the eigenvectors of second differences. Each has its share of the initial ones. */
+const MODES = range(ROD.n, (j) => {
+  const [k, dx] = [(j + 1) * Math.PI, PLACES[1]];
+  const sine = PLACES.map((x) => Math.sin(k * x));
+  const lambda = -ROD.nu * ((2 / dx) * Math.sin((k * dx) / 2)) ** 2;
+  return { lambda, part: sine.map((value) => 2 * dx * sum(sine) * value) };
+});
+const SPECTRUM = MODES.map(({ lambda }) => complex(lambda));
+
+/** The temperatures once each mode has been multiplied by its factor. */
+const rodAfter = (factors: number[]) => ({
+  x: PLACES,
+  y: PLACES.map((x, i) => (x < 1 ? sum(MODES.map(({ part }, j) => part[i] * factors[j])) : 0)),
+});
 
 /** Stability's own field, so that the colours are those that the visitor meets next. */
 const fieldsOf = (method: string) =>
@@ -25,17 +37,14 @@ const fieldsOf = (method: string) =>
 
 /** Heat leaves a rod through its cold ends, by steps of `dt` with a one-step method. */
 export function coolingRod(method: string, dt: number) {
-  const { initial, spectrum, exact, profile } = rod();
   const region = regionOf(methodWith({ id: method }, "tableau"));
-  const points = spectrum!().map((lambda) => scale(lambda, dt));
+  const points = SPECTRUM.map((lambda) => scale(lambda, dt));
   const outside = points.filter((z) => !isStable(region.largestAt(z)));
-  const limit = largestStableStep(region, spectrum!())!;
+  const limit = largestStableStep(region, SPECTRUM)!;
 
-  // The sines are the eigenvectors, so each step multiplies the amplitude of one by its R(hλ).
   const steps = Math.round(ROD.tEnd / dt);
-  const factors = points.map((z) => region.rootsAt(z)[0].re ** steps);
-  const solution = sineTransform(sineTransform(initial).map((size, j) => size * factors[j]));
-  const curve = (y: Float64Array) => ({ x: profile!(y).x, y: profile!(y).curves[0].values });
+  const solution = rodAfter(points.map((z) => region.rootsAt(z)[0].re ** steps));
+  const exact = rodAfter(points.map((z) => Math.exp(steps * z.re)));
   const tone = outside.length > 0 ? "warn" : 0;
 
   const inside = points.filter((z) => !outside.includes(z));
@@ -61,14 +70,14 @@ export function coolingRod(method: string, dt: number) {
       kind: "plot",
       id: "start-solution",
       title: `The rod after ${steps} steps`,
-      readout: `It started at 1 and can only cool. The computed temperature reaches ${formatNumber(maxNorm(solution), 2)}.`,
+      readout: `It started at 1 and can only cool. The computed temperature reaches ${formatNumber(Math.max(...solution.y.map(Math.abs)), 2)}.`,
       x: { label: "place on the rod", range: [0, 1] },
-      y: { label: "temperature", range: spanOf([-0.5, 1.5, ...solution], 0.03) },
+      y: { label: "temperature", range: spanOf([-0.5, 1.5, ...solution.y], 0.03) },
       fields: [],
       layers: [
-        { kind: "line", ...curve(exact!(steps * dt)), tone: "ink", dash: "dot", label: "true" },
-        { kind: "line", ...curve(solution), tone, width: 2.2, label: "computed" },
-        { kind: "points", ...curve(solution), tone },
+        { kind: "line", ...exact, tone: "ink", dash: "dot", label: "true" },
+        { kind: "line", ...solution, tone, width: 2.2, label: "computed" },
+        { kind: "points", ...solution, tone },
       ],
     },
   ];

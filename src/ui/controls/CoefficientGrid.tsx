@@ -5,16 +5,13 @@ import { edit, editAll, whenAnswered } from "../state/actions";
 import { showText } from "../state/own-method";
 import { useStore } from "../state/store";
 import { pool } from "../state/workers";
+import { isGrid, listOf } from "./grids";
 
 /** A larger grid would be slow to draw and hopeless to type into. */
 const MOST_COLUMNS = 20;
 
-const listOf = (value: Json | undefined) => (Array.isArray(value) ? value : []);
 const resized = (value: Json | undefined, length: number) =>
   Array.from({ length }, (_, j) => listOf(value)[j] ?? 0);
-
-const isGrid = ({ widget, value }: Control) =>
-  ["matrix", "vector"].includes(widget.type) && listOf(value).length > 0;
 
 /** The changes that give the grids another number of stages. An oblong matrix keeps its width. */
 function withSize(grids: Control[], size: number): JsonObject {
@@ -174,7 +171,6 @@ export function CoefficientGrid({ path, widget, value }: Props) {
 /** Adds or removes a stage in all the grids of an entry at once. */
 export function GridSize({ controls }: { controls: Control[] }) {
   const grids = allControls(controls).filter(isGrid);
-  if (grids.length === 0) return null;
   const size = listOf(grids[0].value).length;
 
   const setSize = (to: number) => editAll(withSize(grids, to));

@@ -1,10 +1,11 @@
 import { useId } from "react";
 import { getPath, type Json } from "../../core/json";
-import type { Control } from "../../core/params";
+import { allControls, type Control } from "../../core/params";
 import { constantAt } from "../../core/text-constants";
 import { lazily } from "../common/lazily";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
+import { isGrid } from "./grids";
 import { Label } from "./inputs/Label";
 import { Picker } from "./inputs/Picker";
 import { PointFields } from "./PointFields";
@@ -57,7 +58,7 @@ export function ControlView({ control }: { control: Control }) {
         <>
           <EntryPicker path={path} widget={widget} />
           <Parameters controls={children} />
-          <GridSize controls={children} />
+          {allControls(children).some(isGrid) && <GridSize controls={children} />}
         </>
       );
     case "number":

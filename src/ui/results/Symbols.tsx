@@ -1,21 +1,15 @@
-import { SYMBOLS } from "../../studies/framework/form/symbols";
-import { useStore } from "../state/store";
+import { useState } from "react";
+import { lazily } from "../common/lazily";
+
+const SymbolList = lazily(async () => (await import("./SymbolList")).SymbolList);
 
 /** The symbols of the plots. Those of the controls and the figures are explained where they stand. */
-export function Symbols({ open }: { open?: boolean }) {
-  const symbols = SYMBOLS[useStore((state) => state.form?.study) ?? ""];
-  if (!symbols) return null;
+export function Symbols({ open = false }: { open?: boolean }) {
+  const [isWanted, setWanted] = useState(open);
   return (
-    <details className="more symbols" open={open}>
+    <details className="more symbols" open={open} onToggle={() => setWanted(true)}>
       <summary>Symbols</summary>
-      <dl>
-        {Object.entries(symbols).map(([symbol, meaning]) => (
-          <div key={symbol}>
-            <dt>{symbol}</dt>
-            <dd>{meaning}</dd>
-          </div>
-        ))}
-      </dl>
+      {isWanted && <SymbolList />}
     </details>
   );
 }

@@ -1,3 +1,4 @@
+import { whenIdle } from "../common/when-idle";
 import { openConfig } from "../state/actions";
 import { goTo } from "../state/address";
 import { useStore } from "../state/store";
@@ -5,6 +6,9 @@ import "../styles/start.css";
 import { InputBox } from "./InputBox";
 import { LivePicture } from "./LivePicture";
 import { VISITORS, type Example } from "./visitors";
+
+// Most visitors go there next. `App` reports a failure when they do.
+whenIdle(() => void import("../Explorer").catch(() => {}));
 
 function open(target: Example["target"]): void {
   if (typeof target === "string") return goTo(target);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { problemOf } from "../../../src/problems";
 import { coolingRod } from "../../../src/studies/start/cooling-rod";
 import { expectClose } from "../../support";
 
@@ -27,4 +28,11 @@ test.each([0.2, 0.274])("at h = %s the curve is that of stepping the rod point b
   for (let n = 0; n < Math.round(10 / dt); n++)
     u = u.map((value, j) => (j % 14 ? value + r * (u[j - 1] - 2 * value + u[j + 1]) : 0));
   computedIn(coolingRod("euler", dt)).forEach((value, j) => expect(value).toBeCloseTo(u[j], 10));
+});
+
+test("the true curve is the solution of the system that Explore opens", () => {
+  const { panels, config } = coolingRod("rk4", 0.25);
+  const { y } = panels[1].layers.find(({ label }) => label === "true");
+  const exact = [0, ...problemOf(config.operator).exact(10), 0];
+  exact.forEach((value, j) => expect(y[j]).toBeCloseTo(value, 12));
 });

@@ -5,7 +5,7 @@ import { displacedBy, readParams, wrongValue, type Params } from "../../../core/
 import { quote, Refusal, unlessRefused, type Notice } from "../../../core/refusal";
 import { studies } from "../registry";
 import type { Generic, Sweep } from "./generic-keys";
-import { FORMAT_VERSION } from "./links";
+import { FORMAT_VERSION } from "./version";
 import { isUndecided, UNDECIDED, valuesAt, withDecidedPin } from "./pins";
 import type { Study, StudyConfig } from "../study";
 

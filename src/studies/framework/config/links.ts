@@ -2,8 +2,7 @@ import { withoutPaths } from "../../../core/file-names";
 import { isObject, type JsonObject } from "../../../core/json";
 import { LIMITS } from "../../../core/limits";
 import { Refusal } from "../../../core/refusal";
-
-export const FORMAT_VERSION = 1;
+import { FORMAT_VERSION } from "./version";
 
 const LINK = /^v(\d+)=([\w-]*)$/;
 

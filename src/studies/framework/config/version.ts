@@ -1,0 +1,2 @@
+/** Of a config, and of its link. */
+export const FORMAT_VERSION = 1;
