@@ -128,3 +128,21 @@ export const safeStepsOf = perObject((survey: Survey) =>
     return { ...found, firstPast, doubt: found.doubt ?? (missing || cut || undefined) };
   }),
 );
+
+/** Limits that are closer than this agree in the digits shown. */
+const LEVEL = 2e-4;
+
+/**
+ * When the limit is lowest, such as "at t = 3". On a plateau, rounding decides where the least
+ * lies, so only a span is known. So it is if the least recurs.
+ */
+export function whenLowest({ curve, worst }: SafeSteps, text: (t: number) => string): string {
+  const low = curve.filter(({ limit }) => limit <= worst!.limit * (1 + LEVEL));
+  const [from, to] = [low[0].t, low.at(-1)!.t];
+  const between = curve.filter(({ t }) => t >= from && t <= to).length;
+  const whole = curve.at(-1)!.t - curve[0].t;
+  if (to - from <= whole / 50) return `at t = ${text(worst!.t)}`;
+  if (between > low.length) return `at several times from t = ${text(from)} to ${text(to)}`;
+  const end = to === curve.at(-1)!.t ? "the end" : text(to);
+  return `from about t = ${text(from)} to ${end}`;
+}

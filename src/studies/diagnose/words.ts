@@ -8,7 +8,7 @@ import { traitsOf } from "../../problems";
 import type { Stop } from "../../solvers/solution-path";
 import { exact } from "../../splittings/catalogue/classical";
 import { roundedDown } from "../common/step-limit";
-import { isPast, notGrowing, regionFor } from "./limits";
+import { isPast, notGrowing, regionFor, whenLowest } from "./limits";
 import { isSound } from "./outcome";
 import {
   causeOf,
@@ -107,7 +107,7 @@ function tooLargeWords(diagnosis: Diagnosis): string {
   return sentences(
     isConstant
       ? `The step is too large: ${need}`
-      : `${fromWhen(diagnosis)} the step is too large: ${need} The limit is lowest at t = ${timeText(diagnosis, worst!.t)}.`,
+      : `${fromWhen(diagnosis)} the step is too large: ${need} The limit is lowest ${whenLowest(safeStepsIn(diagnosis), (t) => timeText(diagnosis, t))}.`,
     runWords(diagnosis),
     excuse,
     diagnosis.fallsShort &&

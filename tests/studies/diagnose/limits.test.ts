@@ -100,3 +100,11 @@ test("a spike of a reaction on a mesh is found from a few spectra", async () => 
   expectClose(found.spectralRadius / 123.81, 1, 0.01);
   expect(found.messages).toMatch(/times only/);
 });
+
+test.each([
+  // The flame's eigenvalue is within 2e-4 of −1 from t = 113.5 on.
+  ["y' = y^2 - y^3; y(0) = 0.01", 200, /lowest from about t = 11[4-9]\S* to the end\./],
+  ["y' = -(2 - (t - 80)^2/10000)*y; y(0) = 1", 200, /lowest at t = 80\./],
+])("a time of the lowest limit is given only if there is one: %s", async (text, tEnd, words) => {
+  expect((await diagnosed("rk4", typed(text, tEnd), 4)).verdict).toMatch(words);
+});

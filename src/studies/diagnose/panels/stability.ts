@@ -13,7 +13,7 @@ import { movingEigenvalues } from "../../run/panels/eigenvalues";
 import { DASHED, dots, line, thinned } from "../../run/panels/layers";
 import { grows } from "../../run/stepped/growth";
 import { outlineOf } from "../../stability/outline";
-import { isPast, regionFor } from "../limits";
+import { isPast, regionFor, whenLowest } from "../limits";
 import { radiusOf, stiffestOf } from "../spectra";
 import { safeStepsIn, surveyIn, type Diagnosis } from "../subject";
 import { limitInWords } from "../words";
@@ -165,7 +165,7 @@ export function safeStepPanel(diagnosis: Diagnosis): Plot | null {
     );
   const lowest = isConstant
     ? `It is ${formatNumber(worst.limit)} at all times.`
-    : `Its lowest is ${formatNumber(worst.limit)}, at t = ${formatNumber(worst.t, 3)}.`;
+    : `Its lowest is ${formatNumber(worst.limit)}, ${whenLowest(safeStepsIn(diagnosis), (t) => formatNumber(t, 3))}.`;
   return {
     kind: "plot",
     title: "The safe step",
