@@ -13,6 +13,7 @@ import { paintLayer } from "../paint-layers";
 import type { Pen } from "../pen";
 import { keepingWordsApart, paintHandle } from "./annotations";
 import { missingIn } from "./font";
+import { unsetFormulas } from "./formulas";
 import { layoutOf, SWATCH, TITLE, TYPE, type Layout } from "./layout";
 
 /** Safari draws nothing on a larger canvas. */
@@ -46,6 +47,9 @@ function legendAlone(plot: PlotPanel, compared: string[]): Layer[] {
   });
   return [...unnamed, ...legend];
 }
+
+/** Nor has it a caption to say whose a mark is. */
+const withOwner = ({ label, owner }: Layer) => (owner ? `${label} (${owner})` : label!);
 
 /** The words of a plot that a user may replace. */
 export function ownLabels(plot: PlotPanel, compared: string[]) {
@@ -93,6 +97,9 @@ function warningsOf(texts: string[], renamed: string[], names: string[]): Notice
     ...(missing && [
       `The font of PDF, SVG and PNG figures lacks ${quote(missing)}, and shows □ instead.`,
     ]),
+    ...[...new Set(texts.flatMap(unsetFormulas))].map(
+      (formula) => `${formula} has a command that a label cannot hold, and is printed as it was typed.`,
+    ),
     ...stray.map((name) => `The legend has no entry ${quote(name)} to rename.`),
   ].map((message) => ({ code: "unused-label", message }));
 }
@@ -126,7 +133,7 @@ export async function figureOf(
     y: given.y ?? own.y,
     bar: colourBarOf(panel, own.bar, theme),
     legend: legendAlone(panel, compared)
-      .map((layer) => ({ ...layer, label: names.get(layer.label!) ?? layer.label! }))
+      .map((layer) => ({ ...layer, label: names.get(layer.label!) ?? withOwner(layer) }))
       .filter(({ label }) => label.trim()),
   };
   if (words.bar) words.bar.label = given.bar ?? words.bar.label;
@@ -171,7 +178,7 @@ export async function figureOf(
     words.title,
     words.x,
     words.y,
-    layout.barLabel,
+    words.bar?.label ?? "",
     ...words.legend.map(({ label }) => label),
     ...[...frame.x.ticks, ...frame.y.ticks].map(([, text]) => text),
     ...plot.layers.flatMap((layer) => (layer.kind === "text" ? layer.text : [])),

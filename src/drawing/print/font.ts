@@ -1,6 +1,6 @@
 import GLYPHS from "dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf?glyphs";
 import type { Lettering } from "../pen";
-import { scriptsOf } from "./latex-text";
+import { scriptsOf } from "./formulas";
 
 /** In the font's units. */
 export const EM = 2048;

@@ -8,7 +8,7 @@ import { MARK_SIZE, type Ink, type Mark, type Pen } from "../pen";
 import { keepingWordsApart, paintHandle } from "./annotations";
 import { hex, packedRows } from "./bytes";
 import { swatchOf, type Figure } from "./figure";
-import { latexLabel } from "./latex-text";
+import { latexLabel } from "./formulas";
 import { predictorOf } from "./pdf";
 import { isFiniteBox, opacityOf, outerBox, rounded } from "./shapes";
 

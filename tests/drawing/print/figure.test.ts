@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { latexLabel } from "../../../src/drawing/print/latex-text";
+import { latexLabel, scriptsOf } from "../../../src/drawing/print/formulas";
 import { pgfplotsOf, TEX_WIDENING } from "../../../src/drawing/print/pgfplots";
 import { svgOf } from "../../../src/drawing/print/svg";
 import { readConfig } from "../../../src/studies/framework/config/config";
@@ -81,6 +81,10 @@ test.each([
   ["$a_1_2$", "$a_{1}{}_{2}$"],
   [String.raw`$\input{a}$ 5%`, String.raw`\$\textbackslash{}input\{a\}\$ 5\%`],
   ["$a%}$", String.raw`$a\%$`],
+  [String.raw`$\mathrm{Re}\,z$`, String.raw`$\mathrm{Re}\,z$`],
+  [String.raw`$\|\tilde A\|_\text{F}$`, String.raw`$\|\tilde{A}\|{}_{\mathrm{F}}$`],
+  [String.raw`$\frac{1}{\sqrt{2}}$`, String.raw`$\frac{1}{\sqrt{2}}$`],
+  [String.raw`$\sqrt{\input{a}}$`, String.raw`\$\textbackslash{}sqrt\{\textbackslash{}input\{a\}\}\$`],
 ])("the label %s reaches TeX as %s", (label, tex) => {
   expect(latexLabel(label).replaceAll(" ", "")).toBe(tex.replaceAll(" ", ""));
 });
@@ -90,4 +94,19 @@ test("settings for print are checked, and start no computation", () => {
   expect(inputs({ print: { width: 12 } })).toEqual(inputs({}));
   expect(() => inputs({ print: { width: 0 } })).toThrow(/view.print.width.*3 to 100/);
   expect(() => inputs({ print: { wide: 9 } })).toThrow(/no known key/);
+});
+
+test.each([
+  [String.raw`$\frac{a+b}{2}$`, "(a+b)/2"],
+  [String.raw`$\sqrt{1-x}\,\mathcal{O}(\Delta t)$`, "√(1−x) O(Δt)"],
+  [String.raw`$\hat\lambda$`, "λ\u0302"],
+])("the label %s is printed as %s", (label, plain) => {
+  expect(scriptsOf(label).reduce((all, { text }) => all + text, "")).toBe(plain);
+});
+
+test("a formula that is printed as it was typed is warned of, and a mark says whose it is", async () => {
+  const [{ plot, figure }] = await plotsOf({ method: "gauss", compare: [{ method: "rk4" }] });
+  const made = await figure({ labels: { [plot.id]: { x: "$\\binom{a}{b}$" } } }, blankField);
+  expect(made.warnings.map(({ message }) => message)).toEqual([expect.stringContaining("binom")]);
+  expect(made.layout.legend.map(({ layer }) => layer.label)).toContain("poles (Gauss, s = 3)");
 });

@@ -160,3 +160,22 @@ test("thirty curves differ in the legend without their colours", () => {
   const legend = legendOf({ layers: withLineStyles(layersFor(curves)), fields: [] });
   expect(new Set(legend.map(({ dash = "solid", marker }) => dash + marker)).size).toBe(30);
 });
+
+test("an entry stays hidden when its number changes", async () => {
+  const at = async (s) => (await plotsOf({ study: "iteration", method: { id: "gauss", s } }))[0];
+  const worst = (plot) => plot.layers.find(({ label }) => label?.startsWith("worst"))?.label;
+  const [before, after] = [await at(2), await at(3)];
+  const view = { hidden: { [before.id]: [worst(before)] } };
+  expect(worst(after)).not.toBe(worst(before));
+  expect([worst(viewed(after, view)), unusedChoices(after, view)]).toEqual([undefined, []]);
+});
+
+test("the main config takes its own marks along, and the caption says whose it is", async () => {
+  const [plot] = await plotsOf({ method: "gauss", compare: [{ method: "rk4" }] });
+  const without = (name) => viewed(plot, { hidden: { [plot.id]: [name] } });
+  const [main, pin] = plot.fields.map(({ legend }) => without(legend));
+  const hasPoles = ({ layers }) => layers.some(({ label }) => label === "poles");
+  expect([hasPoles(main), hasPoles(pin)]).toEqual([false, true]);
+  expect(main.remark).toContain("describes Gauss, s = 3, which is hidden");
+  expect(pin.remark).toBeUndefined();
+});

@@ -6,6 +6,7 @@ import { fittedAxis, topOf } from "./fitting";
 import { isNamed } from "./frame";
 import { spanOf } from "./plots";
 import type { Axis, DrawnPanel, Layer, Plot, Range } from "./scene";
+import { isOfSweep } from "./showing";
 
 export type Curve = Extract<Layer, { kind: "line" | "points" }>;
 export type Side = "x" | "y";
@@ -57,10 +58,22 @@ export const hiddenLists = (view: unknown): Record<string, string[]> =>
     Object.entries(getPath(view, "hidden") ?? {}).map(([id, list]) => [id, namesIn(list)]),
   );
 
+const withoutNumbers = (name: string) => name.replace(/[−-]?\d[\d.]*(e[−+-]?\d+)?|∞/g, "0");
+
+/** An entry such as "worst: 0.37" stays the same entry when its number changes. Configs do not. */
+function entryNow(plot: Plot & DrawnPanel, name: string): string {
+  if (isOfSweep(plot.id) || comparedIn(plot).includes(name)) return name;
+  const labels = new Set(layersOf(plot).flatMap(({ label, compared, curve }) => (compared && curve ? [] : (label ?? []))));
+  const alike = [...labels].filter((label) => withoutNumbers(label) === withoutNumbers(name));
+  return alike.length === 1 ? alike[0] : name;
+}
+
 export function hiddenIn(plot: Plot & DrawnPanel, view: unknown): string[] {
   const compared = comparedIn(plot);
   return Object.entries(hiddenLists(view)).flatMap(([id, names]) =>
-    names.filter((name) => id === plot.id || compared.includes(name)),
+    id === plot.id
+      ? names.map((name) => entryNow(plot, name))
+      : names.filter((name) => compared.includes(name)),
   );
 }
 
@@ -152,13 +165,16 @@ export function adjusted(whole: DrawnPanel, view: unknown): DrawnPanel {
   let plot = withLayers(whole, (layers) =>
     layers.filter(
       (layer) =>
-        ![layer.label, layer.standsFor, nameOf(layer, [...layers, ...whole.layers])].some(isHidden),
+        ![layer.label, layer.owner, layer.standsFor, nameOf(layer, [...layers, ...whole.layers])].some(isHidden),
     ),
   );
   const hasLost = layersOf(plot).length < layersOf(whole).length;
   plot.fields = whole.fields.filter(({ legend }) => !isHidden(legend));
-  if (plot.fields[0] && plot.fields[0] !== whole.fields[0])
-    plot.remark = `The colours are those of ${plot.fields[0].legend}.`;
+  plot.remark = sentences(
+    plot.fields.length > 0 && plot.fields[0] !== whole.fields[0] &&
+      `The colours are those of ${plot.fields[0].legend}.`,
+    isHidden(whole.owner) && `The caption describes ${whole.owner}, which is hidden.`,
+  ) || whole.remark;
   const parts = whole.parts?.filter(({ curve }) => !isHidden(curve)) ?? [];
   for (const side of ["x", "y"] as const) {
     const ends = parts.flatMap((part) => part[side]);
@@ -182,7 +198,7 @@ export function unusedChoices(plot: Plot & DrawnPanel, view: unknown): string[] 
     ...layersOf(plot).flatMap(({ label, curve }) => [label, curve]),
     ...plot.fields.map(({ legend }) => legend),
   ];
-  const stray = (hiddenLists(view)[plot.id] ?? []).filter((name) => !names.includes(name));
+  const stray = (hiddenLists(view)[plot.id] ?? []).filter((name) => !names.includes(entryNow(plot, name)));
   const fixed = (["x", "y"] as const).filter((side) => {
     const asked = getPath(view, `scales.${plot.id}.${side}`);
     return asked === (plot[side].log ? "linear" : "log") && !hasScales(plot, side);

@@ -47,7 +47,16 @@ export function overlay(
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );
-  const others = (layers: Layer[]) => layers.filter((layer) => !layer.compared).map(recoloured);
+  // Guides, and on a chart lines such as the exact solution, serve all configs even if they differ.
+  const isMark = ({ compared, tone, kind }: Layer) =>
+    !compared && tone !== "muted" && (main.plane || kind === "points" || kind === "text");
+  const marks = plots.slice(1).map((plot) => endOf(plot).filter(isMark).map((one) => JSON.stringify(one)));
+  const isMainsAlone = (layer: Layer) =>
+    isMark(layer) && marks.some((all) => !all.includes(JSON.stringify(layer)));
+  const others = (layers: Layer[]) =>
+    layers
+      .filter((layer) => !layer.compared)
+      .map((layer) => recoloured(isMainsAlone(layer) ? { ...layer, owner: labels[0] } : layer));
   const earlier = (layer: Layer) =>
     layer.compared ? { ...layer, curve: labels[0] } : recoloured(layer);
   const compared = plots.flatMap(own);
@@ -57,6 +66,7 @@ export function overlay(
   );
   return {
     ...main,
+    owner: labels[0],
     ...(isInFrames && {
       frames: main.frames?.map(({ layers, ...frame }, k, { length }) => ({
         ...frame,

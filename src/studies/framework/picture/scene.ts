@@ -18,6 +18,8 @@ interface Styled {
   mainLabel?: string;
   /** The legend's entry that names and hides it, if it has no label of its own. */
   curve?: string;
+  /** In a comparison it is drawn for this config alone, and hidden with it. */
+  owner?: string;
   /** What it shows of a compared config, where the legend names only the config. */
   aspect?: string;
   /** Its points have no height: they stand along the top, and mean this. */
@@ -57,8 +59,9 @@ export interface Axis {
   ticks?: [at: number, text: string][];
   /** Places are exponents of ten up to this one. Beyond it they are squeezed. */
   lastExponent?: number;
-  /** A place means nothing but the name of its tick, which is what a CSV then holds. */
+  /** A place means nothing but its tick. A CSV holds the name of that, or else the id at the place. */
   categories?: boolean;
+  ids?: string[];
   /** Its places are minus the values, which a logarithmic axis could not show. A CSV holds the values. */
   negated?: boolean;
 }
@@ -91,6 +94,8 @@ export interface Plot {
   title: string;
   /** What the picture shows, in words: the caption, and what a screen reader says. */
   readout: string;
+  /** In a comparison, the config that the caption describes. */
+  owner?: string;
   /** What the user's choice of curves and scales has left out. */
   remark?: string;
   x: Axis;
