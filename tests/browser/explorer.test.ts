@@ -147,6 +147,11 @@ test("a comparison and a sweep are a press away", async () => {
   expect(await page.locator('[data-panel="sweep"] figcaption').textContent()).toContain(
     "0.262, 0.4012, 0.5162",
   );
+  await page.getByLabel("Parameter to sweep", { exact: true }).selectOption("method");
+  await page.getByLabel("Add to the sweep over Method").selectOption("lobatto-iiic");
+  await settled(page);
+  const table = await page.locator('[data-panel="sweep-table"] tbody').textContent();
+  expect(table).toMatch(/Radau IIA, s = 3.*0\.4012.*Lobatto IIIC, s = 3/);
 });
 
 test("a family's map is a press away, and its points open by pointer and by keys", async () => {

@@ -98,7 +98,8 @@ function warningsOf(texts: string[], renamed: string[], names: string[]): Notice
       `The font of PDF, SVG and PNG figures lacks ${quote(missing)}, and shows □ instead.`,
     ]),
     ...[...new Set(texts.flatMap(unsetFormulas))].map(
-      (formula) => `${formula} has a command that a label cannot hold, and is printed as it was typed.`,
+      (formula) =>
+        `${formula} has a command that a label cannot hold, and is printed as it was typed.`,
     ),
     ...stray.map((name) => `The legend has no entry ${quote(name)} to rename.`),
   ].map((message) => ({ code: "unused-label", message }));

@@ -27,7 +27,10 @@ export const IN_MATH: Record<string, string> = {
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱⁿᵃᵇʲᵏᵐᵖˢᵗᵛʷᶻᴴᴺᵀ";
 const LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₘₙₚₛ";
-export const MARKS: Record<string, string> = pairs("\u0302\u0303\u0304", String.raw`\hat \tilde \bar`);
+export const MARKS: Record<string, string> = pairs(
+  "\u0302\u0303\u0304",
+  String.raw`\hat \tilde \bar`,
+);
 const TOKEN = new RegExp(`[${RAISED}]+|[${LOWERED}]+|.[\u0302-\u0304]?`, "gu");
 
 function mathOf(token: string): string | undefined {

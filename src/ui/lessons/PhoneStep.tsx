@@ -12,12 +12,12 @@ import "../styles/phone-step.css";
 export function PhoneStep() {
   const form = useStore((state) => state.form);
   const { view, show } = useShown();
-  const { large, linked, sweep } = usePanels();
+  const { large, linked, sweep, sweepPlots } = usePanels();
   const isCurrent = !useStaleReport();
   const [expanded, setExpanded] = useState<typeof view>();
   if (view && expanded === view) return <Explorer />;
 
-  const others = [...(sweep ? [sweep] : []), ...large.slice(1), ...linked];
+  const others = [...sweepPlots, ...large.slice(1), ...linked];
   const named = show.panel
     ? others.find(({ id }) => id === show.panel)
     : others.find(({ id, title }) => [id, title].some((name) => mentions(view?.try ?? "", name)));

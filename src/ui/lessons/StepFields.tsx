@@ -16,8 +16,8 @@ const NONE = { value: "none", label: "None" };
 /** What goes with the main plot on a phone or a projector. The choices are those of the picture below. */
 function ShownFields({ step: { show }, onChange }: Props) {
   const form = useStore((state) => state.form);
-  const { large, linked, sweep } = usePanels();
-  const plots = [...large.slice(1), ...linked, ...(sweep ? [sweep] : [])];
+  const { large, linked, sweepPlots } = usePanels();
+  const plots = [...large.slice(1), ...linked, ...sweepPlots];
   const controls = form ? singleControls(form).filter(isCompact) : [];
   const paths = show?.controls?.join();
   const pickers = [

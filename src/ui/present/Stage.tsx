@@ -14,7 +14,7 @@ const NONE = { value: "none", label: "No second plot" };
 /** The explorer on a projector: the main plot, a second one, and a few controls and figures. */
 export function Stage() {
   const { view, show } = useShown();
-  const { large, linked, sweep } = usePanels();
+  const { large, linked, sweepPlots } = usePanels();
   const [shown, setShown] = useState<"controls" | "symbols">();
   const toggle = (which: typeof shown, label: string) => (
     <button
@@ -26,7 +26,7 @@ export function Stage() {
     </button>
   );
   const [picked, setPicked] = useState<{ id: string; view: typeof view }>();
-  const small = [...(sweep ? [sweep] : []), ...large.slice(1), ...linked];
+  const small = [...sweepPlots, ...large.slice(1), ...linked];
   // In a study with two main plots, the second one is as large as the first.
   const isPaired = large.length > 1;
   const wanted = picked && picked.view === view ? picked.id : show.panel;

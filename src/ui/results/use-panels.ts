@@ -33,7 +33,7 @@ export function usePanels() {
   const ofSweep = useSweepPanels();
   const sweep = ofSweep.at(0);
   const { show } = useShown();
-  const named = [...panels, ...late, sweep].find((panel) => panel && panel.id === show.main);
+  const named = [...panels, ...late, ...ofSweep].find((panel) => panel.id === show.main);
   const large = named
     ? [named]
     : panels.filter((panel, k) => k === 0 || (panel.kind === "plot" && !!panel.twin));
@@ -43,6 +43,8 @@ export function usePanels() {
     sweep: sweep === named ? undefined : sweep,
     /** Its further maps, and its table. */
     ofSweep: ofSweep.slice(1),
+    /** All its plots but one that is the main panel. */
+    sweepPlots: ofSweep.filter((panel) => panel.kind === "plot" && panel !== named),
   };
 }
 

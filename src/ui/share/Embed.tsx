@@ -33,16 +33,16 @@ function WayOut() {
 /** The explorer in another page: its main plots, with a few controls or none. */
 export function Embed() {
   const { show } = useShown();
-  const { large, linked, sweep } = usePanels();
+  const { large, linked, sweepPlots } = usePanels();
   // A lesson's words may speak of a second plot.
-  const second = linked.find(({ id }) => id === show.panel) ?? sweep;
+  const named = [...linked, ...sweepPlots].find(({ id }) => id === show.panel);
   useLayoutEffect(() => {
     document.documentElement.classList.add("embedded");
     return () => document.documentElement.classList.remove("embedded");
   }, []);
   return (
     <div className="stage embed" data-controls={fewerControls}>
-      <Lead panels={second ? [...large, second] : large}>
+      <Lead panels={[...large, ...(named ? [named] : sweepPlots)]}>
         <JobStatus name="sweep" />
       </Lead>
       {fewerControls === "minimal" && <FewControls />}

@@ -84,7 +84,10 @@ test.each([
   [String.raw`$\mathrm{Re}\,z$`, String.raw`$\mathrm{Re}\,z$`],
   [String.raw`$\|\tilde A\|_\text{F}$`, String.raw`$\|\tilde{A}\|{}_{\mathrm{F}}$`],
   [String.raw`$\frac{1}{\sqrt{2}}$`, String.raw`$\frac{1}{\sqrt{2}}$`],
-  [String.raw`$\sqrt{\input{a}}$`, String.raw`\$\textbackslash{}sqrt\{\textbackslash{}input\{a\}\}\$`],
+  [
+    String.raw`$\sqrt{\input{a}}$`,
+    String.raw`\$\textbackslash{}sqrt\{\textbackslash{}input\{a\}\}\$`,
+  ],
 ])("the label %s reaches TeX as %s", (label, tex) => {
   expect(latexLabel(label).replaceAll(" ", "")).toBe(tex.replaceAll(" ", ""));
 });

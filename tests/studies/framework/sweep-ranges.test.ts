@@ -78,3 +78,54 @@ test("an angle just short of 90° is not listed as 90", async () => {
   const { readout } = sweepPanel(config, await runSweep(config, localServices));
   expect(readout).toContain("90, 89.995, 89.998");
 });
+
+test("an entry and its setting are swept together, in either order", async () => {
+  const [method, s] = [
+    ["gauss", { id: "radau-iia", s: 7 }],
+    [2, 4],
+  ];
+  const orders = async (over) =>
+    (await outcomeOf({ sweep: { over, figures: ["order"] } })).sweep.figures.order;
+  expect(await orders({ method, "method.s": s })).toEqual([
+    [4, 8],
+    [3, 7],
+  ]);
+  expect(await orders({ "method.s": s, method })).toEqual([
+    [4, 3],
+    [8, 7],
+  ]);
+  const { config } = readConfig({ sweep: { over: { method, "method.s": s }, figures: ["order"] } });
+  const { layers } = sweepPanel(config, await runSweep(config, localServices));
+  expect(layers.flatMap(({ label }) => label ?? [])).toEqual(["Gauss", "Radau IIA"]);
+});
+
+test("a path that is swept twice is refused", async () => {
+  const { error } = await outcomeOf(sweeping({ "method.s,steps": [[1, 2]], steps: [3] }));
+  expect(error.message).toContain("twice");
+});
+
+test("a sweep of a name that a config lacks, or of a part that a figure lacks, says so", async () => {
+  const theta = (name) => ({ text: `A = [${name}]\nb = [1]`, values: { [name]: 0.5 } });
+  const { warnings } = await outcomeOf({
+    method: { ...theta("g"), name: "Mine" },
+    compare: [{ method: { ...theta("t"), name: "Yours" } }],
+    sweep: { over: { "method.values.g": [0.6, 0.7] }, figures: ["order"] },
+  });
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/nothing for Yours.*no free name "g"/),
+  ]);
+  const sweep = { over: { steps: [1] }, figures: ["counters.solvs"] };
+  const run = await outcomeOf({ study: "run", problem: { id: "heat-q1", n: 2 }, sweep });
+  expect(run.warnings[0].message).toMatch(/"counters.solvs".*solves/);
+});
+
+test("an axis of entries names them, and no curve is called after what is swept", async () => {
+  const sweep = { over: { method: ["gauss", "radau-iia"] }, figures: ["order"] };
+  const { config } = readConfig({ method: "bdf", compare: [{ method: "rk4" }], sweep });
+  const { x, layers } = sweepPanel(config, await runSweep(config, localServices));
+  expect([x.ticks.map(([, name]) => name), x.ids]).toEqual([
+    ["Gauss", "Radau IIA"],
+    sweep.over.method,
+  ]);
+  expect(layers.map(({ label }) => label).join()).not.toMatch(/BDF|RK4/);
+});

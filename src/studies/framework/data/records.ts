@@ -91,11 +91,11 @@ function layerParts({ layers, y, plane }: Plot, labels: string[]): Part[] {
 }
 
 const namer =
-  ({ ticks, categories, negated }: Axis) =>
+  ({ ticks, categories, ids, negated }: Axis) =>
   (at: Cell): Cell =>
     negated && at !== null
       ? -at
-      : (categories && ticks?.find(([place]) => place === at)?.[1]) || at;
+      : (categories && (ids?.[Number(at)] ?? ticks?.find(([place]) => place === at)?.[1])) || at;
 
 function gridOver({ x, y }: PlotWindow): Grid {
   const [width, height] = [x[1] - x[0], y[1] - y[0]];

@@ -63,7 +63,11 @@ const withoutNumbers = (name: string) => name.replace(/[−-]?\d[\d.]*(e[−+-]?
 /** An entry such as "worst: 0.37" stays the same entry when its number changes. Configs do not. */
 function entryNow(plot: Plot & DrawnPanel, name: string): string {
   if (isOfSweep(plot.id) || comparedIn(plot).includes(name)) return name;
-  const labels = new Set(layersOf(plot).flatMap(({ label, compared, curve }) => (compared && curve ? [] : (label ?? []))));
+  const labels = new Set(
+    layersOf(plot).flatMap(({ label, compared, curve }) =>
+      compared && curve ? [] : (label ?? []),
+    ),
+  );
   const alike = [...labels].filter((label) => withoutNumbers(label) === withoutNumbers(name));
   return alike.length === 1 ? alike[0] : name;
 }
@@ -165,16 +169,23 @@ export function adjusted(whole: DrawnPanel, view: unknown): DrawnPanel {
   let plot = withLayers(whole, (layers) =>
     layers.filter(
       (layer) =>
-        ![layer.label, layer.owner, layer.standsFor, nameOf(layer, [...layers, ...whole.layers])].some(isHidden),
+        ![
+          layer.label,
+          layer.owner,
+          layer.standsFor,
+          nameOf(layer, [...layers, ...whole.layers]),
+        ].some(isHidden),
     ),
   );
   const hasLost = layersOf(plot).length < layersOf(whole).length;
   plot.fields = whole.fields.filter(({ legend }) => !isHidden(legend));
-  plot.remark = sentences(
-    plot.fields.length > 0 && plot.fields[0] !== whole.fields[0] &&
-      `The colours are those of ${plot.fields[0].legend}.`,
-    isHidden(whole.owner) && `The caption describes ${whole.owner}, which is hidden.`,
-  ) || whole.remark;
+  plot.remark =
+    sentences(
+      plot.fields.length > 0 &&
+        plot.fields[0] !== whole.fields[0] &&
+        `The colours are those of ${plot.fields[0].legend}.`,
+      isHidden(whole.owner) && `The caption describes ${whole.owner}, which is hidden.`,
+    ) || whole.remark;
   const parts = whole.parts?.filter(({ curve }) => !isHidden(curve)) ?? [];
   for (const side of ["x", "y"] as const) {
     const ends = parts.flatMap((part) => part[side]);
@@ -198,7 +209,9 @@ export function unusedChoices(plot: Plot & DrawnPanel, view: unknown): string[] 
     ...layersOf(plot).flatMap(({ label, curve }) => [label, curve]),
     ...plot.fields.map(({ legend }) => legend),
   ];
-  const stray = (hiddenLists(view)[plot.id] ?? []).filter((name) => !names.includes(entryNow(plot, name)));
+  const stray = (hiddenLists(view)[plot.id] ?? []).filter(
+    (name) => !names.includes(entryNow(plot, name)),
+  );
   const fixed = (["x", "y"] as const).filter((side) => {
     const asked = getPath(view, `scales.${plot.id}.${side}`);
     return asked === (plot[side].log ? "linear" : "log") && !hasScales(plot, side);

@@ -215,13 +215,14 @@ export function distinguishingLabels(
     const isChosen = (config: FullConfig) => !isAtDefault(params, config, key);
     return differ(configs.map((config) => config[key] ?? null)) && users.some(isChosen);
   });
-  const told = keys.filter((key) => !untold.includes(key) && !untold.includes(`${key}.id`));
-  const shown = told.length > 0 ? told : Object.keys(params).slice(0, 1);
+  const isTold = (key: string) => !untold.includes(key) && !untold.includes(`${key}.id`);
+  const told = keys.filter(isTold);
+  const shown = told.length > 0 ? told : Object.keys(params).slice(0, 1).filter(isTold);
   const columns = shown.map((key) => labelsOf(configs, key, untold));
   const labels = configs.map(
     (_, k) =>
       columns.flatMap((column, j) => (uses(k, shown[j]) ? column[k] : [])).join("; ") ||
-      "the default",
+      (shown.length > 0 ? "the default" : "as swept"),
   );
   // The user's own names stay as they were typed.
   const isOwn = (k: number) =>

@@ -50,7 +50,11 @@ export function overlay(
   // Guides, and on a chart lines such as the exact solution, serve all configs even if they differ.
   const isMark = ({ compared, tone, kind }: Layer) =>
     !compared && tone !== "muted" && (main.plane || kind === "points" || kind === "text");
-  const marks = plots.slice(1).map((plot) => endOf(plot).filter(isMark).map((one) => JSON.stringify(one)));
+  const marks = plots.slice(1).map((plot) =>
+    endOf(plot)
+      .filter(isMark)
+      .map((one) => JSON.stringify(one)),
+  );
   const isMainsAlone = (layer: Layer) =>
     isMark(layer) && marks.some((all) => !all.includes(JSON.stringify(layer)));
   const others = (layers: Layer[]) =>

@@ -10,6 +10,7 @@ import {
   plainly,
   valueLabel,
 } from "../picture/labels";
+import { sweptPaths } from "./points";
 
 /** A figure's label. A path into one says which part. */
 export function nameOf({ study }: FullConfig, path: string): string {
@@ -29,22 +30,24 @@ export const REDUCED: Record<string, string> = {
 
 /** A name for each of the compared configs, which does not give a value to what is swept. */
 export function curveLabels(config: FullConfig): string[] {
-  const swept = Object.keys(config.sweep!.over).flatMap((key) => key.split(","));
-  return distinguishingLabels(comparedConfigs(config), swept);
+  return distinguishingLabels(comparedConfigs(config), sweptPaths(config.sweep!));
 }
 
 /** The names of the entries that a key's values pick, if they all do. */
 function entryNames(config: FullConfig, key: string, values: Json[]): string[] | undefined {
   const widget = key.includes(",") ? undefined : controlAt(config, key)?.widget;
-  if (widget?.type !== "entry") return undefined;
-  if (!key.includes(".") && values.some(isObject)) {
+  if (widget?.type !== "entry" && widget?.type !== "choice") return undefined;
+  if (widget.type === "entry" && !key.includes(".") && values.some(isObject)) {
     const configs = values.map((value) => withPath(config, key, value));
-    return unlessRefused(() => labelsOf(configs, key));
+    return unlessRefused(() => labelsOf(configs, key, sweptPaths(config.sweep!)));
   }
-  const names = values.flatMap(
-    (id) => widget.options.find(({ value }) => value === id)?.label ?? [],
-  );
-  return names.length === values.length ? plainly(names) : undefined;
+  const names = values
+    .map((value) => (isObject(value) ? value.id : value))
+    .flatMap(
+      (id) =>
+        widget.options.find(({ value }) => typeof id === "string" && value === id)?.label ?? [],
+    );
+  return new Set(names).size === values.length ? plainly(names) : undefined;
 }
 
 /** For the values of a swept key: the name of the entry that each picks, or else the value. */
@@ -70,8 +73,10 @@ export function pointNames(config: FullConfig): string[] {
   return Object.entries(config.sweep!.over).reduce(
     (earlier, [key, values]) => {
       const label = keyLabel(config, key);
+      const texts =
+        (values.some(isObject) && entryNames(config, key, values)) || values.map(exactly);
       return earlier.flatMap((name) =>
-        values.map((value) => `${name && `${name}, `}${label} = ${exactly(value)}`),
+        texts.map((text) => `${name && `${name}, `}${label} = ${text}`),
       );
     },
     [""],

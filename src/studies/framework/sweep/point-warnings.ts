@@ -1,6 +1,10 @@
-import type { Notice } from "../../../core/refusal";
-import { type FullConfig } from "../config/config";
+import { getPath, isObject } from "../../../core/json";
+import { quote, type Notice } from "../../../core/refusal";
+import { comparedConfigs, type FullConfig } from "../config/config";
+import { controlAt } from "../picture/labels";
 import { curveLabels, pointNames } from "./curve-labels";
+import { sweepPoints, sweptPaths, tabulated } from "./points";
+import type { Results } from "./sweep";
 
 const MOST_NAMED = 4;
 
@@ -30,5 +34,38 @@ export function pointWarnings(config: FullConfig, notices: (Notice[] | undefined
     const isEverywhere = points.size === names.length && names.length > 1;
     const where = isEverywhere ? "every point" : named.join("; ") + more;
     return { code, message: `In the sweep, at ${where}: ${message}` };
+  });
+}
+
+/** `values` takes any name, so a misspelt one would give a flat curve that looks like a result. */
+export function unusedNames(main: FullConfig): Notice[] {
+  const paths = sweptPaths(main.sweep!).filter((path) => /\.values\.[^.]+$/.test(path));
+  if (paths.length === 0) return [];
+  // Only a key that is no number can bring another text, with other names.
+  const axes = Object.entries(main.sweep!.over).map(([key, values]) => [
+    key,
+    typeof values[0] === "number" ? values.slice(0, 1) : values,
+  ]);
+  const sweep = { ...main.sweep!, over: Object.fromEntries(axes) };
+  const whose = main.compare?.length ? curveLabels(main).map((label) => ` for ${label}`) : [""];
+  return comparedConfigs(main).flatMap((config, c) => {
+    const points = sweepPoints({ ...config, sweep } as FullConfig);
+    return paths
+      .filter((path) => !points.some((point) => controlAt({ ...config, ...point }, path)))
+      .map((path) => ({
+        code: "unused-key",
+        message: `Sweeping ${quote(path)} changes nothing${whose[c]}: its ${path.split(".")[0]} has no free name ${quote(path.split(".").at(-1))}.`,
+      }));
+  });
+}
+
+/** The paths into a figure, such as `counters.solves`, that no point has. */
+export function unknownParts({ sweep }: FullConfig, results: Results): Notice[] {
+  return [...new Set(tabulated(sweep!))].flatMap((path) => {
+    const [name] = path.split(".");
+    const whole = results.map((result) => result?.figures?.[name]).find(isObject);
+    if (!whole || results.some((result) => getPath(result?.figures, path) !== undefined)) return [];
+    const message = `No point of the sweep has ${quote(path)}. The parts of ${name} are ${Object.keys(whole).join(", ")}.`;
+    return { code: "unused-key", message };
   });
 }

@@ -4,11 +4,35 @@ import { unlessRefused } from "../../../core/refusal";
 import { linspace, sum } from "../../../math/sequences";
 import { comparedConfigs, studyOf, variantOf, type FullConfig, type Sweep } from "../config/config";
 
-/** Paths joined by commas move together, and each value is then a list. */
-export function withValue(point: JsonObject, key: string, value: Json): JsonObject {
-  if (!key.includes(",")) return withPath(point, key, value);
-  return key.split(",").reduce((so, path, k) => withPath(so, path, (value as Json[])[k]), point);
+/**
+ * The paths that a point sets, with their values. Paths joined by commas move together, and each
+ * value is then a list. An entry comes before its settings, or it would undo them.
+ */
+export function settingsAt(point: [key: string, value: Json][]): JsonObject {
+  const pairs = point.flatMap(([key, value]): typeof point =>
+    key.includes(",")
+      ? key.split(",").map((path, k) => [path, (value as Json[])[k]])
+      : [[key, value]],
+  );
+  const isOuter = (path: string) => pairs.some(([other]) => other.startsWith(`${path}.`));
+  const outer = pairs
+    .filter(([path]) => isOuter(path))
+    .toSorted(([a], [b]) => a.length - b.length)
+    .map(([path, value]) => [path, typeof value === "string" ? { id: value } : value]);
+  return Object.fromEntries([...outer, ...pairs.filter(([path]) => !isOuter(path))]);
 }
+
+/** Those of each point; the last key varies fastest. */
+export const pointSettings = ({ over }: Sweep): JsonObject[] =>
+  Object.entries(over)
+    .reduce<[string, Json][][]>(
+      (points, [key, values]) =>
+        points.flatMap((point) => values.map((value): typeof point => [...point, [key, value]])),
+      [[]],
+    )
+    .map(settingsAt);
+
+export const sweptPaths = ({ over }: Sweep) => Object.keys(over).flatMap((key) => key.split(","));
 
 /** The last key and its values. Of paths that move together, the first stands for all. */
 export function lastAxis({ over }: Sweep): [path: string, values: Json[]] {
@@ -17,20 +41,17 @@ export function lastAxis({ over }: Sweep): [path: string, values: Json[]] {
   return [key.split(",")[0], values.map((value) => (value as Json[])[0])];
 }
 
-/** The study's own keys. */
-export function baseOf(config: FullConfig): JsonObject {
+/** The study's own keys, with a point's settings. */
+export function keysAt(config: FullConfig, settings: JsonObject): JsonObject {
   const { params } = studyOf(config.study);
-  return Object.fromEntries(Object.entries(config).filter(([key]) => Object.hasOwn(params, key)));
-}
-
-/** For each point of the sweep, the keys that it changes; the last key varies fastest. */
-export function sweepPoints(config: FullConfig): JsonObject[] {
-  return Object.entries(config.sweep!.over).reduce<JsonObject[]>(
-    (points, [path, values]) =>
-      points.flatMap((point) => values.map((value) => withValue(point, path, value))),
-    [baseOf(config)],
+  return Object.entries(settings).reduce<JsonObject>(
+    (keys, [path, value]) => withPath(keys, path, value),
+    Object.fromEntries(Object.entries(config).filter(([key]) => Object.hasOwn(params, key))),
   );
 }
+
+export const sweepPoints = (config: FullConfig) =>
+  pointSettings(config.sweep!).map((settings) => keysAt(config, settings));
 
 /** Those of the main config, then those of each compared one. */
 export function allPoints(main: FullConfig): { config: FullConfig; changes: JsonObject }[] {

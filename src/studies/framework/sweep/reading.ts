@@ -41,9 +41,11 @@ function check(sweep: Sweep, study: Study): void {
   const axes = Object.entries(sweep.over);
   if (sweep.show === "map" && axes.length < 2)
     throw new Refusal("invalid-value", "A map needs two keys in sweep.over.");
-  const foreign = axes
-    .flatMap(([key]) => key.split(","))
-    .find((path) => !Object.hasOwn(study.params, path.split(".")[0]));
+  const paths = axes.flatMap(([key]) => key.split(","));
+  const twice = paths.find((path, k) => paths.indexOf(path) < k);
+  if (twice !== undefined)
+    throw new Refusal("invalid-value", `${quote(twice)} is in sweep.over twice. Leave one out.`);
+  const foreign = paths.find((path) => !Object.hasOwn(study.params, path.split(".")[0]));
   if (foreign !== undefined) {
     throw wrongValue(
       "A key of sweep.over",

@@ -1,4 +1,4 @@
-import { getPath, type Json, type JsonObject } from "../../../core/json";
+import { getPath, type JsonObject } from "../../../core/json";
 import { displacedBy } from "../../../core/params";
 import { constantAt } from "../../../core/text-constants";
 import { studyOf, type FullConfig } from "../config/config";
@@ -6,26 +6,13 @@ import { valuesAt } from "../config/pins";
 import { cellOf, type Cell } from "../data/csv";
 import { textAmong } from "../data/figure-text";
 import { nameOf } from "./curve-labels";
-import { tabulated } from "./points";
+import { pointSettings, tabulated } from "./points";
 import type { PointResult } from "./sweep";
-
-/** For each point of one config, the paths that the sweep sets, with their values. */
-function pointValues({ sweep }: FullConfig): JsonObject[] {
-  const set = (key: string, value: Json) =>
-    key.includes(",")
-      ? Object.fromEntries(key.split(",").map((path, k) => [path, (value as Json[])[k]]))
-      : { [key]: value };
-  return Object.entries(sweep!.over).reduce<JsonObject[]>(
-    (points, [key, values]) =>
-      points.flatMap((point) => values.map((value) => ({ ...point, ...set(key, value) }))),
-    [{}],
-  );
-}
 
 /** For each point, the changes that move the config there, and with it those that it is compared with. */
 export function pointChanges(config: FullConfig): JsonObject[] {
   const { params } = studyOf(config.study);
-  const points = pointValues(config);
+  const points = pointSettings(config.sweep!);
   const paths = Object.keys(points[0]);
   // On the page these would follow the change, but the sweep has held them.
   const held = Object.keys(params).filter((key) => params[key].follows && key in config);

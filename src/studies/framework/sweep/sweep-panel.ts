@@ -7,7 +7,14 @@ import { withLineStyles } from "../picture/line-styles";
 import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, rule, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
-import { curveLabels, nameOf, pointNames, valueLabels, withoutShared } from "./curve-labels";
+import {
+  curveLabels,
+  nameOf,
+  pointNames,
+  valueLabels,
+  valueNames,
+  withoutShared,
+} from "./curve-labels";
 import { readoutOf } from "./curve-readout";
 import { lastAxis, pointsIn } from "./points";
 import { isLevel, isVerdict } from "./map/regions";
@@ -122,8 +129,9 @@ function xAxisOf(config: FullConfig, x: number[]): Axis {
   if (signOf(config) < 0) return { ...axisFor(`−${label}`, x, 1), negated: true };
   if (values.every((value) => typeof value === "number"))
     return withTicksAtCounts(axisFor(label, x, fitsPower(config) ? 1 : LOG_RATIO), values);
-  const ticks = values.map((value, i): [number, string] => [i, valueLabel(value)]);
-  return { label, range: [-0.5, values.length - 0.5], ticks, categories: true };
+  const ticks = valueNames(config, path, values).map((name, i): [number, string] => [i, name]);
+  const ids = values.map((value) => valueLabel(value));
+  return { label, range: [-0.5, values.length - 0.5], ticks, categories: true, ids };
 }
 
 /** The swept figures against the last key, or against another figure. Runs that diverged are crosses along the top. */

@@ -4,7 +4,7 @@ import { fittedSlope, range } from "../../../math/sequences";
 import { studyOf, variantOf, type FullConfig, type Sweep } from "../config/config";
 import { figuresOf, solveCase, warningsOf, type Case } from "../results";
 import type { Services } from "../study";
-import { pointWarnings } from "./point-warnings";
+import { pointWarnings, unknownParts, unusedNames } from "./point-warnings";
 import { allPoints, lastAxis, pointsIn, sweepCount, tabulated } from "./points";
 import { hasGaps } from "./swept-axis";
 
@@ -165,10 +165,14 @@ export function sweepOutcome(config: FullConfig, results: Results): SweepOutcome
   const [main, ...compare] = range(sweepCount(config) / count, (c) =>
     tablesOf(config, pointsOf(c)),
   );
-  const warnings = pointWarnings(
-    config,
-    results.map((result) => result?.notices),
-  );
+  const warnings = [
+    ...unusedNames(config),
+    ...unknownParts(config, results),
+    ...pointWarnings(
+      config,
+      results.map((result) => result?.notices),
+    ),
+  ];
   return { ...main, ...(compare.length > 0 && { compare }), warnings };
 }
 

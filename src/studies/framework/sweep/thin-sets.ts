@@ -1,8 +1,8 @@
-import type { JsonObject } from "../../../core/json";
+import type { Json } from "../../../core/json";
 import { unlessRefused } from "../../../core/refusal";
 import { comparedConfigs, variantOf, type FullConfig } from "../config/config";
 import { setUp } from "../results";
-import { baseOf, pointsIn, withValue } from "./points";
+import { keysAt, pointsIn, settingsAt } from "./points";
 import { residualsOf, type Results } from "./sweep";
 import { hasGaps, sweptAxis } from "./swept-axis";
 import { zeroCurves, type GridPlace } from "./zero-curves";
@@ -26,12 +26,13 @@ export function thinSets(main: FullConfig, results: Results): ThinSet[][] {
       x.indices.map((i) => results[c * pointsIn(main.sweep!) + j * over[x.key].length + i]),
     );
     function residualAt(place: GridPlace, name: string): number {
-      let changes: JsonObject = baseOf(config);
+      const point: [string, Json][] = [];
       for (const [k, { key, indices, valueAt }] of (y ? [x, y] : [x]).entries()) {
         const value = Number.isInteger(place[k]) ? over[key][indices[place[k]]] : valueAt(place[k]);
         if (Number.isNaN(value)) return NaN;
-        changes = withValue(changes, key, value);
+        point.push([key, value]);
       }
+      const changes = keysAt(config, settingsAt(point));
       const found = unlessRefused(() => residualsOf(config, setUp(variantOf(config, changes))));
       return found?.[name] ?? NaN;
     }

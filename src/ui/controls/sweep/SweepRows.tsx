@@ -1,7 +1,7 @@
 import { Fragment } from "react";
 import { getPath, isObject, type Json, type JsonObject } from "../../../core/json";
 import { LIMITS } from "../../../core/limits";
-import { type Control, type Option } from "../../../core/params";
+import { allControls, type Control, type Option } from "../../../core/params";
 import { clamp } from "../../../math/clamp";
 import { isOfSweep } from "../../../studies/framework/picture/showing";
 import type { Readout } from "../../../studies/framework/report";
@@ -9,6 +9,7 @@ import { editAll } from "../../state/actions";
 import { useStore } from "../../state/store";
 import "../../styles/sweep.css";
 import { Picker } from "../inputs/Picker";
+import { ChoiceFields, firstChoices, isChoice } from "./ChoiceFields";
 import { RangeFields } from "./RangeFields";
 import { firstRange, rangeOf, type Slider } from "./swept-range";
 
@@ -73,6 +74,8 @@ export function SweepRows({
   const solves = useStore((state) => state.work?.solves);
   const chosen = [getPath(sweep, "figures") ?? []].flat();
   const figures = figureOptions(readouts, chosen);
+  const choices = allControls(controls).filter(isChoice);
+  const choiceAt = (path: string) => choices.find((choice) => choice.path === path);
   const widgetOf = (path: string) => keys.find((key) => key.path === path)?.widget;
 
   /** A zoom would not suit other axes. */
@@ -109,16 +112,10 @@ export function SweepRows({
   }
   function pickKey(k: number, path: string) {
     const isTaken = axes[1 - k]?.[0] === path;
+    if (isTaken) return setAxes(axes.toReversed());
+    const [choice, slider] = [choiceAt(path), keys.find((key) => key.path === path)!];
     setAxes(
-      isTaken
-        ? axes.toReversed()
-        : axes.with(
-            k,
-            axisOver(
-              keys.find((key) => key.path === path)!,
-              axes[1] && sideOfMap,
-            ),
-          ),
+      axes.with(k, choice ? [path, firstChoices(choice)] : axisOver(slider, axes[1] && sideOfMap)),
     );
   }
   const last = figures.findIndex(({ value }) => value === chosen.at(-1));
@@ -126,12 +123,14 @@ export function SweepRows({
     ({ value }) => !chosen.includes(value),
   );
   const keyOptions = (path: string): Option[] => [
-    ...keys.map((key) => ({
+    ...[...keys, ...choices].map((key) => ({
       value: key.path,
       label: key.widget.label,
       group: controls.find((top) => key.path.startsWith(`${top.path}.`))?.widget.label,
     })),
-    ...(widgetOf(path) ? [] : [{ value: path, label: path.replace(/\.id$/, "") }]),
+    ...((widgetOf(path) ?? choiceAt(path))
+      ? []
+      : [{ value: path, label: path.replace(/\.id$/, "") }]),
   ];
 
   return (
@@ -167,13 +166,21 @@ export function SweepRows({
               onClick={() => setAxes(axes.toSpliced(k, 1))}
             />
           )}
-          <RangeFields
-            key={path}
-            name={k === 0 ? "Sweep" : "Second sweep"}
-            values={values}
-            takesWhole={widgetOf(path)?.type === "integer"}
-            onChange={(range) => setAxes(axes.with(k, [path, range]))}
-          />
+          {choiceAt(path) && Array.isArray(values) ? (
+            <ChoiceFields
+              choice={choiceAt(path)!}
+              values={values}
+              onChange={(next) => setAxes(axes.with(k, [path, next]))}
+            />
+          ) : (
+            <RangeFields
+              key={path}
+              name={k === 0 ? "Sweep" : "Second sweep"}
+              values={values}
+              takesWhole={widgetOf(path)?.type === "integer"}
+              onChange={(range) => setAxes(axes.with(k, [path, range]))}
+            />
+          )}
         </Fragment>
       ))}
       <div className="row">
