@@ -1,10 +1,9 @@
-import { getPath, isObject } from "../../../core/json";
+import { getPath, isObject, type JsonObject } from "../../../core/json";
 import { quote, type Notice } from "../../../core/refusal";
 import { comparedConfigs, type FullConfig } from "../config/config";
 import { controlAt } from "../picture/labels";
 import { curveLabels, pointNames } from "./curve-labels";
 import { sweepPoints, sweptPaths, tabulated } from "./points";
-import type { Results } from "./sweep";
 
 const MOST_NAMED = 4;
 
@@ -60,11 +59,11 @@ export function unusedNames(main: FullConfig): Notice[] {
 }
 
 /** The paths into a figure, such as `counters.solves`, that no point has. */
-export function unknownParts({ sweep }: FullConfig, results: Results): Notice[] {
+export function unknownParts({ sweep }: FullConfig, figures: JsonObject[]): Notice[] {
   return [...new Set(tabulated(sweep!))].flatMap((path) => {
     const [name] = path.split(".");
-    const whole = results.map((result) => result?.figures?.[name]).find(isObject);
-    if (!whole || results.some((result) => getPath(result?.figures, path) !== undefined)) return [];
+    const whole = figures.map((own) => own[name]).find(isObject);
+    if (!whole || figures.some((own) => getPath(own, path) !== undefined)) return [];
     const message = `No point of the sweep has ${quote(path)}. The parts of ${name} are ${Object.keys(whole).join(", ")}.`;
     return { code: "unused-key", message };
   });

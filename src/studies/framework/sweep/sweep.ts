@@ -167,7 +167,10 @@ export function sweepOutcome(config: FullConfig, results: Results): SweepOutcome
   );
   const warnings = [
     ...unusedNames(config),
-    ...unknownParts(config, results),
+    ...unknownParts(
+      config,
+      results.flatMap((result) => result?.figures ?? []),
+    ),
     ...pointWarnings(
       config,
       results.map((result) => result?.notices),
