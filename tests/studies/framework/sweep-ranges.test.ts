@@ -95,8 +95,9 @@ test("an entry and its setting are swept together, in either order", async () =>
     [8, 7],
   ]);
   const { config } = readConfig({ sweep: { over: { method, "method.s": s }, figures: ["order"] } });
-  const { layers } = sweepPanel(config, await runSweep(config, localServices));
+  const { layers, readout } = sweepPanel(config, await runSweep(config, localServices));
   expect(layers.flatMap(({ label }) => label ?? [])).toEqual(["Gauss", "Radau IIA"]);
+  expect(readout).toBe("Order: 4, 8 (Gauss); 3, 7 (Radau IIA).");
 });
 
 test("a path that is swept twice is refused", async () => {

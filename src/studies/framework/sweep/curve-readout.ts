@@ -2,7 +2,7 @@ import { angleDigits, formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import type { FullConfig } from "../config/config";
 import { keyLabel, valueLabel } from "../picture/labels";
-import { curveLabels, nameOf, REDUCED } from "./curve-labels";
+import { curveLabels, nameOf, REDUCED, valueLabels } from "./curve-labels";
 import { lastAxis, pointsIn } from "./points";
 import { numberIn, type Results, type SweepOutcome } from "./sweep";
 
@@ -26,6 +26,17 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
     if (texts.every((text) => text === "refused")) return "refused at every point";
     return texts.every((text) => text === "none") ? "no value at these points" : texts.join(", ");
   }
+  const [first] = Object.entries(config.sweep!.over);
+  /** Of two keys, each value of the first has its own list. */
+  function byRows(value: Json, absent?: (k: number) => string | false): string {
+    const isNested =
+      Object.keys(config.sweep!.over).length > 1 && Array.isArray((value as Json[])[0]);
+    if (!isNested) return listed(value, absent);
+    const names = valueLabels(config, ...first);
+    return (value as Json[][])
+      .map((row, j) => `${listed(row, (i) => absent?.(j * row.length + i) ?? false)} (${names[j]})`)
+      .join("; ");
+  }
   const what = reduce ? `, ${REDUCED[reduce]}` : "";
   const whose = outcome.compare ? curveLabels(config).map((label) => `For ${label}. `) : [""];
   const lists = [outcome, ...(outcome.compare ?? [])].map(
@@ -36,7 +47,7 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
           ? "diverged"
           : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
       const list = (name: string) =>
-        reduced ? listed(reduced[name]) : listed(own.figures[name], absent);
+        reduced ? byRows(reduced[name]) : byRows(own.figures[name], absent);
       return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
     },
   );

@@ -169,7 +169,7 @@ export function sweepOutcome(config: FullConfig, results: Results): SweepOutcome
     ...unusedNames(config),
     ...unknownParts(
       config,
-      results.flatMap((result) => result?.figures ?? []),
+      results.map((result) => result?.figures ?? {}),
     ),
     ...pointWarnings(
       config,
