@@ -38,6 +38,16 @@ export interface Figure extends Size {
 export const printSettingsOf = (config: JsonObject) =>
   (getPath(config, "view.print") ?? {}) as PrintSettings;
 
+/** Where each compared config has several lines, an entry for what each pattern of dashes means. */
+function aspectsOf({ layers }: Plot): Layer[] {
+  const lines = layers.flatMap((layer) => (layer.kind === "line" && layer.aspect ? layer : []));
+  return [...new Set(lines.map(({ aspect }) => aspect))].flatMap((label): Layer[] => {
+    const { dash } = lines.find(({ aspect }) => aspect === label)!;
+    const isTold = lines.every((line) => (line.dash === dash) === (line.aspect === label));
+    return isTold ? [{ kind: "line", x: [0], y: [0], tone: "muted", dash, label }] : [];
+  });
+}
+
 /** The page names the compared configs once, in its main plot. A figure must name them itself. */
 function legendAlone(plot: PlotPanel, compared: string[]): Layer[] {
   const legend = legendOf(plot);
@@ -45,7 +55,7 @@ function legendAlone(plot: PlotPanel, compared: string[]): Layer[] {
     const layer = plot.layers.find((one) => comparedName(one, compared) === label);
     return layer && !legend.some((one) => one.label === label) ? { ...layer, label } : [];
   });
-  return [...unnamed, ...legend];
+  return [...unnamed, ...aspectsOf(plot), ...legend];
 }
 
 /** Nor has it a caption to say whose a mark is. */

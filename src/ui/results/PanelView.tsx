@@ -70,7 +70,7 @@ function Figure({ panel, main = false, wide = false }: Props) {
       <Body panel={shown} main={main} />
       <figcaption tabIndex={main ? 0 : undefined}>
         {shown.kind === "plot" && shown.remark && <b>{shown.remark} </b>}
-        <Prose text={panel.readout} />
+        <Prose text={shown.readout} />
       </figcaption>
     </figure>
   );

@@ -3,6 +3,7 @@ import { latexLabel, scriptsOf } from "../../../src/drawing/print/formulas";
 import { pgfplotsOf, TEX_WIDENING } from "../../../src/drawing/print/pgfplots";
 import { svgOf } from "../../../src/drawing/print/svg";
 import { readConfig } from "../../../src/studies/framework/config/config";
+import { adjusted } from "../../../src/studies/framework/picture/adjusted";
 import { inputsOf } from "../../../src/workers/scheduler/state";
 import { blankField, faultsIn, plotsOf, wordsIn } from "../../support/figures";
 
@@ -112,4 +113,20 @@ test("a formula that is printed as it was typed is warned of, and a mark says wh
   const made = await figure({ labels: { [plot.id]: { x: "$\\binom{a}{b}$" } } }, blankField);
   expect(made.warnings.map(({ message }) => message)).toEqual([expect.stringContaining("binom")]);
   expect(made.layout.legend.map(({ layer }) => layer.label)).toContain("poles (Gauss, s = 3)");
+});
+
+test("a comparison's figure says what its dashes mean, and drops the lines of a hidden config", async () => {
+  const config = { study: "iteration", splitting: "pdirk", compare: [{ splitting: "crout" }] };
+  const plots = await plotsOf(config);
+  const named = (id) => plots.find(({ plot }) => plot.id === id);
+  const { layout } = await named("axes").figure({}, blankField);
+  expect(layout.legend.map(({ layer }) => layer.label)).toEqual([
+    "PDIRK",
+    "Crout",
+    "imaginary",
+    "negative",
+  ]);
+  const { plot } = named("powers");
+  const { layers } = adjusted(plot, { hidden: { map: ["PDIRK"] } });
+  expect(layers.filter(({ tone }) => tone !== 1 && tone !== "muted")).toEqual([]);
 });

@@ -176,6 +176,6 @@ test("the main config takes its own marks along, and the caption says whose it i
   const [main, pin] = plot.fields.map(({ legend }) => without(legend));
   const hasPoles = ({ layers }) => layers.some(({ label }) => label === "poles");
   expect([hasPoles(main), hasPoles(pin)]).toEqual([false, true]);
-  expect(main.remark).toContain("describes Gauss, s = 3, which is hidden");
-  expect(pin.remark).toBeUndefined();
+  expect(main.readout).toContain("describes Gauss, s = 3, which is hidden");
+  expect(pin.readout).toBe(plot.readout);
 });

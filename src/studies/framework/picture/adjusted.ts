@@ -179,13 +179,10 @@ export function adjusted(whole: DrawnPanel, view: unknown): DrawnPanel {
   );
   const hasLost = layersOf(plot).length < layersOf(whole).length;
   plot.fields = whole.fields.filter(({ legend }) => !isHidden(legend));
-  plot.remark =
-    sentences(
-      plot.fields.length > 0 &&
-        plot.fields[0] !== whole.fields[0] &&
-        `The colours are those of ${plot.fields[0].legend}.`,
-      isHidden(whole.owner) && `The caption describes ${whole.owner}, which is hidden.`,
-    ) || whole.remark;
+  if (plot.fields[0] && plot.fields[0] !== whole.fields[0])
+    plot.remark = `The colours are those of ${plot.fields[0].legend}.`;
+  if (whole.readout && isHidden(whole.owner))
+    plot.readout = `This describes ${whole.owner}, which is hidden. ${whole.readout}`;
   const parts = whole.parts?.filter(({ curve }) => !isHidden(curve)) ?? [];
   for (const side of ["x", "y"] as const) {
     const ends = parts.flatMap((part) => part[side]);

@@ -47,9 +47,8 @@ export function overlay(
   const shown = plots.filter(
     (plot, i): plot is Plot => i === 0 || (!!plot && (!!plot.field || own(plot, i).length > 0)),
   );
-  // Guides, and on a chart lines such as the exact solution, serve all configs even if they differ.
-  const isMark = ({ compared, tone, kind }: Layer) =>
-    !compared && tone !== "muted" && (main.plane || kind === "points" || kind === "text");
+  // Grey guides serve all configs, even if they differ.
+  const isMark = ({ compared, tone }: Layer) => !compared && tone !== "muted";
   const marks = plots.slice(1).map((plot) =>
     endOf(plot)
       .filter(isMark)
