@@ -16,12 +16,6 @@ export function addScaled(y: Float64Array, a: number, x: Float64Array): void {
 /** Below this length, a call or a grouping of terms costs more than the plain loop. */
 const SHORT = 48;
 
-/** Writes x into `target` from the place `at`. For a short x, `set` takes several times as long. */
-export function copyInto(target: Float64Array, x: Float64Array, at = 0): void {
-  if (x.length >= SHORT) target.set(x, at);
-  else for (let i = 0; i < x.length; i++) target[at + i] = x[i];
-}
-
 /** sum ← x + y */
 export function sumInto(sum: Float64Array, x: Float64Array, y: Float64Array): Float64Array {
   for (let i = 0; i < sum.length; i++) sum[i] = x[i] + y[i];
