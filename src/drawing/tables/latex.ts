@@ -12,7 +12,12 @@ function latexValue(value: Json, peers: Json[], digits?: number): string {
     return `$${latexText(text)
       .replace(/\$|\{\}/g, "")
       .replace("times", "times ")}$`;
-  const lines = text.split("\n").map(latexText);
+  // One long fraction that could not be broken would make a whole table small.
+  const lines = text
+    .replace(/^-(?=\d+\/\d+$)/, "−")
+    .replace(/(?<=\d{15}\/)(?=\d)/g, " ")
+    .split("\n")
+    .map(latexText);
   return lines.length > 1
     ? `\\begin{tabular}[t]{@{}${typeof value === "string" ? "l" : "r"}@{}}${lines.join(" \\\\ ")}\\end{tabular}`
     : lines[0];

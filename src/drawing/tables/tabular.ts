@@ -49,6 +49,19 @@ function widthsOf(heads: string[], rows: Row[]) {
   });
 }
 
+/** Headings and notes take lines too. */
+function inPages(rows: Row[]): Row[][] {
+  const linesOf = (text = "") => Math.ceil(text.length / SIZES[0].letters);
+  const heightOf = ({ heading, note }: Row) => 1 + 1.5 * linesOf(heading) + linesOf(note);
+  const pages: Row[][] = [[]];
+  for (const row of rows) {
+    const page = pages.at(-1)!;
+    if (page.length > 0 && sum([...page, row].map(heightOf)) > ROWS_ON_A_PAGE) pages.push([row]);
+    else page.push(row);
+  }
+  return pages;
+}
+
 /** It fits the line: by smaller type, then by breaking words' columns, and last by scaling. */
 export function tabular(
   caption: string,
@@ -103,6 +116,8 @@ export function tabular(
       needs("longtable"),
       "\\begingroup",
       ...setting,
+      // In several chunks, rows that span all columns stick out until TeX's third run.
+      ...(rows.some(({ heading }) => heading) ? ["  \\LTchunksize=2000"] : []),
       `  \\begin{longtable}{${formats.join("")}}`,
       `    ${title} \\\\`,
       ...head,
@@ -117,7 +132,7 @@ export function tabular(
     ].join("\n");
   }
   // What is scaled cannot break across pages, so it comes a page at a time.
-  const pages = Array.from({ length: Math.ceil(rows.length / ROWS_ON_A_PAGE) || 1 }, (_, k) => [
+  const pages = (isScaled ? inPages(rows) : [rows]).map((own, k) => [
     "\\begin{table}",
     "  \\centering",
     ...setting,
@@ -127,7 +142,7 @@ export function tabular(
       : []),
     `  \\begin{tabular}{${formats.join("")}}`,
     ...head,
-    ...rows.slice(k * ROWS_ON_A_PAGE, (k + 1) * ROWS_ON_A_PAGE).flatMap(linesOf),
+    ...own.flatMap(linesOf),
     "    \\hline",
     `  \\end{tabular}${isScaled ? "}" : ""}`,
     "\\end{table}",

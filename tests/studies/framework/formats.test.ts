@@ -140,6 +140,16 @@ test("a long table of long words breaks across pages, in columns that add up to 
   expect(shares[2]).toBeGreaterThan(shares[0]);
 });
 
+test("a long fraction is broken, and a table that must be scaled has pages that hold its notes", () => {
+  const tableOf = (cell) => {
+    const row = { cells: [cell, cell], heading: "A heading", note: "A note" };
+    return tableToLatex({ title: "", columns: ["a", "b"], rows: Array(30).fill(row) });
+  };
+  expect(tableOf(`-${"7".repeat(24)}/${"3".repeat(23)}`)).toContain("longtable");
+  for (const page of tableOf("7".repeat(60)).split("\\end{table}"))
+    expect(page.split("\\\\").length).toBeLessThan(32);
+});
+
 test.each(studies)("the names of $id's figures need no font beyond LaTeX's own", ({ figures }) => {
   for (const { label, unit = "" } of Object.values(figures)) {
     const written = latexText(label + unit);
