@@ -38,8 +38,12 @@ function simplified(formula: string, choose: Choose): string {
     .replace(/\\(left|right)(?![a-z])|\\!/g, "")
     .replace(/\\(Re|Im)(?![a-zA-Z]) ?/g, "\\mathrm{$1}\\,")
     .replace(/\\[,;: ]/g, (space) => choose(space, " "))
+    .replace(new RegExp(`([_^])\\\\(${FUNCTIONS})(?![a-zA-Z])`, "g"), "$1{$2}")
+    .replace(new RegExp(`(?<=[a-zA-Z\\d])\\\\(${FUNCTIONS})(?![a-zA-Z])`, "g"), " $1")
     .replace(new RegExp(`\\\\(${FUNCTIONS})(?![a-zA-Z])`, "g"), "$1")
     .replace(/\\%/g, "%")
+    .replaceAll("~", () => choose("\\ ", " "))
+    .replaceAll("'", "′")
     .replace(/(\\[a-z]+|\\\|) ?/gi, (whole, command: string) => SYMBOLS.get(command) ?? whole)
     .replace(
       /(\\[a-z]+)(?: ?\{(\p{L})\}| (\p{L})|([Α-ω]))/gu,
@@ -89,6 +93,7 @@ function latexFormula(typed: string): string | undefined {
     const math = latexText(text)
       .replaceAll("$", " ")
       .replace(new RegExp(`\\b(?<!\\\\)(${FUNCTIONS})\\b`, "g"), "\\$1 ")
+      .replace(/\\text[a-z]+\{\}|(?!\p{ASCII})\p{L}/gu, "\\mbox{$&}")
       .replace(/\p{Co}/gu, (place) => commands[place.charCodeAt(0) - FIRST_PRIVATE]);
     // TeX refuses two indices on one letter.
     const isPaired =

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent } from "react";
-import { getPath, isSameJson, type JsonObject } from "../../core/json";
+import { getPath, isObject, isSameJson, type Json, type JsonObject } from "../../core/json";
 import { constantAt } from "../../core/text-constants";
 import { clamp } from "../../math/clamp";
 import type { FullConfig } from "../../studies/framework/config/config";
@@ -37,9 +37,15 @@ export function spotAt(spots: Spot[][], frame: Frame, [px, py]: number[]): Spot 
   return near.toSorted((a, b) => distanceTo(a) - distanceTo(b))[0];
 }
 
+/** A point may give an entry by its id, or without its defaults. */
+function holds(own: Json | undefined, value: Json | undefined): boolean {
+  if (isObject(own) && typeof value === "string") return own.id === value;
+  return isSameJson(own, isObject(own) && isObject(value) ? { ...own, ...value } : value);
+}
+
 const isAt = (draft: JsonObject, { changes }: Spot) =>
   Object.entries(changes).every(([path, value]) =>
-    isSameJson(getPath(draft, path) ?? constantAt(draft, path), value),
+    holds(getPath(draft, path) ?? constantAt(draft, path), value),
   );
 
 /** Not while the sweep on screen is that of other settings. From a point that is refused, one may go on. */

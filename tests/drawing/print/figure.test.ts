@@ -81,6 +81,7 @@ test.each([
   [String.raw`Re $h\lambda_{\max}^2$`, String.raw`Re $h\lambda_{\max}^{2}$`],
   ["$a_1_2$", "$a_{1}{}_{2}$"],
   [String.raw`$\input{a}$ 5%`, String.raw`\$\textbackslash{}input\{a\}\$ 5\%`],
+  [String.raw`$\lambda_\max~\text{é}$`, String.raw`$\lambda_{\max}\ \mathrm{\mbox{é}}$`],
   ["$a%}$", String.raw`$a\%$`],
   [String.raw`$\mathrm{Re}\,z$`, String.raw`$\mathrm{Re}\,z$`],
   [String.raw`$\|\tilde A\|_\text{F}$`, String.raw`$\|\tilde{A}\|{}_{\mathrm{F}}$`],
