@@ -1,8 +1,12 @@
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { dataUrlOf, embeddedIn } from "../../src/core/file-names";
 import { lessons } from "../../src/gallery/lessons";
-import { packLesson } from "../../src/gallery/lessons/lesson-file";
+import { lessonToText, packLesson } from "../../src/gallery/lessons/lesson-file";
+import { encodeLink } from "../../src/studies/framework/config/links";
 import { centreOf, figure, openStudy, press, serveApp, settled } from "../support/browser";
-import { HOMEWORK, HOMEWORK_FILE } from "../support/homework";
+import { HOMEWORK, HOMEWORK_FILE, MATRIX, withMatrix } from "../support/homework";
 import { emptyPlots, sidewaysOverflow } from "../support/pictures";
 
 const open = serveApp();
@@ -37,7 +41,7 @@ test("an open question shows its picture and no verdict, whatever is changed", a
   const page = await open(`#/lessons/explicit-blow-up/${lessons[0].steps.length}`);
   async function expectVeiled() {
     expect(await wordsUnder(page)).not.toMatch(
-      /0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run/i,
+      /0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run\b/i,
     );
     expect(
       await page
@@ -47,6 +51,8 @@ test("an open question shows its picture and no verdict, whatever is changed", a
     expect(await emptyPlots(page)).toEqual([]);
   }
   await expectVeiled();
+  expect(await page.textContent(".givens")).toMatch(/RK4.*Heat.*Grid points 30/);
+  expect(await page.getByRole("button", { name: "Edit a copy" }).count()).toBe(0);
   await write(page, "Step, typed", "0.001");
   await expectVeiled();
   await press(page, "Present");
@@ -73,6 +79,8 @@ test("a student's answers outlive a reload, and the lecturer's own lesson marks 
   await press(page, "Check");
   expect(await page.textContent(".outcome")).toMatch(/^Right: 2,78.*2\.785/);
   await press(page, "Next");
+  await press(page, "Show the answer");
+  await press(page, "Previous");
   await press(page, "Yes, with enough stages");
   await press(page, "Next");
 
@@ -99,6 +107,8 @@ test("a student's answers outlive a reload, and the lecturer's own lesson marks 
     "Wrong",
     "Right",
   ]);
+  const late = lecturer.locator(".marks li", { hasText: "after the answer had been shown" });
+  expect(await late.allTextContents()).toEqual([expect.stringMatching(/^Step 2/)]);
 });
 
 test("the editor tells at once what is wrong with a question", async () => {
@@ -120,6 +130,32 @@ test("the editor tells at once what is wrong with a question", async () => {
   await pick(page, "Figure", "L-stable");
   await write(page, "Diagonal, typed", "1 + sqrt(2)/2");
   expect(await review()).toMatch(/would be right/);
+});
+
+test("a question of format 1 keeps the whole explorer, whose verdict follows a change", async () => {
+  const config = { method: "euler", operator: "heat-1d" };
+  const steps = [{ config }, { config, question: { ask: "Try 20 points.", choices: ["a", "b"] } }];
+  const link = await encodeLink({ format: "stepscope-lesson", v: 1, steps });
+  const page = await open(`#/lessons/${link.slice(1)}/2`);
+  expect(await page.locator(".landmarks, .figure").count()).toBe(0);
+  await write(page, "Grid points, typed", "20");
+  expect(await figure(page, "dtSafe")).toBeCloseTo(
+    2 / (0.04 * 21 ** 2 * Math.cos(Math.PI / 42) ** 2),
+  );
+});
+
+test("a lesson's file takes its matrix to the student, and back to the editor's own file", async () => {
+  const lesson = withMatrix(dataUrlOf("L.mtx", btoa(MATRIX)));
+  const page = await open("#/lessons");
+  const buffer = Buffer.from(lessonToText(lesson));
+  await page.locator("input[type=file]").setInputFiles({ name: "a.json", mimeType: "", buffer });
+  await write(page, "Your answer", "1/2");
+  await press(page, "Check");
+  await page.getByText("Right: 1/2.").waitFor();
+  await press(page, "Edit a copy");
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Save as a file")]);
+  const { file } = JSON.parse(readFileSync(await saved.path(), "utf8")).steps[0].config.operator;
+  expect(String(gunzipSync(Buffer.from(embeddedIn(file)!.base64, "base64")))).toBe(MATRIX);
 });
 
 test("the dollars of a stored lesson of format 1 stay dollars, also in a step that is brought back", async () => {

@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { dataUrlOf } from "../../src/core/file-names";
 import { answersAddress } from "../../src/gallery/homework/answers";
 import { lessonToText, packLesson } from "../../src/gallery/lessons/lesson-file";
 import { stepscope } from "../support/cli";
-import { HOMEWORK, HOMEWORK_FILE } from "../support/homework";
+import { HOMEWORK, HOMEWORK_FILE, MATRIX, withMatrix } from "../support/homework";
 
 const folder = mkdtempSync(join(tmpdir(), "stepscope-mark-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -74,6 +75,16 @@ test("a link reads no file, and a costly one stops no other", async () => {
     expect.stringMatching(/^right/),
     expect.stringMatching(/no link/),
   ]);
+});
+
+test("answers from the page are marked against a lesson that holds its matrix, or gives its path", async () => {
+  const work = { name: "", answers: { 1: "0.5" }, late: [1] };
+  const link = await answersAddress(withMatrix("L.mtx#0123456789abcdef"), work);
+  saved("L.mtx", MATRIX);
+  for (const file of ["./L.mtx", dataUrlOf("L.mtx", btoa(MATRIX))]) {
+    const lesson = saved("L.lesson.json", lessonToText(withMatrix(file)));
+    expect(stepscope(["mark", lesson, link]).stdout).toMatch(/right +1 of 1 +Step 1: .* after/);
+  }
 });
 
 test("work that outlasts its estimate is ended", async () => {

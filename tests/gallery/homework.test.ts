@@ -6,13 +6,15 @@ import {
   requireSameQuestions,
   unpackAnswers,
 } from "../../src/gallery/homework/answers";
+import { givensOf } from "../../src/gallery/homework/givens";
 import { markOf } from "../../src/gallery/homework/marking";
 import { veiledPlot } from "../../src/gallery/homework/veiled-plot";
 import { packLesson, unpackLesson } from "../../src/gallery/lessons/lesson-file";
 import { range } from "../../src/math/sequences";
 import { readConfig } from "../../src/studies/framework/config/config";
+import { formOf } from "../../src/studies/framework/form/form";
 import { pictureOf } from "../../src/studies/framework/picture/picture";
-import { setUp } from "../../src/studies/framework/results";
+import { localServices, setUp, solveCase } from "../../src/studies/framework/results";
 import { HOMEWORK, measureHere } from "../support/homework";
 
 const number = (config, figure, within) => ({
@@ -96,6 +98,20 @@ test("a key that is at its default follows the student's choice of method", asyn
 
 const blowsUp = { study: "run", method: "euler", problem: "heat-1d", steps: 100 };
 
+test("a run that blows up is a wrong answer, and so is one failed condition beside an unknown one", async () => {
+  const run = state(blowsUp, ["steps"], { figure: "error", atMost: 0.1 });
+  expect(await marked(run, {})).toMatchObject({
+    mark: "wrong",
+    detail: expect.stringMatching(/ends early/),
+  });
+  expect(await markFor(run, { steps: 2000 })).toBe("right");
+  const conditions = [
+    { figure: "alphaDeg", atLeast: 80 },
+    { figure: "order", atLeast: 5 },
+  ];
+  expect(await markFor(state(rk4, ["method"], ...conditions), {})).toBe("wrong");
+});
+
 test.each([
   [number(rk4, "dtMax", 1), "1", /not known here/],
   [number(rk4, "speed", 1), "1", /no figure "speed"/],
@@ -108,7 +124,7 @@ test.each([
   [state(sdirk, ["method.theta"], { figure: "aStable", is: true }), {}, /no control/],
   [state(sdirk, ["method.gamma"], { figure: "order", is: true }), {}, /cannot be "yes"/],
   [
-    state(sdirk, ["dt"], { figure: "order", is: 9 }, { figure: "dtMax", atMost: 1 }),
+    state(sdirk, ["dt"], { figure: "order", is: 2 }, { figure: "dtMax", atMost: 1 }),
     {},
     /not known/,
   ],
@@ -157,6 +173,29 @@ test("a veiled plot keeps every eigenvalue, and tells none from another", () => 
   expect(JSON.stringify(veiled)).not.toMatch(/unstable|warn|diamond/);
   expect(dots(veiled)).toEqual(dots(plot));
   expect(veiled.fields).toEqual(plot.fields);
+});
+
+test("a veiled plot keeps the unit of a solution that has blown up", async () => {
+  const { config } = readConfig(blowsUp);
+  const [plot] = pictureOf([await solveCase(config, localServices)]);
+  const texts = ({ frames }) => frames.at(-1).layers.flatMap(({ text }) => text ?? []);
+  expect(texts(plot)).toEqual([expect.stringMatching(/^in units of 10/)]);
+  expect(texts(veiledPlot(plot, config))).toEqual(texts(plot));
+});
+
+test("the settings that have no control under a question are written out", () => {
+  const givens = (given, shown) => {
+    const { study, config } = readConfig(given);
+    return givensOf(formOf(study, config).controls, shown).map(({ text }) => text);
+  };
+  const heat = { method: "rk4", operator: { id: "heat-1d", n: 12 }, dt: 0.125, at: [[-1, 2]] };
+  expect(givens(heat, ["method", "operator.nu"])).toEqual([
+    expect.stringMatching(/^Heat[^;]*; [^;]* 12$/),
+    "0.125",
+    "−1 + 2i",
+  ]);
+  const text = "u[j,n+1] = u[j,n] - c*(u[j,n] - u[j-1,n])";
+  expect(givens({ study: "von-neumann", scheme: { text } }, [])[0]).toContain(text);
 });
 
 test("what a new study might add to a plot is left out", () => {

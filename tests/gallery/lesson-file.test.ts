@@ -31,7 +31,12 @@ const FORMAT_1 = {
       config: { v: 1, study: "stability", method: { id: "sdirk2", gamma: 0.2 } },
     },
     {
-      question: { ask: "And at γ = 1/4?", choices: ["A-stable", "Not yet"], answer: 1 },
+      question: {
+        ask: "And at γ = 1/4?",
+        choices: ["A-stable", "Not yet"],
+        answer: 1,
+        explore: true,
+      },
       config: { method: { id: "sdirk2", gamma: 0.25 } },
     },
   ],

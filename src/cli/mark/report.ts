@@ -1,4 +1,4 @@
-import type { MarkedStep } from "../../gallery/homework/answers";
+import { LATE, type MarkedStep } from "../../gallery/homework/answers";
 import { answerText } from "../../gallery/homework/marking";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { csvLines } from "../../studies/framework/data/csv";
@@ -18,8 +18,8 @@ export interface Row {
 const notesOf = ({ problem, note, marks }: Row) =>
   [
     problem ?? note ?? [],
-    marks.flatMap(({ step, mark, detail }) =>
-      mark === "unjudged" ? `Step ${step}: ${detail}` : [],
+    marks.flatMap(({ step, mark, detail, late }) =>
+      mark === "unjudged" ? `Step ${step}: ${detail}` : late ? `Step ${step}: ${LATE}` : [],
     ),
   ]
     .flat()

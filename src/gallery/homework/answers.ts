@@ -1,4 +1,4 @@
-import { hashOf, withoutPaths } from "../../core/file-names";
+import { embeddedIn, fileNameIn, hashOf, mapFiles } from "../../core/file-names";
 import { isObject, type JsonObject } from "../../core/json";
 import { perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
@@ -21,6 +21,8 @@ export const FOR_PRACTICE =
 export interface Work {
   name: string;
   answers: Record<string, Answer>;
+  /** The steps that were answered after their answer had been shown. */
+  late?: number[];
 }
 
 /** What a link of answers holds. It has no marks, and of the lesson only its title and two hashes. */
@@ -28,13 +30,19 @@ export interface Sheet extends Work, ReturnType<typeof hashesOf> {
   title: string;
 }
 
-/** The order of a config's keys means nothing, and a lesson's link has no paths of files. */
+/**
+ * The order of a config's keys means nothing. A matrix counts by its file's name, which is all that
+ * its path, its name in a link and its packed copy share.
+ */
 function hash(value: unknown): string {
   const sorted = (_: string, part: unknown) =>
     isObject(part)
       ? Object.fromEntries(Object.entries(part).toSorted(([a], [b]) => (a < b ? -1 : 1)))
       : part;
-  return hashOf(new TextEncoder().encode(JSON.stringify(withoutPaths(value), sorted)));
+  const named = mapFiles(value, (file) =>
+    fileNameIn(embeddedIn(file)?.name ?? file).replaceAll(";", "_"),
+  );
+  return hashOf(new TextEncoder().encode(JSON.stringify(named, sorted)));
 }
 
 /** Of the whole lesson, and of what its marks depend on. */
@@ -55,12 +63,19 @@ export async function answersAddress(lesson: Lesson, work: Work): Promise<string
 const isAnswer = (value: unknown) =>
   isObject(value) || typeof value === "string" || Number.isInteger(value);
 
+export const stepsIn = (raw: unknown): number[] =>
+  Array.isArray(raw) ? raw.filter(Number.isInteger) : [];
+
 /** Nothing unless it has the shape of `Work`. */
 export function workIn(raw: unknown): Work | undefined {
-  const { name, answers }: JsonObject = isObject(raw) ? raw : {};
+  const { name, answers, late }: JsonObject = isObject(raw) ? raw : {};
   if (typeof name !== "string" || !isObject(answers) || !Object.values(answers).every(isAnswer))
     return undefined;
-  return { name: name.slice(0, LESSON_LIMITS.line), answers: answers as Work["answers"] };
+  return {
+    name: name.slice(0, LESSON_LIMITS.line),
+    answers: answers as Work["answers"],
+    late: stepsIn(late),
+  };
 }
 
 /** Reads what follows the prefix. */
@@ -101,13 +116,16 @@ export const answerableSteps = ({ steps }: Lesson) =>
     return asks(step) && (choices ?? number ?? state) ? k + 1 : [];
   });
 
-export type MarkedStep = Marked & { step: number; answer?: Answer };
+export type MarkedStep = Marked & { step: number; answer?: Answer; late?: true };
+
+export const LATE = "It was given after the answer had been shown.";
 
 /** Marks each answer against `lesson`, which is the lecturer's own and never the link's. */
-export const marksOf = (lesson: Lesson, { answers }: Work, measure: Measure) =>
+export const marksOf = (lesson: Lesson, { answers, late }: Work, measure: Measure) =>
   Promise.all(
     answerableSteps(lesson).map(async (step): Promise<MarkedStep> => {
       const answer: Answer | undefined = answers[step];
-      return { step, answer, ...(await markOf(lesson.steps[step - 1], measure, answer)) };
+      const marked = await markOf(lesson.steps[step - 1], measure, answer);
+      return { step, answer, ...marked, ...(late?.includes(step) && { late: true }) };
     }),
   );

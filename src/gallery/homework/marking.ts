@@ -21,7 +21,16 @@ export interface Measurement {
 
 export interface Measured {
   config: JsonObject;
-  found: { label: string; value: Json }[];
+  found: Found[];
+}
+
+/** A figure, or why it has no value. */
+export interface Found {
+  label: string;
+  value: Json;
+  unknown?: string;
+  /** The run has ended early, before the figure had a value. */
+  isUnreached?: boolean;
 }
 
 export type Measure = (request: Omit<Measurement, "seconds">) => Promise<Measured>;
@@ -49,13 +58,16 @@ const isNear = (value: number, other: number, within: Within = 0) =>
     ([within, ROUNDING].some((tolerance) => isWithin(value, other, tolerance)) ||
       ((value === 0 || other === 0) && Math.abs(value - other) < ROUNDED_ZERO)));
 
-function numberOf({ label, value }: Measured["found"][number]): number {
+function numberOf({ label, value, unknown }: Found): number {
+  if (unknown) throw cannotJudge(unknown);
   if (typeof value === "number") return value;
   if (value === "inf" || value === "-inf") return value === "inf" ? Infinity : -Infinity;
   throw cannotJudge(`“${label}” is not a number`);
 }
 
-function meets({ is, within, atLeast, atMost }: Condition, found: Measured["found"][number]) {
+/** Nothing if that is not known. */
+function meets({ is, within, atLeast, atMost }: Condition, found: Found) {
+  if (found.unknown) return found.isUnreached ? false : undefined;
   if (typeof is === "boolean" || (typeof is === "string" && !/^-?inf$/.test(is))) {
     if (typeof found.value === typeof is) return found.value === is;
     throw cannotJudge(`“${found.label}” cannot be ${quote(valueText(is))}`);
@@ -70,15 +82,19 @@ function meets({ is, within, atLeast, atMost }: Condition, found: Measured["foun
 const valueText = (value: Json | undefined, digits = 6) =>
   figureText(value, digits).replaceAll("\n", ", ").slice(0, 200);
 
-const foundText = ({ found }: Measured) =>
-  [...new Set(found.map(({ label, value }) => `${label}: ${valueText(value)}.`))].join(" ");
+const lineOf = ({ label, value, unknown, isUnreached }: Found) =>
+  `${label}: ${isUnreached ? "none, since the run ends early" : unknown ? "not known" : valueText(value)}.`;
+
+const foundText = ({ found }: Measured) => [...new Set(found.map(lineOf))].join(" ");
 
 /** An answer in a line of plain text. */
 export function answerText({ choices }: Question, answer?: Answer): string {
   if (typeof answer === "number") return plainText(choices?.[answer - 1] ?? `choice ${answer}`);
   if (!isObject(answer)) return answer ?? "";
   return Object.entries(answer)
-    .map(([path, value]) => `${path.split(".").at(-1)} = ${valueText(value, 10)}`)
+    .map(
+      ([path, value]) => `${path.split(".").at(-1)} = ${valueText(value, 10).replace(/^id /, "")}`,
+    )
     .join("; ");
 }
 
@@ -121,6 +137,9 @@ async function markState(step: Step, measure: Measure, answer?: Answer): Promise
   const changes = toJson(answer) as JsonObject;
   const measured = await measure({ config: step.config, paths, changes, figures });
   const met = conditions.map((condition, k) => meets(condition, measured.found[k]));
+  // One condition that fails decides, whatever is not known of the others.
+  if (met.includes(undefined) && !met.includes(false))
+    throw cannotJudge(measured.found[met.indexOf(undefined)].unknown!);
   return {
     mark: verdict(met.every(Boolean)),
     detail: foundText(measured),

@@ -8,9 +8,9 @@ import { fitted, followingKeys } from "../../studies/framework/form/inspection";
 import { figuresOf, solveCase, warningsOf } from "../../studies/framework/results";
 import type { Services } from "../../studies/framework/study";
 import { PRESENTATION, withChanges } from "./changes";
-import { cannotJudge, type Measured, type Measurement } from "./marking";
+import { cannotJudge, type Found, type Measured, type Measurement } from "./marking";
 
-/** Computes the figures that a question is about. Refuses if one of them is not known. */
+/** Computes the figures that a question is about. */
 export async function measure(
   { config: given, paths, changes, figures, seconds }: Measurement,
   services: Services<unknown>,
@@ -39,19 +39,23 @@ export async function measure(
     );
   const solved = await solveCase(config, services);
   const all = figuresOf(solved, figures);
-  const found = definitions.map(({ path, label }) => {
+  const found = definitions.map(({ path, label }): Found => {
     const value = getPath(all, path) ?? null;
     if (value !== null) return { label, value };
     if (study.hasFailed?.(solved.subject))
-      throw cannotJudge(`the run ends early, so “${label}” is not known`);
+      return {
+        label,
+        value,
+        unknown: `the run ends early, so “${label}” is not known`,
+        isUnreached: true,
+      };
     const isInDoubt = warningsOf(solved).some(
       ({ code, message }) => code === "too-few-digits" && message.includes(label),
     );
-    throw cannotJudge(
-      isInDoubt
-        ? `the coefficients have too few digits to tell “${label}”`
-        : `“${label}” is not known here, or does not apply`,
-    );
+    const unknown = isInDoubt
+      ? `the coefficients have too few digits to tell “${label}”`
+      : `“${label}” is not known here, or does not apply`;
+    return { label, value, unknown };
   });
   return { config, found };
 }

@@ -53,7 +53,7 @@ const FEW = 8;
 interface Setting {
   /** Its compared layers are named after their configs. */
   isCompared: boolean;
-  /** Its curves, however short, are named after what is swept. */
+  /** Its curves, however short, are named after what is swept, or after rival predictors. */
   isSweep: boolean;
   /** The curves that the step's view hides. They must go while they still have their labels. */
   hidden: string[];
@@ -91,6 +91,8 @@ function veiledLayer(layer: Layer, { isCompared, isSweep }: Setting): Layer | La
       const { kind, axis, at, dash } = layer;
       return !given && (at === 0 || at === 1) ? { kind, axis, at, dash, tone: "muted" } : [];
     }
+    case "text":
+      return layer.isScale ? { ...layer, tone: "ink" } : [];
     default:
       return [];
   }
@@ -117,7 +119,8 @@ export function veiledPlot(
 ): Plot & DrawnPanel {
   const { id, x, y, frames, digest } = plot;
   const kept = Object.fromEntries(KEPT.map((key) => [key, plot[key]]));
-  const setting = { isCompared: !!config.compare?.length, isSweep: isOfSweep(id), hidden };
+  const isSweep = isOfSweep(id) || (config.study === "predictor" && id === "axis");
+  const setting = { isCompared: !!config.compare?.length, isSweep, hidden };
   return {
     ...(kept as Pick<typeof plot, (typeof KEPT)[number]>),
     veiled: true,

@@ -24,6 +24,8 @@ export interface Question {
   state?: { change: string[]; conditions: Condition[] };
   /** The figures that stay in sight while it is open. */
   reveal?: string[];
+  /** A choice is made over the whole explorer, whose verdict is hidden only until the first change. */
+  explore?: true;
 }
 
 /** What is shown beside the main plot on a projector or a phone. Names that the study lacks are ignored. */

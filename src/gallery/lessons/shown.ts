@@ -42,7 +42,8 @@ export function singleControls({ controls, viewControls }: Form): Control[] {
     .map((control) => ({ ...control, children: [] }));
 }
 
-const isSlider = ({ widget }: Control) => widget.type === "number" || widget.type === "integer";
+export const isSlider = ({ widget }: Control) =>
+  widget.type === "number" || widget.type === "integer";
 
 /** Whether it takes only a line or two, unlike a text or a grid of coefficients. */
 export const isCompact = (control: Control) =>

@@ -5,6 +5,8 @@ export interface Stop {
   /** Counted from 0. */
   step: number;
   isAsking: boolean;
+  /** Its question is open, and takes the explorer's place. */
+  isVeiled?: boolean;
   /** The end of its address: "3", or "3/answer". */
   path: string;
   /** The picture. A prediction has that of the step before, and so none if it opens a lesson. */
@@ -17,9 +19,10 @@ export function stopsOf({ steps }: Lesson): Stop[] {
   return steps.flatMap((view, step) => {
     const path = String(step + 1);
     if (!asks(view)) return [{ step, isAsking: false, path, view }];
-    const isAboutOwnView = view.question!.number ?? view.question!.state;
+    const { number, state, explore } = view.question!;
+    const picture = (number ?? state) ? view : steps[step - 1];
     return [
-      { step, isAsking: true, path, view: isAboutOwnView ? view : steps[step - 1] },
+      { step, isAsking: true, isVeiled: !explore || !picture, path, view: picture },
       { step, isAsking: false, path: `${path}/answer`, view },
     ];
   });

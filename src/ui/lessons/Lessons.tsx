@@ -1,10 +1,10 @@
 import { lessons } from "../../gallery/lessons";
 import type { Lesson } from "../../gallery/lessons/lesson";
-import { lessonFromText } from "../../gallery/lessons/lesson-file";
 import { FileButton } from "../controls/inputs/FileButton";
 import { goTo } from "../state/address";
 import { useStore } from "../state/store";
 import "../styles/lessons.css";
+import { openedLesson } from "./matrices";
 import { once } from "./once";
 import { addressOf, editorAddress, play } from "./session";
 import {
@@ -89,7 +89,7 @@ export function Lessons() {
         <button type="button" className="primary" onClick={() => goTo(editorAddress(newKey()))}>
           New lesson
         </button>
-        <FileButton label="Open a lesson file" onText={(text) => play(lessonFromText(text))} />
+        <FileButton label="Open a lesson file" onText={(text) => openedLesson(text).then(play)} />
       </div>
       <OwnLessons />
     </div>

@@ -16,6 +16,14 @@ import { addressOf, editCopy, editorAddress, keyOf, move } from "./session";
 import { useSavedLessons } from "./saved-lessons";
 import { Words } from "./Words";
 
+/** On a phone the row of a long lesson's steps scrolls. */
+function bringIntoRow(link: HTMLElement | null): void {
+  const row = link?.parentElement;
+  if (!row) return;
+  const [own, all] = [link, row].map((one) => one.getBoundingClientRect());
+  row.scrollLeft += (own.left + own.right - all.left - all.right) / 2;
+}
+
 function Steps({ source, lesson, stop }: FollowedLesson) {
   return (
     <nav className="steps" aria-label="Steps">
@@ -23,6 +31,7 @@ function Steps({ source, lesson, stop }: FollowedLesson) {
         <a
           key={k}
           href={addressOf(source, String(k + 1))}
+          ref={k === stop.step ? bringIntoRow : undefined}
           aria-label={`Step ${k + 1}`}
           aria-current={k === stop.step ? "step" : undefined}
         >
@@ -81,6 +90,8 @@ export function StepBar(open: FollowedLesson) {
           <button
             type="button"
             className="quiet editing"
+            // The editor has the answer.
+            hidden={stop.isVeiled && !ownKey}
             onClick={() =>
               ownKey ? goTo(editorAddress(ownKey, stop.step)) : editCopy(lesson, stop.step)
             }

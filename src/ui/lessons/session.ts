@@ -3,11 +3,11 @@ import { quote, Refusal } from "../../core/refusal";
 import { lessonOf } from "../../gallery/lessons/address";
 import type { Lesson } from "../../gallery/lessons/lesson";
 import { packLesson } from "../../gallery/lessons/lesson-file";
-import { stopsOf } from "../../gallery/lessons/stops";
+import { asks, stopsOf } from "../../gallery/lessons/stops";
 import { goTo, LESSON_PREFIX } from "../state/address";
 import { useStore, type OpenLesson } from "../state/store";
 import { alertUnlessStopped } from "../state/workers";
-import { answeredView } from "./questions/saved-answers";
+import { answeredView, noteAnswerShown } from "./questions/saved-answers";
 import "./questions/veil";
 import { newKey, requireEditable, saveLesson, useSavedLessons } from "./saved-lessons";
 
@@ -55,6 +55,7 @@ export async function resolve(route: string): Promise<{ open: OpenLesson; config
     const message = `This lesson has no step ${quote(rest[0])}. Its steps go from 1 to ${lesson.steps.length}.`;
     throw new Refusal("unknown-id", message);
   }
+  if (!stop.isAsking && asks(lesson.steps[stop.step])) noteAnswerShown(lesson, stop.step);
   // The answer to a question for a state is shown with the student's own.
   const own = stop.isAsking ? undefined : answeredView(lesson, stop.step);
   return {

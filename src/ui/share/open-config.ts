@@ -1,8 +1,8 @@
 import { isObject } from "../../core/json";
 import { quote, Refusal, notLoaded } from "../../core/refusal";
-import { lessonFromText } from "../../gallery/lessons/lesson-file";
 import { configInText } from "../../studies/framework/config/config-file";
 import { withFilesKept } from "../files/matrix-files";
+import { openedLesson } from "../lessons/matrices";
 import { openConfig } from "../state/actions";
 import { goTo } from "../state/address";
 import { pool } from "../state/workers";
@@ -14,7 +14,7 @@ export async function openConfigText(text: string): Promise<void> {
     throw new Refusal("invalid-value", `A config must be a JSON object, not ${quote(given)}.`);
   if (given.format === "stepscope-lesson") {
     const { packedAddress } = await import("../lessons/session").catch(notLoaded);
-    return goTo(await packedAddress(lessonFromText(text)));
+    return goTo(await packedAddress(await openedLesson(text)));
   }
   const config = await withFilesKept(given);
   const inspection = await pool.run((engine) => engine.inspect(config, false));

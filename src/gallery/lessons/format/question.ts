@@ -59,8 +59,11 @@ function readState(place: string, raw: unknown): Question["state"] {
 }
 
 export function readQuestion(place: string, raw: unknown): Question {
-  const given = objectAt(place, raw, ["ask", "choices", "answer", "number", "state", "reveal"]);
-  const { ask, choices, answer, number, state, reveal } = given;
+  const keys = ["ask", "choices", "answer", "number", "state", "reveal", "explore"];
+  const given = objectAt(place, raw, keys);
+  const { ask, choices, answer, number, state, reveal, explore = false } = given;
+  if (explore !== false && (explore !== true || number || state))
+    throw wrong(`"explore" of ${place}`, "false, or true in a question for a choice", explore);
   requireOne(place, given, ["choices", "number", "state"], 0);
   const question: Question = {
     ask: textAt(`"ask" of ${place}`, ask, LESSON_LIMITS.text),
@@ -70,6 +73,7 @@ export function readQuestion(place: string, raw: unknown): Question {
     ...(number !== undefined && { number: readNumber(`"number" of ${place}`, number) }),
     ...(state !== undefined && { state: readState(`"state" of ${place}`, state) }),
     ...(reveal !== undefined && { reveal: textsAt(`"reveal" of ${place}`, reveal) }),
+    ...(explore && { explore }),
   };
   if (answer === undefined) return question;
   if (typeof answer !== "number" || question.choices?.[answer - 1] === undefined)

@@ -32,7 +32,7 @@ export const plainText = (text: string) =>
 /** The text that shows as these very characters. */
 export const escaped = (text: string) => text.replaceAll("$", "\\$");
 
-/** In format 1 a dollar was a dollar. */
+/** In format 1 a dollar was a dollar, and a question was asked over the whole explorer. */
 export function stepOfFormat1(step: Step): Step {
   const { title, question, text, try: task } = step;
   return {
@@ -45,6 +45,7 @@ export function stepOfFormat1(step: Step): Step {
         ...question,
         ask: escaped(question.ask),
         ...(question.choices && { choices: question.choices.map(escaped) }),
+        explore: true,
       },
     }),
   };

@@ -41,7 +41,8 @@ export type Layer = Styled &
     | { kind: "points"; x: number[]; y: number[]; marker?: Marker; size?: number }
     | { kind: "rule"; axis: "x" | "y"; at: number; dash?: Dash; width?: number }
     | { kind: "boxes"; boxes: [x0: number, x1: number, y0: number, y1: number][] }
-    | { kind: "text"; x: number; y: number; text: string }
+    /** With `isScale` it gives the unit of what is drawn, which would be misread without it. */
+    | { kind: "text"; x: number; y: number; text: string; isScale?: boolean }
   );
 
 export type Range = [number, number];

@@ -87,8 +87,8 @@ function solutionProfile(run: Run, isLaidOver: boolean): Plot {
     ];
     if (power > 0 && isLaidOver) layers.push(peakOf(curves[0]));
     const text = `in units of 10${superscript(power)}`;
-    if (power > 0)
-      layers.push({ kind: "text", x: right, y: 0.9 * Math.max(...shown), text, tone: "warn" });
+    const y = 0.9 * Math.max(...shown);
+    if (power > 0) layers.push({ kind: "text", x: right, y, text, tone: "warn", isScale: true });
     return { label: `step ${states[k].step}, t = ${formatNumber(states[k].value.t, 3)}`, layers };
   });
 

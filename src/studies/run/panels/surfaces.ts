@@ -43,7 +43,7 @@ function withRowsShown(surface: Surface, limit: number): { surface: Surface; lay
     const power = Math.floor(Math.log10(limit / height));
     row.set(row.map((value) => value * 10 ** power));
     const text = `${name} × 10${superscript(power)}`;
-    return [{ kind: "text", x: 1, y: k + 0.6, text, tone: "ink" }];
+    return [{ kind: "text", x: 1, y: k + 0.6, text, tone: "ink", isScale: true }];
   });
   return { surface: { ...surface, values, unscaled: surface.values }, layers };
 }

@@ -8,7 +8,7 @@ import { CopyBox } from "../../share/CopyBox";
 import { warningsAbout } from "../../share/link";
 import "../../styles/share.css";
 import { TextField } from "../fields";
-import { changeWork, useWork } from "./saved-answers";
+import { changeWork, NO_WORK, useWork } from "./saved-answers";
 import { useComputed } from "./use-mark";
 
 interface Props {
@@ -22,8 +22,8 @@ interface Props {
 export function AnswersDialog({ lesson, onClose, onFinish }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
-  const { name, answers, isKept } = useWork(lesson);
-  const work = { name: name.trim(), answers };
+  const { name, answers, late, isKept } = useWork(lesson);
+  const work = { name: name.trim(), answers, late };
   const address = useComputed(() => answersAddress(lesson, work), work);
   const link = address && new URL(address, location.origin + location.pathname).href;
   const steps = answerableSteps(lesson);
@@ -52,8 +52,9 @@ export function AnswersDialog({ lesson, onClose, onFinish }: Props) {
         />
         <CopyBox label="Link to your answers" text={link ?? ""} action="Copy link" />
         <p className="note">
-          Send it to your lecturer. It holds your name and your last answer to each question.{" "}
-          {FOR_PRACTICE} {link && warningsAbout(link, false).join(" ")}
+          Send it to your lecturer. It holds your name, your last answer to each question, and
+          whether the answer had been shown by then. {FOR_PRACTICE}{" "}
+          {link && warningsAbout(link, false).join(" ")}
         </p>
         <div className="ways">
           {onFinish && (
@@ -63,10 +64,7 @@ export function AnswersDialog({ lesson, onClose, onFinish }: Props) {
           )}
           <button
             type="button"
-            onClick={() =>
-              confirm("Clear your name and answers?") &&
-              changeWork(lesson, { name: "", answers: {} })
-            }
+            onClick={() => confirm("Clear your name and answers?") && changeWork(lesson, NO_WORK)}
           >
             Start afresh
           </button>

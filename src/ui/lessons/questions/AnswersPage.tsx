@@ -5,6 +5,7 @@ import { attempt, isRefusal, noticeOf, type Notice } from "../../../core/refusal
 import {
   FOR_PRACTICE,
   hashesOf,
+  LATE,
   marksOf,
   requireSameQuestions,
   unpackAnswers,
@@ -15,7 +16,6 @@ import { lessons } from "../../../gallery/lessons";
 import { lessonInLink } from "../../../gallery/lessons/address";
 import { plainText } from "../../../gallery/lessons/format/tex";
 import type { Lesson } from "../../../gallery/lessons/lesson";
-import { lessonFromText } from "../../../gallery/lessons/lesson-file";
 import { Message } from "../../common/Message";
 import { FileButton } from "../../controls/inputs/FileButton";
 import { closeLesson, openConfig } from "../../state/actions";
@@ -23,6 +23,7 @@ import { useStore } from "../../state/store";
 import "../../styles/lessons.css";
 import { useSavedLessons } from "../saved-lessons";
 import { TextField } from "../fields";
+import { openedLesson } from "../matrices";
 import { Words } from "../Words";
 import { measure, useComputed } from "./use-mark";
 
@@ -50,7 +51,7 @@ function Marks({ lesson, sheet }: { lesson: Lesson; sheet: Sheet }) {
         ”. {requireSameQuestions(lesson, sheet)}
       </p>
       <ul className="own marks">
-        {marks.map(({ step, answer, mark, detail, config }) => {
+        {marks.map(({ step, answer, mark, detail, config, late }) => {
           const question = lesson.steps[step - 1].question!;
           const choice = typeof answer === "number" && question.choices?.[answer - 1];
           return (
@@ -62,6 +63,7 @@ function Marks({ lesson, sheet }: { lesson: Lesson; sheet: Sheet }) {
                 {answer !== undefined && (
                   <p>Answer: {choice ? <Words text={choice} /> : answerText(question, answer)}</p>
                 )}
+                {late && <p>{LATE}</p>}
                 <p className="note">
                   {question.answer ? (
                     <Words text={`The right choice: ${question.choices![question.answer - 1]}`} />
@@ -115,7 +117,7 @@ function LessonWanted({ sheet, known }: { sheet: Sheet; known: Lesson[] }) {
         <FileButton
           label="Open the lesson file"
           className="primary"
-          onText={(text) => take(lessonFromText(text))}
+          onText={(text) => openedLesson(text).then(take)}
           onFailure={refuse}
         />
         <TextField label="Link to the lesson" value={link} onChange={takeLink} />

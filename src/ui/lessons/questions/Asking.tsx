@@ -29,11 +29,12 @@ function Choices({ choices = [], onPick }: Question & { onPick(choice: number): 
   );
 }
 
-function hintFor({ number, state }: Question): string {
+function hintFor({ number, state }: Question, atStep?: boolean): string {
   if (number)
-    return number.within === 0
-      ? "It must be exact."
-      : `It must be within ${withinText(number.within)}.`;
+    return sentences(
+      number.within === 0 ? "It must be exact." : `It must be within ${withinText(number.within)}.`,
+      !atStep && "It is for the settings that the question began with.",
+    );
   const allowed = state!.conditions.flatMap(({ within }) => (within ? withinText(within) : []));
   const isExact = ({ is, within }: Condition) => is !== undefined && !within;
   return sentences(
@@ -41,6 +42,7 @@ function hintFor({ number, state }: Question): string {
     allowed.length > 0
       ? `The allowed error is ${[...new Set(allowed)].join(" and ")}.`
       : state!.conditions.some(isExact) &&
+          state!.change.some((path) => path !== "method") &&
           "For an exact value type a formula, such as 2 + sqrt(7)/9.",
   );
 }
@@ -65,6 +67,7 @@ function Check({ lesson, stop }: FollowedLesson) {
   const question = step.question!;
   const [typed, setTyped] = useState("");
   const [told, setTold] = useState<{ text: string; about: unknown }>();
+  const atStep = useStore((state) => state.atStep);
   const about = useStore(({ draft }) =>
     question.state ? JSON.stringify(valuesAt(draft, question.state.change)) : typed,
   );
@@ -110,7 +113,7 @@ function Check({ lesson, stop }: FollowedLesson) {
         {question.number ? "Check" : "Check these settings"}
       </button>
       <p className="note" role="status">
-        {told && told.about === about ? <b>{told.text}</b> : hintFor(question)}
+        {told && told.about === about ? <b>{told.text}</b> : hintFor(question, atStep)}
       </p>
     </form>
   );

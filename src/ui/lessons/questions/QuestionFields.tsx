@@ -9,7 +9,12 @@ import { Review } from "./Review";
 
 type Change = (changes: Partial<Question>) => void;
 
-function ChoiceFields({ choices = [], answer, change }: Question & { change: Change }) {
+const WHILE_OPEN = [
+  { value: "veil", label: "No verdicts" },
+  { value: "explore", label: "The whole explorer" },
+];
+
+function ChoiceFields({ choices = [], answer, explore, change }: Question & { change: Change }) {
   const wordings = useRef<string[]>([]);
 
   function changeChoices(text: string) {
@@ -42,6 +47,12 @@ function ChoiceFields({ choices = [], answer, change }: Question & { change: Cha
           wordings.current = [];
           change({ answer: Number(picked) || undefined });
         }}
+      />
+      <PickField
+        label="While it is open"
+        options={WHILE_OPEN}
+        value={explore ? "explore" : "veil"}
+        onPick={(picked) => change({ explore: picked === "explore" || undefined })}
       />
     </>
   );

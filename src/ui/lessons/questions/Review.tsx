@@ -1,3 +1,4 @@
+import { sentences } from "../../../core/format";
 import { isSameJson } from "../../../core/json";
 import { valuesAt } from "../../../gallery/homework/changes";
 import { answerText, markOf } from "../../../gallery/homework/marking";
@@ -49,9 +50,12 @@ export function Review({ step }: { step: Step }) {
     if (!asks(step))
       return Promise.resolve({ fault: "The question has no words, so it is not asked." });
     if (number ?? state) return number ? ofNumber(step) : ofState(step, below);
-    return choices && !answer
-      ? markOf(step, measure).then(({ detail }) => ({ note: detail }))
-      : undefined;
+    return markOf(step, measure).then(({ detail }) => ({
+      note: sentences(
+        "It is asked with the picture of the step before, if there is one. This view follows the answer.",
+        !!choices && !answer && detail,
+      ),
+    }));
   }, [asks(step), { ...step.question, ask: "" }, step.config, below]);
   return (
     <div className="review">

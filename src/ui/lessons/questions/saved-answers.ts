@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { create } from "zustand";
-import { isObject, type JsonObject } from "../../../core/json";
-import { hashesOf, workIn, type Work } from "../../../gallery/homework/answers";
+import { isObject, isSameJson, type JsonObject } from "../../../core/json";
+import { hashesOf, stepsIn, workIn, type Work } from "../../../gallery/homework/answers";
 import type { Answer } from "../../../gallery/homework/marking";
 import type { Lesson } from "../../../gallery/lessons/lesson";
 import { parsed, recall, remember } from "../../state/storage";
@@ -13,9 +13,17 @@ const keyOf = (lesson: Lesson) => `answers.${hashesOf(lesson).questions}`;
 const useUnsaved = create<Record<string, string | undefined>>(() => ({}));
 addEventListener("storage", () => useUnsaved.setState({}));
 
-const read = (text?: string): Work => workIn(parsed(text)) ?? { name: "", answers: {} };
+/** With the steps whose answers have been shown. */
+type Kept = Required<Work> & { seen: number[] };
 
-function workOn(lesson: Lesson): Work {
+export const NO_WORK: Kept = { name: "", answers: {}, late: [], seen: [] };
+
+function read(text?: string): Kept {
+  const raw = parsed(text);
+  return { ...NO_WORK, ...workIn(raw), seen: stepsIn(isObject(raw) && raw.seen) };
+}
+
+function workOn(lesson: Lesson): Kept {
   const key = keyOf(lesson);
   return read(useUnsaved.getState()[key] ?? recall(key));
 }
@@ -27,7 +35,7 @@ export function useWork(lesson: Lesson): Work & { isKept: boolean } {
   return useMemo(() => ({ ...read(text), isKept }), [text, isKept]);
 }
 
-export function changeWork(lesson: Lesson, changes: Partial<Work>): void {
+export function changeWork(lesson: Lesson, changes: Partial<Kept>): void {
   const [key, text] = [keyOf(lesson), JSON.stringify({ ...workOn(lesson), ...changes })];
   useUnsaved.setState({ [key]: remember(key, text) ? undefined : text });
 }
@@ -37,7 +45,17 @@ const viewKeyOf = (lesson: Lesson, step: number) => `${keyOf(lesson)}.view.${ste
 /** `step` is counted from 0. A state comes with the `view` that it was found in. */
 export function saveAnswer(lesson: Lesson, step: number, answer: Answer, view?: JsonObject): void {
   remember(viewKeyOf(lesson, step), view && JSON.stringify(view));
-  changeWork(lesson, { answers: { ...workOn(lesson).answers, [step + 1]: answer } });
+  const { answers, late, seen } = workOn(lesson);
+  const isLate = seen.includes(step + 1) && !isSameJson(answer, answers[step + 1]);
+  changeWork(lesson, {
+    answers: { ...answers, [step + 1]: answer },
+    late: isLate ? [...new Set([...late, step + 1])] : late,
+  });
+}
+
+export function noteAnswerShown(lesson: Lesson, step: number): void {
+  const { seen } = workOn(lesson);
+  if (!seen.includes(step + 1)) changeWork(lesson, { seen: [...seen, step + 1] });
 }
 
 export function answeredView(lesson: Lesson, step: number): JsonObject | undefined {

@@ -99,14 +99,36 @@ const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
   };
 });
 
+const unmarked = (control: Control): Control => ({
+  ...control,
+  widget: { ...control.widget, ...("landmarks" in control.widget && { landmarks: [] }) },
+  children: control.children.map(unmarked),
+});
+
+/** Under a question that invites the student to explore, only the verdict and the sliders' marks wait. */
+const thinVeilsOf = perObject((asking: FollowedLesson): Partial<Veils> => {
+  const { report, work } = veilsOf(asking);
+  return {
+    work,
+    form: perObject((form) => ({ ...form, controls: form.controls.map(unmarked) })),
+    report: perObject((whole) => ({
+      ...report(whole)!,
+      words: "The verdict is hidden until you have answered, or changed something.",
+      panels: whole.panels,
+    })),
+  };
+});
+
 const KEYS = ["form", "work", "panels", "report", "sweep", "jobs"] as const;
 
-const askingIn = ({ lesson, page }: State) =>
-  page === null && lesson?.mode === "follow" && lesson.stop.isAsking ? lesson : undefined;
+function veilsIn({ lesson, page, atStep }: State): Partial<Veils> | undefined {
+  if (page !== null || lesson?.mode !== "follow" || !lesson.stop.isAsking) return undefined;
+  return lesson.stop.isVeiled ? veilsOf(lesson) : atStep ? thinVeilsOf(lesson) : undefined;
+}
 
-function resultFor(key: keyof Results, asking?: FollowedLesson): unknown {
-  const result = scheduler.state[key];
-  return asking && result ? veilsOf(asking)[key](result as never) : result;
+function resultFor(key: keyof Results, veils?: Partial<Veils>): unknown {
+  const [result, veil] = [scheduler.state[key], veils?.[key]];
+  return veil && result ? veil(result as never) : result;
 }
 
 let isVeiled = false;
@@ -114,10 +136,10 @@ let isVeiled = false;
 // This runs within each change of the store, and so before the page renders it.
 useStore.subscribe(() => {
   const state = useStore.getState();
-  const asking = askingIn(state);
-  if (!asking && !isVeiled) return;
-  isVeiled = !!asking;
-  const wanted = KEYS.map((key) => [key, resultFor(key, asking)] as const);
+  const veils = veilsIn(state);
+  if (!veils && !isVeiled) return;
+  isVeiled = !!veils;
+  const wanted = KEYS.map((key) => [key, resultFor(key, veils)] as const);
   if (wanted.some(([key, result]) => state[key] !== result))
     useStore.setState(Object.fromEntries(wanted));
 });
