@@ -1,4 +1,4 @@
-// Importing this provides the analysis of all but Runge–Kutta methods with exact coefficients.
+// Importing this provides the analysis of other kinds than Runge–Kutta, and of rounded or faulty digits.
 import { roundedTableaus } from "./digits/as-meant";
 import { tableauFindings } from "./digits/findings";
 import { JUDGED_TABLEAUS, meantIn } from "./digits/meant-tableau";

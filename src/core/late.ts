@@ -1,6 +1,6 @@
 /**
  * Code that the site's first picture does without. Importing `studies/index.ts` provides all of it:
- * the library does so statically, and the site's worker before a config that needs it.
+ * the library does so statically. The site's worker imports what a config needs: see `workers/loading.ts`.
  */
 export class Late<Code> {
   private provided?: Code;

@@ -6,7 +6,7 @@ import { RecentCache } from "../core/memo";
 import { Refusal, unlessRefused } from "../core/refusal";
 import { Registry, type Spec } from "../core/registry";
 import { declaredSweeps, DEFAULT_NODES, SDC } from "./catalogue/deferred-corrections";
-import { explicitEuler, implicitEuler } from "./catalogue/euler";
+import { classicalRungeKutta, explicitEuler, implicitEuler } from "./catalogue/first-methods";
 import { legendreFamilies } from "./catalogue/legendre-families";
 import {
   abilitiesOf,
@@ -24,6 +24,7 @@ import {
 export const OPENING_METHODS = [
   ...legendreFamilies.filter(({ id }) => id === "gauss" || id === "radau-iia"),
   explicitEuler,
+  classicalRungeKutta,
   implicitEuler,
 ];
 

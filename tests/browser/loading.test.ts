@@ -33,6 +33,12 @@ test("the rest follows the first picture", async () => {
   expect(site.served.map(({ file }) => file).join()).toMatch(/rest-/);
 });
 
+test("an embedded figure's picker gets all methods too", async () => {
+  const page = await open(`?controls=minimal${await encodeLink({})}`);
+  await page.waitForSelector('option:text-matches("Dormand")', { state: "attached" });
+  expect(await page.getByRole("option", { name: /still loading/ }).count()).toBe(0);
+});
+
 test("a coefficient that needs the parser is read on the first visit", async () => {
   const method = { kind: "runge-kutta", A: [["sqrt(1/4)"]], b: [1] };
   const page = await open({ method });

@@ -9,7 +9,7 @@ import { RUNGE_KUTTA_FIGURES, rungeKuttaAnalysis } from "./runge-kutta";
 /** A method with parts is analysed with f shared evenly among its directions. */
 export type AnalysedMethod = MethodWith<"linearForm" | "parts">;
 
-/** The table by kind is in `analysis/in-full.ts`. */
+/** `analysis/in-full.ts` provides this table. */
 export const otherAnalyses = new Late<{
   [K in Exclude<AnalysedMethod["kind"], "runge-kutta">]: (method: OfKind<K>) => Analysis;
 }>();

@@ -1,4 +1,4 @@
-import { implicitEuler } from "./euler";
+import { implicitEuler } from "./first-methods";
 import { namedMethods, type PrintedTableau } from "./printed";
 
 export const DIRK_GROUP = implicitEuler.group!;

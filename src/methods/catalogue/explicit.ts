@@ -1,19 +1,12 @@
 import { numberParam } from "../../core/params";
 import { parameterValue } from "../../math/precise/fractions";
 import { defineMethod } from "../method";
-import { explicitEuler } from "./euler";
+import { classicalRungeKutta, explicitEuler, TAYLOR } from "./first-methods";
 import { namedMethods, readPrinted } from "./printed";
 
 const group = explicitEuler.group!;
 
-/** With as many stages as its order p, a method has the Taylor polynomial of degree p as R. */
-export const TAYLOR = {
-  2: { order: 2, realInterval: 2, imagInterval: 0 },
-  3: { order: 3, realInterval: { about: 2.512745, within: 1e-6 }, imagInterval: Math.sqrt(3) },
-  4: { order: 4, realInterval: { about: 2.785294, within: 1e-6 }, imagInterval: Math.sqrt(8) },
-};
-
-const classical = namedMethods(group, [
+const upToOrderThree = namedMethods(group, [
   {
     id: "midpoint",
     name: "Explicit midpoint",
@@ -76,14 +69,9 @@ const classical = namedMethods(group, [
     // Its order is 3 on linear problems only.
     claims: { ...TAYLOR[3], order: 2 },
   },
-  {
-    id: "rk4",
-    name: "Classical Runge–Kutta (RK4)",
-    source: "Kutta 1901",
-    A: "; 1/2; 0 1/2; 0 0 1",
-    b: "1/6 1/3 1/3 1/6",
-    claims: { ...TAYLOR[4], stageOrder: 1, aStable: false, sspCoefficient: 0 },
-  },
+]);
+
+const fromOrderFour = namedMethods(group, [
   {
     id: "three-eighths",
     name: "Kutta's 3/8 rule",
@@ -243,4 +231,10 @@ const lowStorage = namedMethods("Low storage", [
   },
 ]);
 
-export const explicitMethods = [...classical, twoStageFamily, ...lowStorage];
+export const explicitMethods = [
+  ...upToOrderThree,
+  classicalRungeKutta,
+  ...fromOrderFour,
+  twoStageFamily,
+  ...lowStorage,
+];

@@ -15,7 +15,7 @@ import { dirkFamilies } from "./dirk-families";
 import { extendedBdfMethods } from "./ebdf";
 import { embeddedPairs } from "./embedded-pairs";
 import { esdirkMethods } from "./esdirk";
-import { explicitEuler, implicitEuler } from "./euler";
+import { explicitEuler, implicitEuler } from "./first-methods";
 import { explicitMethods } from "./explicit";
 import { factorizedMethods } from "./factorized";
 import { highOrderPairs } from "./high-order-pairs";

@@ -3,7 +3,7 @@ import { tabulate } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
 import { defineMethod } from "../method";
 import { rungeKutta, type RungeKutta } from "../kinds/runge-kutta";
-import { TAYLOR } from "./explicit";
+import { TAYLOR } from "./first-methods";
 import { namedMethods } from "./printed";
 import { stagesParam } from "./stages-param";
 

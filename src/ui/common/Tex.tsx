@@ -11,7 +11,7 @@ function fetchTypesetter(): void {
   );
 }
 
-// KaTeX and its fonts are half as large as all else before the first picture, so they wait until
+// KaTeX and its fonts are nearly as large as all else before the first picture, so they wait until
 // that has been painted. They do not wait for a long job.
 const stopWatching = useStore.subscribe(({ busy, jobs }) => {
   if (busy && !jobs.main && !jobs.sweep) return;

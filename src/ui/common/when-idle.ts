@@ -22,6 +22,13 @@ addEventListener(
   true,
 );
 
+// The first picture gets the same pause as a press, before the downloads that follow it begin.
+const stopWatching = useStore.subscribe(({ busy }) => {
+  if (busy) return;
+  stopWatching();
+  lastInput = performance.now();
+});
+
 const queue = new Set<() => void>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -15,12 +15,17 @@ for (const type of ["pointerdown", "keydown"]) {
   addEventListener(type, () => pool.widen(), { capture: true, once: true });
 }
 
+const describe = () => scheduler.describe();
+
+/** Gets the pickers the entries that the first picture did without. */
+export const completeControls = () => void whenIdle(describe);
+
 /**
  * Has two workers fetch the rest of their code, so that a change of study does not wait for it. The
  * first of them completes the controls. One at a time leaves a core to a drag that begins meanwhile.
  */
 export function prepareWorkers(): void {
-  whenIdle(() => scheduler.describe());
+  completeControls();
   whenIdle(() => void pool.run((engine) => engine.prepare(), { background: true }).catch(() => {}));
 }
 

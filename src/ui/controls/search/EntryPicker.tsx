@@ -1,8 +1,9 @@
-import { useId, useState } from "react";
+import { useEffect, useId, useState } from "react";
 import type { Option, Widget } from "../../../core/params";
 import { enterStudy } from "../../state/actions";
 import { pickEntry } from "../../state/own-method";
 import { keptFor, useIsUnstored, useKept } from "../../state/typed-entries";
+import { completeControls } from "../../state/workers";
 import { Label } from "../inputs/Label";
 import { Picker } from "../inputs/Picker";
 import { EntrySearch } from "./EntrySearch";
@@ -20,6 +21,8 @@ export function EntryPicker({ path, widget }: Props) {
   const id = useId();
   const [found, setFound] = useState<Match>();
   const { specs, selected, label, isPartial } = widget;
+  // An embedded figure fetches no more code unless it shows a picker.
+  useEffect(() => (isPartial ? completeControls() : undefined), [isPartial]);
   const isUnstored = useIsUnstored(path);
   const kept = useKept((state) => state.kept);
   // The catalogue does not list the user's own methods.
