@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { range } from "../../math/sequences";
 import type { Squares } from "../../math/solves/mixing";
 import type { Blocks } from "../../math/vectors";
@@ -14,10 +15,12 @@ class SharedRows {
   /** How many rounds each row has had. */
   private readonly rounds: Int32Array;
   private readonly sides: Blocks[];
+  private readonly awakeMs: number;
   private round = 0;
   private lastWaitMs = 0;
 
-  constructor(buffer: SharedArrayBuffer, rows: number, size: number) {
+  constructor(buffer: SharedArrayBuffer, { rows, size, lanes }: Meeting) {
+    this.awakeMs = lanes <= availableParallelism() ? AWAKE_MS : 0;
     this.rounds = new Int32Array(buffer, 0, rows);
     this.sides = [0, rows].map((first) =>
       range(rows, (row) => new Float64Array(buffer, 8 * (rows + (first + row) * size), size)),
@@ -35,10 +38,10 @@ class SharedRows {
 
   /** Blocks the thread until all rows of this round are there. */
   read(): Blocks {
-    const { rounds, round } = this;
+    const { rounds, round, awakeMs } = this;
     const started = performance.now();
     // After a long wait the others probably lack a core, and this thread gives up its own.
-    const until = started + (this.lastWaitMs < AWAKE_MS ? AWAKE_MS : 0);
+    const until = started + (this.lastWaitMs < awakeMs ? awakeMs : 0);
     for (let row = 0; row < rounds.length; row++) {
       while (Atomics.load(rounds, row) < round)
         if (performance.now() >= until) Atomics.wait(rounds, row, round - 1);
@@ -67,7 +70,9 @@ export class SharedExchange extends Exchange {
     const sizes = [size, 2];
     const made = isFirst ? sizes.map((each) => new SharedArrayBuffer(bytesOf(rows, each))) : [];
     const buffers = await this.gather([...made.entries()]);
-    const [vectors, squares] = buffers.map((buffer, k) => new SharedRows(buffer, rows, sizes[k]));
+    const [vectors, squares] = buffers.map(
+      (buffer, k) => new SharedRows(buffer, { ...meeting, size: sizes[k] }),
+    );
     this.shared = { ...meeting, vectors, squares };
   }
 
