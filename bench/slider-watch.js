@@ -9,6 +9,8 @@ export function watchSliders() {
   const pending = new Map();
   let [movedAt, answeredAt, paints, answers, frames] = [0, 0, [], [], []];
   let isOld = false;
+  const previewed = [];
+  let solved;
 
   /** The calls that bring a picture. Release 1 asks for a coarse field as a tile, after the rest. */
   const forPicture = () =>
@@ -20,8 +22,10 @@ export function watchSliders() {
     constructor(...script) {
       super(...script);
       this.addEventListener("message", ({ data }) => {
-        const { name, at } = pending.get(data.id) ?? {};
+        const { name, at, config } = pending.get(data.id) ?? {};
         pending.delete(data.id);
+        if (["update", "ahead", "sketch"].includes(name)) previewed.push(config);
+        if (name === "solve") solved = config;
         // What was asked for an earlier move is no part of this picture, unless it was asked ahead.
         isOld = at < movedAt && name !== "ahead";
         if (isOld) return;
@@ -31,7 +35,8 @@ export function watchSliders() {
     }
 
     postMessage(message, ...rest) {
-      pending.set(message.id, { name: message.path?.[0], at: performance.now(), worker: this });
+      const [name, config] = [message.path?.[0], message.argumentList?.[0]?.value];
+      pending.set(message.id, { name, config, at: performance.now(), worker: this });
       super.postMessage(message, ...rest);
     }
 
@@ -111,7 +116,7 @@ export function watchSliders() {
   globalThis.nextPicture = () => picture;
 
   /** The canvases in view, made small, as one list of colour values. */
-  globalThis.thumbnails = () =>
+  const thumbnails = () =>
     [...document.querySelectorAll("canvas")]
       .filter((canvas) => inView.has(canvas))
       .flatMap((canvas) => {
@@ -123,4 +128,24 @@ export function watchSliders() {
         context.drawImage(canvas, 70, 0, canvas.width - 70, canvas.height - 40, 0, 0, 64, 48);
         return [...context.getImageData(0, 0, 64, 48).data];
       });
+
+  const distance = (a, b) => a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0);
+  const agrees = (part, whole) =>
+    part && typeof part === "object"
+      ? Object.keys(part).every((key) => agrees(part[key], whole?.[key]))
+      : part === whole;
+
+  const looks = [];
+  globalThis.look = () => void looks.push({ pixels: thumbnails(), previewed: [...previewed] });
+
+  /**
+   * Whether the last look saw the picture of the present value: it is nearer to the finished one than
+   * the look before. A preview shows an earlier time, so it need only be new, and of the finished run's config.
+   */
+  globalThis.sawPresentValue = () => {
+    const [before, timed, now] = [...looks.slice(-2), { pixels: thumbnails() }];
+    if (distance(timed.pixels, now.pixels) <= distance(before.pixels, now.pixels)) return true;
+    const isNew = distance(timed.pixels, before.pixels) > 0;
+    return isNew && timed.previewed.some((config) => agrees(config, solved));
+  };
 }

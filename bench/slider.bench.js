@@ -19,7 +19,6 @@ const IN_RELEASE_1 = "stability imex iteration field-of-values factorization pre
 
 const percentile = (times, share) =>
   times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
-const distance = (a, b) => a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0);
 
 async function open(address) {
   // With less motion no animation plays, whose frames would pass for new pictures.
@@ -63,24 +62,22 @@ async function drag({ page, sliders, times, medians }, name, moves) {
   const moveTo = (at) =>
     page.mouse.move(x + THUMB_PIXELS / 2 + (at - min) * pixels, y + height / 2);
   const pictureAt = (at) => moveTo(at).then(() => page.evaluate(() => globalThis.nextPicture()));
-  const look = () => page.evaluate(() => globalThis.thumbnails());
+  const look = () => page.evaluate(() => globalThis.look());
   const own = [];
-  let before;
   await moveTo(start);
   await sleep(PRESS_MS);
   await page.mouse.down();
   for (let k = 0; k < moves; k++) {
-    if (k === moves - 1) before = await look();
+    if (k === moves - 1) await look();
     // A hand does not keep time with the screen.
     await sleep(((k * 0.618) % 1) * FRAME_MS);
     const time = await pictureAt(way.next().value);
     if (time) own.push(time);
   }
-  const timed = await look();
+  await look();
   await page.mouse.up();
   await settled(page);
-  const finished = await look();
-  if (distance(timed, finished) > distance(before, finished))
+  if (!(await page.evaluate(() => globalThis.sawPresentValue())))
     console.log(`  The picture that was timed for ${name} may not be that of its value.`);
   await page.goto(address);
   await settled(page);
