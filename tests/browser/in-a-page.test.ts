@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import * as inNode from "../../dist/node/index.js";
 import { launchBrowser } from "../../scripts/browser.js";
-import { hostSite } from "../../scripts/site.js";
+import { hostSite, settled } from "../../scripts/site.js";
 
 let project, cdn, browser;
 const errors = [];
@@ -165,6 +165,14 @@ test("views are independent, report only the visitor's changes, and end with the
     [],
     "euler",
   ]);
+
+  // A page that lists the figures would give away the answer to a question.
+  await page.$eval("#a", (view) => void (view.link = "#/lessons/root-locus/8"));
+  await frame.locator(".answering").waitFor();
+  await settled(frame);
+  expect(await page.evaluate(() => window.a.figures)).toBeUndefined();
+  await frame.getByText("Show the answer").click();
+  expect((await next(page, "result", "a")).figures.realInterval).toBeCloseTo(6 / 11, 9);
 
   const workers = () => page.workers().filter((worker) => worker.url().includes("/assets/")).length;
   expect(workers()).toBeGreaterThan(1);

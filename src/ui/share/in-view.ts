@@ -9,6 +9,7 @@ import { withFilesKept } from "../files/matrix-files";
 import { openConfig } from "../state/actions";
 import { goTo, linkTo } from "../state/address";
 import { useStore, type State } from "../state/store";
+import { scheduler } from "../state/workers";
 import { withControls } from "./link";
 import { withFilesEmbedded } from "./matrices";
 
@@ -59,8 +60,11 @@ function tellConfig(type: "opened" | "change", config: JsonObject): void {
   tell(newsOf(type, config));
 }
 
-function tellResult(state: State): void {
+/** The store's results are stripped around a question, so these are the scheduler's. */
+function tellResult({ lesson }: State): void {
+  const { state } = scheduler;
   const { report, work } = state;
+  if (lesson?.mode === "follow" && lesson.stop.isAsking) return;
   if (!told.config || told.hasResult || freshnessOf(state, report) !== "current") return;
   told.hasResult = true;
   const figures = Object.fromEntries(report!.readouts.map(({ name, values }) => [name, values[0]]));
