@@ -96,8 +96,10 @@ test("a zoomed plot leaves as SVG, PNG and CSV by keyboard, and its command give
   expect(await scripts()).toMatch(/ExportMenu/);
   const [svg, png] = [await saved(page, "SVG"), await saved(page, "PNG")];
   expect(onScreen.length).toBeGreaterThan(3);
+  // A figure has no caption to say whose the zeros are.
+  const inPrint = onScreen.map((text) => (text === "zeros" ? "zeros (Explicit Euler)" : text));
   expect((await parsedSvg(page, svg)).texts).toEqual(
-    expect.arrayContaining([...onScreen, "Re z", "Im z", "|R|", "0.75", "100"]),
+    expect.arrayContaining([...inPrint, "Re z", "Im z", "|R|", "0.75", "100"]),
   );
   const [vector, raster] = await pixelsOf(page, [
     ["image/svg+xml", svg],
