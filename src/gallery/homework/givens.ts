@@ -1,5 +1,6 @@
 import { formatComplex } from "../../core/format";
 import type { Control } from "../../core/params";
+import { NO_OPERATOR } from "../../problems/operator";
 import { figureText } from "../../studies/framework/data/figure-text";
 
 /** As many as can be typed, since a student may have to compute with them. */
@@ -10,6 +11,7 @@ function valueText({ widget, value }: Control): string {
     case "entry":
     case "choice": {
       const picked = widget.type === "entry" ? widget.selected : value;
+      if (widget.type === "entry" && picked === NO_OPERATOR) return "";
       return widget.options.find((one) => one.value === picked)?.label ?? figureText(picked);
     }
     case "switch":
