@@ -51,6 +51,7 @@ test("axe finds nothing serious on any page in either theme, and a phone does no
     await page.evaluate((to) => (location.hash = to), hash);
     await expectAccessible(page, hash);
   }
+  await press(page, "Show the answer");
   await press(page, "Edit a copy");
   await expectAccessible(page, "the editor");
   await press(page, "Present");
