@@ -87,7 +87,7 @@ function roundingOf(value: number): number {
 }
 
 /** Whether the tolerance allows no more than the printed digits, or 5%. */
-export function isStrict({ against, tolerance }: Target): boolean {
+function isStrict({ against, tolerance }: Target): boolean {
   return leaves(against).every(
     ({ place, value }) =>
       typeof value !== "number" ||

@@ -8,7 +8,7 @@ export interface Direction {
 }
 
 /** Terms that add up to f: one for each direction, and a rest that no line solve sees. */
-export interface DirectionalTerms {
+interface DirectionalTerms {
   directions: Direction[];
   rest?(t: number, y: Float64Array): Float64Array;
 }

@@ -60,7 +60,7 @@ export interface Mode {
 }
 
 /** Two terms that add up to f, for methods that step only one of them implicitly. */
-export interface Split {
+interface Split {
   explicit: Term;
   implicit: Term;
   /** Where the terms commute. Of two conjugate modes one may be left out. */
@@ -97,7 +97,7 @@ export interface Stop {
 }
 
 /** A weighted sum of the components that the equations keep constant. */
-export interface Invariant {
+interface Invariant {
   label: string;
   weights: number[];
 }

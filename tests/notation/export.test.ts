@@ -6,7 +6,7 @@ import {
   exportMethod,
   writtenSpec,
 } from "../../src/methods/input/export";
-import { methodsIn, readMatrixText } from "../../src/methods/input/read";
+import { methodsIn, readMatrixValues } from "../../src/methods/input/read";
 import { readMatrix } from "../../src/methods/input/coefficients";
 import { studyFor } from "../../src/studies";
 import { expectClose, figuresOf } from "../support";
@@ -179,12 +179,12 @@ describe("a bare matrix", () => {
     "Q =\n\n  0.5  0\n -0.75  2\n",
     "\\begin{pmatrix} \\frac12 & \\\\ -\\frac34 & 2 \\end{pmatrix}",
     "B[1,1] = 1/2; B[2,1] = -3/4; B[2,2] = 2",
-  ])("is read from %j", (text) => expect(readMatrixText(text)).toEqual(rows));
+  ])("is read from %j", (text) => expect(readMatrixValues(text).rows.flat()).toEqual([0.5, 0, -0.75, 2]));
 
   test.each([
     ["1 2 3\n4 5 6", /Row 1 of the matrix has 3 entries/],
     ["[x 0; 0 1]", /"x" is used but has no value/],
     ["A = [1 0; 0 1]\nB = [2 0; 0 2]", /second matrix/],
     ["nothing here", /No matrix/],
-  ])("is not made of %j", (text, cause) => expect(() => readMatrixText(text)).toThrow(cause));
+  ])("is not made of %j", (text, cause) => expect(() => readMatrixValues(text)).toThrow(cause));
 });

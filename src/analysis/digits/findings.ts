@@ -35,7 +35,7 @@ export interface Finding {
 }
 
 /** A fraction where one fits, else a decimal with the digits that are known, ready to be copied. */
-export function written(x: Precise): string {
+function written(x: Precise): string {
   const fraction = x.isRounded ? simpleFraction(x, 1e6) : exactFraction(x, 10n ** 15n);
   if (fraction) return fraction.join("/").replace(/\/1$/, "");
   if (x.isRounded && x.relativeError < 1e-17) return writtenNumber(x, 0);

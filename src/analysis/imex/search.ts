@@ -25,7 +25,7 @@ export function rayRadii({ form }: LinearTest, detail: Detail): number[] {
 }
 
 /** Whether a condition holds at a point t of a path. */
-export type Condition = (t: number) => boolean;
+type Condition = (t: number) => boolean;
 
 /** A family of conditions, with its members at the increasing parameters `samples`. */
 export interface Conditions {

@@ -35,7 +35,7 @@ export interface Line {
 }
 
 /** below⁻¹ · above */
-export interface Quotient {
+interface Quotient {
   above: Line;
   below: Line;
 }

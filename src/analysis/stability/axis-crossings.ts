@@ -73,7 +73,7 @@ function locusAt(G: readonly Polynomial[], u: number): Complex[] {
 const NEAR_AXIS = 1e-4;
 const SAME_POINT = 1e-11;
 
-export interface Crossings {
+interface Crossings {
   /** Increasing distances from 0. Between two of them no root enters or leaves the unit disc. */
   distances: number[];
   /** Angles θ in (0, π), among which are all at which the locus of ζ = e^{iθ} crosses the axis. */

@@ -28,7 +28,7 @@ export function waveGrid(dimensions: number, cells: number): Wave[] {
 }
 
 /** Enough for each ripple of the coefficients to get several points. */
-export function cellsFor({ dimensions, width }: Pick<Amplification, "dimensions" | "width">) {
+function cellsFor({ dimensions, width }: Pick<Amplification, "dimensions" | "width">) {
   const ripples = Number.isFinite(width) ? width : 16;
   return dimensions === 1 ? clamp(16 * ripples, 128, 2048) : clamp(2 * ripples, 16, 48);
 }

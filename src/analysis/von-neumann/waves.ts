@@ -6,7 +6,7 @@ import type { Amplification, Wave } from "./amplification";
 /** The exact solution multiplies a wave by exp of one of these in a step. */
 export type Exponents = (wave: Wave) => Complex[];
 
-export const exponential = ({ re, im }: Complex) => polar(Math.exp(re), im);
+const exponential = ({ re, im }: Complex) => polar(Math.exp(re), im);
 
 const nearest = (points: readonly Complex[], to: Complex) =>
   points.reduce((a, b) => (abs(sub(b, to)) < abs(sub(a, to)) ? b : a));

@@ -7,7 +7,7 @@ export const EM = 2048;
 const X_HEIGHT = 1147;
 /** Bold letters are the plain ones with an edge of this width, and italic ones are slanted. */
 export const BOLD_EDGE = 70;
-export const SLANT = 0.2;
+const SLANT = 0.2;
 const SCRIPT = { scale: 0.72, raised: 760, lowered: -330 };
 const MISSING = "□";
 

@@ -2,7 +2,7 @@ import { abs, arg, complex, conj, polar, sub, type Complex } from "../complex";
 import { between, boxAround, clipped, triangleArea } from "./polygons";
 
 /** A convex set lies in Re(e^(−iθ)w) ≤ offset, and holds the point. */
-export interface Tangent {
+interface Tangent {
   point: Complex;
   offset: number;
 }

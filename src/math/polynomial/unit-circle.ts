@@ -7,7 +7,7 @@ import { range } from "../sequences";
  * Where the roots of a polynomial lie: all inside the unit circle, none outside and those on it
  * simple, none outside but one on it repeated, or one outside.
  */
-export type RootPlace = "inside" | "on" | "repeated" | "outside";
+type RootPlace = "inside" | "on" | "repeated" | "outside";
 
 export interface RootMargin {
   place: RootPlace;

@@ -34,7 +34,7 @@ const keyOf = (name: keyof SweepParts["keys"]): Param<Spec> => ({
  * Sweep k solves Y = y + hB_k F(Y) + h(A − B_k)F(Y_old), from y in every stage. The first needs
  * f(y), unless the rows of A − B₁ add up to 0. That is one more stage, if no node is y itself.
  */
-export function sweptTableau(base: RungeKutta, B: readonly PreciseMatrix[]): RungeKutta {
+function sweptTableau(base: RungeKutta, B: readonly PreciseMatrix[]): RungeKutta {
   const s = base.b.length;
   const rests = B.map((Bk) => difference(base.A, Bk));
   const ofStart = rowSums(rests[0]);

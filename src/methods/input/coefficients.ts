@@ -34,7 +34,7 @@ export const typedText = (x: Precise) => typedAs.get(x)?.text() || undefined;
 /** Whether it was typed with a free name, and so follows a slider. */
 export const followsSlider = (x: Precise) => !!typedAs.get(x)?.isFree?.();
 
-export function readCoefficient(
+function readCoefficient(
   raw: Coefficient,
   name: string,
   place: Place = {},

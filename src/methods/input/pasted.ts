@@ -10,7 +10,7 @@ import { reader, valuesParam } from "./free-names";
 export { reader };
 
 /** The text of a spec that may not have been checked yet, with what picks and reads its method. */
-export function sourceIn({ text, pick, roles }: Record<string, unknown>) {
+function sourceIn({ text, pick, roles }: Record<string, unknown>) {
   const given = Object.entries(isObject(roles) ? roles : {}).filter(([, role]) => isRole(role));
   return [
     typeof text === "string" ? text : "",

@@ -1,9 +1,9 @@
-import { LIMITS, requireWithin } from "../../core/limits";
+import { requireWithin } from "../../core/limits";
 import { perObject, RecentCache } from "../../core/memo";
 import { quote, Refusal, type Notice, type Place } from "../../core/refusal";
 import { parameterValue } from "../../math/precise/fractions";
 import { Precise } from "../../math/precise/precise";
-import { noteTyped, sizeFault, type Coefficient } from "./coefficients";
+import { noteTyped, sizeFault } from "./coefficients";
 import { abilitiesOf, type Method } from "../method";
 import { isMatrix, rowsIn } from "../../notation/assignments/arrays";
 import { MethodSearch } from "../../notation/assembly/assemble";
@@ -25,7 +25,6 @@ import { methodIn } from "../../notation/scopes/find";
 import type { Found } from "../../notation/scopes/found";
 import { sourceOf } from "../../notation/tokens/tokens";
 import { errorWeights, methodInForm } from "./typed-form";
-import { writtenNumber } from "./written-number";
 
 /** A name that the method uses and the text gives no value. */
 export interface FreeName {
@@ -235,39 +234,18 @@ export function readMethodText(
   return abilitiesOf(draft).written!.fromArrays(parts);
 }
 
-const MATRIX_DIGITS = 40;
-
 /** Beyond this many rows, the formulas of an operator are worked out in doubles. */
 const MOST_PRECISE_ROWS = 32;
 
-function readEntries<T>(
-  text: string,
-  read: (cell: Cell, exact: () => Precise, evaluator: Evaluator, size: number) => T,
-) {
+/** One square matrix in any notation, in doubles, with what was assumed. */
+export function readMatrixValues(text: string) {
   const evaluator = trialEvaluator();
   const { cells, notes } = squareMatrixIn(text, evaluator);
   const { freeNames, doubts } = inspect([cells]);
   if (freeNames.length > 0) throw undefinedName(freeNames[0]);
-  const rows = mapEntries(cells, (cell, place) =>
-    read(cell, () => valueAt(cell, "the matrix", place, evaluator), evaluator, cells.length),
-  ) as T[][];
+  const rows = mapEntries(cells, (cell, place) => {
+    const rough = cells.length > MOST_PRECISE_ROWS ? evaluator.rough(cell) : NaN;
+    return Number.isFinite(rough) ? rough : valueAt(cell, "the matrix", place, evaluator).value;
+  }) as number[][];
   return { rows, warnings: [...notes, ...doubts.filter(({ code }) => code !== "short-decimals")] };
 }
-
-/** One square matrix in any notation, as the coefficients of a config. These cannot carry a warning. */
-export function readMatrixText(text: string): Coefficient[][] {
-  const { rows, warnings } = readEntries(text, (_, exact, __, size) => {
-    requireWithin(LIMITS.stages, size, "rows");
-    return writtenNumber(exact(), MATRIX_DIGITS);
-  });
-  const lost = warnings.find(({ message }) => /is not used|denominator/.test(message));
-  if (lost) throw new Refusal("ambiguous", lost.message, { line: lost.line });
-  return rows;
-}
-
-/** The same in doubles, with what was assumed. */
-export const readMatrixValues = (text: string) =>
-  readEntries(text, (cell, exact, evaluator, size) => {
-    const rough = size > MOST_PRECISE_ROWS ? evaluator.rough(cell) : NaN;
-    return Number.isFinite(rough) ? rough : exact().value;
-  });

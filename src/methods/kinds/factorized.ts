@@ -10,7 +10,7 @@ import { rungeKutta, type RungeKutta } from "./runge-kutta";
  * A fixed number of passes on the stages of a two-stage method, each with its own matrix
  * T = γ S (I − L)⁻¹ S⁻¹, where S = [[1, s], [0, 1]] and L = [[0, 0], [l, 0]].
  */
-export interface Amf {
+interface Amf {
   readonly kind: "factorized";
   readonly form: "amf";
   readonly corrector: RungeKutta;

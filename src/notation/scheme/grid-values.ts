@@ -3,7 +3,7 @@ import { refusalAt } from "../messages";
 import { GREEK } from "../text/characters";
 
 /** An index such as j − 1. */
-export interface Index {
+interface Index {
   letter: string;
   shift: number;
 }

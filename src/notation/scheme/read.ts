@@ -7,7 +7,7 @@ import { linearForm, type Context, type LinearForm } from "./linear-form";
 import { schemeNameKey, statementsIn, type Statement } from "./statements";
 import { namesIn, type Weight } from "./weights";
 
-export const SCHEME_LIMITS = { points: 33, levels: 8, names: 32, characters: 50_000, values: 1200 };
+const SCHEME_LIMITS = { points: 33, levels: 8, names: 32, characters: 50_000, values: 1200 };
 
 /** A fully discrete linear scheme: Σ weight · u[place + offset, time + level] = 0. */
 export interface Scheme {

@@ -6,7 +6,7 @@ import { systemOf, type System } from "./system";
 export const MOST_ITERATIONS = 400;
 
 /** A bound on the relative residual of GMRES after k iterations. */
-export interface ResidualBound {
+interface ResidualBound {
   at(k: number): number;
   rate: number;
   /** The problems for which it holds. */

@@ -17,7 +17,8 @@ function relativeToExact(field: Field): Field {
 }
 
 /** Above the noise of |R/eᶻ|, and the margin within which a picture takes a value for 1. */
-export const [STAR_NOISE, STAR_MARGIN] = [1e-13, 2e-6];
+export const STAR_NOISE = 1e-13;
+const STAR_MARGIN = 2e-6;
 
 /** Near the origin the star differs from 1 only by zᵖ⁺¹, so its sectors are lifted clear of 1. */
 function sharpened(field: Field): Field {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toNumber } from "../../../src/core/params";
 import { evaluateFormula } from "../../../src/math/formulas/formula";
-import { readMatrixText, readMethodText, understood } from "../../../src/methods/input/read";
+import { readMatrixValues, readMethodText, understood } from "../../../src/methods/input/read";
 import { problemOf } from "../../../src/problems";
 import { readEigenvalues } from "../../../src/problems/input/typed-eigenvalues";
 import { denseRows } from "../../../src/math/sparse/sparse";
@@ -71,7 +71,7 @@ describe("a typed matrix", () => {
     const holds = (A) => {
       expect(rowsOf(write(A))).toEqual(entriesBy(A, entry));
       expect(
-        readMatrixText(write(A)).map((row) => row.map((x) => evaluateFormula(String(x)).value + 0)),
+        readMatrixValues(write(A)).rows.map((row) => row.map((x) => x + 0)),
       ).toEqual(entriesBy(A, entry));
     };
     fc.assert(fc.property(square, holds), { seed: 17, numRuns: 8 });

@@ -12,7 +12,7 @@ export const isRelation = (one: Statement): one is Relation =>
   one.kind === "constraint" || one.kind === "implicit";
 
 /** The side of a relation that must determine an unknown. */
-export const sideOf = (one: Relation) => (one.kind === "implicit" ? one.inner : one.formula);
+const sideOf = (one: Relation) => (one.kind === "implicit" ? one.inner : one.formula);
 
 /**
  * The unknown of each relation. They are the names that have an initial value but are not `taken`

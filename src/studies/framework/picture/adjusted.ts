@@ -82,7 +82,7 @@ export function hiddenIn(plot: Plot & DrawnPanel, view: unknown): string[] {
 }
 
 /** A chart has only curves, so that its axes may be scaled and fitted each by itself. */
-export const isChart = (plot: Plot) =>
+const isChart = (plot: Plot) =>
   !plot.plane &&
   !plot.field &&
   !plot.surface &&

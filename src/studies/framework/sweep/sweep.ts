@@ -8,7 +8,7 @@ import { pointWarnings, unknownParts, unusedNames } from "./point-warnings";
 import { allPoints, lastAxis, pointsIn, sweepCount, tabulated } from "./points";
 import { hasGaps } from "./swept-axis";
 
-export interface SweepTables {
+interface SweepTables {
   /** For each figure, a list with one level for each key. A point that was refused is null. */
   figures: Record<string, Json[]>;
   reduced?: Record<string, Json>;

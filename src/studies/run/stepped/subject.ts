@@ -32,7 +32,7 @@ export interface StagedScheme {
 }
 
 /** One stage after another, each solved directly or, in a QSSA method, not at all. */
-export interface DirectScheme {
+interface DirectScheme {
   method: Exclude<SteppedMethod, MethodWith<"stageSystem">>;
   startingValues?: StartingValues;
   fineStart?: boolean;
