@@ -78,6 +78,8 @@ export interface Abilities<M> {
   stageSystem?(method: M): RungeKutta | Multistage;
   /** Its Butcher tableau for each term. Predictors and the typo finder work on these. */
   tableaus?(method: M): readonly RungeKutta[];
+  /** For a kind without tableaus: what two equal methods share, in whichever form they were given. */
+  coefficients?(method: M): PreciseVector;
   /** Whether it runs only on a problem that is split by directions. */
   needsDirections?(method: M): boolean;
 

@@ -209,6 +209,7 @@ export const rosenbrockKind = {
     arrays: ({ given }) => [given],
     fromArrays: ([given]) => rosenbrock(given),
   },
+  coefficients: ({ alpha, gamma, b }) => [alpha, gamma, b].flat(2),
   linearForm: true,
   adaptive: true,
 } satisfies Abilities<Rosenbrock>;

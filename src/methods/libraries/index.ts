@@ -4,7 +4,7 @@ import { unlessRefused } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import { valuesOf } from "../../math/precise/precise-matrix";
 import { methodOf, methods } from "..";
-import { stageCount, tableausOf, type Method } from "../method";
+import { abilitiesOf, stageCount, tableausOf, type Method } from "../method";
 import { irksome } from "./irksome";
 import type { Lines, Values } from "./library";
 import { ordinaryDiffEq } from "./ordinary-diff-eq";
@@ -19,10 +19,11 @@ export interface Selection extends Lines {
   language: string;
 }
 
-function coefficientsOf(method: Method): number[] {
-  if (method.kind === "rosenbrock") return valuesOf([method.alpha, method.gamma, method.b].flat(2));
-  return tableausOf(method).flatMap(({ A, b }) => valuesOf([...A.flat(), ...b]));
-}
+const coefficientsOf = (method: Method) =>
+  valuesOf(
+    abilitiesOf(method).coefficients?.(method) ??
+      tableausOf(method).flatMap(({ A, b }) => [...A.flat(), ...b]),
+  );
 
 /** Libraries print their coefficients to ten digits or more. */
 const SAME = 1e-9;
