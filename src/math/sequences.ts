@@ -16,6 +16,12 @@ export function logspace(from: number, to: number, n: number): number[] {
 
 export const sum = (values: readonly number[]) => values.reduce((total, x) => total + x, 0);
 
+export function dotProduct(x: readonly number[], y: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(sum(values.map(Math.log)) / values.length);
 }

@@ -5,25 +5,9 @@ import { studies } from "../../src/studies";
 import { takesKind, type Heading } from "../../src/studies/headings";
 import { studyOf } from "../../src/studies/framework/config/config";
 import { formOf, withoutIdle } from "../../src/studies/framework/form/form";
+import { EULERS } from "../support/euler-pair";
 import type { Dice } from "./dice";
 import { mutatedJson, mutatedText, ODD_VALUES } from "./mutations";
-
-const EULERS = [
-  {
-    A: [
-      [0, 0],
-      [1, 0],
-    ],
-    b: [1, 0],
-  },
-  {
-    A: [
-      [0, 0],
-      [0, 1],
-    ],
-    b: [0, 1],
-  },
-];
 
 /** What the catalogue lacks: typed coefficients, among them useless and degenerate ones. */
 const TYPED: JsonObject[] = [

@@ -5,6 +5,7 @@ import { methodOf, methods } from "../../src/methods";
 import { writtenSpec } from "../../src/methods/input/export";
 import { arraysIn } from "../../src/methods/input/read";
 import { figuresOf, holds, outcomeOf } from "../support";
+import { EULERS } from "../support/euler-pair";
 import { arraysOf, read, refusalFor, toDigits, notesFor, warningsFor } from "./support";
 
 const list = (row) => `[${row.map((x) => (Array.isArray(x) ? list(x) : x)).join(", ")}]`;
@@ -315,22 +316,7 @@ b = [1/6, 1/3, 1/3, 1/6, 0]; bhh1 = 1/2; bhh2 = 1/2`;
 
 test("each half of a pair may be one matrix with its weights as the last row", () => {
   const text = "table_imp = [0 0; 0 1; 0 1]\ntable_exp = [0 0; 1 0; 1 0]";
-  expect(read(text).parts).toMatchObject([
-    {
-      A: [
-        [0, 0],
-        [1, 0],
-      ],
-      b: [1, 0],
-    },
-    {
-      A: [
-        [0, 0],
-        [0, 1],
-      ],
-      b: [0, 1],
-    },
-  ]);
+  expect(read(text).parts).toMatchObject(EULERS);
 });
 
 test("nodes from the second stage on may end in a 0 that only fills up", () => {

@@ -1,6 +1,6 @@
 import { perObject } from "../../core/memo";
 import { complex, type Complex } from "../../math/complex";
-import { multiplyPolynomials, type Polynomial } from "../../math/polynomial/polynomial";
+import { multiplyPolynomials, negated, reflected, type Polynomial } from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 import { onHalfPlane } from "../../math/polynomial/unit-circle";
@@ -28,13 +28,11 @@ export type Margin = readonly Term[];
 /** λⁱ λ̄ᵏ h(iw). */
 type Product = [i: number, k: number, h: Polynomial];
 
-const negated = (p: Polynomial) => p.map((c) => c.neg());
-
 /** p times the conjugate of q, on the imaginary axis. */
 const timesConjugate = (p: Polynomial, q: Polynomial) =>
   multiplyPolynomials(
     p,
-    q.map((c, k) => (k % 2 === 0 ? c : c.neg())),
+    reflected(q),
   );
 
 /** The coefficients of (1 + t)ⁱ (1 − t)ᵏ. */

@@ -7,7 +7,7 @@ import {
   type PreciseMatrix,
   type PreciseVector,
 } from "../../math/precise/precise-matrix";
-import { range, seededRandom } from "../../math/sequences";
+import { dotProduct, range, seededRandom } from "../../math/sequences";
 import type { Tree } from "./rooted-trees";
 
 /** One tableau of a method. A Runge–Kutta method has one, an additive method one for each colour. */
@@ -55,12 +55,6 @@ export function samplesOf(parts: readonly Part[]): Sample[] {
   return [each((x) => x.value), ...range(COPIES, copy)];
 }
 
-function inner(x: readonly number[], y: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
-
 /** `orderResiduals` in doubles, which is some hundred times faster. */
 export function sampledResiduals(sample: Sample): (tree: Tree) => number {
   const s = sample[0].length - 1;
@@ -75,12 +69,12 @@ export function sampledResiduals(sample: Sample): (tree: Tree) => number {
     let values = known.get(tree);
     if (!values) {
       const [rows, weights] = [sample[tree.colour], stageWeights(tree)];
-      values = unit.map((_, i) => inner(rows[i], weights));
+      values = unit.map((_, i) => dotProduct(rows[i], weights));
       known.set(tree, values);
     }
     return values;
   }
-  return (tree) => tree.density * inner(sample[tree.colour][s], stageWeights(tree)) - 1;
+  return (tree) => tree.density * dotProduct(sample[tree.colour][s], stageWeights(tree)) - 1;
 }
 
 /** The order conditions to double precision, judged by the spread of the copies as `Precise` is. */

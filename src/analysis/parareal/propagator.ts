@@ -1,6 +1,6 @@
 import { perObject } from "../../core/memo";
 import { abs, complex, div, scale, valueAt, type Complex } from "../../math/complex";
-import { coefficient, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
+import { coefficient, negated, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 import { has, type MethodWith } from "../../methods/method";
@@ -18,7 +18,7 @@ export const propagatorOf = perObject((method: MethodWith<"linearForm">): Ration
   const form = analysisOf(method).linearForm;
   if (has(form, "tableau")) return stabilityFunction(form);
   const [old, next] = characteristicOf(form).whole;
-  const [P, Q] = [old.map((c) => c.neg()), next].map((p) => trimmed(p.map((c) => c.div(next[0]))));
+  const [P, Q] = [negated(old), next].map((p) => trimmed(p.map((c) => c.div(next[0]))));
   return { P, Q, ratio: coefficient(P, Q.length - 1).div(Q.at(-1)!) };
 });
 

@@ -2,14 +2,7 @@ import { perObject } from "../../core/memo";
 import { abs, complex, conj, mul, type Complex } from "../../math/complex";
 import { polynomialRoots } from "../../math/polynomial/complex-roots";
 import { rootsInDoubles } from "../../math/polynomial/double-roots";
-import {
-  coefficient,
-  derivative,
-  evaluateComplex,
-  reflected,
-  trimmed,
-  type Polynomial,
-} from "../../math/polynomial/polynomial";
+import { coefficient, derivative, evaluateComplex, negated, reflected, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { PreciseComplex } from "../../math/precise/precise-complex";
 import { transpose } from "../../math/precise/precise-matrix";
@@ -36,7 +29,7 @@ function eliminationOn(ray: Ray) {
   return perObject((chi: Characteristic) => {
     const G = halfPlaneForm(chi);
     const mirrored = G.map((p, j) =>
-      reflected(ray === "imaginary" && j % 2 === 1 ? p.map((c) => c.neg()) : p),
+      reflected(ray === "imaginary" && j % 2 === 1 ? negated(p) : p),
     );
     const matrix = bezoutMatrix(G, mirrored);
     return { matrix, resultant: polynomialDeterminant(matrix) };

@@ -4,15 +4,7 @@ import { complex, largestModulus, type Complex, valueAt } from "../../math/compl
 import { aberth, polynomialRoots } from "../../math/polynomial/complex-roots";
 import { rootsInDoubles } from "../../math/polynomial/double-roots";
 import { pointwiseField, type Field } from "../../math/fields/grid";
-import {
-  coefficient,
-  commonFactor,
-  dividePolynomials,
-  trimmed,
-  type Polynomial,
-  seriesTimes,
-  evaluateComplex,
-} from "../../math/polynomial/polynomial";
+import { coefficient, commonFactor, dividePolynomials, evaluateComplex, negated, seriesTimes, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { PreciseComplex } from "../../math/precise/precise-complex";
 import { detIMinusZ, times, transpose } from "../../math/precise/precise-matrix";
@@ -51,7 +43,7 @@ function stagesEliminated({ A, W }: Multistage): Table {
   const numerators = transpose(W).map((column) => {
     const series: Precise[] = [];
     for (let v = column; series.length < A.length; v = times(A, v)) series.push(v[v.length - 1]);
-    return seriesTimes(series, Q).map((c) => c.neg());
+    return negated(seriesTimes(series, Q));
   });
   // A stage that the new value never uses would leave a false pole.
   return factorOut([...numerators, Q]).rest;

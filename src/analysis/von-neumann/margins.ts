@@ -1,4 +1,4 @@
-import { trimmed } from "../../math/polynomial/polynomial";
+import { reflected, trimmed } from "../../math/polynomial/polynomial";
 import { positiveRoots } from "../../math/polynomial/real-roots";
 import { onHalfPlane } from "../../math/polynomial/unit-circle";
 import { Precise } from "../../math/precise/precise";
@@ -33,9 +33,8 @@ function tidied({ low, terms }: Laurent): Laurent {
 /** An angle in each interval on which a real margin keeps its sign, unless it is nowhere negative. */
 function anglesFor({ terms }: Laurent): number[] {
   // A positive multiple of the margin, as a polynomial in tan²(θ/2).
-  const all = onHalfPlane(terms, terms.length - 1)
-    .filter((_, k) => k % 2 === 0)
-    .map((c, k) => (k % 2 === 0 ? c : c.neg()));
+  const all = reflected(onHalfPlane(terms, terms.length - 1)
+    .filter((_, k) => k % 2 === 0));
   if (all.every((c) => c.sign() >= 0)) return [];
   const p = trimmed(all.slice(all.findIndex((c) => !c.isZero())));
   const roots = [...positiveRoots(p)];

@@ -10,7 +10,7 @@ import {
   type ComplexMatrix,
 } from "../../math/dense/complex-matrix";
 import { complexSchur, eigenvalues } from "../../math/dense/eigenvalues";
-import type { Polynomial } from "../../math/polynomial/polynomial";
+import { negated, type Polynomial } from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 import { has, type MethodWith } from "../../methods/method";
@@ -32,8 +32,6 @@ interface TestEquation {
   table: Polynomial[][];
   roots(lambda: Complex, mu: Complex): Complex[];
 }
-
-const negated = (p: Polynomial) => p.map((c) => c.neg());
 
 function wholeTest(method: MethodWith<"linearForm">): TestEquation {
   const form = analysisOf(method).linearForm;

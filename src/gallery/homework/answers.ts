@@ -5,7 +5,7 @@ import { Refusal } from "../../core/refusal";
 import { decodeLink, encodeLink } from "../../studies/framework/config/links";
 import { LESSON_LIMITS } from "../lessons/format/parts";
 import { plainText } from "../lessons/format/tex";
-import type { Lesson } from "../lessons/lesson";
+import { titleOf, type Lesson } from "../lessons/lesson";
 import { documentOf } from "../lessons/lesson-file";
 import { asks } from "../lessons/stops";
 import { markOf, type Answer, type Marked, type Measure } from "./marking";
@@ -105,7 +105,7 @@ export function requireSameQuestions(lesson: Lesson, sheet: Sheet): string | und
     "other-lesson",
     sheet.title === plainText(lesson.title)
       ? "These answers are to another version of the lesson, whose questions differ."
-      : `These answers are to another lesson, “${sheet.title || "Untitled lesson"}”.`,
+      : `These answers are to another lesson, “${titleOf(sheet)}”.`,
   );
 }
 

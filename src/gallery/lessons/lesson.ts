@@ -54,6 +54,8 @@ export interface Lesson {
   steps: Step[];
 }
 
+export const titleOf = ({ title }: { title: string }) => title || "Untitled lesson";
+
 /** Something that a step asserts. The tests compute it with the step's config. */
 export type Claim = {
   /** A figure, or a path into one. `compare.0.NAME` and `sweep.…` reach the rest of the result. */

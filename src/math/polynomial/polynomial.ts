@@ -99,6 +99,8 @@ export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   return polynomialRoots(trimmed(factor)).every(isCommon) ? factor : [Precise.ONE];
 }
 
+export const negated = (p: Polynomial) => p.map((c) => c.neg());
+
 /** p(−x) */
 export const reflected = (p: Polynomial) => p.map((c, k) => (k % 2 === 0 ? c : c.neg()));
 

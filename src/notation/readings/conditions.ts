@@ -1,4 +1,4 @@
-import { range, sum } from "../../math/sequences";
+import { dotProduct, range, sum } from "../../math/sequences";
 import type { Draft } from "../assembly/draft";
 import { ZERO, type Cell, type Evaluator } from "../assignments/cells";
 import { FORMS, IN_DOUBLES, plainDoubles, type Doubles } from "./conversions";
@@ -14,28 +14,22 @@ type Matrix = number[][];
 /** For an order, the relative misses of its conditions. */
 type Misses = (order: number) => number[];
 
-function dot(x: readonly number[], y: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
-
-const times = (M: Matrix, x: number[]) => M.map((row) => dot(row, x));
+const times = (M: Matrix, x: number[]) => M.map((row) => dotProduct(row, x));
 const product = (x: number[], y: number[]) => x.map((entry, i) => entry * y[i]);
 
 /** In a Rosenbrock method, B = α + Γ leads to an only child and A = α to the others. */
 function treeMisses(b: number[], A: Matrix, B: Matrix, order: number): number[] {
   if (order === 1) return [sum(b) - 1];
   const d = B.map((row) => sum(row));
-  if (order === 2) return [2 * dot(b, d) - 1];
+  if (order === 2) return [2 * dotProduct(b, d) - 1];
   const c = A.map((row) => sum(row));
   const [squares, Bd] = [product(c, c), times(B, d)];
-  if (order === 3) return [3 * dot(b, squares) - 1, 6 * dot(b, Bd) - 1];
+  if (order === 3) return [3 * dotProduct(b, squares) - 1, 6 * dotProduct(b, Bd) - 1];
   return [
-    4 * dot(b, product(c, squares)) - 1,
-    8 * dot(b, product(c, times(A, d))) - 1,
-    12 * dot(b, times(B, squares)) - 1,
-    24 * dot(b, times(B, Bd)) - 1,
+    4 * dotProduct(b, product(c, squares)) - 1,
+    8 * dotProduct(b, product(c, times(A, d))) - 1,
+    12 * dotProduct(b, times(B, squares)) - 1,
+    24 * dotProduct(b, times(B, Bd)) - 1,
   ];
 }
 

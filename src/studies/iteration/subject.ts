@@ -1,5 +1,5 @@
 import { meanSymbol } from "../../analysis/iteration/convergence";
-import { isObject } from "../../core/json";
+import { isObject, isSameJson } from "../../core/json";
 import { Refusal } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import type { Complex } from "../../math/complex";
@@ -44,7 +44,7 @@ export function subjectOf(config: IterationConfig): IterationSubject {
 /** The splittings under `compare` that differ from the chosen one in nothing else. */
 export function pinnedSplittings({ compare = [], ...config }: IterationConfig): Spec[] {
   const isSame = ([key, value]: [string, unknown]) =>
-    JSON.stringify(value) === JSON.stringify(config[key as keyof typeof config]);
+    isSameJson(value, config[key as keyof typeof config]);
   return compare.flatMap(({ splitting, ...rest }) =>
     isObject(splitting) && !isSame(["splitting", splitting]) && Object.entries(rest).every(isSame)
       ? [splitting]

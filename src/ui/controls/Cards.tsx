@@ -1,6 +1,7 @@
 import { memo, useEffect, useState } from "react";
 import { useShallow } from "zustand/shallow";
 import { corners } from "../../core/format";
+import { isSameJson } from "../../core/json";
 import type { Notice } from "../../core/refusal";
 import type { Card } from "../../studies/framework/picture/scene";
 import { useStore } from "../state/store";
@@ -75,5 +76,5 @@ export const Cards = memo(
     const isAlone = cards.filter((card) => card.kind === "tableau").length === 1;
     return cards.map((card, i) => <CardView key={i} card={card} isAlone={isAlone} />);
   },
-  (before, after) => JSON.stringify(before) === JSON.stringify(after),
+  isSameJson,
 );

@@ -1,5 +1,5 @@
 import { lessons } from "../../gallery/lessons";
-import type { Lesson } from "../../gallery/lessons/lesson";
+import { titleOf, type Lesson } from "../../gallery/lessons/lesson";
 import { FileButton } from "../controls/inputs/FileButton";
 import { goTo } from "../state/address";
 import { useStore } from "../state/store";
@@ -16,7 +16,6 @@ import {
 } from "./saved-lessons";
 import { Words } from "./Words";
 
-const nameOf = ({ title }: Lesson) => title || "Untitled lesson";
 const lengthOf = ({ steps }: Lesson) => `${steps.length} ${steps.length === 1 ? "step" : "steps"}`;
 
 function OwnLessons() {
@@ -29,7 +28,7 @@ function OwnLessons() {
           <li key={key}>
             <p>
               <b>
-                <Words text={nameOf(lesson)} />
+                <Words text={titleOf(lesson)} />
               </b>{" "}
               <span className="note">{key in own ? lengthOf(lesson) : "deleted"}</span>
             </p>

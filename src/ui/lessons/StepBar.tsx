@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { answerableSteps } from "../../gallery/homework/answers";
 import { lessons } from "../../gallery/lessons";
+import { titleOf } from "../../gallery/lessons/lesson";
 import { asks } from "../../gallery/lessons/stops";
 import { CloseButton } from "../common/CloseButton";
 import { Icon } from "../common/Icon";
@@ -70,7 +71,7 @@ export function StepBar(open: FollowedLesson) {
     <section className="lesson" aria-label="Lesson">
       <div className="strip">
         <h2>
-          <Words text={lesson.title || "Untitled lesson"} />
+          <Words text={titleOf(lesson)} />
         </h2>
         <Steps {...open} />
         {answerableSteps(lesson).length > 0 && (

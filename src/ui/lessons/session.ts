@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../core/json";
+import { isSameJson, type JsonObject } from "../../core/json";
 import { quote, Refusal } from "../../core/refusal";
 import { lessonOf } from "../../gallery/lessons/address";
 import type { Lesson } from "../../gallery/lessons/lesson";
@@ -82,7 +82,7 @@ export function play(lesson: Lesson, step = 0): void {
 
 /** The key of the user's own lesson that has just these contents. */
 export function keyOf(lesson: Lesson, own: Record<string, Lesson>): string | undefined {
-  return Object.keys(own).find((key) => JSON.stringify(own[key]) === JSON.stringify(lesson));
+  return Object.keys(own).find((key) => isSameJson(own[key], lesson));
 }
 
 export function editCopy(lesson: Lesson, selected: number): void {

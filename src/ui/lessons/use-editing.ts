@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { JsonObject } from "../../core/json";
+import { isSameJson, type JsonObject } from "../../core/json";
 import { noticeOf, type Notice } from "../../core/refusal";
 import type { Lesson, Step } from "../../gallery/lessons/lesson";
 import { openConfig } from "../state/actions";
@@ -8,19 +8,17 @@ import { useStore } from "../state/store";
 import { keepUndos, saveLesson, undosOf, type Undo } from "./saved-lessons";
 import { editorRoute, selectedStep } from "./session";
 
-const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-
 /** Selects a step, and opens `config` with it unless that is on screen. */
 function select(key: string, index: number, config?: JsonObject): void {
   const { draft, page } = useStore.getState();
   useStore.setState({ lesson: { mode: "edit", key, route: editorRoute(key, index) } });
-  if (config && (page !== null || !isSame(config, draft))) openConfig(config);
+  if (config && (page !== null || !isSameJson(config, draft))) openConfig(config);
   else noteLessonInHistory();
 }
 
 /** The steps with one deletion or new view taken back, whatever has been changed since. */
 function undone(steps: Step[], { index, step, replacedBy }: Undo): [Step[], number] {
-  const hasView = (other?: Step) => isSame(other?.config, replacedBy);
+  const hasView = (other?: Step) => isSameJson(other?.config, replacedBy);
   const changed = !replacedBy ? -1 : hasView(steps[index]) ? index : steps.findIndex(hasView);
   if (changed >= 0)
     return [

@@ -1,9 +1,6 @@
 // Combinations of stretches of vectors. A stretch has room up to a multiple of 16 entries.
+import { plusProduct } from "./entries";
 import { Doubles, Ints } from "./matrix";
-
-function plusProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
 
 /** target ← Σ weights[j] · sources[j], in their order and without the terms of weight 0. */
 export function combine(target: usize, weights: Doubles, sources: Ints, length: i32): void {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../../core/format";
-import { isGiven, without, type JsonObject } from "../../../core/json";
+import { isGiven, isSameJson, without, type JsonObject } from "../../../core/json";
 import { Refusal, unlessRefused } from "../../../core/refusal";
 import type { Spec } from "../../../core/registry";
 import { clamp } from "../../../math/clamp";
@@ -15,8 +15,6 @@ interface Carried {
   reason?: string;
 }
 
-const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-
 /** A run calls its system a problem, and the other studies an operator. */
 const keyOf = (draft: JsonObject) =>
   ["problem", "operator"].find((key) => key in studyOf(draft.study).params);
@@ -31,7 +29,7 @@ export function systemIn(draft: JsonObject): Spec {
 function hasDefault(draft: JsonObject, key: string): boolean {
   const read = (raw: unknown) =>
     unlessRefused(() => studyOf(draft.study).params[key].read(raw, key, draft));
-  return same(read(draft[key]), read(undefined));
+  return isSameJson(read(draft[key]), read(undefined));
 }
 
 /** Why the study would refuse the draft, if it would. Without `isSetUp` nothing is built. */
@@ -61,7 +59,7 @@ function stepIn(draft: JsonObject): number | undefined {
 
 /** A choice of steps suits one problem, and goes with it. */
 function withSystem(draft: JsonObject, system: Spec): JsonObject {
-  if (same(system, systemIn(draft))) return draft;
+  if (isSameJson(system, systemIn(draft))) return draft;
   const kept = Object.entries(draft).filter(([key]) => !["steps", "dt"].includes(key));
   return { ...Object.fromEntries(kept), [keyOf(draft)!]: system };
 }
@@ -123,7 +121,7 @@ export function withCarriedSystem(draft: JsonObject, earlier: JsonObject[]): Car
   const carried = withSystem(draft, system);
   const refusal = refusalOf(carried);
   if (!hasOperator({ operator: system })) return { draft: refusal ? draft : carried };
-  if (refusal && !same(system, systemIn(draft))) {
+  if (refusal && !isSameJson(system, systemIn(draft))) {
     // Nobody misses a problem that they did not choose.
     if (hasDefault(source, keyOf(source)!)) return { draft };
     // An older problem of this study would pass for a new choice, and be carried on instead.

@@ -1,4 +1,4 @@
-import { getPath, type JsonObject } from "../../../core/json";
+import { getPath, isSameJson, type JsonObject } from "../../../core/json";
 import { LIMITS } from "../../../core/limits";
 import { unlessRefused, type Notice } from "../../../core/refusal";
 import type { Spec } from "../../../core/registry";
@@ -20,7 +20,7 @@ const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as 
 const firstMethod = ({ params }: Study) => params.method.read(undefined, "method", {}) as Spec;
 
 const hasFirstMethod = ({ study, method }: JsonObject) =>
-  JSON.stringify(method) === JSON.stringify(unlessRefused(() => firstMethod(studyOf(study))));
+  isSameJson(method, unlessRefused(() => firstMethod(studyOf(study))));
 
 /** A large method is slow to build, and is not asked. */
 const isSmallExplicit = (method: Spec) =>

@@ -28,9 +28,10 @@ export const REDUCED: Record<string, string> = {
   orders: "orders from point to point",
 };
 
-/** A name for each of the compared configs, which does not give a value to what is swept. */
-export function curveLabels(config: FullConfig): string[] {
-  return distinguishingLabels(comparedConfigs(config), sweptPaths(config.sweep!));
+/** A phrase with the name of each compared config, which gives no value to what is swept. A config alone has "". */
+export function configLabels(config: FullConfig, phrase = (label: string) => label): string[] {
+  if (!config.compare?.length) return [""];
+  return distinguishingLabels(comparedConfigs(config), sweptPaths(config.sweep!)).map(phrase);
 }
 
 /** The names of the entries that a key's values pick, if they all do. */

@@ -2,9 +2,9 @@ import { angleDigits, formatNumber, sentences } from "../../../core/format";
 import type { Json } from "../../../core/json";
 import type { FullConfig } from "../config/config";
 import { keyLabel, valueLabel } from "../picture/labels";
-import { curveLabels, nameOf, REDUCED, valueLabels } from "./curve-labels";
+import { configLabels, nameOf, REDUCED, valueLabels } from "./curve-labels";
 import { lastAxis, pointsIn } from "./points";
-import { numberIn, type Results, type SweepOutcome } from "./sweep";
+import { allTables, numberIn, type Results, type SweepOutcome } from "./sweep";
 
 const LONGEST_LIST = 300;
 
@@ -38,8 +38,8 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
       .join("; ");
   }
   const what = reduce ? `, ${REDUCED[reduce]}` : "";
-  const whose = outcome.compare ? curveLabels(config).map((label) => `For ${label}. `) : [""];
-  const lists = [outcome, ...(outcome.compare ?? [])].map(
+  const whose = configLabels(config, (label) => `For ${label}. `);
+  const lists = allTables(outcome).map(
     ({ reduced, diverged = [], ...own }, c) => {
       const failed = diverged.flat();
       const absent = (k: number) =>

@@ -2,7 +2,7 @@ import { getPath, isObject, type JsonObject } from "../../../core/json";
 import { quote, type Notice } from "../../../core/refusal";
 import { comparedConfigs, type FullConfig } from "../config/config";
 import { controlAt } from "../picture/labels";
-import { curveLabels, pointNames } from "./curve-labels";
+import { configLabels, pointNames } from "./curve-labels";
 import { sweepPoints, sweptPaths, tabulated } from "./points";
 
 const MOST_NAMED = 4;
@@ -10,8 +10,8 @@ const MOST_NAMED = 4;
 /** Those of compared configs follow the main one's. */
 function allNames(config: FullConfig): string[] {
   const names = pointNames(config);
-  if (!config.compare?.length) return names;
-  return curveLabels(config).flatMap((label) => names.map((name) => `${name} (${label})`));
+  const whose = configLabels(config, (label) => ` (${label})`);
+  return whose.flatMap((label) => names.map((name) => name + label));
 }
 
 /**
@@ -46,7 +46,7 @@ export function unusedNames(main: FullConfig): Notice[] {
     typeof values[0] === "number" ? values.slice(0, 1) : values,
   ]);
   const sweep = { ...main.sweep!, over: Object.fromEntries(axes) };
-  const whose = main.compare?.length ? curveLabels(main).map((label) => ` for ${label}`) : [""];
+  const whose = configLabels(main, (label) => ` for ${label}`);
   return comparedConfigs(main).flatMap((config, c) => {
     const points = sweepPoints({ ...config, sweep } as FullConfig);
     return paths

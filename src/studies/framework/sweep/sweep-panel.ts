@@ -8,7 +8,7 @@ import { keyLabel, valueLabel } from "../picture/labels";
 import { logSpanOf, rule, spanOf } from "../picture/plots";
 import type { Axis, DrawnPanel, Layer } from "../picture/scene";
 import {
-  curveLabels,
+  configLabels,
   nameOf,
   pointNames,
   valueLabels,
@@ -19,7 +19,7 @@ import { readoutOf } from "./curve-readout";
 import { lastAxis, pointsIn } from "./points";
 import { isLevel, isVerdict } from "./map/regions";
 import { pointChanges, pointText } from "./spots";
-import { numberIn, type Results, type SweepOutcome } from "./sweep";
+import { allTables, numberIn, type Results, type SweepOutcome } from "./sweep";
 import { sweptAxis } from "./swept-axis";
 import { gapsInWords, type ThinSet } from "./thin-sets";
 
@@ -62,10 +62,9 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
     all.every((other) => typeof other === "number") ? sign * numberIn(value) : i,
   );
   const rowsOf = (table: Json[]) => (axes.length === 1 ? [table] : (table as Json[][]));
-  const tables = [outcome, ...(outcome.compare ?? [])];
-  const configs = tables.length > 1 ? curveLabels(config) : [];
+  const configs = configLabels(config);
   const rows = axes.length > 1 ? valueLabels(config, ...axes[0]) : [];
-  return tables.flatMap((table, c) =>
+  return allTables(outcome).flatMap((table, c) =>
     figures.flatMap((figure) =>
       rowsOf(table.figures[figure]).map((row, i) => {
         const diverged = table.diverged ? rowsOf(table.diverged)[i] : [];
@@ -89,7 +88,7 @@ function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
   const [key, second] = Object.keys(over);
   if (second || against || thin.flat().length === 0) return [];
   const { valueAt } = sweptAxis(config, key);
-  const whose = thin.length > 1 ? curveLabels(config).map((label) => `${label}: `) : [""];
+  const whose = configLabels(config, (label) => `${label}: `);
   const sets = thin.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
   return sets.flatMap(({ name, curves }, n) =>
     curves.flat().map(([position], k) =>
@@ -151,7 +150,7 @@ export function sweepPanel(
   const ys = curves.flatMap((curve) => curve.y);
   const x = xAxisOf(config, xs);
   const valuesOf = (path: string) =>
-    [outcome, ...(outcome.compare ?? [])].flatMap((table) => table.figures[path].flat());
+    allTables(outcome).flatMap((table) => table.figures[path].flat());
   const yLabel = against || figures.length === 1 ? names : "value";
   const y: Axis = figures.every((path) => isVerdict(valuesOf(path)))
     ? { label: yLabel, ...YES_OR_NO }

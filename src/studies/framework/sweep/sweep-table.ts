@@ -5,10 +5,10 @@ import { cellOf } from "../data/csv";
 import { keyLabel } from "../picture/labels";
 import type { DrawnPanel } from "../picture/scene";
 import { SWEEP_TABLE } from "../picture/showing";
-import { curveLabels, nameOf, REDUCED, valueLabels, valueNames } from "./curve-labels";
+import { configLabels, nameOf, REDUCED, valueLabels, valueNames } from "./curve-labels";
 import { pointsIn, tabulated } from "./points";
 import { pointChanges, valueCell } from "./spots";
-import type { Results, SweepOutcome } from "./sweep";
+import { allTables, type Results, type SweepOutcome } from "./sweep";
 
 /** One key has a row for each value. Two are a grid, with the first down and the last across. */
 export function sweepTable(
@@ -19,7 +19,7 @@ export function sweepTable(
   const { over, reduce } = config.sweep!;
   const [[key, values], across] = Object.entries(over);
   const paths = [...new Set(tabulated(config.sweep!))];
-  const configs = config.compare?.length ? curveLabels(config) : [""];
+  const configs = configLabels(config);
   const count = pointsIn(config.sweep!);
   const names = valueNames(config, key, values);
   const heads = values.map((value, k) => (typeof value === "number" ? value : names[k]));
@@ -50,7 +50,7 @@ export function sweepTable(
   const isNamed = series.length > 1;
   const isReduced = !!reduce && reduce !== "ratio" && reduce !== "orders";
   const reducedAt = (c: number, path: string, j: number) =>
-    cellOf(getPath([outcome, ...(outcome.compare ?? [])][c].reduced?.[path], String(j)));
+    cellOf(getPath(allTables(outcome)[c].reduced?.[path], String(j)));
   return {
     ...table,
     title: `${shown} by ${label} and ${keyLabel(config, across[0])}`,

@@ -22,6 +22,9 @@ export interface SweepOutcome extends SweepTables {
   warnings: Notice[];
 }
 
+/** Those of the main config, and then of each compared one. */
+export const allTables = (outcome: SweepOutcome): SweepTables[] => [outcome, ...(outcome.compare ?? [])];
+
 /** A run may shorten `dt`, so orders are fitted against the step that it reports. */
 const sweepsStep = ({ study, sweep }: FullConfig) =>
   lastAxis(sweep!)[0] === "dt" && "dt" in studyOf(study).figures;

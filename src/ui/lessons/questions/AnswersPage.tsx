@@ -15,7 +15,7 @@ import { answerText, type Marked } from "../../../gallery/homework/marking";
 import { lessons } from "../../../gallery/lessons";
 import { lessonInLink } from "../../../gallery/lessons/address";
 import { plainText } from "../../../gallery/lessons/format/tex";
-import type { Lesson } from "../../../gallery/lessons/lesson";
+import { titleOf, type Lesson } from "../../../gallery/lessons/lesson";
 import { Message } from "../../common/Message";
 import { FileButton } from "../../controls/inputs/FileButton";
 import { closeLesson, openConfig } from "../../state/actions";
@@ -47,7 +47,7 @@ function Marks({ lesson, sheet }: { lesson: Lesson; sheet: Sheet }) {
         <b>
           {right} of {plural(marks.length, "question")} right
         </b>
-        , marked just now against your copy of “<Words text={lesson.title || "Untitled lesson"} />
+        , marked just now against your copy of “<Words text={titleOf(lesson)} />
         ”. {requireSameQuestions(lesson, sheet)}
       </p>
       <ul className="own marks">
@@ -107,7 +107,7 @@ function LessonWanted({ sheet, known }: { sheet: Sheet; known: Lesson[] }) {
     <>
       <p role="status">
         These are {plural(Object.keys(sheet.answers).length, "answer")} to “
-        {sheet.title || "Untitled lesson"}”.{" "}
+        {titleOf(sheet)}”.{" "}
         {isEdited
           ? "Your lesson of that name has other questions, so it has been edited since."
           : "That lesson is not in this browser."}{" "}

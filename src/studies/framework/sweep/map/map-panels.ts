@@ -5,7 +5,7 @@ import type { FullConfig } from "../../config/config";
 import { cellOf } from "../../data/csv";
 import { withLineStyles } from "../../picture/line-styles";
 import type { DrawnPanel, Layer, Marker, Plot, Spot, Tone } from "../../picture/scene";
-import { curveLabels, nameOf, pointNames } from "../curve-labels";
+import { configLabels, nameOf, pointNames } from "../curve-labels";
 import { colouringsOf, type Colouring } from "./map-colouring";
 import { pointsIn } from "../points";
 import { absenceOf, ABSENCES, pointChanges, pointText, valueCell } from "../spots";
@@ -56,7 +56,7 @@ function thinLayers(sets: ThinSet[], x: SweptAxis, y: SweptAxis): Layer[] {
 export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][]): DrawnPanel[] {
   const { over } = config.sweep!;
   const [y, x] = Object.keys(over).map((key) => sweptAxis(config, key));
-  const configs = config.compare?.length ? curveLabels(config) : [""];
+  const configs = configLabels(config);
   const [count, names, changes] = [
     pointsIn(config.sweep!),
     pointNames(config),
