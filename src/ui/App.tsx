@@ -85,7 +85,7 @@ function View() {
   const study = useStore(({ form }) => form?.study);
   // The page, step or study before this one may have been scrolled far down.
   useLayoutEffect(() => void scrollTo(0, 0), [followed?.route, study]);
-  if (followed?.stop.isVeiled) return <QuestionView {...followed} />;
+  if (followed?.stop.isStripped) return <QuestionView {...followed} />;
   if (isPhone && inStep && fewerControls !== "none") return <PhoneStep />;
   return presenting ? <Stage /> : fewerControls ? <Embed /> : <Explorer />;
 }

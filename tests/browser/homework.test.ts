@@ -39,7 +39,7 @@ async function wordsUnder(page) {
 
 test("an open question shows its picture and no verdict, whatever is changed", async () => {
   const page = await open(`#/lessons/explicit-blow-up/${lessons[0].steps.length}`);
-  async function expectVeiled() {
+  async function expectStripped() {
     expect(await wordsUnder(page)).not.toMatch(
       /0\.00072|7\.2\d*×|2\.78|stable|limit|≈|Export|Run\b/i,
     );
@@ -50,18 +50,18 @@ test("an open question shows its picture and no verdict, whatever is changed", a
     ).toBe(0);
     expect(await emptyPlots(page)).toEqual([]);
   }
-  await expectVeiled();
+  await expectStripped();
   expect(await page.textContent(".givens")).toMatch(/RK4.*Heat.*Grid points 30/);
   expect(await page.getByRole("button", { name: "Edit a copy" }).count()).toBe(0);
   await write(page, "Step, typed", "0.001");
-  await expectVeiled();
+  await expectStripped();
   await press(page, "Present");
-  await expectVeiled();
+  await expectStripped();
   await press(page, "Leave");
   await page.setViewportSize({ width: 360, height: 740 });
   await page.reload();
   await settled(page);
-  await expectVeiled();
+  await expectStripped();
   expect(await sidewaysOverflow(page)).toBe(0);
   await press(page, "Show the answer");
   expect(await figure(page, "dtMax")).toBeCloseTo(0.000726, 6);

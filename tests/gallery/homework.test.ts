@@ -8,7 +8,7 @@ import {
 } from "../../src/gallery/homework/answers";
 import { givensOf } from "../../src/gallery/homework/givens";
 import { markOf } from "../../src/gallery/homework/marking";
-import { veiledPlot } from "../../src/gallery/homework/veiled-plot";
+import { strippedPlot } from "../../src/gallery/homework/stripped-plot";
 import { packLesson, unpackLesson } from "../../src/gallery/lessons/lesson-file";
 import { range } from "../../src/math/sequences";
 import { readConfig } from "../../src/studies/framework/config/config";
@@ -163,24 +163,24 @@ test("a link of answers is marked against the same questions alone", async () =>
 function mainPlot(given) {
   const { config } = readConfig(given);
   const [plot] = pictureOf([setUp(config)]);
-  return [plot, veiledPlot(plot, config)];
+  return [plot, strippedPlot(plot, config)];
 }
 
-test("a veiled plot keeps every eigenvalue, and tells none from another", () => {
-  const [plot, veiled] = mainPlot({ method: "euler", operator: "heat-1d", dt: 0.1 });
+test("a stripped plot keeps every eigenvalue, and tells none from another", () => {
+  const [plot, stripped] = mainPlot({ method: "euler", operator: "heat-1d", dt: 0.1 });
   const dots = ({ layers }) => layers.filter(({ kind }) => kind === "points").flatMap(({ x }) => x);
   expect(JSON.stringify(plot.layers)).toMatch(/unstable/);
-  expect(JSON.stringify(veiled)).not.toMatch(/unstable|warn|diamond/);
-  expect(dots(veiled)).toEqual(dots(plot));
-  expect(veiled.fields).toEqual(plot.fields);
+  expect(JSON.stringify(stripped)).not.toMatch(/unstable|warn|diamond/);
+  expect(dots(stripped)).toEqual(dots(plot));
+  expect(stripped.fields).toEqual(plot.fields);
 });
 
-test("a veiled plot keeps the unit of a solution that has blown up", async () => {
+test("a stripped plot keeps the unit of a solution that has blown up", async () => {
   const { config } = readConfig(blowsUp);
   const [plot] = pictureOf([await solveCase(config, localServices)]);
   const texts = ({ frames }) => frames.at(-1).layers.flatMap(({ text }) => text ?? []);
   expect(texts(plot)).toEqual([expect.stringMatching(/^in units of 10/)]);
-  expect(texts(veiledPlot(plot, config))).toEqual(texts(plot));
+  expect(texts(strippedPlot(plot, config))).toEqual(texts(plot));
 });
 
 test("the settings that have no control under a question are written out", () => {
@@ -213,10 +213,10 @@ test("what a new study might add to a plot is left out", () => {
     { kind: "arrow", to: SECRET },
   ];
   const frames = [{ label: words, layers }];
-  const veiled = veiledPlot(
+  const stripped = strippedPlot(
     { ...plot, title: words, readout: words, badge: words, layers, frames },
     { study: "new" },
   );
-  expect(JSON.stringify(veiled)).not.toContain(SECRET);
-  expect(veiled.layers).toEqual([{ kind: "line", x: curve, y: curve }]);
+  expect(JSON.stringify(stripped)).not.toContain(SECRET);
+  expect(stripped.layers).toEqual([{ kind: "line", x: curve, y: curve }]);
 });

@@ -6,7 +6,7 @@ export interface Stop {
   step: number;
   isAsking: boolean;
   /** Its question is open, and takes the explorer's place. */
-  isVeiled?: boolean;
+  isStripped?: boolean;
   /** The end of its address: "3", or "3/answer". */
   path: string;
   /** The picture. A prediction has that of the step before, and so none if it opens a lesson. */
@@ -22,7 +22,7 @@ export function stopsOf({ steps }: Lesson): Stop[] {
     const { number, state, explore } = view.question!;
     const picture = (number ?? state) ? view : steps[step - 1];
     return [
-      { step, isAsking: true, isVeiled: !explore || !picture, path, view: picture },
+      { step, isAsking: true, isStripped: !explore || !picture, path, view: picture },
       { step, isAsking: false, path: `${path}/answer`, view },
     ];
   });

@@ -92,7 +92,7 @@ export function StepBar(open: FollowedLesson) {
             type="button"
             className="quiet editing"
             // The editor has the answer.
-            hidden={stop.isVeiled && !ownKey}
+            hidden={stop.isStripped && !ownKey}
             onClick={() =>
               ownKey ? goTo(editorAddress(ownKey, stop.step)) : editCopy(lesson, stop.step)
             }

@@ -8,7 +8,7 @@ import { goTo, LESSON_PREFIX } from "../state/address";
 import { useStore, type OpenLesson } from "../state/store";
 import { alertUnlessStopped } from "../state/workers";
 import { answeredView, noteAnswerShown } from "./questions/saved-answers";
-import "./questions/veil";
+import "./questions/stripped-results";
 import { newKey, requireEditable, saveLesson, useSavedLessons } from "./saved-lessons";
 
 export const addressOf = (source: string, path = "1") => `${LESSON_PREFIX}${source}/${path}`;

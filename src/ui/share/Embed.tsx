@@ -10,7 +10,7 @@ import { CopyBox } from "./CopyBox";
 import { useLink } from "./link";
 
 /** A sandbox bars new tabs unless it says otherwise, and then the link is shown to be copied. */
-function WayOut() {
+function LinkToApp() {
   const link = useLink();
   const [isBarred, setBarred] = useState(false);
   if (typeof link !== "string") return null;
@@ -46,7 +46,7 @@ export function Embed() {
         <JobStatus name="sweep" />
       </Lead>
       {fewerControls === "minimal" && <FewControls />}
-      <WayOut />
+      <LinkToApp />
     </div>
   );
 }

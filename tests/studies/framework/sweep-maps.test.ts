@@ -35,7 +35,7 @@ const sdirk = (b, c, g, figures) => ({
 
 // With b = (½, ½), R(z) = (1 + (1 − 2g) z + p z²)/(1 − gz)², where p = g² − 2g + (g + c)/2, and
 // |Q(iy)|² − |P(iy)|² = (g + c − 1) y² + (g⁴ − p²) y⁴.
-test("an SDIRK family is A-stable where the closed form says, and its thin sets are curves", async () => {
+test("an SDIRK family is A-stable where the closed form says, and its zero sets are curves", async () => {
   const [cs, gs] = [
     { from: -0.47, to: 2.03, count: 11 },
     { from: 0.11, to: 1.21, count: 12 },

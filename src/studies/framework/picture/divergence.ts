@@ -15,7 +15,7 @@ function flattens(curve: Range, rest: Range, log: boolean): boolean {
 }
 
 /** The axis narrowed to those of the curves' `spans` that do not diverge, with room to see the others go. */
-export function tamed(axis: Axis, spans: Range[]): Axis {
+export function withoutDivergent(axis: Axis, spans: Range[]): Axis {
   const { log = false, range } = axis;
   const [first, ...others] = spans
     .filter(([low, high]) => low <= high && (!log || low > 0))

@@ -1,4 +1,4 @@
-import { tamed } from "./divergence";
+import { withoutDivergent } from "./divergence";
 import { spanOf } from "./plots";
 import type { Axis, Range } from "./scene";
 
@@ -21,9 +21,9 @@ export function fittedAxis(axis: Axis, curves: number[][], margin = 0.05): Axis 
     curve.reduce((a, b) => Math.max(a, b)),
   ]);
   // First whole curves, and then single values, such as an overflow among the points of a sweep.
-  const narrowed = tamed({ ...axis, range, whole: undefined }, spans);
+  const narrowed = withoutDivergent({ ...axis, range, whole: undefined }, spans);
   const [low, high] = narrowed.range;
-  return tamed(
+  return withoutDivergent(
     narrowed,
     values.filter((y) => y >= low && y <= high).map((y) => [y, y]),
   );

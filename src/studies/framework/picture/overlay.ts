@@ -1,5 +1,5 @@
 import type { Case } from "../results";
-import { tamed } from "./divergence";
+import { withoutDivergent } from "./divergence";
 import { fieldSource } from "./field-source";
 import { distinguishingLabels } from "./labels";
 import { styledForConfig } from "./line-styles";
@@ -80,7 +80,7 @@ export function overlay(
     y:
       main.plane || main.field
         ? y
-        : tamed(
+        : withoutDivergent(
             y,
             shown.map((plot) => plot.y.range),
           ),

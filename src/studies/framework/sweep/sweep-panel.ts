@@ -21,7 +21,7 @@ import { isLevel, isVerdict } from "./map/regions";
 import { pointChanges, pointText } from "./spots";
 import { allTables, numberIn, type Results, type SweepOutcome } from "./sweep";
 import { sweptAxis } from "./swept-axis";
-import { gapsInWords, type ThinSet } from "./thin-sets";
+import { gapsInWords, type ZeroSet } from "./zero-sets";
 
 /** The axis of a key is logarithmic if its values spread over more than this. */
 const LOG_RATIO = 40;
@@ -83,13 +83,13 @@ function curvesOf(config: FullConfig, outcome: SweepOutcome) {
 }
 
 /** Lines across the plot of one key, at the values that solve an equation. */
-function thinRules(config: FullConfig, thin: ThinSet[][]): Layer[] {
+function zeroRules(config: FullConfig, zeros: ZeroSet[][]): Layer[] {
   const { over, against } = config.sweep!;
   const [key, second] = Object.keys(over);
-  if (second || against || thin.flat().length === 0) return [];
+  if (second || against || zeros.flat().length === 0) return [];
   const { valueAt } = sweptAxis(config, key);
   const whose = configLabels(config, (label) => `${label}: `);
-  const sets = thin.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
+  const sets = zeros.flatMap((own, c) => own.map((set) => ({ ...set, name: whose[c] + set.name })));
   return sets.flatMap(({ name, curves }, n) =>
     curves.flat().map(([position], k) =>
       rule("x", signOf(config) * valueAt(position), {
@@ -138,7 +138,7 @@ export function sweepPanel(
   config: FullConfig,
   outcome: SweepOutcome,
   results: Results = [],
-  thin: ThinSet[][] = [],
+  zeros: ZeroSet[][] = [],
 ): DrawnPanel {
   const { over, figures, against } = config.sweep!;
   const whole = curvesOf(config, outcome);
@@ -207,11 +207,11 @@ export function sweepPanel(
     title: `${names} against ${x.label}${shared && `, ${shared}`}`,
     readout: sentences(
       readoutOf(config, outcome, results),
-      mayMiss && gapsInWords(config, second ? [] : thin.flat()),
+      mayMiss && gapsInWords(config, second ? [] : zeros.flat()),
     ),
     x,
     y,
-    layers: [...withLineStyles(lines), ...crosses, ...thinRules(config, thin)],
+    layers: [...withLineStyles(lines), ...crosses, ...zeroRules(config, zeros)],
     spots,
   };
 }

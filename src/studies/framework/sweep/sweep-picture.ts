@@ -9,7 +9,7 @@ import { isVerdict } from "./map/regions";
 import { sweepOutcome, type Results, type SweepOutcome } from "./sweep";
 import { sweepPanel } from "./sweep-panel";
 import { sweepTable } from "./sweep-table";
-import { thinSets } from "./thin-sets";
+import { zeroSets } from "./zero-sets";
 
 const MOST_CURVES = 5;
 const MOST_ALIKE = 3;
@@ -41,16 +41,16 @@ export function sweepPicture(
 ): { panels: DrawnPanel[]; warnings: Notice[] } {
   const outcome = sweepOutcome(config, results);
   const isComplete = range(sweepCount(config)).every((k) => results[k]);
-  const thin = isComplete ? thinSets(config, results) : [];
+  const zeros = isComplete ? zeroSets(config, results) : [];
   const [curves, table] = [
-    sweepPanel(config, outcome, results, thin),
+    sweepPanel(config, outcome, results, zeros),
     sweepTable(config, results, outcome),
   ];
   const warnings = fewOfEach(outcome.warnings);
   if (Object.keys(config.sweep!.over).length === 1) return { panels: [curves, table], warnings };
   const ways: DrawnPanel[][] = [
     [{ ...curves, shownAs: "curves" }],
-    mapPanels(config, results, thin).map((map) => ({ ...map, shownAs: "map" })),
+    mapPanels(config, results, zeros).map((map) => ({ ...map, shownAs: "map" })),
   ];
   if (suitsMap(config, outcome)) ways.reverse();
   return { panels: [...ways.flat(), table], warnings };

@@ -10,7 +10,7 @@ import { Review } from "./Review";
 type Change = (changes: Partial<Question>) => void;
 
 const WHILE_OPEN = [
-  { value: "veil", label: "No verdicts" },
+  { value: "strip", label: "No verdicts" },
   { value: "explore", label: "The whole explorer" },
 ];
 
@@ -51,7 +51,7 @@ function ChoiceFields({ choices = [], answer, explore, change }: Question & { ch
       <PickField
         label="While it is open"
         options={WHILE_OPEN}
-        value={explore ? "explore" : "veil"}
+        value={explore ? "explore" : "strip"}
         onPick={(picked) => change({ explore: picked === "explore" || undefined })}
       />
     </>

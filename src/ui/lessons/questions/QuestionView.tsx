@@ -79,7 +79,7 @@ function Revealed() {
 
 /**
  * All that is under an open question, on any screen: the main plots, the one that the step names,
- * and a few controls. `veil.ts` has taken the verdicts out of them.
+ * and a few controls. `stripped-results.ts` has taken the verdicts out of them.
  */
 export function QuestionView({ lesson, stop }: FollowedLesson) {
   const question = lesson.steps[stop.step].question!;

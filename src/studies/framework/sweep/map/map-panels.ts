@@ -11,7 +11,7 @@ import { pointsIn } from "../points";
 import { absenceOf, ABSENCES, pointChanges, pointText, valueCell } from "../spots";
 import { numberIn, type Results } from "../sweep";
 import { hasGaps, sweptAxis, type SweptAxis } from "../swept-axis";
-import { gapsInWords, type ThinSet } from "../thin-sets";
+import { gapsInWords, type ZeroSet } from "../zero-sets";
 
 type Cell = NonNullable<Spot["cell"]>;
 
@@ -34,7 +34,7 @@ function merged(cells: Cell[]): Cell[] {
   return boxes;
 }
 
-function thinLayers(sets: ThinSet[], x: SweptAxis, y: SweptAxis): Layer[] {
+function zeroLayers(sets: ZeroSet[], x: SweptAxis, y: SweptAxis): Layer[] {
   return sets.flatMap(({ name, curves }, k): Layer[] => {
     const tone = LINE_TONES[k % LINE_TONES.length];
     const placed = (places: number[][]) => ({
@@ -53,7 +53,7 @@ function thinLayers(sets: ThinSet[], x: SweptAxis, y: SweptAxis): Layer[] {
 }
 
 /** A map of two keys for each config and figure. Verdicts share one. The last key runs across. */
-export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][]): DrawnPanel[] {
+export function mapPanels(config: FullConfig, results: Results, zeros: ZeroSet[][]): DrawnPanel[] {
   const { over } = config.sweep!;
   const [y, x] = Object.keys(over).map((key) => sweptAxis(config, key));
   const configs = configLabels(config);
@@ -122,12 +122,12 @@ export function mapPanels(config: FullConfig, results: Results, thin: ThinSet[][
         range(count).some(isUncoloured) &&
           "Lists, and texts of many kinds, have no colours. The table shows them.",
         tally.length > 0 && `Of ${plural(points.length, "point")}: ${tally.join("; ")}.`,
-        hasRegions && gapsInWords(config, thin[c] ?? []),
+        hasRegions && gapsInWords(config, zeros[c] ?? []),
       ),
       x: x.axis,
       y: y.axis,
       shading,
-      layers: [...areas, ...marks, ...withLineStyles(thinLayers(thin[c] ?? [], x, y))],
+      layers: [...areas, ...marks, ...withLineStyles(zeroLayers(zeros[c] ?? [], x, y))],
       spots: rows.map((row) =>
         row.map(({ k, ...place }) => ({
           ...place,

@@ -2,7 +2,7 @@ import { nameOf } from "../../studies/framework/picture/adjusted";
 import type { DrawnPanel, Layer, Plot } from "../../studies/framework/picture/scene";
 import { isOfSweep } from "../../studies/framework/picture/showing";
 
-// A veiled plot is built from the parts that are known to give nothing away. So what a new study
+// A stripped plot is built from the parts that are known to give nothing away. So what a new study
 // adds, be it a text, a mark or another kind of layer, is left out until it is listed here.
 
 /** By study, the plots whose titles say only what is drawn. */
@@ -59,7 +59,7 @@ interface Setting {
   hidden: string[];
 }
 
-function veiledLayer(layer: Layer, { isCompared, isSweep }: Setting): Layer | Layer[] {
+function strippedLayer(layer: Layer, { isCompared, isSweep }: Setting): Layer | Layer[] {
   const { tone, compared, label: given, mainLabel, curve, standsFor } = layer;
   if (standsFor) return [];
   const [name] = (given ?? "").split(":");
@@ -98,10 +98,10 @@ function veiledLayer(layer: Layer, { isCompared, isSweep }: Setting): Layer | La
   }
 }
 
-function veiledLayers(layers: Layer[], setting: Setting): Layer[] {
+function strippedLayers(layers: Layer[], setting: Setting): Layer[] {
   const kept = layers
     .filter((layer) => !setting.hidden.includes(nameOf(layer, layers) ?? ""))
-    .flatMap((layer) => veiledLayer(layer, setting))
+    .flatMap((layer) => strippedLayer(layer, setting))
     .filter((layer) => layer.kind !== "points" || layer.x.length > 0);
   // A second entry in the legend would tell that some eigenvalues are of another sort.
   return kept.map((layer, k) =>
@@ -112,7 +112,7 @@ function veiledLayers(layers: Layer[], setting: Setting): Layer[] {
 }
 
 /** A plot as it is shown while a question is open: its curves and regions, with no verdict. */
-export function veiledPlot(
+export function strippedPlot(
   plot: Plot & DrawnPanel,
   config: { study: string; compare?: unknown[] },
   hidden: string[] = [],
@@ -124,14 +124,14 @@ export function veiledPlot(
   return {
     ...(kept as Pick<typeof plot, (typeof KEPT)[number]>),
     veiled: true,
-    digest: digest && `${digest} veiled`,
+    digest: digest && `${digest} stripped`,
     title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,
     readout: "",
     // The regions of a sweep's map are verdicts.
-    layers: plot.map ? [] : veiledLayers(plot.layers, setting),
+    layers: plot.map ? [] : strippedLayers(plot.layers, setting),
     frames: frames?.map((frame, k) => ({
       label: `frame ${k + 1} of ${frames.length}`,
-      layers: veiledLayers(frame.layers, setting),
+      layers: strippedLayers(frame.layers, setting),
       surface: frame.surface,
     })),
   };

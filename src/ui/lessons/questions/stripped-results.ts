@@ -1,6 +1,6 @@
 import { perObject } from "../../../core/memo";
 import type { Control, Widget } from "../../../core/params";
-import { veiledPlot } from "../../../gallery/homework/veiled-plot";
+import { strippedPlot } from "../../../gallery/homework/stripped-plot";
 import type { FullConfig } from "../../../studies/framework/config/config";
 import { hiddenIn } from "../../../studies/framework/picture/adjusted";
 import type { DrawnPanel } from "../../../studies/framework/picture/scene";
@@ -13,9 +13,9 @@ import { scheduler } from "../../state/workers";
 // the page can show what they lack, whether or not it knows of questions.
 
 type Results = Pick<SchedulerState, "form" | "work" | "panels" | "report" | "sweep" | "jobs">;
-type Veils = { [K in keyof Results]-?: (result: NonNullable<Results[K]>) => Results[K] };
+type Filters = { [K in keyof Results]-?: (result: NonNullable<Results[K]>) => Results[K] };
 
-function veiledWidget({ help: _, ...widget }: Widget): Widget {
+function strippedWidget({ help: _, ...widget }: Widget): Widget {
   if (widget.type === "number" || widget.type === "integer") return { ...widget, landmarks: [] };
   if (widget.type === "roles") return { ...widget, remarks: [] };
   if (widget.type === "switch") {
@@ -34,13 +34,13 @@ function veiledWidget({ help: _, ...widget }: Widget): Widget {
   return { ...widget, options };
 }
 
-const veiledControl = ({ widget, children, ...control }: Control): Control => ({
+const strippedControl = ({ widget, children, ...control }: Control): Control => ({
   ...control,
-  widget: veiledWidget(widget),
-  children: children.map(veiledControl),
+  widget: strippedWidget(widget),
+  children: children.map(strippedControl),
 });
 
-const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
+const filtersOf = perObject(({ lesson, stop }: FollowedLesson): Filters => {
   const { number, state, reveal = [] } = lesson.steps[stop.step].question!;
   const view = stop.view?.config.view;
   const mayMove = (path: string) =>
@@ -49,7 +49,7 @@ const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
   /** A table is all figures, and a plot that had only marks has nothing left. */
   function plots(panel: DrawnPanel, config: FullConfig) {
     if (panel.kind !== "plot") return [];
-    const plot = veiledPlot(panel, config, hiddenIn(panel, view));
+    const plot = strippedPlot(panel, config, hiddenIn(panel, view));
     const isDrawn = plot.field ?? plot.surface ?? plot.frames ?? plot.layers.length > 0;
     return isDrawn
       ? { ...plot, config, handles: plot.handles?.filter(({ path }) => mayMove(path)) }
@@ -60,8 +60,8 @@ const veilsOf = perObject(({ lesson, stop }: FollowedLesson): Veils => {
   return {
     form: perObject((form) => ({
       ...form,
-      controls: form.controls.map(veiledControl),
-      viewControls: form.viewControls.map(veiledControl),
+      controls: form.controls.map(strippedControl),
+      viewControls: form.viewControls.map(strippedControl),
       cards: {
         method: (form.cards.method ?? []).filter(
           ({ kind }) => kind === "tableau" && !asksForCoefficient,
@@ -106,8 +106,8 @@ const unmarked = (control: Control): Control => ({
 });
 
 /** Under a question that invites the student to explore, only the verdict and the sliders' marks wait. */
-const thinVeilsOf = perObject((asking: FollowedLesson): Partial<Veils> => {
-  const { report, work } = veilsOf(asking);
+const lightFiltersOf = perObject((asking: FollowedLesson): Partial<Filters> => {
+  const { report, work } = filtersOf(asking);
   return {
     work,
     form: perObject((form) => ({ ...form, controls: form.controls.map(unmarked) })),
@@ -121,25 +121,25 @@ const thinVeilsOf = perObject((asking: FollowedLesson): Partial<Veils> => {
 
 const KEYS = ["form", "work", "panels", "report", "sweep", "jobs"] as const;
 
-function veilsIn({ lesson, page, atStep }: State): Partial<Veils> | undefined {
+function filtersIn({ lesson, page, atStep }: State): Partial<Filters> | undefined {
   if (page !== null || lesson?.mode !== "follow" || !lesson.stop.isAsking) return undefined;
-  return lesson.stop.isVeiled ? veilsOf(lesson) : atStep ? thinVeilsOf(lesson) : undefined;
+  return lesson.stop.isStripped ? filtersOf(lesson) : atStep ? lightFiltersOf(lesson) : undefined;
 }
 
-function resultFor(key: keyof Results, veils?: Partial<Veils>): unknown {
-  const [result, veil] = [scheduler.state[key], veils?.[key]];
-  return veil && result ? veil(result as never) : result;
+function resultFor(key: keyof Results, filters?: Partial<Filters>): unknown {
+  const [result, filter] = [scheduler.state[key], filters?.[key]];
+  return filter && result ? filter(result as never) : result;
 }
 
-let isVeiled = false;
+let isStripped = false;
 
 // This runs within each change of the store, and so before the page renders it.
 useStore.subscribe(() => {
   const state = useStore.getState();
-  const veils = veilsIn(state);
-  if (!veils && !isVeiled) return;
-  isVeiled = !!veils;
-  const wanted = KEYS.map((key) => [key, resultFor(key, veils)] as const);
+  const filters = filtersIn(state);
+  if (!filters && !isStripped) return;
+  isStripped = !!filters;
+  const wanted = KEYS.map((key) => [key, resultFor(key, filters)] as const);
   if (wanted.some(([key, result]) => state[key] !== result))
     useStore.setState(Object.fromEntries(wanted));
 });

@@ -8,13 +8,13 @@ import { hasGaps, sweptAxis } from "./swept-axis";
 import { zeroCurves, type GridPlace } from "./zero-curves";
 
 /** Where an equation holds that a verdict needs. Positions are those of `sweptAxis`. */
-export interface ThinSet {
+export interface ZeroSet {
   name: string;
   curves: GridPlace[][];
 }
 
 /** For each compared config. It computes further points, so it is for a sweep that is complete. */
-export function thinSets(main: FullConfig, results: Results): ThinSet[][] {
+export function zeroSets(main: FullConfig, results: Results): ZeroSet[][] {
   if (!results.some((result) => Object.keys(result?.residuals ?? {}).length > 0)) return [];
   const { over } = main.sweep!;
   const [x, y] = Object.keys(over)
@@ -47,10 +47,10 @@ export function thinSets(main: FullConfig, results: Results): ThinSet[][] {
 }
 
 /** What the caption of a verdict must add. */
-export function gapsInWords(config: FullConfig, sets: ThinSet[]): string {
+export function gapsInWords(config: FullConfig, sets: ZeroSet[]): string {
   if (!hasGaps(config)) return "";
   const isMap = Object.keys(config.sweep!.over).length > 1;
-  const thin = isMap ? "on a curve or at a point" : "at a single value";
+  const where = isMap ? "on a curve or at a point" : "at a single value";
   const lines = sets.length > 0 ? " The lines that name an equation show where it holds." : "";
-  return `The grid can miss what holds only ${thin}, as L-stability or a higher order often does.${lines}`;
+  return `The grid can miss what holds only ${where}, as L-stability or a higher order often does.${lines}`;
 }
