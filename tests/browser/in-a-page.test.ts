@@ -154,6 +154,13 @@ test("views are independent, report only the visitor's changes, and end with the
   expect(await page.locator("#a p").innerText()).toContain("double quotes");
   await set({ operator: { id: "matrix", file: "K.mtx" } });
   expect((await next(page, "error", "a")).code).toBe("missing-file");
+  for (const link of ["#/nope", "#/papers/nope", "#/answers/nope", "#/methods/nope"]) {
+    await page.$eval("#a", (view, given) => void (view.link = given), link);
+    expect((await next(page, "error", "a")).code).toBe("bad-link");
+  }
+  expect(await page.locator("#a p").innerText()).toContain("#/methods/nope");
+  await page.$eval("#a", (view) => void (view.link = "#/papers/houwen-swart-pilsrk"));
+  await frame.locator(".papers .entries").waitFor();
   await set({ method: "euler", operator: EMBEDDED });
   const { figures } = await next(page, "result", "a");
   const again = await page.evaluate(() => window.library.run(window.a.config));

@@ -179,7 +179,9 @@ describe("a bare matrix", () => {
     "Q =\n\n  0.5  0\n -0.75  2\n",
     "\\begin{pmatrix} \\frac12 & \\\\ -\\frac34 & 2 \\end{pmatrix}",
     "B[1,1] = 1/2; B[2,1] = -3/4; B[2,2] = 2",
-  ])("is read from %j", (text) => expect(readMatrixValues(text).rows.flat()).toEqual([0.5, 0, -0.75, 2]));
+  ])("is read from %j", (text) =>
+    expect(readMatrixValues(text).rows.flat()).toEqual([0.5, 0, -0.75, 2]),
+  );
 
   test.each([
     ["1 2 3\n4 5 6", /Row 1 of the matrix has 3 entries/],

@@ -1,6 +1,11 @@
 import { perObject } from "../../core/memo";
 import { complex, type Complex } from "../../math/complex";
-import { multiplyPolynomials, negated, reflected, type Polynomial } from "../../math/polynomial/polynomial";
+import {
+  multiplyPolynomials,
+  negated,
+  reflected,
+  type Polynomial,
+} from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { range } from "../../math/sequences";
 import { onHalfPlane } from "../../math/polynomial/unit-circle";
@@ -29,11 +34,7 @@ export type Margin = readonly Term[];
 type Product = [i: number, k: number, h: Polynomial];
 
 /** p times the conjugate of q, on the imaginary axis. */
-const timesConjugate = (p: Polynomial, q: Polynomial) =>
-  multiplyPolynomials(
-    p,
-    reflected(q),
-  );
+const timesConjugate = (p: Polynomial, q: Polynomial) => multiplyPolynomials(p, reflected(q));
 
 /** The coefficients of (1 + t)ⁱ (1 − t)ᵏ. */
 function binomials(i: number, k: number): bigint[] {

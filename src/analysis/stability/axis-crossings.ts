@@ -2,7 +2,15 @@ import { perObject } from "../../core/memo";
 import { abs, complex, conj, mul, type Complex } from "../../math/complex";
 import { polynomialRoots } from "../../math/polynomial/complex-roots";
 import { rootsInDoubles } from "../../math/polynomial/double-roots";
-import { coefficient, derivative, evaluateComplex, negated, reflected, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
+import {
+  coefficient,
+  derivative,
+  evaluateComplex,
+  negated,
+  reflected,
+  trimmed,
+  type Polynomial,
+} from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { PreciseComplex } from "../../math/precise/precise-complex";
 import { transpose } from "../../math/precise/precise-matrix";

@@ -4,7 +4,16 @@ import { complex, largestModulus, type Complex, valueAt } from "../../math/compl
 import { aberth, polynomialRoots } from "../../math/polynomial/complex-roots";
 import { rootsInDoubles } from "../../math/polynomial/double-roots";
 import { pointwiseField, type Field } from "../../math/fields/grid";
-import { coefficient, commonFactor, dividePolynomials, evaluateComplex, negated, seriesTimes, trimmed, type Polynomial } from "../../math/polynomial/polynomial";
+import {
+  coefficient,
+  commonFactor,
+  dividePolynomials,
+  evaluateComplex,
+  negated,
+  seriesTimes,
+  trimmed,
+  type Polynomial,
+} from "../../math/polynomial/polynomial";
 import { Precise } from "../../math/precise/precise";
 import { PreciseComplex } from "../../math/precise/precise-complex";
 import { detIMinusZ, times, transpose } from "../../math/precise/precise-matrix";

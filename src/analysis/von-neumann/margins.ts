@@ -33,8 +33,7 @@ function tidied({ low, terms }: Laurent): Laurent {
 /** An angle in each interval on which a real margin keeps its sign, unless it is nowhere negative. */
 function anglesFor({ terms }: Laurent): number[] {
   // A positive multiple of the margin, as a polynomial in tan²(θ/2).
-  const all = reflected(onHalfPlane(terms, terms.length - 1)
-    .filter((_, k) => k % 2 === 0));
+  const all = reflected(onHalfPlane(terms, terms.length - 1).filter((_, k) => k % 2 === 0));
   if (all.every((c) => c.sign() >= 0)) return [];
   const p = trimmed(all.slice(all.findIndex((c) => !c.isZero())));
   const roots = [...positiveRoots(p)];

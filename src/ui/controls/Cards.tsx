@@ -71,10 +71,7 @@ function CardView({ card, isAlone }: { card: Card; isAlone: boolean }) {
 }
 
 /** The cards arrive anew with every change, but are mostly the same. */
-export const Cards = memo(
-  function Cards({ cards }: { cards: Card[] }) {
-    const isAlone = cards.filter((card) => card.kind === "tableau").length === 1;
-    return cards.map((card, i) => <CardView key={i} card={card} isAlone={isAlone} />);
-  },
-  isSameJson,
-);
+export const Cards = memo(function Cards({ cards }: { cards: Card[] }) {
+  const isAlone = cards.filter((card) => card.kind === "tableau").length === 1;
+  return cards.map((card, i) => <CardView key={i} card={card} isAlone={isAlone} />);
+}, isSameJson);

@@ -1,15 +1,15 @@
 import { embeddedIn, filesIn, mapFiles } from "../../core/file-names";
 import { isSameJson, type JsonObject } from "../../core/json";
 import { perText } from "../../core/memo";
-import { noticeOf, type Notice } from "../../core/refusal";
+import { noticeOf, notLoaded, quote, Refusal, type Notice } from "../../core/refusal";
 import { readEmbedded } from "../../workers/browser/embedded-files";
 import { VIEW_NAME, type News, type ToFrame } from "../../workers/browser/view-messages";
 import { freshnessOf } from "../../workers/scheduler/state";
 import { withFilesKept } from "../files/matrix-files";
 import { openConfig } from "../state/actions";
-import { goTo, linkTo } from "../state/address";
+import { goTo, linkTo, pageAt, START_PAGE } from "../state/address";
 import { useStore, type State } from "../state/store";
-import { scheduler } from "../state/workers";
+import { pool, scheduler } from "../state/workers";
 import { withControls } from "./link";
 import { withFilesEmbedded } from "./matrices";
 
@@ -97,11 +97,29 @@ function onState(state: State, before: State): void {
   tellResult(state);
 }
 
+/** The app would show its papers in place of a page that it lacks, and the host would not learn of it. */
+async function requirePage(fragment: string): Promise<void> {
+  const [section, id] = pageAt(fragment)!.split("/");
+  // A lesson that is not there raises an alert.
+  if (section === START_PAGE || section === "lessons") return;
+  if (section === "answers") {
+    const { unpackAnswers } = await import("../../gallery/homework/answers").catch(notLoaded);
+    return void (await unpackAnswers(id ?? ""));
+  }
+  if (section === "papers" && (!id || (await pool.run((engine) => engine.paper(id))).paper)) return;
+  throw new Refusal("bad-link", `There is no page ${quote(fragment)} that a view can show.`);
+}
+
 async function open({ content, turn: given }: ToFrame): Promise<void> {
-  [turn, told, phase] = [given, {}, typeof content === "string" ? "shown" : "reading"];
+  [turn, told, phase] = [given, {}, "reading"];
   useStore.setState({ alert: undefined, lesson: undefined });
-  if (typeof content === "string") return goTo(content);
   try {
+    if (typeof content === "string") {
+      await requirePage(content);
+      if (turn !== given) return;
+      phase = "shown";
+      return goTo(content);
+    }
     // This refuses all but data URLs: the files that the visitor keeps are not the host's to name.
     for (const name of filesIn(content)) if (!embeddedIn(name)) readEmbedded(name);
     const config = await withFilesKept(content);

@@ -70,9 +70,9 @@ describe("a typed matrix", () => {
   )("is read whole from %j", (_, write, entry) => {
     const holds = (A) => {
       expect(rowsOf(write(A))).toEqual(entriesBy(A, entry));
-      expect(
-        readMatrixValues(write(A)).rows.map((row) => row.map((x) => x + 0)),
-      ).toEqual(entriesBy(A, entry));
+      expect(readMatrixValues(write(A)).rows.map((row) => row.map((x) => x + 0))).toEqual(
+        entriesBy(A, entry),
+      );
     };
     fc.assert(fc.property(square, holds), { seed: 17, numRuns: 8 });
   });

@@ -20,7 +20,10 @@ const kindIn = ({ method }: JsonObject) => unlessRefused(() => kindOf(method as 
 const firstMethod = ({ params }: Study) => params.method.read(undefined, "method", {}) as Spec;
 
 const hasFirstMethod = ({ study, method }: JsonObject) =>
-  isSameJson(method, unlessRefused(() => firstMethod(studyOf(study))));
+  isSameJson(
+    method,
+    unlessRefused(() => firstMethod(studyOf(study))),
+  );
 
 /** A large method is slow to build, and is not asked. */
 const isSmallExplicit = (method: Spec) =>

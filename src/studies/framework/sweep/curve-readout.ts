@@ -39,18 +39,16 @@ export function readoutOf(config: FullConfig, outcome: SweepOutcome, results: Re
   }
   const what = reduce ? `, ${REDUCED[reduce]}` : "";
   const whose = configLabels(config, (label) => `For ${label}. `);
-  const lists = allTables(outcome).map(
-    ({ reduced, diverged = [], ...own }, c) => {
-      const failed = diverged.flat();
-      const absent = (k: number) =>
-        failed[k]
-          ? "diverged"
-          : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
-      const list = (name: string) =>
-        reduced ? byRows(reduced[name]) : byRows(own.figures[name], absent);
-      return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
-    },
-  );
+  const lists = allTables(outcome).map(({ reduced, diverged = [], ...own }, c) => {
+    const failed = diverged.flat();
+    const absent = (k: number) =>
+      failed[k]
+        ? "diverged"
+        : results[c * pointsIn(config.sweep!) + k]?.figures === null && "refused";
+    const list = (name: string) =>
+      reduced ? byRows(reduced[name]) : byRows(own.figures[name], absent);
+    return `${whose[c]}${figures.map((name) => `${nameOf(config, name)}${what}: ${list(name)}`).join("; ")}.`;
+  });
   if (!outcome.reduced && lists.join().length > LONGEST_LIST)
     return "The sweep's table has the values.";
   return sentences(at && `Where ${nameOf(config, at.figure)} is ${listed(at.values)}.`, ...lists);

@@ -23,7 +23,10 @@ export interface SweepOutcome extends SweepTables {
 }
 
 /** Those of the main config, and then of each compared one. */
-export const allTables = (outcome: SweepOutcome): SweepTables[] => [outcome, ...(outcome.compare ?? [])];
+export const allTables = (outcome: SweepOutcome): SweepTables[] => [
+  outcome,
+  ...(outcome.compare ?? []),
+];
 
 /** A run may shorten `dt`, so orders are fitted against the step that it reports. */
 const sweepsStep = ({ study, sweep }: FullConfig) =>

@@ -106,8 +106,7 @@ function LessonWanted({ sheet, known }: { sheet: Sheet; known: Lesson[] }) {
   return (
     <>
       <p role="status">
-        These are {plural(Object.keys(sheet.answers).length, "answer")} to “
-        {titleOf(sheet)}”.{" "}
+        These are {plural(Object.keys(sheet.answers).length, "answer")} to “{titleOf(sheet)}”.{" "}
         {isEdited
           ? "Your lesson of that name has other questions, so it has been edited since."
           : "That lesson is not in this browser."}{" "}
