@@ -185,6 +185,22 @@ test("a slow answer holds no move up for long, and nothing is prepared beside de
   expect([called("ahead"), scheduler.state.panels[0].config.x]).toEqual([[1], 6]);
 });
 
+test("in a steady drag, nothing is prepared that would not be done by the next move", async () => {
+  const { scheduler, submit, pass, called } = setUp({ ahead: 20 });
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want(draftsAt(-1));
+  await pass(100);
+  await submit({ x: 1 }, 16, MOVE);
+  for (let x = 2; x <= 5; x++) {
+    await submit({ x }, 2, MOVE);
+    scheduler.ahead.want(draftsAt(10 * x));
+    await pass(14);
+  }
+  expect(called("ahead")).toEqual([-1]);
+  await pass(50);
+  expect(called("ahead")).toEqual([-1, 50]);
+});
+
 test("what was prepared serves only moves, and a refused draft is not prepared", async () => {
   const { scheduler, submit, pass, called } = setUp();
   await submit({ x: 0 }, 100);

@@ -11,6 +11,7 @@ const MOST_KEPT = 80;
 const SLOW_MS = 120;
 /** An edit waits this long for the worker that has its caches, and then takes another. */
 const PATIENCE_MS = 40;
+const LOOK_AGAIN_MS = 8;
 
 interface Owner {
   readonly machine: Machine;
@@ -94,12 +95,13 @@ export class Ahead {
 
   private async prepare({ signal, isSuperseded }: Turn): Promise<void> {
     const { machine, drag } = this.owner;
-    // An answer that would not be done before the next move would only hold that up.
-    if (drag.isActive && 2 * this.lastMs > drag.pace) await sleep(drag.clock, 1.5 * drag.pace);
     const options = { signal, isSuperseded, isSpare: true };
     try {
-      while (!isSuperseded() && this.wanted.length > 0 && this.mayPrepare)
-        await (this.job = machine.pool.run((engine) => this.answerNext(engine), options));
+      while (!isSuperseded() && this.wanted.length > 0 && this.mayPrepare) {
+        // An answer that is not done by the next move would hold that up.
+        if (drag.isMoveDueWithin(this.lastMs)) await sleep(drag.clock, LOOK_AGAIN_MS);
+        else await (this.job = machine.pool.run((engine) => this.answerNext(engine), options));
+      }
     } finally {
       this.isAnswering = false;
     }

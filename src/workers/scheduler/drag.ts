@@ -23,7 +23,7 @@ export const PAUSE_MS = 150;
 export class Drag {
   readonly clock: Clock;
   /** The time between the user's last two moves, up to that of a pause. */
-  pace = PAUSE_MS;
+  private pace = PAUSE_MS;
   private movedAt = -Infinity;
   private lastMove = -Infinity;
   private drawing = 0;
@@ -38,6 +38,12 @@ export class Drag {
 
   get isActive(): boolean {
     return this.untilPause > 0;
+  }
+
+  /** At the present pace. A move that is long overdue is no longer expected. */
+  isMoveDueWithin(milliseconds: number): boolean {
+    const since = this.clock.now() - this.movedAt;
+    return since + milliseconds > 0.85 * this.pace && since < 1.5 * this.pace;
   }
 
   noteMove(): void {

@@ -4,7 +4,7 @@ import { pictureOf } from "./picture";
 import { solveCase, type Case } from "../results";
 
 /** For the work, and as much again for its panels. */
-const PREVIEW_MS = 12;
+const PREVIEW_MS = 8;
 const ENOUGH = Symbol("enough");
 
 async function begin(config: FullConfig, milliseconds: number, mostMs: number): Promise<Case> {
