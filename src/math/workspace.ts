@@ -1,3 +1,4 @@
+import { fromBase64 } from "../core/base64";
 import { once } from "../core/memo";
 import * as kernel from "./step-kernel";
 // oxlint-disable-next-line import/default -- the build makes this export
@@ -34,9 +35,7 @@ const FULL = new Error("The workspace is full.");
 /** Null where WebAssembly is switched off or forbidden. */
 const compiled = once(() => {
   try {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+    const bytes = fromBase64(base64);
     const memory = new WebAssembly.Memory({ initial: PAGES });
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       env: { memory },

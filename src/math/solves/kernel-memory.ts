@@ -1,3 +1,4 @@
+import { fromBase64 } from "../../core/base64";
 import { once } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import type { SparseMatrix } from "../sparse/sparse";
@@ -46,7 +47,7 @@ export interface Kernel extends Exports {
 }
 
 const compiled = once(
-  () => new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))),
+  () => new WebAssembly.Module(fromBase64(base64)),
 );
 
 /** A browser may lack SIMD or have WebAssembly switched off, and a host's policy may forbid it. */

@@ -1,10 +1,10 @@
+import { fromBase64 } from "../../core/base64";
 import { embeddedIn, fileNameIn } from "../../core/file-names";
 import { quote, Refusal } from "../../core/refusal";
 
 export function bytesOf({ name, base64 }: { name: string; base64: string }) {
   try {
-    const letters = atob(base64);
-    return new Uint8Array(letters.length).map((_, k) => letters.charCodeAt(k));
+    return fromBase64(base64);
   } catch {
     throw new Refusal("unreadable-file", `The data URL of ${quote(name)} is not valid base 64.`);
   }
