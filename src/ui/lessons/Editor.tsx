@@ -7,6 +7,7 @@ import { Message } from "../common/Message";
 import { closeLesson } from "../state/actions";
 import { useStore } from "../state/store";
 import "../styles/lessons.css";
+import "../styles/lesson-editor.css";
 import { TextField } from "./fields";
 import { Handout } from "./Handout";
 import { once } from "./once";

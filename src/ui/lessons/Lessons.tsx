@@ -4,6 +4,7 @@ import { FileButton } from "../controls/inputs/FileButton";
 import { goTo } from "../state/address";
 import { useStore } from "../state/store";
 import "../styles/lessons.css";
+import "../styles/lesson-lists.css";
 import { openedLesson } from "./matrices";
 import { once } from "./once";
 import { addressOf, editorAddress, play } from "./session";

@@ -21,6 +21,8 @@ import { FileButton } from "../../controls/inputs/FileButton";
 import { closeLesson, openConfig } from "../../state/actions";
 import { useStore } from "../../state/store";
 import "../../styles/lessons.css";
+import "../../styles/lesson-editor.css";
+import "../../styles/lesson-lists.css";
 import { useSavedLessons } from "../saved-lessons";
 import { TextField } from "../fields";
 import { openedLesson } from "../matrices";
