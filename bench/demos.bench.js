@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
-import { hostSite, settled } from "../scripts/site.js";
+import { axesDrawn, hostSite, settled } from "../scripts/site.js";
 import { report } from "./measure.js";
 
 const cli = join(import.meta.dirname, "../dist/node/cli.js");
@@ -18,7 +18,7 @@ async function timesOf(config) {
   });
   await page.goto(site.url + (await toLink({})));
   await settled(page);
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  await axesDrawn(page);
   // The time that it takes to pick one.
   await page.waitForTimeout(1000);
   const link = await toLink(config);

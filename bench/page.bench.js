@@ -1,6 +1,6 @@
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
-import { firstDownload, hostSite, settled } from "../scripts/site.js";
+import { axesDrawn, firstDownload, hostSite, settled } from "../scripts/site.js";
 import { report } from "./measure.js";
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
@@ -9,7 +9,7 @@ async function open(config) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(site.url + (await toLink(config)));
   await settled(page);
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  await axesDrawn(page);
   return page;
 }
 
@@ -24,7 +24,7 @@ async function swing(page, locator, whileHeld) {
   const result = await whileHeld();
   await page.mouse.up();
   await settled(page);
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  await axesDrawn(page);
   return result;
 }
 

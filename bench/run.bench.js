@@ -1,6 +1,6 @@
 import { run, toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
-import { hostSite, settled } from "../scripts/site.js";
+import { axesDrawn, hostSite, settled } from "../scripts/site.js";
 import { heat, inNewProcess } from "./heat-run.js";
 import { ms, report } from "./measure.js";
 
@@ -69,7 +69,7 @@ async function newPage() {
   });
   await page.goto(site.url + (await toLink({ study: "stability" })));
   await settled(page);
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  await axesDrawn(page);
   return page;
 }
 

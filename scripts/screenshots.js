@@ -2,7 +2,7 @@
 // from the built site. CONFIG is JSON, or a fragment such as "#/papers".
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "./browser.js";
-import { hostSite, settled } from "./site.js";
+import { axesDrawn, hostSite, settled } from "./site.js";
 
 const SIZES = { desktop: { width: 1440, height: 900 }, phone: { width: 390, height: 844 } };
 
@@ -15,7 +15,7 @@ for (const args = process.argv.slice(2); args.length > 1;) {
     page.on("pageerror", (error) => console.error(`${name}: ${error.message}`));
     await page.goto(site.url + link);
     await settled(page);
-    await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+    await axesDrawn(page);
     await page.screenshot({ path: `screenshots/${name}-${device}.png`, fullPage: true });
     await page.close();
   }

@@ -70,6 +70,10 @@ export async function settled(page) {
   });
 }
 
+/** Waits until Plotly has drawn the axes, which follow the picture. */
+export const axesDrawn = (page) =>
+  page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+
 /** The files that a first visit fetches until its picture is final, their gzipped size, and the time. */
 export async function firstDownload(browser, fragment, line) {
   const [site, page] = await Promise.all([

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { axesDrawn } from "../../scripts/site.js";
 import { decodeLink } from "../../src/studies/framework/config/links";
 import { figure, settled, serveApp } from "../support/browser";
 
@@ -20,7 +21,7 @@ async function openReady(config) {
   await page.waitForFunction(() =>
     performance.getEntriesByType("resource").some(({ name }) => name.includes("in-advance")),
   );
-  await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
+  await axesDrawn(page);
   return page;
 }
 
