@@ -9,8 +9,8 @@ import { widthOf, wrapped } from "./font";
 /** The page sets its handles in HTML. */
 export function paintHandle(pen: Pen, frame: Frame, { name, x, y }: Handle, theme: Colours): void {
   const [px, py] = [frame.x.toPixel(x), frame.y.toPixel(y)];
-  const left = Math.max(frame.left, Math.min(frame.right, px));
-  const top = Math.max(frame.top, Math.min(frame.bottom, py));
+  const left = clamp(px, frame.left, frame.right);
+  const top = clamp(py, frame.top, frame.bottom);
   const isOutside = left !== px || top !== py;
   const disc = (size: number, fill: string) => pen.stamps({ size }, [[left, top]], { fill });
   disc(11, `${theme.handle}38`);

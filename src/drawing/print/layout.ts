@@ -1,4 +1,5 @@
 import { Refusal, type Notice } from "../../core/refusal";
+import { clamp } from "../../math/clamp";
 import { PRINT_NUMBERS } from "../../studies/framework/config/print";
 import { frameWithin, type PlotWindow, type Scale } from "../../studies/framework/picture/frame";
 import type { Layer, Plot } from "../../studies/framework/picture/scene";
@@ -34,7 +35,7 @@ const textsOf = (ticks: Ticks) => ticks.map(([, text]) => text);
 /** The title, then the legend in as many even columns as fit. They start over the axes if they can. */
 function headingOf({ title, legend }: Words, width: number, left: number) {
   const room = width - 2 * MARGIN;
-  const startFor = (needed: number) => Math.max(MARGIN, Math.min(left, width - MARGIN - needed));
+  const startFor = (needed: number) => clamp(left, MARGIN, width - MARGIN - needed);
   const titleLines = wrapped(title, room, TITLE);
   const titleStart = startFor(Math.max(0, ...titleLines.map((line) => widthOf(line, TITLE))));
   const keys = legend.map((layer) => ({

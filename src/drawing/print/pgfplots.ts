@@ -1,3 +1,4 @@
+import { clamp } from "../../math/clamp";
 import { withinBox } from "../../math/geometry/polygons";
 import type { Frame, Scale } from "../../studies/framework/picture/frame";
 import type { Marker } from "../../studies/framework/picture/scene";
@@ -89,7 +90,7 @@ function axisPen(frame: Frame, styles: Styles, pointsPerUnit: number) {
     `${valueOn(x, x.fromPixel(px))},${valueOn(y, y.fromPixel(py))}`;
   const share = (px: number, py: number) =>
     [(px - left) / (right - left), (bottom - py) / (bottom - top)].map((part) =>
-      rounded(Math.max(-1, Math.min(2, part)), 5),
+      rounded(clamp(part, -1, 2), 5),
     );
   function addPlot(options: string, points: number[][]): void {
     if (!points.some(([px, py]) => Number.isFinite(px + py))) return;

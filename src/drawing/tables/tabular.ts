@@ -1,3 +1,4 @@
+import { clamp } from "../../math/clamp";
 import { latexText } from "../print/latex-text";
 import { range, sum } from "../../math/sequences";
 
@@ -167,9 +168,7 @@ export function tabularInParts(
     ),
   ];
   // A heading may go on several lines, and so may a long name.
-  const widths = heads.map(
-    ({ least }, k) => gap + Math.max(least, Math.min(bodies[k].most, NARROWEST_WORDS)),
-  );
+  const widths = heads.map(({ least }, k) => gap + clamp(bodies[k].most, least, NARROWEST_WORDS));
   const parts = [range(keys)];
   for (let k = keys; k < columns.length; k++) {
     const part = parts.at(-1)!;

@@ -46,9 +46,7 @@ export interface Kernel extends Exports {
   doubles(address: Address, length: number): Float64Array;
 }
 
-const compiled = once(
-  () => new WebAssembly.Module(fromBase64(base64)),
-);
+const compiled = once(() => new WebAssembly.Module(fromBase64(base64)));
 
 /** A browser may lack SIMD or have WebAssembly switched off, and a host's policy may forbid it. */
 export const hasKernel = once(() => {

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
 import { isSameJson } from "../../core/json";
 import { noticeOf, type Notice } from "../../core/refusal";
+import { clamp } from "../../math/clamp";
 import { Message } from "../common/Message";
 import { CopyBox } from "../share/CopyBox";
 import { saveFile } from "../share/save-file";
@@ -28,7 +29,7 @@ const COMMAND_LENGTH = 8000;
 function followButton(menu: HTMLElement) {
   const place = () => {
     const { right, bottom } = menu.previousElementSibling!.getBoundingClientRect();
-    const top = Math.max(EDGE, Math.min(bottom + 4, innerHeight - menu.offsetHeight - EDGE));
+    const top = clamp(bottom + 4, EDGE, innerHeight - menu.offsetHeight - EDGE);
     menu.style.top = `${scrollY + top}px`;
     menu.style.left = `${scrollX + Math.max(EDGE, right - menu.offsetWidth)}px`;
   };

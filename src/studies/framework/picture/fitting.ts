@@ -1,3 +1,4 @@
+import { clamp } from "../../../math/clamp";
 import { withoutDivergent } from "./divergence";
 import { spanOf } from "./plots";
 import type { Axis, Range } from "./scene";
@@ -8,7 +9,7 @@ const [SMALLEST, LARGEST] = [1e-299, 1e299];
 /** The axis about the values of these curves, but for those that diverge. `margin` is a share of its length. */
 export function fittedAxis(axis: Axis, curves: number[][], margin = 0.05): Axis {
   const { log } = axis;
-  const bounded = (value: number) => Math.min(LARGEST, Math.max(log ? SMALLEST : -LARGEST, value));
+  const bounded = (value: number) => clamp(value, log ? SMALLEST : -LARGEST, LARGEST);
   const usable = curves
     .map((curve) => curve.filter((y) => Number.isFinite(y) && (!log || y > 0)).map(bounded))
     .filter((curve) => curve.length > 0);

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef } from "react";
 import { getPath } from "../../../core/json";
+import { clamp } from "../../../math/clamp";
 import { prefersStills, STILLS } from "../../common/reduced-motion";
 import { editUnattended } from "../../state/actions";
 import { useStore } from "../../state/store";
@@ -43,7 +44,7 @@ export function Playing({ path, scale, value, isWhole, stop }: Props) {
     // It turns at the ends, and at a value that is refused or would wait for a press.
     const turned = isBlocked && !wasBlocked ? -run.current.direction : run.current.direction;
     const direction = position >= scale.last ? -1 : position <= scale.first ? 1 : turned;
-    const next = Math.max(scale.first, Math.min(scale.last, position + direction * stride));
+    const next = clamp(position + direction * stride, scale.first, scale.last);
     const to = scale.valueAt(Math.round(next));
     run.current = {
       position: next,

@@ -1,4 +1,5 @@
 import type { Landmark, Widget } from "../../../core/params";
+import { clamp } from "../../../math/clamp";
 
 export type NumberWidget = Extract<Widget, { type: "number" | "integer" }>;
 
@@ -51,7 +52,7 @@ export function sliderScale({
     const short = Number(
       scale === "log" ? value.toPrecision(3) : value.toFixed(Math.max(0, places)),
     );
-    return Math.min(high, Math.max(low, short));
+    return clamp(short, low, high);
   }
 
   return {
@@ -59,7 +60,7 @@ export function sliderScale({
     last,
     shareOf,
     /** A value beyond an end counts as that end. */
-    shareWithin: (value: number) => shareOf(Math.min(high, Math.max(low, value))),
+    shareWithin: (value: number) => shareOf(clamp(value, low, high)),
     positionOf: (value: number) => (shareOf(value) <= 0 ? first : positionOf(value)),
     valueAt: (position: number) =>
       landmarks.find((mark) => positionOf(mark.value) === position)?.value ??
