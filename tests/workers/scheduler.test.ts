@@ -114,11 +114,18 @@ test("of the drafts that arrive during a call, only the newest is computed", asy
 
 test("a drag that never pauses still gets its controls, but no slow figures", async () => {
   const { submit, pass, called } = setUp({ report: 50 });
-  await submit({ x: 0 }, 100);
-  for (let x = 1; x <= 10; x++) await submit({ x }, 100, MOVE);
-  expect([called("inspect").length, called("report")]).toEqual([1, [0]]);
+  for (const x of [-1, 0]) await submit({ x, study: "fake" }, 100);
+  for (let x = 1; x <= 10; x++) await submit({ x, study: "fake" }, 100, MOVE);
+  expect([called("inspect").length, called("report")]).toEqual([1, [-1, 0]]);
   await pass(PAUSE_MS);
-  expect(called("report")).toEqual([0, 10]);
+  expect(called("report")).toEqual([-1, 0, 10]);
+});
+
+test("figures that were slow only the first time are tried again in a drag", async () => {
+  const { submit, called } = setUp({ report: 50 });
+  await submit({ x: 0, study: "fake" }, 100);
+  await submit({ x: 1, study: "fake" }, 100, MOVE);
+  expect(called("report")).toEqual([0, 1]);
 });
 
 test("quick figures follow a steady drag about ten times a second, and end with its last move", async () => {

@@ -7,6 +7,8 @@ import type { Machine } from "./parts";
 import { QUICK_SECONDS, type SchedulerState } from "./state";
 
 const MOST_KEPT = 80;
+/** In characters. An answer holds several copies of its draft, which may have a whole file in it. */
+const LONGEST_KEY = 50_000;
 /** After an answer that took this long, the rest of its list is left. */
 const SLOW_MS = 120;
 /** An edit waits this long for the worker that has its caches, and then takes another. */
@@ -75,6 +77,7 @@ export class Ahead {
   }
 
   private keep(key: string, answer?: Accepted): void {
+    if (key.length > LONGEST_KEY) return;
     this.kept.set(key, answer?.panels && !answer.form ? answer : undefined);
     if (this.kept.size > MOST_KEPT) this.kept.delete(this.kept.keys().next().value!);
   }
@@ -87,8 +90,9 @@ export class Ahead {
   private next(): JsonObject | undefined {
     while (this.wanted.length > 0) {
       const { done, value } = this.wanted[0].next();
-      if (done) this.wanted.shift();
-      else if (!this.kept.has(keyOf(value, this.owner))) return value;
+      const key = done ? undefined : keyOf(value, this.owner);
+      if (!key || key.length > LONGEST_KEY) this.wanted.shift();
+      else if (!this.kept.has(key)) return value;
     }
     return undefined;
   }

@@ -30,6 +30,8 @@ interface Owner {
 
 /** Figures that take longer wait for a pause in a drag, and leave the cores to the picture. */
 const QUICK_REPORT_MS = 40;
+/** A study's first figures take about this many times as long as later ones. */
+const COLD_FACTOR = 3;
 /** Under a drag, quick figures wait two frames, in which the picture is painted. */
 const PAINT_MS = 32;
 /** They then change no more often than this, which is as fast as they can be read. */
@@ -179,7 +181,8 @@ export class Jobs {
         (engine) => engine.report(config),
         options,
       );
-      this.reportMs = milliseconds;
+      const isFirst = owner.state.report?.config.study !== config.study;
+      this.reportMs = milliseconds / (isFirst ? COLD_FACTOR : 1);
       if (owner.drag.isActive) this.reportedAt = clock.now();
       owner.set({ report: { ...report, config } });
     });
