@@ -72,12 +72,6 @@ export function corners<T>(rows: T[][], weightRows: number): (T | string)[][] {
   return [...short.slice(0, 2), ["⋮", "⋮", "⋮", "", "⋮"], ...short.slice(-1 - weightRows)];
 }
 
-/** The rows with their columns lined up on the right. */
-export function linedUp(rows: string[][], separator = "  "): string[] {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  return rows.map((row) => row.map((entry, j) => entry.padStart(widths[j])).join(separator));
-}
-
 /** The sentences that are there, as one text. */
 export const sentences = (...parts: (string | false | null | undefined)[]) =>
   parts.filter(Boolean).join(" ");

@@ -1,4 +1,5 @@
-import { formatNumber, linedUp, plural } from "../../core/format";
+import { linedUp } from "../../core/columns";
+import { formatNumber, plural } from "../../core/format";
 import { isObject, type Json } from "../../core/json";
 import type { Notice } from "../../core/refusal";
 import type { Spec } from "../../core/registry";

@@ -1,4 +1,4 @@
-import { linedUp } from "../../core/format";
+import { linedUp } from "../../core/columns";
 
 /** Whole numbers, fractions and decimals, as `writtenNumber` gives them. */
 type Written = string[] | string[][];
