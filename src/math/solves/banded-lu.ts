@@ -21,6 +21,25 @@ export function bandwidths({ n, rowStart, columns }: SparseMatrix) {
   return { below, above };
 }
 
+/** Rows whose sizes differ by less than this factor compete for a pivot as they are. */
+const LIKE_ROWS = 1e4;
+
+/**
+ * What each row's entries count for in the choice of a pivot. A row with a huge entry, such as a penalty
+ * for a boundary value, would swamp the rows below it if it were chosen for one of its other entries.
+ */
+function rowWeights(parts: SparseMatrix[]): Float64Array {
+  const sizes = new Float64Array(parts[0].n);
+  let least = Infinity;
+  for (let i = 0; i < sizes.length; i++) {
+    for (const { rowStart, values } of parts)
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) sizes[i] += Math.abs(values[k]);
+    least = Math.min(least, sizes[i]);
+  }
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.min(1, (LIKE_ROWS * least) / sizes[i]);
+  return sizes;
+}
+
 /**
  * A band with room for row exchanges, which can widen its upper part by the lower one. Entry (i, j)
  * has its `parts` side by side from parts.length · (origin(i) + j) on.
@@ -42,9 +61,11 @@ function bandOf(parts: SparseMatrix[]) {
     }
   });
   const exchange = new Int32Array(n);
+  const weights = rowWeights(parts);
   function exchangeRows(k: number, p: number): void {
     exchange[k] = p;
     if (p === k) return;
+    weights[p] = weights[k];
     rowEnd[k] = rowEnd[p] = Math.max(rowEnd[k], rowEnd[p]);
     const gap = width * (p - k) * stride;
     for (let at = width * (origin(k) + k); at < width * (origin(k) + rowEnd[k]); at++) {
@@ -53,18 +74,20 @@ function bandOf(parts: SparseMatrix[]) {
       band[at + gap] = kept;
     }
   }
-  return { n, below, stride, origin, band, rowEnd, exchange, exchangeRows };
+  return { n, below, stride, origin, band, rowEnd, weights, exchange, exchangeRows };
 }
 
 /** LU with row exchanges of a banded matrix (Golub and Van Loan 2013, §4.3). Null if singular. */
 export function factorBanded(A: SparseMatrix): Solve | null {
-  const { n, below, stride, origin, band, rowEnd, exchange, exchangeRows } = bandOf([A]);
+  const { n, below, stride, origin, band, rowEnd, weights, exchange, exchangeRows } = bandOf([A]);
   for (let k = 0; k < n; k++) {
     const last = Math.min(n - 1, k + below);
     const top = origin(k);
     let p = k;
-    for (let i = k + 1; i <= last; i++) {
-      if (Math.abs(band[origin(i) + k]) > Math.abs(band[origin(p) + k])) p = i;
+    for (let i = k, best = 0; i <= last; i++) {
+      const size = weights[i] * Math.abs(band[origin(i) + k]);
+      if (size > best) p = i;
+      best = Math.max(best, size);
     }
     if (!(Math.abs(band[origin(p) + k]) > 0)) return null;
     exchangeRows(k, p);
@@ -96,20 +119,24 @@ export function factorBanded(A: SparseMatrix): Solve | null {
 
 /** The same for A + i · imaginary, with interleaved vectors. The pivots are kept as their reciprocals. */
 export function factorComplexBanded(A: SparseMatrix, imaginary: SparseMatrix): Solve | null {
-  const { n, below, stride, origin, band, rowEnd, exchange, exchangeRows } = bandOf([A, imaginary]);
+  const { n, below, stride, origin, band, rowEnd, weights, exchange, exchangeRows } = bandOf([
+    A,
+    imaginary,
+  ]);
   const down = 2 * stride;
   for (let k = 0; k < n; k++) {
     const last = Math.min(n - 1, k + below);
     const pivot = 2 * (origin(k) + k);
     let p = k;
-    let largest = 0;
+    let best = 0;
     for (let i = k, at = pivot; i <= last; i++, at += down) {
-      const size = Math.abs(band[at]) + Math.abs(band[at + 1]);
-      if (size > largest) p = i;
-      largest = Math.max(largest, size);
+      const size = weights[i] * (Math.abs(band[at]) + Math.abs(band[at + 1]));
+      if (size > best) p = i;
+      best = Math.max(best, size);
     }
-    if (!(largest > 0)) return null;
     exchangeRows(k, p);
+    const largest = Math.abs(band[pivot]) + Math.abs(band[pivot + 1]);
+    if (!(largest > 0)) return null;
     // Scaled first, so that the squares cannot overflow.
     const u = band[pivot] / largest;
     const v = band[pivot + 1] / largest;

@@ -180,3 +180,23 @@ test.each([1, 2])("convection at a Courant number of 200 needs no band: %i parts
   addScaled(residual, -1, roughVector(A.n, 7));
   expect(maxNorm(residual)).toBeLessThan(2e-13 * maxNorm(A.values) * maxNorm(x));
 });
+
+test.each([
+  ["a line", 1, 1],
+  ["a line", 1, 2],
+  ["a mesh", 30, 1],
+  ["a mesh", 30, 2],
+])("huge penalties on the diagonal cost no digits: %s of %i rows, %i parts", (_, rows, count) => {
+  const [line, column] = [40, rows].map((side) => tridiagonal(side, -1e4, 0, 1e4));
+  const skew = sum(kronecker(sparseIdentity(rows), line), kronecker(column, sparseIdentity(40)));
+  const penalty = sparseMatrix(skew.n, (i, put) => put(i, i % 40 === 21 ? 1e30 : 1));
+  const parts = [1, 0.1].slice(0, count).map(
+    (weight, part) =>
+    linearCombination([[1 - part, penalty], [weight, skew]]), // prettier-ignore
+  );
+  const wanted = roughVector(count * skew.n, 3);
+  const x = multiply(asReal(...parts), wanted);
+  factorSparse(...parts)(x);
+  addScaled(x, -1, wanted);
+  expect(maxNorm(x)).toBeLessThan(1e-10);
+});

@@ -63,25 +63,34 @@ export function isSymmetric(A: Matrix): bool {
   return true;
 }
 
-function largestOf(values: Doubles): f64 {
-  let most = 0.0;
-  for (let k = 0; k < values.length; k++) if (abs(values[k]) > most) most = abs(values[k]);
-  return most;
+function moduli<T>(x: T): v128 {
+  if (isVector<T>()) return f64x2.abs(x as v128);
+  else return f64x2.splat(abs<f64>(x as f64));
 }
 
-/** ‖b − Ax‖ / (‖A‖ ‖x‖), in the largest real numbers. Not a number if anything is not finite. */
+function largerLane(x: v128): f64 {
+  return max(f64x2.extract_lane(x, 0), f64x2.extract_lane(x, 1));
+}
+
+/**
+ * The largest |b − Ax|ᵢ / (‖row i‖ ‖x‖), in the largest real numbers. It goes by rows because one huge
+ * entry, such as a penalty for a boundary value, would hide all errors. Not a number if anything is not finite.
+ */
 export function backwardError<T>(A: Matrix, x: Doubles, b: Doubles): f64 {
-  let most = f64x2.splat(0);
+  let most = 0.0;
+  let size = f64x2.splat(0);
   for (let i = 0; i < A.n; i++) {
     let rest = get<T>(changetype<usize>(b), i);
-    for (let k = A.rowStart[i], end = A.rowStart[i + 1]; k < end; k++)
-      rest = minus<T>(rest, times<T>(entryOf<T>(A, k), get<T>(changetype<usize>(x), A.columns[k])));
-    if (isVector<T>()) most = f64x2.max(most, f64x2.abs(rest));
-    else most = f64x2.max(most, f64x2.splat(abs<f64>(rest)));
+    let row = f64x2.splat(0);
+    for (let k = A.rowStart[i], end = A.rowStart[i + 1]; k < end; k++) {
+      const entry = entryOf<T>(A, k);
+      rest = minus<T>(rest, times<T>(entry, get<T>(changetype<usize>(x), A.columns[k])));
+      row = f64x2.pmax(row, moduli<T>(entry));
+    }
+    most = max(most, largerLane(moduli<T>(rest)) / largerLane(row));
+    size = f64x2.max(size, moduli<T>(get<T>(changetype<usize>(x), i)));
   }
-  const scale = max(largestOf(A.real), largestOf(A.imaginary)) * largestOf(x);
-  const residual = max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
-  return isFinite(scale) ? residual / scale : NaN;
+  return isFinite(largerLane(size)) ? most / largerLane(size) : NaN;
 }
 
 /** The pattern of A + Aᵀ: the neighbours of a vertex are the columns of its row. */
