@@ -18,7 +18,8 @@ import {
   valuesOf,
   type PreciseMatrix,
 } from "../math/precise/precise-matrix";
-import { geometricMean, range } from "../math/sequences";
+import { range } from "../math/sequences";
+import { geometricMean } from "../math/statistics";
 import { methodWith } from "../methods";
 
 // I − D⁻¹A is nilpotent exactly if f(t) = det((1 − t)I + tD⁻¹A) is 1 for every t.

@@ -1,6 +1,7 @@
 import { clamp } from "../../math/clamp";
 import type { RealMatrix } from "../../math/dense/complex-matrix";
-import { geometricMean, range } from "../../math/sequences";
+import { range } from "../../math/sequences";
+import { geometricMean } from "../../math/statistics";
 
 const SHAPES = {
   "lower-triangular": { isTriangular: true, isSingle: false },

@@ -1,7 +1,7 @@
 import { perObject } from "../../core/memo";
 import { abs, complex, polar, scale, sub, type Complex } from "../../math/complex";
 import { scanMaximum, type Effort } from "../../math/maximise";
-import { geometricMean } from "../../math/sequences";
+import { geometricMean } from "../../math/statistics";
 
 /**
  * A size, such as a spectral radius or a norm, of a matrix that is rational in z with real

@@ -2,8 +2,9 @@ import { incrementStages, weightsOf, type Trial } from "../../analysis/predictor
 import { perObject, RecentCache, recentPerObject } from "../../core/memo";
 import type { Spec } from "../../core/registry";
 import { matrixValuesOf } from "../../math/precise/precise-matrix";
-import { fittedSlope, range, sum } from "../../math/sequences";
+import { range, sum } from "../../math/sequences";
 import { mix } from "../../math/solves/mixing";
+import { fittedSlope } from "../../math/statistics";
 import { addScaled, combine, maxNorm, type Blocks } from "../../math/vectors";
 import { methodWith } from "../../methods";
 import { tableausOf } from "../../methods/method";

@@ -1,6 +1,7 @@
 import { realIdentity } from "../../../math/dense/real-matrix";
-import { geometricMean, range, roughVector } from "../../../math/sequences";
+import { range, roughVector } from "../../../math/sequences";
 import { addMixed, mix } from "../../../math/solves/mixing";
+import { geometricMean } from "../../../math/statistics";
 import { addScaled, blockNorm, zeroBlocks, type Blocks } from "../../../math/vectors";
 import type { StageOutcome } from "../../solver";
 import type { StageSystem } from "../stage-system";

@@ -1,6 +1,7 @@
 import { getPath, toJson, type Json, type JsonObject } from "../../../core/json";
 import { attempt, isRefusal, type Notice } from "../../../core/refusal";
-import { fittedSlope, range } from "../../../math/sequences";
+import { range } from "../../../math/sequences";
+import { fittedSlope } from "../../../math/statistics";
 import { studyOf, variantOf, type FullConfig, type Sweep } from "../config/config";
 import { figuresOf, solveCase, warningsOf, type Case } from "../results";
 import type { Services } from "../study";
