@@ -133,7 +133,7 @@ export interface OwnStepper {
 }
 
 /** Stages that need only each other and those of earlier groups. */
-export interface StageGroup {
+interface StageGroup {
   rows: number[];
   /** Their part of A. */
   A: RealMatrix;

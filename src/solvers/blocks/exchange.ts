@@ -33,7 +33,7 @@ function inboxOf(channel: Channel): () => unknown {
 export type Entries<T> = [index: number, T][];
 
 /** Who takes part in an iteration, and what they pass around: so many `rows` of this `size`. */
-export interface Meeting {
+export interface Layout {
   lanes: number;
   rows: number;
   size: number;
@@ -51,7 +51,7 @@ export class Exchange {
     this.peers.set(lane, { channel, next: inboxOf(channel) });
   }
 
-  async open({ lanes }: Meeting): Promise<void> {
+  async open({ lanes }: Layout): Promise<void> {
     // An earlier group of the same job may have been larger.
     for (const lane of this.peers.keys()) if (lane >= lanes) this.peers.delete(lane);
   }

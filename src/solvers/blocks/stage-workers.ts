@@ -32,7 +32,7 @@ export interface Span {
 const MOST_SPANS = 4000;
 
 /** A worker's result, with what it did for it and when. */
-export type Timed<T> = Promise<T & { spans: Span[] }>;
+type Timed<T> = Promise<T & { spans: Span[] }>;
 
 /** What a stage worker does: it factors its blocks once, and keeps them for many solves. */
 export interface StageWorker<End = unknown> {

@@ -52,7 +52,7 @@ const formOf = perObject((A: PreciseMatrix) => {
 });
 
 /** (dM − hJ) w = g. For a complex d, g and w are a real part and an imaginary one. */
-export interface BlockTask {
+interface BlockTask {
   /** Its place among the `blocks`. */
   index: number;
   g: Blocks;

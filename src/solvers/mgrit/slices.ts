@@ -61,7 +61,7 @@ export interface SliceWorker {
   step(slices: Slice[], wanted: Wanted): Promise<OrRefusal<Work & { stepped: Stepped[] }>>;
 }
 
-export interface Work {
+interface Work {
   counters: Counters;
   span: Span;
 }

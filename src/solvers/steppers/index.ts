@@ -10,7 +10,7 @@ import type { StepperKind } from "./stepper";
 import { twostep } from "./twostep";
 
 /** A factorized method is a scheme of line solves, whose steppers are in `../lines`. */
-export type SteppedKind = Exclude<Kind, "factorized">;
+type SteppedKind = Exclude<Kind, "factorized">;
 export type SteppedMethod = OfKind<SteppedKind>;
 
 const steppers: { [K in SteppedKind]: StepperKind<OfKind<K>> } = {

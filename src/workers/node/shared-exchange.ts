@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { range } from "../../math/sequences";
 import type { Squares } from "../../math/solves/mixing";
 import type { Blocks } from "../../math/vectors";
-import { Exchange, type Channel, type Entries, type Meeting } from "../../solvers/blocks/exchange";
+import { Exchange, type Channel, type Entries, type Layout } from "../../solvers/blocks/exchange";
 
 /** Waking a thread takes a good part of this, so a wait that is likely to be shorter is spent awake. */
 const AWAKE_MS = 0.25;
@@ -19,7 +19,7 @@ class SharedRows {
   private round = 0;
   private lastWaitMs = 0;
 
-  constructor(buffer: SharedArrayBuffer, { rows, size, lanes }: Meeting) {
+  constructor(buffer: SharedArrayBuffer, { rows, size, lanes }: Layout) {
     this.awakeMs = lanes <= availableParallelism() ? AWAKE_MS : 0;
     this.rounds = new Int32Array(buffer, 0, rows);
     this.sides = [0, rows].map((first) =>
@@ -56,24 +56,24 @@ class SharedRows {
  * would copy each vector to a new buffer, or else detach one, which slows all typed arrays.
  */
 export class SharedExchange extends Exchange {
-  private shared?: Meeting & { vectors: SharedRows; squares: SharedRows };
+  private shared?: Layout & { vectors: SharedRows; squares: SharedRows };
 
   override connect(lane: number, channel: Channel): void {
     super.connect(lane, channel);
     this.shared = undefined;
   }
 
-  override async open(meeting: Meeting): Promise<void> {
-    await super.open(meeting);
-    const { rows, size, isFirst } = meeting;
+  override async open(layout: Layout): Promise<void> {
+    await super.open(layout);
+    const { rows, size, isFirst } = layout;
     if (this.shared?.rows === rows && this.shared.size === size) return;
     const sizes = [size, 2];
     const made = isFirst ? sizes.map((each) => new SharedArrayBuffer(bytesOf(rows, each))) : [];
     const buffers = await this.gather([...made.entries()]);
     const [vectors, squares] = buffers.map(
-      (buffer, k) => new SharedRows(buffer, { ...meeting, size: sizes[k] }),
+      (buffer, k) => new SharedRows(buffer, { ...layout, size: sizes[k] }),
     );
-    this.shared = { ...meeting, vectors, squares };
+    this.shared = { ...layout, vectors, squares };
   }
 
   override async gatherVectors(own: Entries<Float64Array>): Promise<Blocks> {
