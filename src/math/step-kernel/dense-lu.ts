@@ -10,6 +10,14 @@ function exchangeRows(a: Doubles, width: i32, k: i32, p: i32): void {
 }
 
 /**
+ * Whether an entry larger than the pivot so far is still no better, because the diagonal of its row is
+ * huge. That row, such as one with a penalty for a boundary value, would swamp those below it.
+ */
+function isDwarfed(size: f64, diagonal: f64, pivot: f64): bool {
+  return diagonal * pivot > 1e4 * size * size;
+}
+
+/**
  * LU of I − βJ with row exchanges, where J is by rows. The pivots are kept as their reciprocals.
  * False if the matrix is singular or not finite.
  */
@@ -21,7 +29,7 @@ export function factorReal(a: Doubles, exchange: Ints, n: i32, J: Doubles, beta:
     let largest: f64 = 0;
     for (let i = k; i < n; i++) {
       const size = Math.abs(a[i * n + k]);
-      if (size <= largest) continue;
+      if (size <= largest || isDwarfed(size, Math.abs(a[i * n + i]), largest)) continue;
       largest = size;
       p = i;
     }
@@ -74,6 +82,8 @@ export function factorComplex(
     for (let i = k; i < n; i++) {
       const size = Math.abs(a[i * width + 2 * k]) + Math.abs(a[i * width + 2 * k + 1]);
       if (size <= largest) continue;
+      const own = i * (width + 2);
+      if (isDwarfed(size, Math.abs(a[own]) + Math.abs(a[own + 1]), largest)) continue;
       largest = size;
       p = i;
     }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { factorBanded, factorComplexBanded } from "../../../src/math/solves/banded-lu";
-import { RealBlock } from "../../../src/math/solves/dense-lu";
+import { ComplexBlock, RealBlock } from "../../../src/math/solves/dense-lu";
 import { factorSparse } from "../../../src/math/solves/direct-solver";
 import { analyse, factorMultifrontal, release } from "../../../src/math/solves/multifrontal";
 import { range, roughVector, seededRandom } from "../../../src/math/sequences";
@@ -199,4 +199,17 @@ test.each([
   factorSparse(...parts)(x);
   addScaled(x, -1, wanted);
   expect(maxNorm(x)).toBeLessThan(1e-10);
+});
+
+test.each([0, 0.1])("nor do they in a dense block, with Im β = %d", (im) => {
+  const n = 20;
+  const penalty = sparseMatrix(n, (i, put) => put(i, i === 9 ? -1e30 : -1));
+  const J = sum(tridiagonal(n, -50, 0, 50), penalty);
+  const shifted = (one, beta) => linearCombination([[one, sparseIdentity(n)], [-beta, J]]); // prettier-ignore
+  const block = im ? new ComplexBlock(n) : new RealBlock(n);
+  expect(block.factor(Float64Array.from(denseRows(J).flat()), 1, im)).toBe(true);
+  const wanted = roughVector(im ? 2 * n : n, 3);
+  const x = multiply(asReal(shifted(1, 1), im && shifted(0, im)), wanted);
+  block.solve(x);
+  expectClose([...x], [...wanted], 1e-13);
 });
