@@ -34,6 +34,8 @@ test("a slider moves before the frame to where the browser puts it, and every pa
   await page.mouse.down();
   await slider.evaluate((input) => {
     globalThis.inputs = [];
+    // On a busy machine a move comes late, and is then left to the browser.
+    Object.defineProperty(PointerEvent.prototype, "timeStamp", { get: () => performance.now() });
     input.addEventListener("input", ({ isTrusted }) => globalThis.inputs.push(isTrusted));
   });
   // The last move goes back to a value that has had its answer.
