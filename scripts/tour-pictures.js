@@ -1,5 +1,6 @@
 // node scripts/tour-pictures.js [NAME …] retakes docs/guide/pictures/NAME.png from the built site.
 // Each picture shows the config that comes directly before it in the guide, and "start" the start page.
+// Of a config with a sweep, only the sweep's plot is shown.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateSync } from "node:zlib";
@@ -84,9 +85,10 @@ for (const { name, config } of pictures) {
       .click()
       .then(() => settled(page));
   else await page.waitForSelector('.axes[data-current="false"]', { state: "detached" });
-  const shot = (await page.screenshot()).toString("base64");
-  const pixels = (await page.evaluate(pixelsOf, shot)).split(",").map(Number);
-  writeFileSync(join(GUIDE, "pictures", `${name}.png`), smallPng(pixels, viewport));
+  const shot = await (config?.sweep ? page.locator('[data-panel="sweep"]') : page).screenshot();
+  const size = { width: shot.readUInt32BE(16), height: shot.readUInt32BE(20) };
+  const pixels = (await page.evaluate(pixelsOf, shot.toString("base64"))).split(",").map(Number);
+  writeFileSync(join(GUIDE, "pictures", `${name}.png`), smallPng(pixels, size));
   await page.close();
 }
 await browser.close();
