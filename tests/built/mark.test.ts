@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -44,6 +44,17 @@ test("a course's export is marked row by row, whatever is wrong with some", asyn
     { beside: "five", problem: expect.stringMatching(/no link/) },
   ]);
   expect(marksIn(lines()[1])).toEqual(["wrong", "unanswered", "wrong"]);
+});
+
+test("saved answers are always marked, against the file or the link of a lesson of format 2", () => {
+  const fixture = (name) => join(import.meta.dirname, "../fixtures/lessons", name);
+  const link = readFileSync(fixture("format-2.link.txt"), "utf8").trim();
+  for (const lesson of [fixture("format-2.lesson.json"), link]) {
+    const [row] = stepscope(["mark", lesson, fixture("answers-1.link.txt"), "--json"]).lines();
+    expect(row.name).toBe("A student");
+    expect(row.note).toBeUndefined();
+    expect(marksIn(row)).toEqual(["right", "wrong", "right"]);
+  }
 });
 
 test("a name stays text, in the table and in CSV", async () => {
