@@ -66,11 +66,11 @@ export function errorNormPanel({ scheme, config, z }: FactorizationSubject): Plo
     kind: "plot",
     title: "The error left by m passes",
     readout:
-      "Solid: stage after stage (RAF). Dashed: all at once (SAF), which gains fewer powers of the step." +
+      "Solid: stage after stage (RAF). Dashed: all at once (SAF), which gains fewer powers of the step. At 1 it is the step of the points." +
       (layers.some((layer) => layer.kind === "line" && !layer.y.some((y) => y > 1e-12))
         ? " Where a curve is missing, the passes leave no error."
         : ""),
-    x: { label: "step, as a multiple of that of the points", range: [1e-3, 10], log: true },
+    x: { label: "relative step", range: [1e-3, 10], log: true },
     y: { label: "‖Zᵐ‖", range: [1e-12, 10], log: true },
     layers,
   };

@@ -166,7 +166,7 @@ function costPanel(
     kind: "plot",
     title: "Cost model",
     readout: `Fewer messages can pay for more arithmetic. On ${count} processes CGS2 beats MGS on subdomains with sides below ${limits.join(" and ")}.`,
-    x: { label: "cells a side of a subdomain", range: [sides[0], sides.at(-1)!], log: true },
+    x: { label: "subdomain side, in cells", range: [sides[0], sides.at(-1)!], log: true },
     y: { label: "speed against MGS", range: spanOf([0, 1, ...curves.flatMap(({ y }) => y)]) },
     layers: [
       LEVEL_ONE,

@@ -111,7 +111,7 @@ export function wavesPanel(run: SteppedRun): Plot | null {
     readout: grows(worst.amplification)
       ? `The worst mode is ${waveText(worst)}, with a factor of ${factorText(worst.amplification)}.`
       : "No mode is above 1.",
-    x: { label: "phase from cell to cell, over π", range: spanOf(x, 0) },
+    x: { label: "phase per cell, over π", range: spanOf(x, 0) },
     y: { label: "ρ", range: spanOf([...both.y, Math.min(...alone.y), top], 0.08) },
     layers: [
       LEVEL_ONE,
