@@ -66,3 +66,23 @@ test("a handle ends where the pointer does", async () => {
   const [[z]] = (await configIn(page)).at;
   expect(await figure(page, "amplification")).toBeCloseTo(amplification(0.5, z), 10);
 });
+
+test.each([
+  ["rk4", { id: "rk4" }],
+  ["gauss", { id: "gauss", s: 2 }],
+])("a slider of the method before moves only what %s has too", async (id, method) => {
+  const page = await open({ method: { id: "radau-iia", s: 3 } });
+  const slider = await page.getByRole("slider", { name: "Stages" }).elementHandle();
+  // In one task, so that the new method's controls cannot have come.
+  await page.getByLabel("Method", { exact: true }).evaluate(
+    (picker, [picked, input]) => {
+      picker.value = picked;
+      picker.dispatchEvent(new Event("change", { bubbles: true }));
+      input.valueAsNumber = 2;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+    [id, slider],
+  );
+  expect(await figure(page, "order")).toBe(4);
+  expect((await configIn(page)).method).toEqual(method);
+});

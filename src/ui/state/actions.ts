@@ -118,9 +118,20 @@ export function editAll(changes: JsonObject, gesture: Gesture = "new"): void {
   commit({ draft: draftWith(changes), picked, typed: Object.keys(changes).map(keyOf) }, gesture);
 }
 
+/** An entry's controls stay until those of the next are described, which is late on a slow line. */
+function isOfReplacedEntry(path: string): boolean {
+  const { draft, form } = get();
+  const [key, name] = path.split(".");
+  const [spec, widget] = [draft[key], form?.controls.find((one) => one.path === key)?.widget];
+  if (!name || widget?.type !== "entry" || !isObject(spec)) return false;
+  return !!spec.id && spec.id !== widget.selected && !(name in spec);
+}
+
 /** Changes one value. Changes that are `continuous`, as a drag's are, share one history entry. */
-export const edit = (path: string, value: Json | undefined, continuous = false) =>
-  editAll({ [path]: value }, continuous ? { continuing: path } : "new");
+export function edit(path: string, value: Json | undefined, continuous = false): void {
+  if (!isOfReplacedEntry(path))
+    editAll({ [path]: value }, continuous ? { continuing: path } : "new");
+}
 
 /** A change by a slider that plays. However slowly they come, they share one history entry. */
 export const editUnattended = (path: string, value: Json, isFirst: boolean) =>
