@@ -123,7 +123,7 @@ export function strippedPlot(
   const setting = { isCompared: !!config.compare?.length, isSweep, hidden };
   return {
     ...(kept as Pick<typeof plot, (typeof KEPT)[number]>),
-    veiled: true,
+    stripped: true,
     digest: digest && `${digest} stripped`,
     title: TITLED[config.study]?.includes(id) ? plot.title : `${y.label} against ${x.label}`,
     readout: "",

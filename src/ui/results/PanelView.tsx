@@ -65,7 +65,7 @@ function Figure({ panel, main = false, wide = false }: Props) {
         {panel.shownAs && panel.id === "sweep" && <ShowSwitch panel={panel} />}
         {panel.kind === "plot" && <Legend plot={panel} hidden={hidden} onPress={press} />}
         {panel.kind === "plot" && panel.controls && <PlotControls paths={panel.controls} />}
-        {!("veiled" in panel) && <ExportButton panel={panel} />}
+        {!("stripped" in panel) && <ExportButton panel={panel} />}
       </div>
       <Body panel={shown} main={main} />
       <figcaption tabIndex={main ? 0 : undefined}>

@@ -22,7 +22,7 @@ export function useShown() {
   return { view, show: (isOwnStudy && view?.show) || AS_USUAL };
 }
 
-export const useSweepPanels = () =>
+const useSweepPanels = () =>
   useStore(useShallow(({ sweep, work }) => sweepPanelsShown(sweep?.panels ?? [], work?.config)));
 
 /** The quick and the late panels together: the main one with its twins, and the rest. */

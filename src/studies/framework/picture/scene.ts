@@ -132,7 +132,7 @@ export interface Plot {
   /** Compared configs are left out: their pictures would have another scale. */
   alone?: boolean;
   /** A question is open, so no value may be read out, and it is not exported. */
-  veiled?: boolean;
+  stripped?: boolean;
   /** Takes a whole row under the main plot. */
   wide?: boolean;
 }

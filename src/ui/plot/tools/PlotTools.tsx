@@ -7,7 +7,7 @@ import type { DrawnPanel, Plot } from "../../../studies/framework/picture/scene"
 import { useTheme } from "../../state/theme";
 import { moveTo, switchScale } from "./choices";
 import { readingOf, type Reading, type Samples } from "./readings";
-import { carried, centreOf, useGestures, ZOOM } from "./use-gestures";
+import { movedWindow, centreOf, useGestures, ZOOM } from "./use-gestures";
 
 const KEYS = {
   plane: "Arrow keys pan, and with Shift read values. Plus and minus zoom, and 0 fits.",
@@ -75,19 +75,19 @@ export function PlotTools({ plot, frame, field, canvasRef, main, isFixed, isZoom
   useEffect(() => {
     if (isFixed) return;
     // The role makes a screen reader hand the keys on.
-    const keys = plot.veiled ? "Plus and minus zoom, and 0 fits." : KEYS[kind];
+    const keys = plot.stripped ? "Plus and minus zoom, and 0 fits." : KEYS[kind];
     const attributes = { tabindex: "0", role: "application", "aria-description": keys };
     for (const [name, value] of Object.entries(attributes))
       canvasRef.current!.setAttribute(name, value);
-  }, [canvasRef, isFixed, kind, plot.veiled]);
+  }, [canvasRef, isFixed, kind, plot.stripped]);
 
   const zoom = (factor: number) =>
-    onMove!(carried(frame, centreOf(frame), centreOf(frame), factor));
+    onMove!(movedWindow(frame, centreOf(frame), centreOf(frame), factor));
   const { whole } = plot.y;
   return (
     <>
       <ReadingView
-        reading={cursor && !plot.veiled ? readingOf(plot, frame, field, cursor) : undefined}
+        reading={cursor && !plot.stripped ? readingOf(plot, frame, field, cursor) : undefined}
         frame={frame}
         isKeyed={cursor?.isKeyed}
       />

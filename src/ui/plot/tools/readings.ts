@@ -1,4 +1,5 @@
 import { digitsAmong, formatComplex, formatNumber } from "../../../core/format";
+import { clamp } from "../../../math/clamp";
 import type { Grid } from "../../../math/fields/grid";
 import { isCurve, nameOf, type Curve } from "../../../studies/framework/picture/adjusted";
 import { isNamed, type Frame, type Scale } from "../../../studies/framework/picture/frame";
@@ -43,7 +44,7 @@ const pixelOf = ({ x, y }: Frame, curve: Curve, k: number) => [
 /** The distance from a point to the segment from `a` to `b`, and how far along that it comes nearest. */
 function approach([px, py]: number[], [ax, ay]: number[], [bx, by]: number[]) {
   const [dx, dy] = [bx - ax, by - ay];
-  const share = Math.min(1, Math.max(0, ((px - ax) * dx + (py - ay) * dy) / (dx * dx + dy * dy)));
+  const share = clamp(((px - ax) * dx + (py - ay) * dy) / (dx * dx + dy * dy), 0, 1);
   return { share, distance: Math.hypot(ax + share * dx - px, ay + share * dy - py) };
 }
 
@@ -58,7 +59,7 @@ export function cursorAt(plot: Plot, frame: Frame, pixel: number[], reach: numbe
       // A point beyond the top or the bottom is read at that edge, where its arrow is.
       const shown = [
         here[0],
-        plot.plane ? here[1] : Math.min(frame.bottom, Math.max(frame.top, here[1])),
+        plot.plane ? here[1] : clamp(here[1], frame.top, frame.bottom),
       ];
       let [index, distance] = [k, Math.hypot(shown[0] - pixel[0], shown[1] - pixel[1])];
       if (curve.kind === "line") {
@@ -99,13 +100,13 @@ export function stepped(
   const at = places.indexOf(
     curve === from.curve && places.includes(from.index) ? from.index : nearest,
   );
-  return { curve, index: places[Math.min(places.length - 1, Math.max(0, at + along))] };
+  return { curve, index: places[clamp(at + along, 0, places.length - 1)] };
 }
 
 /** The digits that tell a value from that of the next pixel. */
 function digitsAt(scale: Scale, value: number): number {
   const step = Math.abs(scale.fromPixel(scale.toPixel(value) + 1) - value);
-  return Math.min(15, Math.max(1, Math.ceil(Math.log10(Math.abs(value) / step)) || 1));
+  return clamp(Math.ceil(Math.log10(Math.abs(value) / step)) || 1, 1, 15);
 }
 
 /** An axis with words for ticks has a value only at a tick, or near one if they are categories. */

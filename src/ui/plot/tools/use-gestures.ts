@@ -19,7 +19,7 @@ export const centreOf = ({ left, right, top, bottom }: Frame) => [
 ];
 
 /** The window after the point at the pixel `from` has gone to `to`, and the rest shrunk by `factor`. */
-export function carried({ x, y }: Frame, from: number[], to: number[], factor: number): PlotWindow {
+export function movedWindow({ x, y }: Frame, from: number[], to: number[], factor: number): PlotWindow {
   const along = (scale: Scale, k: number) =>
     scale.range.map((end) =>
       scale.fromPixel(from[k] + factor * (scale.toPixel(end) - to[k])),
@@ -69,7 +69,7 @@ export function useGestures(canvasRef: RefObject<HTMLCanvasElement | null>, subj
     else if (onMove && key === "0") onMove();
     else if (onMove && (pans || key in ZOOMS)) {
       const next = [centre[0] + dx * PAN_SHARE * width, centre[1] + dy * PAN_SHARE * height];
-      onMove(carried(frame, next, centre, ZOOMS[key] ?? 1));
+      onMove(movedWindow(frame, next, centre, ZOOMS[key] ?? 1));
     } else if (key in ARROWS && (plot.field || plot.surface || curvesOf(plot).length === 0)) {
       const [px, py] = cursor && "pixel" in cursor ? cursor.pixel : centre;
       const x = clamp(px + (dx * width) / 40, frame.left, frame.right);
@@ -148,7 +148,7 @@ export function useGestures(canvasRef: RefObject<HTMLCanvasElement | null>, subj
       if (event.cancelable) event.preventDefault();
       if (type !== "touchmove" || touches.length < 2) return;
       const { centre, spread } = gripOf(plane, touches);
-      onMove?.(carried(pinch.frame, pinch.centre, centre, pinch.spread / spread));
+      onMove?.(movedWindow(pinch.frame, pinch.centre, centre, pinch.spread / spread));
     }
 
     const onLeave = ({ pointerType }: PointerEvent) =>
