@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { run } from "../dist/node/index.js";
-import { bestOf, ms, peer, report } from "./measure.js";
-import { source } from "./source.js";
+import { bestOf, ms, peer, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { problemOf } = await source("problems/index.ts");
 

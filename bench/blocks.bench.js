@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { ms, report } from "./measure.js";
+import { ms, report } from "./support/measure.js";
 
 async function seconds(keys) {
   const config = { study: "run", measureRate: false, figures: ["seconds"], ...keys };

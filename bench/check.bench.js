@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { bestOf, report } from "./measure.js";
-import { source } from "./source.js";
+import { bestOf, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { methodOf } = await source("methods/index.ts");
 const { exportMethod } = await source("methods/input/export.ts");

@@ -1,7 +1,7 @@
 // Estimated against measured time, for setting the rates in src/core/cost.ts.
 // Results are remembered, so each case is computed once. ONLY=pattern picks some of them.
-import { processorSeconds, report } from "./measure.js";
-import { source } from "./source.js";
+import { processorSeconds, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { examineConfig } = await source("../tests/fuzz/examine.ts");
 

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, ms, processorSeconds, report } from "./measure.js";
+import { bestOf, ms, processorSeconds, report } from "./support/measure.js";
 
 const figures = ["order", "aStable", "lStable", "alphaDeg"];
 const swept = (s) => ({

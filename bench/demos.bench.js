@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
 import { axesDrawn, hostSite, settled } from "../scripts/site.js";
-import { report } from "./measure.js";
+import { report } from "./support/measure.js";
 
 const cli = join(import.meta.dirname, "../dist/node/cli.js");
 const listing = spawnSync(process.execPath, [cli, "list", "--json"], { encoding: "utf8" });

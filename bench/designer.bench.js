@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 // All parts of the search run in turn on one core here; the page spreads them over its workers.
 for (const [s, atMost] of [

@@ -1,5 +1,5 @@
-import { bestOf, report } from "./measure.js";
-import { source } from "./source.js";
+import { bestOf, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { engine } = await source("workers/engine.ts");
 

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, ms, report } from "./measure.js";
+import { bestOf, ms, report } from "./support/measure.js";
 
 const sbdf2 = { id: "sbdf", k: 2 };
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { PAST_LIMITS } from "../tests/support/past-limits.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 const CLI = join(import.meta.dirname, "../dist/node/cli.js");
 

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { ms, report } from "./measure.js";
+import { ms, report } from "./support/measure.js";
 
 const problem = { id: "heat-q1", n: 64, start: "rough" };
 

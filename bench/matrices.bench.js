@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ms, peer, report } from "./measure.js";
+import { ms, peer, report } from "./support/measure.js";
 
 const folder = mkdtempSync(join(tmpdir(), "stepscope-"));
 const [file, mass] = ["K.mtx", "M.mtx"].map((name) => join(folder, name));

@@ -1,5 +1,5 @@
 import { run, sampleField } from "../dist/node/index.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 const grid = { re: [-6, 12], im: [-9, 9], nx: 512, ny: 512 };
 

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 const STEPS = 8000;
 const radau = { id: "radau-iia", s: 4 };

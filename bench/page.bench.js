@@ -1,7 +1,7 @@
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
 import { axesDrawn, firstDownload, hostSite, settled } from "../scripts/site.js";
-import { report } from "./measure.js";
+import { report } from "./support/measure.js";
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 

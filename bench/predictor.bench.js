@@ -1,5 +1,5 @@
-import { bestOf, report } from "./measure.js";
-import { source } from "./source.js";
+import { bestOf, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { predictor: study } = await source("studies/predictor/index.ts");
 const { readConfig } = await source("studies/framework/config/config.ts");

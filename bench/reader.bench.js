@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 const repeated = (unit) => unit.repeat(Math.floor(990_000 / unit.length));
 const square = (s) =>

@@ -1,6 +1,6 @@
 import { run } from "../dist/node/index.js";
-import { againstNumpy } from "./against-numpy.js";
-import { report } from "./measure.js";
+import { againstNumpy } from "./support/against-numpy.js";
+import { report } from "./support/measure.js";
 
 const grid = { re: [-6, 12], im: [-9, 9], nx: 512, ny: 512 };
 /** No row of this window has its mirror image in it. */

@@ -1,6 +1,6 @@
 import { run } from "../dist/node/index.js";
-import { againstNumpy } from "./against-numpy.js";
-import { report } from "./measure.js";
+import { againstNumpy } from "./support/against-numpy.js";
+import { report } from "./support/measure.js";
 
 const grid = { re: [-30, 20], im: [-25, 25], nx: 512, ny: 512 };
 /** No row of this window has its mirror image in it. */

@@ -1,8 +1,8 @@
 import { run, toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
 import { axesDrawn, hostSite, settled } from "../scripts/site.js";
-import { heat, inNewProcess } from "./heat-run.js";
-import { ms, report } from "./measure.js";
+import { heat, inNewProcess } from "./support/heat-run.js";
+import { ms, report } from "./support/measure.js";
 
 const ROUNDS = 4;
 

@@ -6,9 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { toLink } from "../dist/node/index.js";
 import { launchBrowser } from "../scripts/browser.js";
 import { hostSite, settled } from "../scripts/site.js";
-import { report } from "./measure.js";
-import { siteOfRelease1 } from "./release-1.js";
-import { watchSliders } from "./slider-watch.js";
+import { report } from "./support/measure.js";
+import { siteOfRelease1 } from "./support/release-1.js";
+import { watchSliders } from "./support/slider-watch.js";
 
 const MOVES_A_STUDY = Number(process.env.MOVES ?? 24);
 const THUMB_PIXELS = 16;

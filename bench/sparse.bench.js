@@ -1,5 +1,5 @@
-import { bestOf, ms, peer, report } from "./measure.js";
-import { source } from "./source.js";
+import { bestOf, ms, peer, report } from "./support/measure.js";
+import { source } from "./support/source.js";
 
 const { analyse, factorMultifrontal } = await source("math/solves/multifrontal.ts");
 const { kronecker, linearCombination, sparseIdentity, tridiagonal } =

@@ -1,6 +1,6 @@
 import { run } from "../dist/node/index.js";
-import { heat, inNewProcess } from "./heat-run.js";
-import { ms, peer, report } from "./measure.js";
+import { heat, inNewProcess } from "./support/heat-run.js";
+import { ms, peer, report } from "./support/measure.js";
 
 const N = 128;
 

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, ms, processorSeconds, report } from "./measure.js";
+import { bestOf, ms, processorSeconds, report } from "./support/measure.js";
 
 /** The problem `heat` with moving boundary values, source and exact solution included. */
 const TEXT = `

@@ -1,5 +1,5 @@
 import { run } from "../dist/node/index.js";
-import { bestOf, report } from "./measure.js";
+import { bestOf, report } from "./support/measure.js";
 
 const MISTYPED = [9, 4];
 

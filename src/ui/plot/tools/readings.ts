@@ -57,10 +57,7 @@ export function cursorAt(plot: Plot, frame: Frame, pixel: number[], reach: numbe
     for (let k = 0; k < curve.x.length; k++) {
       const here = pixelOf(frame, curve, k);
       // A point beyond the top or the bottom is read at that edge, where its arrow is.
-      const shown = [
-        here[0],
-        plot.plane ? here[1] : clamp(here[1], frame.top, frame.bottom),
-      ];
+      const shown = [here[0], plot.plane ? here[1] : clamp(here[1], frame.top, frame.bottom)];
       let [index, distance] = [k, Math.hypot(shown[0] - pixel[0], shown[1] - pixel[1])];
       if (curve.kind === "line") {
         // Markers win over a line that runs through them.

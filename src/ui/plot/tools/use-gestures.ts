@@ -19,7 +19,12 @@ export const centreOf = ({ left, right, top, bottom }: Frame) => [
 ];
 
 /** The window after the point at the pixel `from` has gone to `to`, and the rest shrunk by `factor`. */
-export function movedWindow({ x, y }: Frame, from: number[], to: number[], factor: number): PlotWindow {
+export function movedWindow(
+  { x, y }: Frame,
+  from: number[],
+  to: number[],
+  factor: number,
+): PlotWindow {
   const along = (scale: Scale, k: number) =>
     scale.range.map((end) =>
       scale.fromPixel(from[k] + factor * (scale.toPixel(end) - to[k])),

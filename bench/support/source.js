@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { build } from "vite";
-import { assemblyScript } from "../scripts/assemblyscript.js";
+import { assemblyScript } from "../../scripts/assemblyscript.js";
 
 /** A module of `src/` that the library does not export, bundled as the product's own code is. */
 export async function source(path) {
   const [entry, studies, module] = ["entry.js", "studies/index.ts", path].map((file) =>
-    join(import.meta.dirname, "../src", file),
+    join(import.meta.dirname, "../../src", file),
   );
   const withStudies = {
     name: "with-studies",

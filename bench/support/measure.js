@@ -26,7 +26,7 @@ export function peer(script, input) {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   const { status, stdout, stderr, error } = spawnSync(
     "python3",
-    [join(import.meta.dirname, "peers", script)],
+    [join(import.meta.dirname, "../peers", script)],
     {
       input: JSON.stringify(input),
       encoding: "utf8",

@@ -1,4 +1,4 @@
-import { sampleField } from "../dist/node/index.js";
+import { sampleField } from "../../dist/node/index.js";
 import { bestOf, ms, peer, processorSeconds, report } from "./measure.js";
 
 /**

@@ -17,7 +17,7 @@ export const heat = (n, workers, changes) => ({
  * that the process had, with its workers. The system's own peak would count this process too.
  */
 export async function inNewProcess(config) {
-  const library = new URL("../dist/node/index.js", import.meta.url);
+  const library = new URL("../../dist/node/index.js", import.meta.url);
   const script = `import("${library}").then(async ({ run }) => {
     let peak = 0;
     setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20).unref();
