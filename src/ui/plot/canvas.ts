@@ -1,7 +1,9 @@
+import { isObject } from "../../core/json";
 import { perObject } from "../../core/memo";
 import { THEMES, type Colours } from "../../drawing/colours";
 import { paintPlot, type Painting } from "../../drawing/paint";
 import { markerPath, type Ink, type Pen, type Raster } from "../../drawing/pen";
+import { frameKey } from "../../studies/framework/picture/frame";
 import { useTheme } from "../state/theme";
 
 export const FONT_FAMILY = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
@@ -97,11 +99,31 @@ function canvasPen(
 /** What each canvas shows, for an export to paint again. */
 export const paintings = new WeakMap<HTMLCanvasElement, Painting>();
 
+/** The parts of a panel that are not painted, or only through the field. */
+const BESIDE_CANVAS = ["readout", "handles", "fields", "coarse", "config", "digest"];
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((part, k) => isSame(part, b[k]));
+  // Surfaces are large, and seldom stay the same.
+  return isObject(a) && isObject(b) && !ArrayBuffer.isView(a) && isSame(Object.entries(a), Object.entries(b));
+}
+
+const painted = new WeakMap<HTMLCanvasElement, { field: Painting["field"]; rest: unknown }>();
+
+/** Does nothing if the canvas would look the same, as when only a handle and its caption change. */
 export function paint(
   canvas: HTMLCanvasElement,
   painting: Painting,
   density = devicePixelRatio,
 ): void {
   paintings.set(canvas, painting);
-  paintPlot(canvasPen(canvas, painting.frame, density), painting, colours());
+  const { plot, frame, field, ...options } = painting;
+  const parts = Object.entries(plot).filter(([key]) => !BESIDE_CANVAS.includes(key));
+  const rest = [frameKey(frame), options, density, useTheme.getState(), parts];
+  const before = painted.get(canvas);
+  if (before && before.field === field && isSame(before.rest, rest)) return;
+  paintPlot(canvasPen(canvas, frame, density), painting, colours());
+  painted.set(canvas, { field, rest });
 }

@@ -1,4 +1,5 @@
 import { memo, useCallback } from "react";
+import { isSameJson } from "../../core/json";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
 import { panelFreshness } from "../../workers/scheduler/state";
 import { viewsOf } from "../controls/ControlView";
@@ -26,11 +27,12 @@ function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
   );
 }
 
-function PlotControls({ paths }: { paths: string[] }) {
+/** Every picture brings its own copy of the paths, and need not render the controls again. */
+const PlotControls = memo(function PlotControls({ paths }: { paths: string[] }) {
   const all = useStore((state) => state.form?.viewControls) ?? [];
   const controls = all.filter(({ path }) => paths.includes(path));
   return controls.length > 0 && <div className="plot-controls">{viewsOf(controls)}</div>;
-}
+}, isSameJson);
 
 function watchWhetherSeen(element: HTMLElement, id: string) {
   const note = (isSeen: boolean) => void scheduler.outOfView[isSeen ? "delete" : "add"](id);

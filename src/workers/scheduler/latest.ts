@@ -7,6 +7,8 @@ export interface Turn {
   isSuperseded(): boolean;
   /** Under a drag, waits for a pause in it. Tells whether this turn is then still the newest. */
   awaitPause(): Promise<boolean>;
+  /** Starts the waiting task at once. Otherwise the page would first render what this one has set. */
+  handOver(): void;
 }
 
 interface Owner {
@@ -46,7 +48,7 @@ export class Latest {
     this.wake?.();
     if (this.running)
       this.cancelAbort ??= this.owner.drag.clock.after(this.graceMs, () => this.running?.abort());
-    else void this.drain();
+    else this.startNext();
   }
 
   stop(): void {
@@ -63,18 +65,23 @@ export class Latest {
     }
   }
 
-  private async drain(): Promise<void> {
-    while (this.next) {
-      const task = this.next;
-      const running = (this.running = new AbortController());
-      this.next = undefined;
-      this.owner.onChange();
-      const isSuperseded = () => this.next !== undefined || running.signal.aborted;
-      const awaitPause = () => this.pause().then(() => !isSuperseded());
-      await task({ signal: running.signal, isSuperseded, awaitPause }).catch(this.owner.onError);
+  private startNext(): void {
+    const task = this.next;
+    if (!task) return this.owner.onChange();
+    const running = (this.running = new AbortController());
+    this.next = undefined;
+    this.owner.onChange();
+    const isSuperseded = () => this.next !== undefined || running.signal.aborted;
+    const awaitPause = () => this.pause().then(() => !isSuperseded());
+    const end = () => {
+      if (this.running !== running) return;
       this.cancelAbort?.();
       this.cancelAbort = this.running = undefined;
-    }
-    this.owner.onChange();
+      this.startNext();
+    };
+    const handOver = () => this.next && end();
+    void task({ signal: running.signal, isSuperseded, awaitPause, handOver })
+      .catch(this.owner.onError)
+      .then(end);
   }
 }

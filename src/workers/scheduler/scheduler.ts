@@ -5,7 +5,7 @@ import type { Refused } from "../engine";
 import type { Ahead } from "./ahead";
 import { Drag } from "./drag";
 import { Jobs } from "./jobs";
-import { Latest } from "./latest";
+import { Latest, type Turn } from "./latest";
 import type { Machine } from "./parts";
 import { INITIAL_STATE, type ConfigJob, type SchedulerState } from "./state";
 
@@ -95,10 +95,10 @@ export class Scheduler {
     if (change.isMove) this.drag.noteMove();
     this.ahead?.noteChange(!!change.isMove);
     this.set({ draft: change.draft, note: change.note, isMoving: change.isMove });
-    this.checking.submit(({ signal }) => this.check(change, signal));
+    this.checking.submit((turn) => this.check(change, turn));
   }
 
-  private async check(change: Change, signal: AbortSignal): Promise<void> {
+  private async check(change: Change, { signal, handOver }: Turn): Promise<void> {
     const { draft, pressed, picked = [], onChecked } = change;
     const isDragged = !!change.isMove && picked.length === 0;
     const isBuilt = this.isBuilt(draft);
@@ -140,6 +140,8 @@ export class Scheduler {
     jobs.clearIfUnrelated(work, change.opened);
     if (!form) this.describe();
     onChecked?.(work.config);
+    // A worker computes the next move while this one is drawn.
+    if (isDragged) handOver();
   }
 
   private async refuse(draft: JsonObject, { form, refusal }: Refused, signal: AbortSignal) {
