@@ -43,10 +43,41 @@ export function fieldOfValuesBoundary(A: ComplexMatrix, directions = 32): Comple
   return [0, 1].flatMap((side) => opposite.map((pair) => pair[side]));
 }
 
-/** The tangents of the hull of several fields, which is the field of their direct sum. */
+/** For each of several fields, a bound on Re(e^(−iθ)w). */
+interface Reaches {
+  angle: number;
+  reaches: number[];
+}
+
+/** Each field lies in the corner of its nearest known tangents on both sides, unless those are far apart. */
+function reachesBetween(known: readonly Reaches[], angle: number): number[] | undefined {
+  const [before, after] = [1, -1].map((side) => {
+    const turns = known.map((one) => (side * (angle - one.angle) + 4 * Math.PI) % (2 * Math.PI));
+    const turn = Math.min(...turns);
+    return { turn, reaches: known[turns.indexOf(turn)]?.reaches };
+  });
+  const gap = before.turn + after.turn;
+  if (!(gap > 0 && gap < 2)) return undefined;
+  const [u, v] = [after, before].map(({ turn }) => Math.sin(turn) / Math.sin(gap));
+  return before.reaches.map((reach, k) => u * reach + v * after.reaches[k]);
+}
+
+/**
+ * The tangents of the hull of several fields, which is the field of their direct sum. A field that
+ * earlier tangents show to fall short is left out.
+ */
 export function hullSupport(matrices: readonly ComplexMatrix[]): Support {
+  const known: Reaches[] = [];
+  const roundings = matrices.map((A) => 1e-11 * A.n * largestEntry(A));
   return (angle) => {
-    const reaches = matrices.map((A) => extentOfField(A, angle).largest);
+    const bounds = reachesBetween(known, angle) ?? matrices.map(() => Infinity);
+    const likeliest = bounds.reduce((best, bound, k) => (bound > bounds[best] ? k : best), 0);
+    const reachOf = (k: number) => extentOfField(matrices[k], angle).largest;
+    const reached = reachOf(likeliest);
+    const reaches = bounds.map((bound, k) =>
+      k === likeliest ? reached : bound + roundings[k] < reached ? bound : reachOf(k),
+    );
+    known.push({ angle, reaches });
     const offset = reaches.reduce((a, b) => Math.max(a, b));
     const A = matrices[reaches.indexOf(offset)];
     const { vectors } = hermitianEigenpairs(hermitianPart(A, angle));

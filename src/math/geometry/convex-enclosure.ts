@@ -1,5 +1,5 @@
 import { abs, arg, complex, conj, polar, sub, type Complex } from "../complex";
-import { between, boxAround, clipped, triangleArea } from "./polygons";
+import { boxAround, clipped, triangleArea } from "./polygons";
 
 /** A convex set lies in Re(e^(−iθ)w) ≤ offset, and holds the point. */
 interface Tangent {
@@ -37,13 +37,20 @@ export function convexHull(points: readonly Complex[]): Complex[] {
 /** The shortest step from the boundary of a polygon to z. */
 export function stepFrom(polygon: readonly Complex[], z: Complex): Complex {
   let shortest = complex(Infinity);
-  polygon.forEach((p, k) => {
+  let least = Infinity;
+  for (let k = 0; k < polygon.length; k++) {
+    const p = polygon[k];
     const q = polygon[(k + 1) % polygon.length];
-    const [dx, dy] = [q.re - p.re, q.im - p.im];
+    const dx = q.re - p.re;
+    const dy = q.im - p.im;
     const along = ((z.re - p.re) * dx + (z.im - p.im) * dy) / (dx * dx + dy * dy) || 0;
-    const step = sub(z, between(p, q, Math.max(0, Math.min(1, along))));
-    if (step.re ** 2 + step.im ** 2 < shortest.re ** 2 + shortest.im ** 2) shortest = step;
-  });
+    const share = Math.max(0, Math.min(1, along));
+    const re = z.re - (p.re + share * dx);
+    const im = z.im - (p.im + share * dy);
+    if (!(re * re + im * im < least)) continue;
+    least = re * re + im * im;
+    shortest = complex(re, im);
+  }
   return shortest;
 }
 

@@ -13,6 +13,7 @@ import { eigenvalues, spectralRadius } from "../../../src/math/dense/eigenvalues
 import {
   extentOfField,
   fieldOfValuesBoundary,
+  hullSupport,
   numericalRadius,
 } from "../../../src/math/dense/field-of-values";
 import { hermitianEigenpairs } from "../../../src/math/dense/hermitian";
@@ -156,4 +157,24 @@ test("the condition in the ∞-norm, which is infinite for a singular matrix", (
     1e-13,
   );
   expect(conditionInf(jordan(2))).toBe(Infinity);
+});
+
+test("the hull of discs has their farthest tangent, whatever was asked before", () => {
+  // The field of [c, 2r; 0, c] is the disc about c of the radius r.
+  const discs = Array.from({ length: 40 }, (_, k) => ({
+    centre: complex(3 * Math.cos(k), Math.sin(k * k)),
+    radius: 0.1 + (k % 7) / 10,
+  }));
+  const support = hullSupport(
+    discs.map(({ centre, radius }) =>
+      complexMatrix(2, (i, j) => (i === j ? centre : complex(i < j ? 2 * radius : 0))),
+    ),
+  );
+  for (let k = 0; k < 120; k++) {
+    const angle = ((2.4 * (k % 100)) % (2 * Math.PI)) - Math.PI;
+    const along = ({ re, im }) => re * Math.cos(angle) + im * Math.sin(angle);
+    const farthest = Math.max(...discs.map(({ centre, radius }) => along(centre) + radius));
+    const { point, offset } = support(angle, 0);
+    for (const reach of [offset, along(point)]) expectClose(reach, farthest, 1e-13);
+  }
 });
