@@ -11,6 +11,7 @@ import { siteOfRelease1 } from "./support/release-1.js";
 import { watchSliders } from "./support/slider-watch.js";
 
 const MOVES_A_STUDY = Number(process.env.MOVES ?? 24);
+const NONSTOP_MOVES = 5 * MOVES_A_STUDY;
 const THUMB_PIXELS = 16;
 /** From reaching a slider to pressing it. */
 const PRESS_MS = 150;
@@ -34,7 +35,7 @@ async function open(address) {
   const sliders = new Map();
   for (const slider of await page.locator(".control.slider input[type=range]:visible").all())
     sliders.set(await slider.evaluate((input) => input.labels[0].firstChild.textContent), slider);
-  return { page, sliders, times: [], medians: [] };
+  return { page, sliders, times: [], medians: [], pictures: 0 };
 }
 
 /**
@@ -51,8 +52,8 @@ function* notches({ min, max, start, pixels }) {
   }
 }
 
-/** Each move waits for its picture. The slider is then put back. */
-async function drag({ page, sliders, times, medians }, name, moves) {
+/** Presses a slider. `move` takes it to its next place, and `putBack` undoes the drag. */
+async function press({ page, sliders }, name) {
   const [slider, address] = [sliders.get(name), page.url()];
   await slider.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await slider.boundingBox();
@@ -61,17 +62,39 @@ async function drag({ page, sliders, times, medians }, name, moves) {
   const way = notches({ min, max, start, pixels });
   const moveTo = (at) =>
     page.mouse.move(x + THUMB_PIXELS / 2 + (at - min) * pixels, y + height / 2);
-  const pictureAt = (at) => moveTo(at).then(() => page.evaluate(() => globalThis.nextPicture()));
-  const look = () => page.evaluate(() => globalThis.look());
-  const own = [];
   await moveTo(start);
   await sleep(PRESS_MS);
   await page.mouse.down();
+  const putBack = () => page.goto(address).then(() => settled(page));
+  return { move: () => moveTo(way.next().value), putBack };
+}
+
+/** A move in every frame, whether or not the last has its picture. */
+async function dragNonstop(one, name, moves) {
+  const { move, putBack } = await press(one, name);
+  const [counted, started] = [one.page.evaluate(() => globalThis.countPictures()), Date.now()];
+  const sent = [];
+  for (let k = 1; k <= moves; k++) {
+    sent.push(move());
+    await sleep(Math.max(0, started + k * FRAME_MS - Date.now()));
+  }
+  await Promise.all([...sent, one.page.mouse.up()]);
+  one.pictures += await counted;
+  await putBack();
+}
+
+/** Each move waits for its picture. */
+async function drag(one, name, moves) {
+  const { page, times, medians } = one;
+  const { move, putBack } = await press(one, name);
+  const look = () => page.evaluate(() => globalThis.look());
+  const own = [];
   for (let k = 0; k < moves; k++) {
     if (k === moves - 1) await look();
     // A hand does not keep time with the screen.
     await sleep(((k * 0.618) % 1) * FRAME_MS);
-    const time = await pictureAt(way.next().value);
+    await move();
+    const time = await page.evaluate(() => globalThis.nextPicture());
     if (time) own.push(time);
   }
   await look();
@@ -79,8 +102,7 @@ async function drag({ page, sliders, times, medians }, name, moves) {
   await settled(page);
   if (!(await page.evaluate(() => globalThis.sawPresentValue())))
     console.log(`  The picture that was timed for ${name} may not be that of its value.`);
-  await page.goto(address);
-  await settled(page);
+  await putBack();
   times.push(...own);
   if (own.length > 0) medians.push(`${name} ${percentile(own, 0.5).toFixed(0)}`);
 }
@@ -105,6 +127,9 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
     for (const one of old ? [now, old] : [now])
       await drag(one, name, Math.ceil(MOVES_A_STUDY / names.length));
   await drag(bare, "Hue ", MOVES_A_STUDY);
+  const nonstop = Math.ceil(NONSTOP_MOVES / names.length);
+  for (const name of names)
+    for (const one of old ? [now, old] : [now]) await dragNonstop(one, name, nonstop);
 
   for (const [what, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
     const [own, theirs, least] = [now, old, bare].map((one) => one && percentile(one.times, share));
@@ -121,6 +146,14 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
       detail: against(least),
     });
   }
+  const rate = ({ pictures }) => Math.round((1000 * pictures) / (nonstop * names.length * FRAME_MS));
+  if (old)
+    report(`${id}, nonstop: pictures against release 1`, now.pictures / old.pictures, {
+      unit: "×",
+      atLeast: 1,
+      detail: `${rate(now)} a second against ${rate(old)}`,
+    });
+  else report(`${id}, nonstop: pictures a second`, rate(now), {});
   console.log(`    ${now.times.length} moves; medians: ${now.medians.join(", ")}`);
   if (old) console.log(`    in release 1: ${old.medians.join(", ")}`);
   for (const one of [now, old, bare]) if (one) await one.page.close();

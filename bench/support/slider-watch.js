@@ -105,8 +105,9 @@ export function watchSliders() {
   }
 
   let picture;
+  let isCounting = false;
   function noteMove({ timeStamp, buttons }) {
-    if (!buttons || timeStamp === movedAt) return;
+    if (!buttons || timeStamp === movedAt || isCounting) return;
     [movedAt, answeredAt, paints, answers, frames] = [timeStamp, timeStamp, [], [], []];
     isOld = false;
     picture = follow();
@@ -114,6 +115,21 @@ export function watchSliders() {
   // A page may act on a move as soon as it is made, and not only in the next frame.
   for (const type of ["pointerrawupdate", "pointermove"]) addEventListener(type, noteMove, true);
   globalThis.nextPicture = () => picture;
+
+  /** The frames, from now until the pointer is let go, that paint something after a new value. */
+  globalThis.countPictures = async () => {
+    let [count, isNew] = [0, false];
+    [isCounting, movedAt, paints, answers] = [true, 0, [], []];
+    addEventListener("input", () => (isNew = true), true);
+    addEventListener("pointerup", () => (isCounting = false), true);
+    while (isCounting) {
+      await frame();
+      if (isNew && paints.length > 0) [count, isNew] = [count + 1, false];
+      paints = [];
+    }
+    // Release 1 settles each value that it draws, and may paint a plot and its field in two frames.
+    return Math.min(count, answers.filter(({ name }) => name === "settle").length || Infinity);
+  };
 
   /** The canvases in view, made small, as one list of colour values. */
   const thumbnails = () =>
