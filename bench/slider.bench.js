@@ -146,7 +146,8 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
       detail: against(least),
     });
   }
-  const rate = ({ pictures }) => Math.round((1000 * pictures) / (nonstop * names.length * FRAME_MS));
+  const rate = ({ pictures }) =>
+    Math.round((1000 * pictures) / (nonstop * names.length * FRAME_MS));
   if (old)
     report(`${id}, nonstop: pictures against release 1`, now.pictures / old.pictures, {
       unit: "×",

@@ -23,11 +23,16 @@ const DRAGGED_MS = 8;
 const sampleMs = new Map<string, number>();
 
 /** The first pass over a plot's fields: one tile for each. */
-export function coarsePass(sources: FieldSource[], grid: Grid, isDragged: boolean) {
+export function coarsePass(
+  sources: FieldSource[],
+  grid: Grid,
+  isDragged: boolean,
+  milliseconds = DRAGGED_MS,
+) {
   const name = sources.map(({ config, name }) => [config.study, name]).join();
   const longer = Math.max(grid.nx, grid.ny);
   const fullMs = (sampleMs.get(name) ?? 0) * grid.nx * grid.ny * sources.length;
-  const affordable = isDragged ? longer * Math.sqrt(DRAGGED_MS / fullMs) : Infinity;
+  const affordable = isDragged ? longer * Math.sqrt(milliseconds / fullMs) : Infinity;
   const share = Math.min(COARSE_SAMPLES, Math.max(FEWEST_SAMPLES, affordable)) / longer;
   const tiles = sources.map((source) => sampleTile(source, resampled(grid, share)));
   const msPerSample =
@@ -53,12 +58,14 @@ export function withCoarseFields(
   planes: Record<string, PlaneShown>,
   isDragged: boolean,
 ): SampledPanel[] {
+  // Seldom are more than two of a picture's fields slow.
+  const milliseconds = DRAGGED_MS / Math.min(2, panels.filter(({ fields }) => fields[0]).length);
   return panels.map((panel) => {
     const [shown, [source]] = [planes[panel.id], panel.fields];
     if (!shown || !source || panel.kind !== "plot") return panel;
     const window = getPath(source.config, `view.windows.${panel.id}`) as PlotWindow | undefined;
     const grid = gridOf(frameOf(panel, shown.size, window));
     if (samplingKey(panel.fields, grid) === shown.key) return panel;
-    return { ...panel, coarse: coarsePass(panel.fields, grid, isDragged) };
+    return { ...panel, coarse: coarsePass(panel.fields, grid, isDragged, milliseconds) };
   });
 }

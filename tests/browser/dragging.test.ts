@@ -86,3 +86,25 @@ test.each([
   expect(await figure(page, "order")).toBe(4);
   expect((await configIn(page)).method).toEqual(method);
 });
+
+test("a handle's move paints the plots that depend on it, and not its own plane", async () => {
+  const page = await openReady({});
+  await page.locator(".handle").focus();
+  await page.evaluate(() => {
+    globalThis.painted = new Set();
+    for (const canvas of document.querySelectorAll("canvas")) {
+      const context = canvas.getContext("2d");
+      context.clearRect = (...box) => {
+        globalThis.painted.add(canvas.closest("figure").dataset.panel);
+        CanvasRenderingContext2D.prototype.clearRect.apply(context, box);
+      };
+    }
+  });
+  const [before] = await captions(page);
+  await page.keyboard.press("ArrowLeft");
+  await settled(page);
+  expect((await captions(page))[0]).not.toBe(before);
+  const painted = await page.evaluate(() => [...globalThis.painted]);
+  expect(painted).toContain("solution");
+  expect(painted).not.toContain("region");
+});

@@ -112,6 +112,16 @@ test("of the drafts that arrive during a call, only the newest is computed", asy
   expect([called("update"), panel()]).toEqual([[1, 4], "current"]);
 });
 
+test("the next move goes to its worker before the page can render the last answer", async () => {
+  const { scheduler, submit, pass, called } = setUp({ update: 30 });
+  for (const x of [1, 2]) await submit({ x }, 5, MOVE);
+  let calledAtRender;
+  // React renders in a microtask.
+  scheduler.listener.onChange = () => queueMicrotask(() => (calledAtRender ??= called("update")));
+  await pass(25);
+  expect(calledAtRender).toEqual([1, 2]);
+});
+
 test("a drag that never pauses still gets its controls, but no slow figures", async () => {
   const { submit, pass, called } = setUp({ report: 50 });
   for (const x of [-1, 0]) await submit({ x, study: "fake" }, 100);

@@ -31,11 +31,22 @@ export function mirroredField(newSampler: () => RowSampler): Field {
   };
 }
 
-/** A field with no symmetry, from its value at one point. */
-export function unmirroredField(valueAt: (re: number, im: number) => number): Field {
+/**
+ * A field with no mirror symmetry, from its value at one point. If it `isEven`, with f(−z) = f(z), half of
+ * a grid about 0 is copied.
+ */
+export function unmirroredField(
+  valueAt: (re: number, im: number) => number,
+  isEven = false,
+): Field {
   return ({ re, im, nx, ny }) => {
     const [xs, ys] = [linspace(re[0], re[1], nx), linspace(im[0], im[1], ny)];
-    return new Float64Array(nx * ny).map((_, k) => valueAt(xs[k % nx], ys[Math.floor(k / nx)]));
+    const copies = isEven && [re, im].every(([low, high]) => Math.abs(low + high) < 1e-12 * high);
+    const values = new Float64Array(nx * ny);
+    for (let k = 0, opposite = nx * ny - 1; opposite >= 0; k++, opposite--)
+      values[k] =
+        copies && opposite < k ? values[opposite] : valueAt(xs[k % nx], ys[Math.floor(k / nx)]);
+    return values;
   };
 }
 

@@ -41,14 +41,20 @@ function worstOver(own: number, gauge: Gauge, { config }: FactorizationSubject):
   return sharpAtLevel((x, y) => worst(complex(x, y)), 1 + 1e-9);
 }
 
-/** With three directions or more the last is at its worst, and those between go with the second. */
+/**
+ * With three directions or more the last is at its worst, and those between go with the second.
+ * Opposite points have conjugate arguments, and so the same value.
+ */
 function imaginary(gauge: Gauge, measure: Gauge["size"], sliver: boolean): Field {
   const { directions, kappa } = gauge;
   if (directions < 3) {
-    return unmirroredField((x, y) => measure([complex(0, x), complex(0, y), ZERO]));
+    return unmirroredField((x, y) => measure([complex(0, x), complex(0, y), ZERO]), true);
   }
   const worst = worstOverLast(measure, kappa, sliver, ROUGH);
-  const field = unmirroredField((x, y) => worst(range(directions - 1, (k) => (k === 0 ? x : y))));
+  const field = unmirroredField(
+    (x, y) => worst(range(directions - 1, (k) => (k === 0 ? x : y))),
+    true,
+  );
   return thinned(field, SEARCHED_ROWS);
 }
 

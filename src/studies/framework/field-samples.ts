@@ -15,7 +15,8 @@ export function sampleSource({ config, name }: FieldSource, grid: Grid) {
   const values = field(grid);
   const milliseconds = performance.now() - started;
   // In logarithms the contour is placed well even next to a pole.
-  const logs = values.map((value) => clamp(Math.log(value), -50, 50));
+  const logs = new Float64Array(values.length);
+  for (let k = 0; k < logs.length; k++) logs[k] = clamp(Math.log(values[k]), -50, 50);
   const level = Math.log(LEVEL_ONE);
   const contours = contourLines(slopedAtPlateau(logs, grid, level), grid, level);
   return { grid, values, contours, milliseconds };

@@ -107,7 +107,12 @@ function isSame(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((part, k) => isSame(part, b[k]));
   // Surfaces are large, and seldom stay the same.
-  return isObject(a) && isObject(b) && !ArrayBuffer.isView(a) && isSame(Object.entries(a), Object.entries(b));
+  return (
+    isObject(a) &&
+    isObject(b) &&
+    !ArrayBuffer.isView(a) &&
+    isSame(Object.entries(a), Object.entries(b))
+  );
 }
 
 const painted = new WeakMap<HTMLCanvasElement, { field: Painting["field"]; rest: unknown }>();

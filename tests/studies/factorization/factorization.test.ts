@@ -468,6 +468,23 @@ describe("the pictures", () => {
     expectClose(edge, 0.2 * exact, 1e-12);
   });
 
+  test("the advection picture about 0, of which half is copied, is that of each point", () => {
+    const cases = [
+      { method: amf(3), directions: 2 },
+      { method: amf(3) },
+      { method: "douglas" },
+      { method: bdf(2), passes: 2 },
+    ];
+    for (const keys of cases) {
+      const name = "amplification-imaginary";
+      const field = fieldOf(readConfig({ study, ...keys }).config, name);
+      field({ re: [-3, 3], im: [-4, 4], nx: 4, ny: 5 }).forEach((value, k) => {
+        const point = [-3 + 2 * (k % 4), -4 + 2 * Math.floor(k / 4)];
+        expectClose(value, valueAt(keys, point, name), 1e-6);
+      });
+    }
+  });
+
   test("the quadrant shows the undamped corner", () => {
     const corner = valueAt({ method: "fractional-step" }, [2, 2], "amplification-quadrant");
     expectClose(corner, 0.87, 5e-4);
