@@ -152,7 +152,8 @@ const site = defineConfig({
     inSite.write,
     offline(),
   ],
-  worker: { format: "es", plugins: () => [assemblyScript(), workerChunks(), inSite.collect] },
+  worker: {
+ format: "es", plugins: () => [assemblyScript(), workerChunks(), inSite.collect], rolldownOptions: { checks: { bundlerTimings: false } } },
   build: {
     target: BROWSERS,
     modulePreload: { polyfill: false },
