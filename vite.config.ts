@@ -153,7 +153,10 @@ const site = defineConfig({
     offline(),
   ],
   worker: {
- format: "es", plugins: () => [assemblyScript(), workerChunks(), inSite.collect], rolldownOptions: { checks: { bundlerTimings: false } } },
+    format: "es",
+    plugins: () => [assemblyScript(), workerChunks(), inSite.collect],
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   build: {
     target: BROWSERS,
     modulePreload: { polyfill: false },

@@ -93,10 +93,14 @@ function mixShort(T: RealMatrix, x: Blocks, targets: Blocks, size: number): Bloc
 /** The squared 2-norms of a change and of the new value. */
 export type Squares = [change: number, value: number];
 
-/** x ← x + (T ⊗ I) y. The squares of a row do not depend on which other rows there are. */
-export function addMixed(x: Blocks, T: RealMatrix, y: Blocks): Squares[] {
+/**
+ * x ← x + (T ⊗ I) y. Any further rows of T are written over `others`, in the same pass over y.
+ * The squares of a row do not depend on which other rows there are.
+ */
+export function addMixed(x: Blocks, T: RealMatrix, y: Blocks, others: Blocks = []): Squares[] {
   const size = y[0].length;
   if (!isLong(size)) {
+    if (others.length > 0) mixInto(others, T.slice(x.length), y);
     return x.map((value, i) => {
       const change = combine(T[i], y);
       addScaled(value, 1, change);
@@ -115,6 +119,10 @@ export function addMixed(x: Blocks, T: RealMatrix, y: Blocks): Squares[] {
       value.set(stretch, from);
       squares[i][0] += kernel.squares(first, length);
       squares[i][1] += kernel.squares(second, length);
+    });
+    others.forEach((other, k) => {
+      combineRow(x.length + k, second, length);
+      other.set(stretch, from);
     });
   });
   return squares;

@@ -53,3 +53,11 @@ test.each(SIZES)(
     });
   },
 );
+
+test.each(SIZES)("further rows are written, and not added: %i entries", (size) => {
+  const y = sourcesOf(size);
+  const others = range(2, (i) => roughVector(size, 20 + i));
+  const alone = addMixed([roughVector(size, 10)], [T[0]], y);
+  expect(addMixed([roughVector(size, 10)], T, y, others)).toEqual(alone);
+  expect(bytesOf(others)).toEqual(bytesOf(summed(y).slice(1)));
+});

@@ -3,7 +3,7 @@ import type { RealMatrix } from "../../../math/dense/complex-matrix";
 import { realProduct } from "../../../math/dense/real-matrix";
 import type { LinearSystem, Shift } from "../../../math/solves/shifted-solves";
 import type { Solve } from "../../../math/solves/banded-lu";
-import { addMixed, mix } from "../../../math/solves/mixing";
+import { addMixed } from "../../../math/solves/mixing";
 import { productWith } from "../../../math/solves/products";
 import { addScaled, type Blocks } from "../../../math/vectors";
 import type { IndependentSolves } from "../../../splittings/splitting";
@@ -84,17 +84,15 @@ export async function iterateShare(share: Share, tools: WorkerTools): Promise<It
   const { M, J, h } = system;
   const spares = sparesOf(system);
   const zeros = () => rows.map(() => spares.pop()?.fill(0) ?? new Float64Array(J.n));
-  const [leave, throughM, throughJ] = [scheme.leave, scheme.throughM, scheme.throughJ].map(
-    (T) => T && rows.map((row) => T[row]),
-  );
+  const { leave, throughM, throughJ } = scheme;
+  const weights = [leave, throughM, throughJ].flatMap((T) => (T ? rows.map((row) => T[row]) : []));
   const x = share.x ?? zeros();
   let [u, next] = [share.u, zeros()];
   const second = throughM && throughJ ? zeros() : [];
 
-  function update(y: Blocks): void {
-    if (throughM) for (const v of mix(throughM, y, next)) if (M) productWith(M)(v, 1, v);
-    if (throughJ)
-      for (const v of mix(throughJ, y, throughM ? second : next)) productWith(J)(v, h, v);
+  function multiplyMixed(): void {
+    if (throughM && M) for (const v of next) productWith(M)(v, 1, v);
+    if (throughJ) for (const v of throughM ? second : next) productWith(J)(v, h, v);
     else if (!throughM) for (const v of next) v.fill(0);
     second.forEach((v, k) => addScaled(next[k], 1, v));
   }
@@ -103,11 +101,10 @@ export async function iterateShare(share: Share, tools: WorkerTools): Promise<It
     rows.forEach((row, k) => timed("solve", () => solveWith(scheme.blocks[row])(u[k])));
     const y = await exchange.gatherVectors(rows.map((row, k) => [row, u[k]]));
     const squares = timed("mix", () => {
+      const own = addMixed(x, weights, y, throughM || throughJ ? [...next, ...second] : []);
       // The norms travel while the next right sides are formed.
-      const travelling = exchange.sendSquares(
-        addMixed(x, leave!, y).map((own, k) => [rows[k], own]),
-      );
-      update(y);
+      const travelling = exchange.sendSquares(own.map((pair, k) => [rows[k], pair]));
+      multiplyMixed();
       return travelling;
     });
     if (noteIteration(state, await squares())) continue;
