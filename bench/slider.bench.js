@@ -78,7 +78,8 @@ async function dragNonstop(one, name, moves) {
     sent.push(move());
     await sleep(Math.max(0, started + k * FRAME_MS - Date.now()));
   }
-  await Promise.all([...sent, one.page.mouse.up()]);
+  await Promise.all(sent);
+  await one.page.mouse.up();
   one.pictures += await counted;
   await putBack();
 }

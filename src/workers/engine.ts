@@ -14,11 +14,17 @@ import {
   type Workload,
 } from "../studies/framework/form/inspection";
 import { pictureOf, withDigests } from "../studies/framework/picture/picture";
-import type { DrawnPanel, FieldSource } from "../studies/framework/picture/scene";
+import type { FieldSource } from "../studies/framework/picture/scene";
 import { nextOf, reportOf } from "../studies/framework/report";
 import { setUp } from "../studies/framework/results";
 import { coolingRod } from "../studies/start/cooling-rod";
-import { coarsePass, sampleTile, withCoarseFields, type PlaneShown } from "./coarse-fields";
+import {
+  coarsePass,
+  sampleTile,
+  withCoarseFields,
+  type PlaneShown,
+  type SampledPanel,
+} from "./coarse-fields";
 import { offerFiles, withFiles } from "./files";
 import { loadFor, loadRest } from "./loading";
 import { inputsOf, QUICK_SECONDS } from "./scheduler/state";
@@ -63,7 +69,7 @@ export interface Request {
 }
 
 export type Refused = { form: Form; refusal: PageRefusal };
-export type Accepted = { work: Workload; form?: Form; note?: Notice; panels?: DrawnPanel[] };
+export type Accepted = { work: Workload; form?: Form; note?: Notice; panels?: SampledPanel[] };
 
 /** A move of a drag is only validated. Any other change gets its controls described as well. */
 async function check(draft: JsonObject, request: Request): Promise<Accepted | Refused> {

@@ -41,6 +41,7 @@ test("a slider moves before the frame to where the browser puts it, and every pa
   // The last move goes back to a value that has had its answer.
   for (const pixels of [9, 23, 61, 40, 23]) {
     await page.waitForTimeout(40);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
     await page.mouse.move(x + width / 2 + pixels, y + height / 2);
   }
   await settled(page);

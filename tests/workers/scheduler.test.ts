@@ -189,6 +189,15 @@ test("a move takes the answer that is on its way, and ends the list that it was 
   expect([called("ahead"), called("update")]).toEqual([[1], [0]]);
 });
 
+test("a move waits for its own slow answer, and does not begin it again", async () => {
+  const { scheduler, submit, pass, called } = setUp({ ahead: 100 });
+  await submit({ x: 0 }, 100);
+  scheduler.ahead.want(draftsAt(1));
+  await pass(5);
+  await submit({ x: 1 }, 100, MOVE);
+  expect([scheduler.state.panels[0].config.x, called("update")]).toEqual([1, [0]]);
+});
+
 test("a slow answer holds no move up for long, and nothing is prepared beside dear work", async () => {
   const { scheduler, submit, pass, called } = setUp({ ahead: 400 });
   await submit({ x: 0 }, 100);

@@ -13,6 +13,8 @@ const LONGEST_KEY = 50_000;
 const SLOW_MS = 120;
 /** An edit waits this long for the worker that has its caches, and then takes another. */
 const PATIENCE_MS = 40;
+/** If that worker is at its very answer, another would only begin the same again. */
+const OWN_PATIENCE_MS = 600;
 const LOOK_AGAIN_MS = 8;
 
 interface Owner {
@@ -38,7 +40,8 @@ export class Ahead {
   private readonly kept = new Map<string, Accepted | undefined>();
   private wanted: Iterator<JsonObject>[] = [];
   private job?: Promise<void>;
-  private isAnswering = false;
+  /** The key of the answer that is on its way. */
+  private answering?: string;
   private lastMs = 0;
 
   constructor(owner: Owner) {
@@ -68,8 +71,11 @@ export class Ahead {
 
   /** The answer that is on its way, if it is the one for this draft, and otherwise that of `update`. */
   async answer(draft: JsonObject, request: Request, update: () => Promise<Accepted | Refused>) {
-    if (this.isAnswering)
-      await Promise.race([this.job!.catch(() => {}), sleep(this.owner.drag.clock, PATIENCE_MS)]);
+    if (this.answering) {
+      const isOwn = isPlainMove(request) && this.answering === keyOf(draft, request);
+      const patience = sleep(this.owner.drag.clock, isOwn ? OWN_PATIENCE_MS : PATIENCE_MS);
+      await Promise.race([this.job!.catch(() => {}), patience]);
+    }
     const answer = this.prepared(draft, request) ?? (await update());
     if (isPlainMove(request) && "work" in answer && answer.panels)
       this.keep(keyOf(draft, request), answer);
@@ -107,7 +113,7 @@ export class Ahead {
         else await (this.job = machine.pool.run((engine) => this.answerNext(engine), options));
       }
     } finally {
-      this.isAnswering = false;
+      this.answering = undefined;
     }
   }
 
@@ -122,9 +128,9 @@ export class Ahead {
     } = this.owner;
     const request = { asked: false, picked: [], isDragged: true, isFirst: false, planes, unseen };
     const [[list], started] = [this.wanted, clock.now()];
-    this.isAnswering = true;
+    this.answering = keyOf(draft, request);
     const answer = await engine.ahead(draft, request);
-    this.isAnswering = false;
+    this.answering = undefined;
     this.keep(keyOf(draft, request), "work" in answer ? answer : undefined);
     this.lastMs = clock.now() - started;
     if (this.lastMs > SLOW_MS) this.wanted = this.wanted.filter((other) => other !== list);

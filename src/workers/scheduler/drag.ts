@@ -19,6 +19,9 @@ export const sleep = (clock: Clock, milliseconds: number) =>
 /** A drag has paused when nothing has moved for this long. */
 export const PAUSE_MS = 150;
 
+/** On a busy page the moves of a steady drag come in bursts, up to this far apart. */
+const UNEVEN_MS = 50;
+
 /** Whether the user is dragging something. */
 export class Drag {
   readonly clock: Clock;
@@ -43,7 +46,7 @@ export class Drag {
   /** At the present pace. A move that is long overdue is no longer expected. */
   isMoveDueWithin(milliseconds: number): boolean {
     const since = this.clock.now() - this.movedAt;
-    return since + milliseconds > 0.85 * this.pace && since < 1.5 * this.pace;
+    return since + milliseconds > 0.85 * this.pace && since < Math.max(1.5 * this.pace, UNEVEN_MS);
   }
 
   noteMove(): void {

@@ -140,8 +140,11 @@ export class Scheduler {
     jobs.clearIfUnrelated(work, change.opened);
     if (!form) this.describe();
     onChecked?.(work.config);
-    // A worker computes the next move while this one is drawn.
-    if (isDragged) handOver();
+    if (!isDragged) return;
+    // A worker computes the next move while this one is drawn, and must know which fields it brought.
+    for (const { id, coarse } of panels ?? [])
+      if (coarse && planes[id]) planes[id].key = coarse.key;
+    handOver();
   }
 
   private async refuse(draft: JsonObject, { form, refusal }: Refused, signal: AbortSignal) {

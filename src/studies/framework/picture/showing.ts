@@ -11,10 +11,18 @@ const refines = (late: DrawnPanel, quick: DrawnPanel) =>
   quick.kind === "plot" &&
   late.version === quick.version;
 
+/** A drag may return to a late panel's config. It then needs the field that came with the quick one. */
+const inPlaceOf = perObject((quick: DrawnPanel) =>
+  perObject((late: DrawnPanel) => ("coarse" in quick ? { ...late, coarse: quick.coarse } : late)),
+);
+
 /** The quick panels, each replaced by its refinement if that has come, and then the other late ones. */
 export function withLatePanels(quick: DrawnPanel[], slow: DrawnPanel[]) {
   return {
-    panels: quick.map((panel) => slow.find((other) => refines(other, panel)) ?? panel),
+    panels: quick.map((panel): DrawnPanel => {
+      const late = slow.find((other) => refines(other, panel));
+      return late ? inPlaceOf(panel)(late) : panel;
+    }),
     late: slow.filter((panel) => !quick.some(({ id }) => id === panel.id)),
   };
 }

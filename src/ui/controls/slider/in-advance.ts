@@ -50,8 +50,10 @@ export function workInAdvance(
   signal: AbortSignal,
 ): void {
   function* draftsAt(notches: number[]) {
-    for (const value of new Set(notches.map(valueFor)))
-      yield withValuesInTexts(draftWith({ [path]: value }));
+    const values = new Set(notches.map(valueFor));
+    // The present value's answer would lack the fields that are on screen now.
+    values.delete(valueFor(input.valueAsNumber));
+    for (const value of values) yield withValuesInTexts(draftWith({ [path]: value }));
   }
   const prepare = (stride = 0, reach?: number) =>
     ahead.want(draftsAt(notchesNear(input, stride, reach)));
