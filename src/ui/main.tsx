@@ -1,3 +1,4 @@
+import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { followAddress } from "./state/actions";
@@ -23,7 +24,8 @@ followTheme();
 acceptDropsAndPastes();
 if (isInView) void import("./share/in-view").then(({ followHost }) => followHost());
 else followAddress();
-createRoot(document.getElementById("root")!).render(<App />);
+// At once: a worker's answer before the first render would leave the page idle, as if it had its picture.
+flushSync(() => createRoot(document.getElementById("root")!).render(<App />));
 
 // An embedded figure with few controls seldom leaves its study.
 if (!fewerControls) prepareWorkers();
