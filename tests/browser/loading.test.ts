@@ -39,6 +39,18 @@ test("an embedded figure's picker gets all methods too", async () => {
   expect(await page.getByRole("option", { name: /still loading/ }).count()).toBe(0);
 });
 
+test("a search that is entered before the catalogue has come is answered then", async () => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const site = await hostSite({ line: { kilobytesPerSecond: 1000, roundTripMs: 100 } });
+  onTestFinished(() => page.close().then(site.close));
+  await page.goto(site.url + (await encodeLink({})));
+  const search = page.getByPlaceholder("Search the methods");
+  await search.fill("Dormand");
+  await search.press("Enter");
+
+  await expect.poll(() => figure(page, "order"), { timeout: 30_000 }).toBe(5);
+});
+
 test("a coefficient that needs the parser is read on the first visit", async () => {
   const method = { kind: "runge-kutta", A: [["sqrt(1/4)"]], b: [1] };
   const page = await open({ method });

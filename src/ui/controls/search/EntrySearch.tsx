@@ -1,4 +1,4 @@
-import { useId, useState, type KeyboardEvent } from "react";
+import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from "react";
 import type { Option } from "../../../core/params";
 import type { Match, matches } from "./matches";
 
@@ -18,9 +18,8 @@ export function EntrySearch({ path, options, noun, isPartial, onPick }: Props) {
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const [code, setCode] = useState<{ matches: typeof matches }>();
-  if (options.length < SEARCHED_FROM && !isPartial) return null;
-  const isOpen = query.trim() !== "";
-  const found = code?.matches(options, query, path) ?? [];
+  /** A query that was entered while the list was partial. Its best match may be yet to come. */
+  const entered = useRef<string>(undefined);
   const load = () =>
     import("./matches").then(
       (loaded) => (setCode(loaded), loaded),
@@ -33,11 +32,22 @@ export function EntrySearch({ path, options, noun, isPartial, onPick }: Props) {
     onPick({ ...match, option: match.option });
   }
 
+  const pickActive = () =>
+    void load().then((loaded) => pick(loaded?.matches(options, query, path)[active]));
+  const onComplete = useEffectEvent(() => {
+    if (entered.current === query) pickActive();
+    entered.current = undefined;
+  });
+  useEffect(() => (isPartial ? undefined : onComplete()), [isPartial]);
+  if (options.length < SEARCHED_FROM && !isPartial) return null;
+  const isOpen = query.trim() !== "";
+  const found = code?.matches(options, query, path) ?? [];
+
   function onKeyDown(event: KeyboardEvent) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && found.length > 0) setActive((active + step + found.length) % found.length);
-    else if (event.key === "Enter")
-      void load().then((loaded) => pick(loaded?.matches(options, query, path)[active]));
+    else if (event.key === "Enter" && isPartial) entered.current = query;
+    else if (event.key === "Enter") pickActive();
     else if (event.key === "Escape") setQuery("");
     else return;
     event.preventDefault();
