@@ -27,6 +27,7 @@ import {
   transposed,
   type SparseMatrix,
 } from "../../math/sparse/sparse";
+import { zeroBlocks } from "../../math/vectors";
 
 /** The small matrix constant + z · slope. */
 export interface Line {
@@ -120,12 +121,13 @@ function dividing(below: () => SparseMatrix) {
   };
 }
 
+type FactorMap = (C: Cholesky, x: Float64Array) => void;
+
+/** It consumes x, and writes y. */
+type Step = (x: Float64Array, y: Float64Array) => void;
+
 /** Runs one of the four maps of a Cholesky factor on each component of a vector, in place. */
-export function weighted(
-  { weights, M }: Argument,
-  map: (C: Cholesky, x: Float64Array) => void,
-  x: Float64Array,
-): Float64Array {
+export function weighted({ weights, M }: Argument, map: FactorMap, x: Float64Array): Float64Array {
   if (!weights) return x;
   const [factors, stride, lane] = [weights(), x.length / M.n, new Float64Array(M.n)];
   for (let offset = 0; offset < stride; offset++) {
@@ -153,31 +155,34 @@ export function matrixOf(f: Rational, argument: Argument, isComplex: boolean): M
     const transpose = once(() => transposed(matrix()));
     return { matrix, transpose, over: dividing(matrix), overTranspose: dividing(transpose) };
   });
-  const steps = f.map((quotient) => {
-    const [above, below] = [assembled(quotient.above), assembled(quotient.below)];
-    return {
-      apply: (x: Float64Array) => below.over(multiply(above.matrix(), x)),
-      adjoint: (x: Float64Array) => multiply(above.transpose(), below.overTranspose(x)),
+  const quotients = f.map(({ above, below }) => [assembled(above), assembled(below)]);
+  const forward = quotients.map(
+    ([above, below]): Step =>
+      (x, y) =>
+        below.over(multiply(above.matrix(), x, 1, y)),
+  );
+  const backward = quotients.toReversed().map(
+    ([above, below]): Step =>
+      (x, y) =>
+        multiply(above.transpose(), below.overTranspose(x), 1, y),
+  );
+  const length = parts * f[0].above.slope.n * argument.M.n;
+  // A new vector costs as much as a product with a small operator.
+  const work = once(() => zeroBlocks(2, length));
+  const through =
+    (enter: FactorMap, steps: Step[], leave: FactorMap): MatrixFree["apply"] =>
+    (x, y = new Float64Array(length)) => {
+      const vectors = work();
+      vectors[0].set(x);
+      weighted(argument, enter, vectors[0]);
+      steps.forEach((step, k) => step(vectors[k % 2], vectors[1 - (k % 2)]));
+      y.set(vectors[steps.length % 2]);
+      return weighted(argument, leave, y);
     };
-  });
   return {
-    length: parts * f[0].above.slope.n * argument.M.n,
+    length,
     isComplex,
-    apply(x) {
-      const plain = weighted(argument, overTranspose, x.slice());
-      return weighted(
-        argument,
-        timesTranspose,
-        steps.reduce((y, step) => step.apply(y), plain),
-      );
-    },
-    adjoint(x) {
-      const plain = weighted(argument, timesFactor, x.slice());
-      return weighted(
-        argument,
-        overFactor,
-        steps.reduceRight((y, step) => step.adjoint(y), plain),
-      );
-    },
+    apply: through(overTranspose, forward, timesTranspose),
+    adjoint: through(timesFactor, backward, overFactor),
   };
 }

@@ -3,40 +3,42 @@ import type { Support } from "../geometry/convex-enclosure";
 import { addMultiple, dotIn } from "./iteration";
 import { topEigenpair } from "./lanczos";
 import { roughVector } from "../sequences";
-import { addScaled, norm } from "../vectors";
+import { addScaled, norm, zeroBlocks } from "../vectors";
 
-/** A matrix X that is known only by what it does. Neither map changes its argument. */
+/** A matrix X that is known only by what it does. Neither map changes x, and each may write to y. */
 export interface MatrixFree {
   /** Of a vector, with real and imaginary parts interleaved if X is complex. */
   length: number;
   isComplex: boolean;
-  apply(x: Float64Array): Float64Array;
-  adjoint(x: Float64Array): Float64Array;
+  apply(x: Float64Array, y?: Float64Array): Float64Array;
+  adjoint(x: Float64Array, y?: Float64Array): Float64Array;
 }
 
 /** A real matrix on complex vectors. */
 function complexified(X: MatrixFree): MatrixFree {
   if (X.isComplex) return X;
-  const part = new Float64Array(X.length);
-  const onBoth = (map: MatrixFree["apply"]) => (x: Float64Array) => {
-    const y = new Float64Array(x.length);
-    for (const offset of [0, 1]) {
-      for (let k = 0; k < part.length; k++) part[k] = x[2 * k + offset];
-      const image = map(part);
-      for (let k = 0; k < part.length; k++) y[2 * k + offset] = image[k];
-    }
-    return y;
-  };
+  const [part, spare] = zeroBlocks(2, X.length);
+  const onBoth =
+    (map: MatrixFree["apply"]): MatrixFree["apply"] =>
+    (x, y = new Float64Array(x.length)) => {
+      for (const offset of [0, 1]) {
+        for (let k = 0; k < part.length; k++) part[k] = x[2 * k + offset];
+        const image = map(part, spare);
+        for (let k = 0; k < part.length; k++) y[2 * k + offset] = image[k];
+      }
+      return y;
+    };
   const [apply, adjoint] = [onBoth(X.apply), onBoth(X.adjoint)];
   return { length: 2 * X.length, isComplex: true, apply, adjoint };
 }
 
 /** The Hermitian part of X over a number of modulus 1. */
 function hermitianPart(X: MatrixFree, direction: Complex) {
+  const spare = new Float64Array(X.length);
   const apply = (x: Float64Array) => {
     const y = new Float64Array(x.length);
-    addMultiple(y, scale(conj(direction), 0.5), X.apply(x));
-    addMultiple(y, scale(direction, 0.5), X.adjoint(x));
+    addMultiple(y, scale(conj(direction), 0.5), X.apply(x, spare));
+    addMultiple(y, scale(direction, 0.5), X.adjoint(x, spare));
     return y;
   };
   return { apply, isComplex: X.isComplex };
