@@ -41,8 +41,8 @@ function throttle([first, later]: readonly [number, number]): () => boolean {
   return () => performance.now() >= due && !!(due = performance.now() + later);
 }
 
-/** A shorter run is not held up for a picture. */
-const LONG_RUN_MS = 1000;
+/** A shorter run does not hold up its workers for a picture, and still has one within a second. */
+const LONG_RUN_MS = 700;
 
 /** Whether a run is long, or will be at the pace since it first asked. */
 function longRunTest(): (fraction: number) => boolean {
@@ -62,6 +62,7 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const group: Promise<StageWorker>[] = [];
   const [mayTell, mayDraw] = [throttle(PROGRESS_MS), throttle(PICTURE_MS)];
   const isLong = longRunTest();
+  let undrawn: unknown;
   const services: Services<unknown> = {
     stageWorkers(count) {
       const missing = count - group.length;
@@ -72,10 +73,11 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
       return Promise.all(group.slice(0, count));
     },
     progress(fraction, text, subject) {
+      // What follows the steps of a short run, such as its reference run, may be long.
+      const shown = subject ? (group.length === 0 || isLong(fraction)) && subject : undrawn;
       const panels =
-        drawn && subject && isLong(fraction) && mayDraw()
-          ? pictureOf([{ config: drawn, subject }])
-          : undefined;
+        drawn && shown && mayDraw() ? pictureOf([{ config: drawn, subject: shown }]) : undefined;
+      undrawn = panels ? undefined : (subject ?? undrawn);
       if (panels || fraction === 0 || mayTell()) void host.progress({ fraction, text, panels });
     },
   };
