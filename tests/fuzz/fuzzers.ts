@@ -15,8 +15,9 @@ import { MATRICES, mutatedMatrixFile } from "./matrix-files";
 import { mutatedJson, mutatedText } from "./mutations";
 
 /** From the project's root, where both the tests and the long run start. */
-const fixtures = (folder: string) =>
+const fixtures = (folder: string, ending = "") =>
   readdirSync(`tests/fixtures/${folder}`)
+    .filter((name) => name.endsWith(ending))
     .toSorted()
     .map((name) => readFileSync(`tests/fixtures/${folder}/${name}`, "utf8"));
 
@@ -28,7 +29,7 @@ const SOURCES = readFileSync("tests/fixtures/notations/sources.txt", "utf8")
   .split(/^====.*\n/m)
   .slice(1);
 const LINKED = fixtures("links").map((text) => JSON.parse(text).config);
-const [LESSON] = fixtures("lessons");
+const LESSONS = fixtures("lessons", ".lesson.json");
 const SYSTEMS = [
   "eps = 1e-3\ny₁′ = −2·y₁ + stiff(y2**2 − y1)/eps\ndy2/dt = y1 - y2*(1 + y2)\ny1(0) = 1, y2(0) = cos(0)",
   "x' = -3*x + sin(2*t); x(0) = 1",
@@ -162,8 +163,8 @@ export const fuzzers = {
   lesson: random(
     rolled((dice) =>
       dice.chance(0.5)
-        ? mutatedText(dice, [LESSON])
-        : JSON.stringify(mutatedJson(dice, JSON.parse(LESSON))),
+        ? mutatedText(dice, LESSONS)
+        : JSON.stringify(mutatedJson(dice, JSON.parse(dice.pick(LESSONS)))),
     ),
     (text) =>
       guarded(text, async () => {
