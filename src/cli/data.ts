@@ -123,14 +123,23 @@ async function panelOf(raw: unknown, files: Files, wanted: Wanted) {
   };
 }
 
+/** Does the work with that panel, while the config's matrices are at hand. */
+function withPanel<T>(
+  raw: unknown,
+  wanted: Wanted,
+  folder: string | undefined,
+  work: (found: Awaited<ReturnType<typeof panelOf>>) => Promise<T>,
+) {
+  const { config, blobs, using } = readFiles(raw, folder);
+  return using(async () => work(await panelOf(config, blobs(), wanted)));
+}
+
 export function recordsOf(
   raw: unknown,
   wanted: Wanted,
   folder?: string,
 ): Promise<{ records: Records; warnings: Notice[] }> {
-  const { config: read, blobs, using } = readFiles(raw, folder);
-  return using(async () => {
-    const { config, panel, report, warnings } = await panelOf(read, blobs(), wanted);
+  return withPanel(raw, wanted, folder, async ({ config, panel, report, warnings }) => {
     if (!panel) return { records: figureRecords(report), warnings };
     const window = getPath(config, `view.windows.${panel.id}`) as PlotWindow | undefined;
     const reading = { labels: report.labels, window, sample: sampleSource };
@@ -143,10 +152,8 @@ export function latexOf(
   wanted: Wanted,
   folder?: string,
 ): Promise<{ text: string; warnings: Notice[] }> {
-  const { config: read, blobs, using } = readFiles(raw, folder);
-  return using(async () => {
-    const id = wanted.id === SWEEP ? SWEEP_TABLE : wanted.id;
-    const { panel, report, warnings } = await panelOf(read, blobs(), { ...wanted, id });
+  const id = wanted.id === SWEEP ? SWEEP_TABLE : wanted.id;
+  return withPanel(raw, { ...wanted, id }, folder, async ({ panel, report, warnings }) => {
     if (panel?.kind === "plot") {
       const message = `${quote(id)} is a plot, which "stepscope plot … --output FILE.tex" writes. It is no table.`;
       throw new Refusal("not-applicable", message);
