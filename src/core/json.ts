@@ -54,3 +54,7 @@ export function toJson(value: unknown): Json {
   }
   return (value ?? null) as Json;
 }
+
+/** Undoes what `toJson` does to an infinity, and leaves any other value as it is. */
+export const fromJsonNumber = <T>(value: T): T | number =>
+  value === "inf" ? Infinity : value === "-inf" ? -Infinity : value;

@@ -1,4 +1,4 @@
-import { isObject, toJson, type Json, type JsonObject } from "../../core/json";
+import { fromJsonNumber, isObject, toJson, type Json, type JsonObject } from "../../core/json";
 import { noticeOf, quote, Refusal } from "../../core/refusal";
 import { figureText } from "../../studies/framework/data/figure-text";
 import { plainText } from "../lessons/format/tex";
@@ -60,8 +60,8 @@ const isNear = (value: number, other: number, within: Within = 0) =>
 
 function numberOf({ label, value, unknown }: Found): number {
   if (unknown) throw cannotJudge(unknown);
-  if (typeof value === "number") return value;
-  if (value === "inf" || value === "-inf") return value === "inf" ? Infinity : -Infinity;
+  const number = fromJsonNumber(value);
+  if (typeof number === "number") return number;
   throw cannotJudge(`“${label}” is not a number`);
 }
 

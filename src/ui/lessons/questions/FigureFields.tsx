@@ -1,4 +1,4 @@
-import { isObject, toJson, type Json } from "../../../core/json";
+import { fromJsonNumber, isObject, toJson, type Json } from "../../../core/json";
 import { allControls, type Option } from "../../../core/params";
 import { Refusal, unlessRefused } from "../../../core/refusal";
 import { readAnswer, readWithin, withinText } from "../../../gallery/homework/numbers";
@@ -40,8 +40,7 @@ type Props<K extends keyof Question> = Required<Pick<Question, K>> & {
   change(changes: Partial<Question>): void;
 };
 
-const isNumeric = (found: Json) =>
-  found === null || typeof found === "number" || found === "inf" || found === "-inf";
+const isNumeric = (found: Json) => found === null || typeof fromJsonNumber(found) === "number";
 
 export function NumberFields({ number, change }: Props<"number">) {
   const options = useFigures().filter(({ found }) => isNumeric(found));
