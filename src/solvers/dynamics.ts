@@ -5,7 +5,7 @@ import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
 import { release } from "../math/solves/multifrontal";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
 import { denseRows, type SparseMatrix } from "../math/sparse/sparse";
-import { factorComplex, factorReal, solveComplex, solveReal } from "../math/step-kernel";
+import { allSucceed, factorComplex, factorReal, solveComplex, solveReal } from "../math/step-kernel";
 import type { Workspace } from "../math/workspace";
 import type { DenseTerm, Problem, Term } from "../problems/problem";
 import { isTiny } from "./blocks/own-thread";
@@ -74,7 +74,8 @@ export class Dynamics {
   readonly term: DenseTerm;
   private readonly shifts: (Shift & { isCut: boolean })[] = [];
   private readonly blocks: Block[] = [];
-  private readonly denseFactorings: ((re: number, im: number) => boolean)[] = [];
+  private readonly denseFactorings: Routine[] = [];
+  private factorDense: (h: number) => boolean = () => true;
   private readonly sparseSolves: Solve[] = [];
   private factoredFor = NaN;
   private wantsJacobian = true;
@@ -105,7 +106,7 @@ export class Dynamics {
     const k = this.shifts.push({ alpha, beta, isCut }) - 1;
     this.blocks.push(
       this.entries
-        ? this.denseBlock(this.entries, beta.im === 0)
+        ? this.denseBlock(this.entries, beta)
         : (x) => () => this.sparseSolves[k](x),
     );
     return this.blocks.at(-1)!;
@@ -149,23 +150,16 @@ export class Dynamics {
     this.counters.evaluations++;
   }
 
-  private denseBlock(J: Float64Array, isReal: boolean): Block {
-    const { size: n, space } = this;
+  private denseBlock(J: Float64Array, { re, im }: Complex): Block {
+    const { size: n, space, denseFactorings } = this;
     const { bind } = space;
-    const a = space.doubles((isReal ? 1 : 2) * n * n);
+    const a = space.doubles((im === 0 ? 1 : 2) * n * n);
     const exchange = space.ints(n);
-    const factor: typeof factorComplex = isReal ? factorReal : factorComplex;
-    this.denseFactorings.push(bind(factor, a, exchange, n, J));
-    return (x) => bind(isReal ? solveReal : solveComplex, a, exchange, n, x);
-  }
-
-  private factorDense(h: number): boolean {
-    const { denseFactorings, shifts } = this;
-    for (let k = 0; k < shifts.length; k++) {
-      const { beta } = shifts[k];
-      if (!denseFactorings[k](h * beta.re, h * beta.im)) return false;
-    }
-    return true;
+    const count = denseFactorings.push(
+      im === 0 ? bind(factorReal, a, exchange, n, J, re) : bind(factorComplex, a, exchange, n, J, re, im),
+    );
+    this.factorDense = bind(allSucceed, denseFactorings, count);
+    return (x) => bind(im === 0 ? solveReal : solveComplex, a, exchange, n, x);
   }
 
   private factorSparse(h: number): boolean {

@@ -18,7 +18,7 @@ export class RealBlock implements DenseBlock {
   }
 
   factor(J: Float64Array, beta: number): boolean {
-    return factorReal(this.a, this.exchange, this.exchange.length, J, beta);
+    return factorReal(this.a, this.exchange, this.exchange.length, J, beta, 1);
   }
 
   solve(x: Float64Array): void {
@@ -37,7 +37,7 @@ export class ComplexBlock implements DenseBlock {
   }
 
   factor(J: Float64Array, betaRe: number, betaIm: number): boolean {
-    return factorComplex(this.a, this.exchange, this.exchange.length, J, betaRe, betaIm);
+    return factorComplex(this.a, this.exchange, this.exchange.length, J, betaRe, betaIm, 1);
   }
 
   solve(x: Float64Array): void {

@@ -18,11 +18,11 @@ function isDwarfed(size: f64, diagonal: f64, pivot: f64): bool {
 }
 
 /**
- * LU of I − βJ with row exchanges, where J is by rows. The pivots are kept as their reciprocals.
+ * LU of I − βhJ with row exchanges, where J is by rows. The pivots are kept as their reciprocals.
  * False if the matrix is singular or not finite.
  */
-export function factorReal(a: Doubles, exchange: Ints, n: i32, J: Doubles, beta: f64): bool {
-  for (let k = 0; k < n * n; k++) a[k] = -beta * J[k];
+export function factorReal(a: Doubles, exchange: Ints, n: i32, J: Doubles, beta: f64, h: f64): bool {
+  for (let k = 0; k < n * n; k++) a[k] = -beta * h * J[k];
   for (let k = 0; k < n * n; k += n + 1) a[k] += 1;
   for (let k = 0; k < n; k++) {
     let p = k;
@@ -69,11 +69,12 @@ export function factorComplex(
   J: Doubles,
   betaRe: f64,
   betaIm: f64,
+  h: f64,
 ): bool {
   const width = 2 * n;
   for (let k = 0; k < n * n; k++) {
-    a[2 * k] = -betaRe * J[k];
-    a[2 * k + 1] = -betaIm * J[k];
+    a[2 * k] = -betaRe * h * J[k];
+    a[2 * k + 1] = -betaIm * h * J[k];
   }
   for (let k = 0; k < n * width; k += width + 2) a[k] += 1;
   for (let k = 0; k < n; k++) {

@@ -1,107 +1,93 @@
-// AssemblyScript only. V8 stops to compile a wrapper for each signature that JavaScript calls often,
-// which would be a quarter of a first run. So all exports have one: the address of the arguments that
-// were fixed, and two numbers, of which the last ones are the arguments that were not.
+// AssemblyScript only. V8 stops to compile a wrapper for each export that JavaScript calls often,
+// which would be a quarter of a first run. So `run` is the only one, and the others are places in a table.
 import * as kernel from "./index";
 
-/** Doubles, each a number or an address. */
+/** Doubles: a function's place in the table, and then its fixed arguments, each a number or an address. */
+@global
 @unmanaged
-class Fixed {
+export class Routine {
   @inline x(k: i32): f64 {
-    return load<f64>(changetype<usize>(this) + 8 * k);
+    return load<f64>(changetype<usize>(this) + 8 * k, 8);
   }
   @inline i(k: i32): i32 {
     return i32(this.x(k));
   }
+  @inline is(k: i32): bool {
+    return this.x(k) !== 0;
+  }
+  @inline at<T>(k: i32): T {
+    return changetype<T>(this.i(k));
+  }
   @inline d(k: i32): StaticArray<f64> {
-    return changetype<StaticArray<f64>>(this.i(k));
+    return this.at<StaticArray<f64>>(k);
   }
   @inline ints(k: i32): StaticArray<i32> {
-    return changetype<StaticArray<i32>>(this.i(k));
+    return this.at<StaticArray<i32>>(k);
+  }
+  @inline call(_this: Routine | null, u: f64, v: f64): f64 {
+    return call_indirect<f64>(this.i(-1), this, u, v);
   }
 }
 
-export function factorReal(p: Fixed, _u: f64, beta: f64): f64 {
-  return f64(kernel.factorReal(p.d(0), p.ints(1), p.i(2), p.d(3), beta));
+export function run(routine: Routine, u: f64, v: f64): f64 {
+  return routine.call(null, u, v);
 }
 
-export function solveReal(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.solveReal(p.d(0), p.ints(1), p.i(2), p.d(3));
-  return 0;
+/** The memory below this address is the module's own. */
+export const firstFree = __heap_base;
+
+function placeOf(f: (p: Routine, u: f64, v: f64) => f64): u32 {
+  return f.index;
 }
 
-export function factorComplex(p: Fixed, betaRe: f64, betaIm: f64): f64 {
-  return f64(kernel.factorComplex(p.d(0), p.ints(1), p.i(2), p.d(3), betaRe, betaIm));
-}
+@external("env", "callBack")
+declare function inJavaScript(k: i32, u: f64, v: f64): f64;
 
-export function solveComplex(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.solveComplex(p.d(0), p.ints(1), p.i(2), p.d(3));
-  return 0;
-}
+export const callBack = placeOf((p, u, v) => inJavaScript(p.i(0), u, v));
 
-export function addStages(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.addStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4));
-  return 0;
-}
+export const runInTurn = placeOf((p, u, v) =>
+  kernel.runInTurn(p.at<StaticArray<Routine>>(0), p.i(1), u, v),
+);
+export const allSucceed = placeOf((p, u) =>
+  f64(kernel.allSucceed(p.at<StaticArray<Routine>>(0), p.i(1), u)),
+);
 
-export function mixStages(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.mixStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), p.i(5));
-  return 0;
-}
+export const iterate = placeOf((p, h, t) =>
+  kernel.iterate(p.at<Routine>(0), p.at<Routine>(1), h, t),
+);
+// prettier-ignore
+export const judgeRate = placeOf((p, size, reference) =>
+  kernel.judgeRate(
+    p.d(0), p.x(1), p.i(2), p.i(3), p.x(4), p.is(5), p.is(6), p.x(7), p.x(8), p.x(9), size, reference,
+  ),
+);
 
-export function combineSlopes(p: Fixed, _u: f64, h: f64): f64 {
-  kernel.combineSlopes(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), h);
-  return 0;
-}
+export const factorReal = placeOf((p, h) =>
+  f64(kernel.factorReal(p.d(0), p.ints(1), p.i(2), p.d(3), p.x(4), h)),
+);
+export const factorComplex = placeOf((p, h) =>
+  f64(kernel.factorComplex(p.d(0), p.ints(1), p.i(2), p.d(3), p.x(4), p.x(5), h)),
+);
+// prettier-ignore
+export const leaveBasis = placeOf((p) =>
+  kernel.leaveBasis(
+    p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.d(5), p.d(6), p.i(7), p.i(8), p.is(9),
+  ),
+);
+export const weightedSize = placeOf((p) => kernel.weightedSize(p.d(0), p.d(1), p.i(2), p.i(3)));
+export const errorSize = placeOf((p) =>
+  kernel.errorSize(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5)),
+);
 
-export function impliedSlopes(p: Fixed, _u: f64, h: f64): f64 {
-  kernel.impliedSlopes(p.d(0), p.d(1), p.d(2), p.d(3), p.i(4), p.i(5), h);
-  return 0;
-}
-
-export function stageResidual(p: Fixed, _u: f64, h: f64): f64 {
-  kernel.stageResidual(p.d(0), p.d(1), p.d(2), p.d(3), p.d(4), p.i(5), p.i(6), h);
-  return 0;
-}
-
-export function enterBasis(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.enterBasis(p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.i(5), p.i(6));
-  return 0;
-}
-
-export function leaveBasis(p: Fixed, _u: f64, _v: f64): f64 {
-  return kernel.leaveBasis(
-    p.d(0),
-    p.ints(1),
-    p.ints(2),
-    p.d(3),
-    p.d(4),
-    p.d(5),
-    p.d(6),
-    p.i(7),
-    p.i(8),
-    p.i(9) !== 0,
-  );
-}
-
-export function weigh(p: Fixed, _u: f64, _v: f64): f64 {
-  kernel.weigh(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5));
-  return 0;
-}
-
-export function weightedSize(p: Fixed, _u: f64, _v: f64): f64 {
-  return kernel.weightedSize(p.d(0), p.d(1), p.i(2), p.i(3));
-}
-
-export function errorSize(p: Fixed, _u: f64, _v: f64): f64 {
-  return kernel.errorSize(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5));
-}
-
-export function evaluatePolynomials(p: Fixed, _u: f64, x: f64): f64 {
-  kernel.evaluatePolynomials(p.d(0), p.d(1), p.i(2), p.i(3), x);
-  return 0;
-}
-
-export function collocationError(p: Fixed, _u: f64, h: f64): f64 {
-  kernel.collocationError(p.d(0), p.d(1), p.i(2), p.x(3), h);
-  return 0;
-}
+// These have no result.
+export const solveReal = placeOf((p) => (kernel.solveReal(p.d(0), p.ints(1), p.i(2), p.d(3)), 0));
+export const solveComplex = placeOf((p) => (kernel.solveComplex(p.d(0), p.ints(1), p.i(2), p.d(3)), 0));
+export const addStages = placeOf((p) => (kernel.addStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4)), 0));
+export const mixStages = placeOf((p) => (kernel.mixStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), p.i(5)), 0));
+export const combineSlopes = placeOf((p, h) => (kernel.combineSlopes(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), h), 0));
+export const impliedSlopes = placeOf((p, h) => (kernel.impliedSlopes(p.d(0), p.d(1), p.d(2), p.d(3), p.i(4), p.i(5), h), 0));
+export const stageResidual = placeOf((p, h) => (kernel.stageResidual(p.d(0), p.d(1), p.d(2), p.d(3), p.d(4), p.i(5), p.i(6), h), 0));
+export const enterBasis = placeOf((p) => (kernel.enterBasis(p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.i(5), p.i(6)), 0));
+export const weigh = placeOf((p) => (kernel.weigh(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5)), 0));
+export const evaluatePolynomials = placeOf((p, x) => (kernel.evaluatePolynomials(p.d(0), p.d(1), p.i(2), p.i(3), x), 0));
+export const collocationError = placeOf((p, h) => (kernel.collocationError(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), h), 0));

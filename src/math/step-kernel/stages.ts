@@ -9,15 +9,18 @@ export function addStages(Y: Doubles, y: Doubles, Z: Doubles, s: i32, n: i32): v
   }
 }
 
+/** Writes Σ wᵢⱼ Zⱼ into Y, from `at` on. */
+function mixRow(Y: Doubles, at: i32, stride: i32, w: Doubles, i: i32, Z: Doubles, s: i32, n: i32): void {
+  for (let l = 0; l < n; l++, at += stride) {
+    let total: f64 = 0;
+    for (let j = 0; j < s; j++) total += w[i * s + j] * Z[j * n + l];
+    Y[at] = total;
+  }
+}
+
 /** Yᵢ ← Σ wᵢⱼ Zⱼ, for each of the `rows` of w */
 export function mixStages(Y: Doubles, w: Doubles, Z: Doubles, rows: i32, s: i32, n: i32): void {
-  for (let i = 0, at = 0; i < rows; i++) {
-    for (let l = 0; l < n; l++, at++) {
-      let total: f64 = 0;
-      for (let j = 0; j < s; j++) total += w[i * s + j] * Z[j * n + l];
-      Y[at] = total;
-    }
-  }
+  for (let i = 0; i < rows; i++) mixRow(Y, i * n, 1, w, i, Z, s, n);
 }
 
 /** sum ← Σ h weightⱼ Fⱼ. A slope whose weight is 0 is not read. */
@@ -81,14 +84,7 @@ export function enterBasis(
   s: i32,
   n: i32,
 ): void {
-  for (let i = 0; i < s; i++) {
-    const stride = strides[i];
-    for (let l = 0, at = starts[i]; l < n; l++, at += stride) {
-      let total: f64 = 0;
-      for (let j = 0; j < s; j++) total += S[i * s + j] * r[j * n + l];
-      w[at] = total;
-    }
-  }
+  for (let i = 0; i < s; i++) mixRow(w, starts[i], strides[i], S, i, r, s, n);
 }
 
 /** Z += (T ⊗ I) w. Returns the weighted size of what was added, or of w. `column` is room for s numbers. */
@@ -177,7 +173,7 @@ export function evaluatePolynomials(
   }
 }
 
-/** f ← scale · (h f − defect) */
-export function collocationError(f: Doubles, defect: Doubles, n: i32, scale: f64, h: f64): void {
-  for (let l = 0; l < n; l++) f[l] = scale * (h * f[l] - defect[l]);
+/** error ← scale · (h f − defect) */
+export function collocationError(error: Doubles, f: Doubles, defect: Doubles, n: i32, scale: f64, h: f64): void {
+  for (let l = 0; l < n; l++) error[l] = scale * (h * f[l] - defect[l]);
 }

@@ -25,10 +25,10 @@ import type { Dynamics } from "../dynamics";
 type Vectors = Record<"Z" | "r" | "weights", Float64Array>;
 
 /**
- * Makes the linear solve of a Newton iteration, which adds (I ⊗ M − A ⊗ hJ)⁻¹ r to Z, perhaps roughly,
- * and returns the weighted size of that.
+ * Makes the linear solve of a Newton iteration. Run in turn with h, its routines add (I ⊗ M − A ⊗ hJ)⁻¹ r
+ * to Z, perhaps roughly, and return the weighted size of that. They leave so many `solves` to be counted.
  */
-export type Correction = (vectors: Vectors) => (h: number) => number;
+export type Correction = (vectors: Vectors) => { routines: Routine[]; solves: number };
 
 /** A = T Λ T⁻¹, with two real columns for each conjugate pair. Matrices are by rows. */
 export interface Eigenbasis {
@@ -74,7 +74,7 @@ function diagonalCorrection(
   measuresTransformed: boolean,
   { Z, r, weights }: Vectors,
 ) {
-  const { size: n, counters, space } = dynamics;
+  const { size: n, space } = dynamics;
   const { bind } = space;
   const s = Z.length / n;
   const w = space.doubles(s * n);
@@ -104,12 +104,7 @@ function diagonalCorrection(
     n,
     measuresTransformed,
   );
-  return () => {
-    enter();
-    for (let k = 0; k < solves.length; k++) solves[k]();
-    counters.solves += solves.length;
-    return leave();
-  };
+  return { routines: [enter, ...solves, leave], solves: solves.length };
 }
 
 /** How the linear system of an inexact Newton iteration is solved (Jay 2000). */
@@ -165,11 +160,12 @@ function iteratedCorrection(
     return x;
   }
 
-  return (h: number) => {
+  function correct(h: number): number {
     const x = solve(residual, h);
     for (let k = 0; k < Z.length; k++) Z[k] += x[k];
     return weightedSize(x, weights, A.length, n);
-  };
+  }
+  return { routines: [correct], solves: 0 };
 }
 
 /** The linear systems are solved in the eigenvectors of A, or by iteration with a splitting. */

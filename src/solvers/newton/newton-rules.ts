@@ -1,3 +1,6 @@
+import { COUNT, ETA, EXCESS, judgeRate, NO_MEAN, RATIO, SIZE, THETA } from "../../math/step-kernel";
+import { plainWorkspace } from "../../math/workspace";
+
 /** "slow" asks for another iteration, best with a new Jacobian. */
 export type Verdict = "again" | "slow" | "converged" | "diverged" | "stagnated";
 
@@ -97,67 +100,67 @@ export const RATE_RULES = {
 /** The θ reported of a solve that was too short to measure one. */
 const UNMEASURED = 1e-3;
 
+const MEANS = { none: NO_MEAN, ratio: RATIO, theta: THETA };
+/** By the kernel's number for them. */
+const VERDICTS = ["again", "converged", "diverged", "stagnated"] as const;
+
 /** Stops when η·size ≤ κ, where η = θ/(1 − θ) turns a contraction θ into the error that is left. */
 export class RateRule implements NewtonRule {
-  /** The corrections judged in this solve. */
-  count = 0;
-  theta = NaN;
-  eta = 1;
-  /** After a failure, the factor for the step size. */
-  shrink = 0.5;
-  private size = 0;
-  private ratio = 0;
+  /** `judge` as a routine of the kernel. */
+  readonly routine: (size: number, reference: number) => number;
+  private readonly state: Float64Array;
   private readonly options: RateOptions;
 
-  constructor(options: RateOptions) {
+  constructor(options: RateOptions, space = plainWorkspace) {
     this.options = options;
+    this.state = space.doubles(EXCESS + 1);
+    this.state[THETA] = NaN;
+    this.state[ETA] = 1;
+    this.routine = space.bind(
+      judgeRate,
+      this.state,
+      options.kappa,
+      options.most,
+      MEANS[options.mean],
+      options.divergesAt ?? NaN,
+      !!options.looksAhead,
+      !!options.acceptsLast,
+      options.firstKappa ?? 0,
+      options.floor ?? 0,
+      options.leastFirstEta ?? 0,
+    );
+  }
+
+  /** The corrections judged in this solve. */
+  get count(): number {
+    return this.state[COUNT];
+  }
+
+  get theta(): number {
+    return this.state[THETA];
+  }
+
+  get hasOverflowed(): boolean {
+    return !(this.state[SIZE] < Infinity);
+  }
+
+  /** After a failure, the factor for the step size. */
+  get shrink(): number {
+    const excess = this.state[EXCESS];
+    const power = -1 / (this.options.most + 3 - this.count);
+    return excess >= 1 ? 0.8 * Math.min(20, excess) ** power : 0.5;
   }
 
   start(): void {
-    this.count = 0;
-    this.shrink = 0.5;
+    const { state } = this;
+    state[COUNT] = state[EXCESS] = 0;
     if (this.options.firstKappa !== undefined) return;
     // η^0.8. The power itself would take a twentieth of a small step.
-    this.eta = Math.exp(0.8 * Math.log(Math.max(this.eta, 1e-16)));
-    this.theta = UNMEASURED;
+    state[ETA] = Math.exp(0.8 * Math.log(Math.max(state[ETA], 1e-16)));
+    state[THETA] = UNMEASURED;
   }
 
   judge(size: number, reference = 0): Verdict {
-    const { kappa, most, divergesAt, looksAhead, acceptsLast, firstKappa, floor } = this.options;
-    const k = ++this.count;
-    if (!Number.isFinite(size)) return "diverged";
-    if (size <= (floor ?? 0) * reference) return "converged";
-    let isEnough: boolean;
-    if (k === 1 && firstKappa !== undefined) {
-      isEnough = this.theta < 1 && (size * this.theta) / (1 - this.theta) < firstKappa;
-      this.theta = Math.sqrt(this.theta);
-    } else {
-      if (k > 1 && !(looksAhead && k === most)) {
-        const theta = this.measure(size);
-        if (divergesAt !== undefined && theta >= divergesAt) {
-          if (!looksAhead) this.eta = 1;
-          return "diverged";
-        }
-        this.eta = theta < 1 ? theta / (1 - theta) : 1;
-        if (k === 2) this.eta = Math.max(this.eta, this.options.leastFirstEta ?? 0);
-        const excess = looksAhead ? (this.eta * size * theta ** (most - 1 - k)) / kappa : 0;
-        if (excess >= 1) {
-          this.shrink = 0.8 * Math.min(20, excess) ** (-1 / (most + 3 - k));
-          return "stagnated";
-        }
-      }
-      isEnough = this.eta * size <= kappa && (firstKappa === undefined || this.theta < 1);
-    }
-    this.size = size;
-    if (isEnough) return "converged";
-    return k < most ? "again" : acceptsLast ? "converged" : "stagnated";
-  }
-
-  private measure(size: number): number {
-    const { mean } = this.options;
-    const ratio = size / this.size;
-    const other = mean === "ratio" ? this.ratio : this.theta;
-    this.ratio = ratio;
-    return (this.theta = mean === "none" || this.count === 2 ? ratio : Math.sqrt(ratio * other));
+    return VERDICTS[this.routine(size, reference)];
   }
 }

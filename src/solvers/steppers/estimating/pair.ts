@@ -26,7 +26,7 @@ import {
 import { standardRule } from "../../control/step-size";
 import { denseTermOf, Dynamics, overMass, withTermAlone } from "../../dynamics";
 import { correctionOf } from "../../linear/corrections";
-import { CoupledStages } from "../../newton/coupled-stages";
+import { coupledStages } from "../../newton/coupled-stages";
 import { RATE_RULES, RateRule } from "../../newton/newton-rules";
 import type { Start } from "../stepper";
 import { AttemptState } from "./attempt-state";
@@ -79,10 +79,10 @@ export function pairStepper(
   /** Solves for a group of implicit stages, and finds their slopes. */
   function solverOf({ from, to, implicit }: StageGroup) {
     const { A: own, inverse, solves } = implicit!;
-    const rule = new RateRule(isTight ? TIGHT_NEWTON : NEWTON);
+    const rule = new RateRule(isTight ? TIGHT_NEWTON : NEWTON, space);
     const correction = correctionOf(dynamics, own, solves);
     const tableau = { A: own, c: c.slice(from, to) };
-    const stages = new CoupledStages(dynamics, tableau, { y: start, weights }, correction, rule);
+    const stages = coupledStages(dynamics, tableau, { y: start, weights }, correction, rule);
     const { Z, base, massZ } = stages;
     const findBases = unstacked(base, n).map((sum, i) =>
       combination(sum, earlierOf(from, from + i)),
@@ -113,9 +113,9 @@ export function pairStepper(
       }
       latest.set(lastStage);
       if (findSlopes) {
-        stages.timesMass();
+        stages.timesMass?.();
         findSlopes(h);
-      } else stages.evaluate().forEach((slope, i) => slopes[from + i].set(slope));
+      } else F.set(stages.evaluate(t, h), from * n);
       return true;
     };
   }

@@ -8,7 +8,7 @@ import {
   weigh,
   weightedSize,
 } from "../../../math/step-kernel";
-import { copyTo, plainWorkspace } from "../../../math/workspace";
+import { copyTo, inTurn, plainWorkspace } from "../../../math/workspace";
 import { tableauOf } from "../../../methods/kinds/runge-kutta";
 import type { Problem } from "../../../problems/problem";
 import {
@@ -22,7 +22,7 @@ import {
 import { elementaryRule, predictiveRule } from "../../control/step-size";
 import { Dynamics, overMass } from "../../dynamics";
 import { correctionOf } from "../../linear/corrections";
-import { CoupledStages } from "../../newton/coupled-stages";
+import { coupledStages } from "../../newton/coupled-stages";
 import { RATE_RULES, RateRule } from "../../newton/newton-rules";
 import { StageGuesses } from "../../newton/starter";
 import type { State } from "../stepper";
@@ -47,11 +47,15 @@ export function radauStepper(
   const correction = correctionOf(dynamics, tableau.A, solves, s === 3 && !isSimple);
   // The longer steps of a higher order need more iterations.
   const most = RATE_RULES.radau5.most + 2 * Math.max(0, s - 3);
-  const stop = new RateRule(isSimple ? RATE_RULES.inexact : { ...RATE_RULES.radau5, most });
+  const stop = new RateRule(isSimple ? RATE_RULES.inexact : { ...RATE_RULES.radau5, most }, space);
   const vector = () => space.doubles(n);
-  const [start, end, weights, defect, error] = [vector(), vector(), vector(), vector(), vector()];
-  const slope = new Float64Array(n);
-  const stages = new CoupledStages(dynamics, tableau, { y: start, weights }, correction, stop);
+  const start = vector();
+  const slope = vector();
+  const end = vector();
+  const weights = vector();
+  const defect = vector();
+  const error = vector();
+  const stages = coupledStages(dynamics, tableau, { y: start, weights }, correction, stop);
   const { Z } = stages;
   const guesses = new StageGuesses(starter, s, Z, space);
   const { gamma, scale } = isSimple ? SIMPLE_ESTIMATE : { ...constants, scale: constants.gamma };
@@ -60,25 +64,30 @@ export function radauStepper(
 
   const { bind } = space;
   const weighStart = bind(weigh, weights, start, start, n, rtol, atol);
-  const weighBothEnds = bind(weigh, weights, start, end, n, rtol, atol);
-  const findEnd = bind(addStages, end, start, Z.subarray(-n), 1, n);
-  const findDefect = bind(mixStages, defect, copyTo(space, constants.slopeAtStart), Z, 1, s, n);
-  const findError = bind(collocationError, error, defect, n, scale);
+  const { M } = dynamics;
+  /** scale · (M − γhJ)⁻¹(h f − M q′), with q′ from the collocation polynomial. */
+  const estimateFrom = (f: Float64Array) => [
+    bind(collocationError, error, f, defect, n, scale),
+    filter,
+    sizeOfError,
+  ];
   const sizeOfError = bind(weightedSize, error, weights, 1, n);
-
-  /** scale · (M − γhJ)⁻¹(h f − M q′), from f in `error` and q′ from the collocation polynomial. */
-  function estimate(h: number): number {
-    findError(h);
-    filter();
-    counters.solves++;
-    return sizeOfError();
-  }
+  const endAndEstimate = inTurn(
+    space,
+    bind(addStages, end, start, Z.subarray(-n), 1, n),
+    bind(mixStages, defect, copyTo(space, constants.slopeAtStart), Z, 1, s, n),
+    M && (() => defect.set(multiply(M, defect))),
+    isSimple && bind(weigh, weights, start, end, n, rtol, atol),
+    ...estimateFrom(slope),
+  );
+  const estimateAgain = inTurn(space, ...estimateFrom(error));
+  let lastStep = NaN;
 
   function step({ t, y }: State, h: number): Attempt {
     const link = attempt.begin(y);
     if (link === "continues") {
       const needsSlope = guesses.needsSlope && !zeroFirstSlope;
-      guesses.remember(stages.h, needsSlope ? overMass(problem, slope) : undefined);
+      guesses.remember(lastStep, needsSlope ? overMass(problem, slope) : undefined);
     } else if (link === "restarts") {
       guesses.forget();
       dynamics.renewJacobian();
@@ -88,20 +97,18 @@ export function radauStepper(
     start.set(y);
     weighStart();
     guesses.guess(h);
+    lastStep = h;
     const outcome = stages.solve(t, h);
     if (outcome !== ACCEPTED) return attempt.fail(outcome, stop.shrink);
 
-    findEnd();
+    attempt.error = endAndEstimate(h, t);
     attempt.y.set(end);
-    findDefect();
-    if (dynamics.M) defect.set(multiply(dynamics.M, defect));
-    if (isSimple) weighBothEnds();
-    error.set(slope);
-    attempt.error = estimate(h);
+    counters.solves++;
     if (attempt.error > 1 && link !== "continues" && !isSimple) {
       // Once more through f, which makes the estimate vanish on very stiff components.
       dynamics.evaluate(t, sumInto(end, y, error), error);
-      attempt.error = estimate(h);
+      attempt.error = estimateAgain(h, t);
+      counters.solves++;
     }
     attempt.theta = stop.theta;
     attempt.iterations = stop.count;
