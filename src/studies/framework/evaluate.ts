@@ -1,7 +1,7 @@
 import { isGiven } from "../../core/json";
 import { isAtDefault, isIdle } from "../../core/params";
 import type { Notice } from "../../core/refusal";
-import { comparedConfigs, readConfig, studyOf, type FullConfig } from "./config/config";
+import { comparedConfigs, readConfig, studyOf, type FullConfig, type Reading } from "./config/config";
 import type { Result } from "./contract";
 import { figuresOf, solveCase, warningsOf, type Case } from "./results";
 import type { Services } from "./study";
@@ -48,8 +48,10 @@ function withIdleKeys(config: FullConfig, notices: Notice[]): Notice[] {
 }
 
 /** A config's result, as the library and the command line give it. */
-export async function evaluate(raw: unknown, services: Services<unknown>): Promise<Result> {
-  const { config, warnings } = readConfig(raw);
+export const evaluate = async (raw: unknown, services: Services<unknown>) =>
+  evaluateReading(readConfig(raw), services);
+
+export async function evaluateReading({ config, warnings }: Reading, services: Services<unknown>): Promise<Result> {
   const cases = await solveCompared(config, services);
   const [figures, ...compare] = cases.map((one) => figuresOf(one));
   const { warnings: sweepWarnings = [], ...sweep } = config.sweep

@@ -2,10 +2,10 @@
 import { isObject, type JsonObject } from "../../core/json";
 import { attempt, Refusal, type OrRefusal } from "../../core/refusal";
 import "../../studies";
-import { readConfig, studyOf } from "../../studies/framework/config/config";
+import { readConfig, studyOf, type Reading } from "../../studies/framework/config/config";
 import { decodeLink } from "../../studies/framework/config/links";
 import type { Config, Result, Window } from "../../studies/framework/contract";
-import { evaluate } from "../../studies/framework/evaluate";
+import { evaluateReading } from "../../studies/framework/evaluate";
 import { fieldOf, localServices } from "../../studies/framework/results";
 import type { Study } from "../../studies/framework/study";
 import type { Progress } from "../host";
@@ -15,8 +15,10 @@ import { withFilesRead, withFilesReadNow, type ReadFile } from "./config-files";
 export interface Platform {
   pool: Pool;
   readFile: ReadFile;
-  /** Whether a config is computed on the calling thread, and not in the pool. */
-  isLocal(study: Study, config: JsonObject): boolean;
+  /** Whether a study is computed on the calling thread, and not in the pool. */
+  isLocal(study: Study): boolean;
+  /** Reads those other configs that are. */
+  readIfBrief?(config: JsonObject): Reading | undefined;
 }
 
 /** A copy that can cross threads, and that the caller's later changes do not reach. */
@@ -32,15 +34,17 @@ export function snapshotOf(config: unknown): unknown {
 
 /** Only the thread that works on a config reads it, and its matrices. */
 export function runOn(
-  { pool, readFile, isLocal }: Platform,
+  { pool, readFile, isLocal, readIfBrief }: Platform,
   given: unknown,
   onProgress?: (progress: Progress) => void,
 ): Promise<OrRefusal<Result>> {
   return attempt(async () => {
     const { config, blobs, using, restored } = withFilesRead(given, readFile);
-    if (!isObject(config) || isLocal(studyOf(config.study), config)) {
+    const brief = isObject(config) && readIfBrief?.(config);
+    if (brief || !isObject(config) || isLocal(studyOf(config.study))) {
       const progress = (fraction: number, text: string) => onProgress?.({ fraction, text });
-      return restored(await using(() => evaluate(config, { ...localServices, progress })));
+      const services = { ...localServices, progress };
+      return restored(await using(() => evaluateReading(brief || readConfig(config), services)));
     }
     const sent = snapshotOf(config);
     const options = { onProgress, files: blobs() };

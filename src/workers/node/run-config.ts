@@ -1,6 +1,5 @@
-import type { JsonObject } from "../../core/json";
 import type { Study } from "../../studies/framework/study";
-import { isBriefRun } from "../../studies/run/adaptive/brief";
+import { readBriefRun } from "../../studies/run/adaptive/brief";
 import type { Progress } from "../host";
 import { runOn } from "../library/functions";
 import { Pool } from "../pool";
@@ -11,11 +10,11 @@ import { spawnInNode } from "./spawn";
 export const nodePool = new Pool(spawnInNode(import.meta.url), 2);
 
 /** Without long work, the calling thread is quicker. */
-const isLocal = ({ solve }: Study, config: JsonObject) => !solve || isBriefRun(config);
+const isLocal = ({ solve }: Study) => !solve;
 
 /** The paths of matrix files are relative to `folder`. */
 export const runConfig = (
   given: unknown,
   onProgress?: (progress: Progress) => void,
   folder?: string,
-) => runOn({ pool: nodePool, readFile: fileReader(folder), isLocal }, given, onProgress);
+) => runOn({ pool: nodePool, readFile: fileReader(folder), isLocal, readIfBrief: readBriefRun }, given, onProgress);

@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
-import { isBriefRun } from "../../../src/studies/run/adaptive/brief";
+import { readConfig } from "../../../src/studies/framework/config/config";
+import { readBriefRun } from "../../../src/studies/run/adaptive/brief";
 
 const brief = { study: "run", method: "radau-iia", problem: "hires", rtol: 1e-6 };
 
 test("a short adaptive run of a few equations needs no worker", () => {
   const typed = { id: "typed-system", text: "y' = -1000*(y - cos(t)); y(0) = 0" };
-  expect([brief, { ...brief, problem: typed }].map(isBriefRun)).toEqual([true, true]);
+  for (const raw of [brief, { ...brief, problem: typed }])
+    expect(readBriefRun(raw)).toEqual(readConfig(raw));
 });
 
 test.each([
@@ -15,5 +17,5 @@ test.each([
   ["a sweep", { sweep: { over: { rtol: [1e-3, 1e-4] }, figures: ["error"] } }],
   ["a mistake", { rtol: -1 }],
 ])("%s is left to a worker", (_, changes) => {
-  expect(isBriefRun({ ...brief, ...changes })).toBe(false);
+  expect(readBriefRun({ ...brief, ...changes })).toBeUndefined();
 });

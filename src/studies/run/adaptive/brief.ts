@@ -6,22 +6,23 @@ import { typedSystem } from "../../../problems/input/typed-system";
 import { stiffProblems } from "../../../problems/ode";
 import { isTiny } from "../../../solvers/blocks/own-thread";
 import { idOf } from "../../common/defaults";
-import { readConfig } from "../../framework/config/config";
+import { readConfig, type Reading } from "../../framework/config/config";
 import { isAdaptive } from "../earlier-keys";
 
 /** About what it takes to start a worker and load its code. */
 const BRIEF_SECONDS = 0.1;
 
-/** Whether a config, not yet read, is one adaptive run of a few equations that is over before a worker has started. */
-export function isBriefRun(raw: JsonObject): boolean {
+/** The config as it is read, if it is one adaptive run of a few equations that is over before a worker has started. */
+export function readBriefRun(raw: JsonObject): Reading | undefined {
   const isOde = [...stiffProblems, typedSystem].some(({ id }) => id === idOf(raw.problem));
-  if (raw.study !== "run" || !isOde || raw.sweep || raw.compare) return false;
-  return !!unlessRefused(() => {
-    const { study, config } = readConfig(raw);
-    return (
+  if (raw.study !== "run" || !isOde || raw.sweep || raw.compare) return undefined;
+  return unlessRefused(() => {
+    const reading = readConfig(raw);
+    const { study, config } = reading;
+    const isBrief =
       isAdaptive(config) &&
       isTiny(traitsOf(config.problem as Spec).size) &&
-      study.seconds(config) < BRIEF_SECONDS
-    );
+      study.seconds(config) < BRIEF_SECONDS;
+    return isBrief ? reading : undefined;
   });
 }
