@@ -54,7 +54,9 @@ const compiled = once(() => {
     const valueOf = (name: string): number => (exports[name] as WebAssembly.Global)?.value;
     return {
       run: exports.run as (address: number, u: number, v: number) => number,
-      places: new Map<unknown, number>(Object.entries(kernel).map(([name, f]) => [f, valueOf(name)])),
+      places: new Map<unknown, number>(
+        Object.entries(kernel).map(([name, f]) => [f, valueOf(name)]),
+      ),
       placeOfCallback: valueOf("callBack"),
       firstFree: Math.ceil(valueOf("firstFree") / 8),
       heap: new Float64Array(memory.buffer),
@@ -84,7 +86,10 @@ function workspaceIn(instance: NonNullable<ReturnType<typeof compiled>>): Worksp
   function asNumber(argument: unknown): number {
     if (ArrayBuffer.isView(argument)) return argument.byteOffset;
     if (typeof argument === "function")
-      return addresses.get(argument) ?? routineAt(placeOfCallback, [callbacks.push(argument as Routine) - 1]);
+      return (
+        addresses.get(argument) ??
+        routineAt(placeOfCallback, [callbacks.push(argument as Routine) - 1])
+      );
     if (!Array.isArray(argument)) return Number(argument);
     const list = ints(argument.length);
     list.set(argument.map(asNumber));

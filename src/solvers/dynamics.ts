@@ -5,7 +5,13 @@ import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
 import { release } from "../math/solves/multifrontal";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
 import { denseRows, type SparseMatrix } from "../math/sparse/sparse";
-import { allSucceed, factorComplex, factorReal, solveComplex, solveReal } from "../math/step-kernel";
+import {
+  allSucceed,
+  factorComplex,
+  factorReal,
+  solveComplex,
+  solveReal,
+} from "../math/step-kernel";
 import type { Workspace } from "../math/workspace";
 import type { DenseTerm, Problem, Term } from "../problems/problem";
 import { isTiny } from "./blocks/own-thread";
@@ -105,9 +111,7 @@ export class Dynamics {
     if (known >= 0) return this.blocks[known];
     const k = this.shifts.push({ alpha, beta, isCut }) - 1;
     this.blocks.push(
-      this.entries
-        ? this.denseBlock(this.entries, beta)
-        : (x) => () => this.sparseSolves[k](x),
+      this.entries ? this.denseBlock(this.entries, beta) : (x) => () => this.sparseSolves[k](x),
     );
     return this.blocks.at(-1)!;
   }
@@ -156,7 +160,9 @@ export class Dynamics {
     const a = space.doubles((im === 0 ? 1 : 2) * n * n);
     const exchange = space.ints(n);
     const count = denseFactorings.push(
-      im === 0 ? bind(factorReal, a, exchange, n, J, re) : bind(factorComplex, a, exchange, n, J, re, im),
+      im === 0
+        ? bind(factorReal, a, exchange, n, J, re)
+        : bind(factorComplex, a, exchange, n, J, re, im),
     );
     this.factorDense = bind(allSucceed, denseFactorings, count);
     return (x) => bind(im === 0 ? solveReal : solveComplex, a, exchange, n, x);

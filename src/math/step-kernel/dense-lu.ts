@@ -21,7 +21,14 @@ function isDwarfed(size: f64, diagonal: f64, pivot: f64): bool {
  * LU of I − βhJ with row exchanges, where J is by rows. The pivots are kept as their reciprocals.
  * False if the matrix is singular or not finite.
  */
-export function factorReal(a: Doubles, exchange: Ints, n: i32, J: Doubles, beta: f64, h: f64): bool {
+export function factorReal(
+  a: Doubles,
+  exchange: Ints,
+  n: i32,
+  J: Doubles,
+  beta: f64,
+  h: f64,
+): bool {
   for (let k = 0; k < n * n; k++) a[k] = -beta * h * J[k];
   for (let k = 0; k < n * n; k += n + 1) a[k] += 1;
   for (let k = 0; k < n; k++) {

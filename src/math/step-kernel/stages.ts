@@ -10,7 +10,16 @@ export function addStages(Y: Doubles, y: Doubles, Z: Doubles, s: i32, n: i32): v
 }
 
 /** Writes Σ wᵢⱼ Zⱼ into Y, from `at` on. */
-function mixRow(Y: Doubles, at: i32, stride: i32, w: Doubles, i: i32, Z: Doubles, s: i32, n: i32): void {
+function mixRow(
+  Y: Doubles,
+  at: i32,
+  stride: i32,
+  w: Doubles,
+  i: i32,
+  Z: Doubles,
+  s: i32,
+  n: i32,
+): void {
   for (let l = 0; l < n; l++, at += stride) {
     let total: f64 = 0;
     for (let j = 0; j < s; j++) total += w[i * s + j] * Z[j * n + l];
@@ -174,6 +183,13 @@ export function evaluatePolynomials(
 }
 
 /** error ← scale · (h f − defect) */
-export function collocationError(error: Doubles, f: Doubles, defect: Doubles, n: i32, scale: f64, h: f64): void {
+export function collocationError(
+  error: Doubles,
+  f: Doubles,
+  defect: Doubles,
+  n: i32,
+  scale: f64,
+  h: f64,
+): void {
   for (let l = 0; l < n; l++) error[l] = scale * (h * f[l] - defect[l]);
 }

@@ -1,6 +1,5 @@
 import { formatCount, formatNumber, plural } from "../../core/format";
 import type { Notice } from "../../core/refusal";
-import { maxNorm } from "../../math/vectors";
 import type { Problem, Stop } from "../../problems/problem";
 import type { State } from "../steppers/stepper";
 import {
@@ -36,7 +35,6 @@ export interface AdaptiveTrajectory extends Trajectory {
 }
 
 const KEPT_ATTEMPTS = 8192;
-const OVERFLOW = 1e150;
 /** Progress is reported about once in this many operations on an unknown. */
 const WORK_BETWEEN_REPORTS = 20_000;
 
@@ -56,6 +54,15 @@ const UNDERFLOWS: Record<Outcome, [code: string, cause: string]> = {
   ],
   [OVERFLOWED]: ["diverged", "The right-hand side overflowed, or is not defined there."],
 };
+
+/** Also if it has a NaN. `maxNorm` would take a twentieth of a first run. */
+function hasOverflowed(y: Float64Array): boolean {
+  for (let l = y.length - 1; l >= 0; l--) {
+    const x = y[l];
+    if (!(x < 1e150 && x > -1e150)) return true;
+  }
+  return false;
+}
 
 /** A step below this share of |t| is within a few roundings of it. */
 const RESOLUTION = 1e-15;
@@ -165,17 +172,18 @@ export class StepSizeControl {
     const iterations = counters.iterations - this.iterationsBefore;
     const at = log.open();
     if (at >= 0) {
-      log.data[at + LOG.t] = t;
-      log.data[at + LOG.h] = h;
-      log.data[at + LOG.iterations] = iterations;
-      log.data[at + LOG.outcome] = outcome;
+      const { data } = log;
+      data[at + LOG.t] = t;
+      data[at + LOG.h] = h;
+      data[at + LOG.iterations] = iterations;
+      data[at + LOG.outcome] = outcome;
     }
     if (outcome === ACCEPTED) {
       this.acceptedIterations += iterations;
       counters.steps++;
       this.record.add(h === end - t ? end : t + h, attempt.y, h);
       if (this.state.t >= end && stops.pop()!.restarts) this.restart();
-      if (!(maxNorm(attempt.y) < OVERFLOW))
+      if (hasOverflowed(attempt.y))
         this.stop(
           "diverged",
           "The solution overflowed with its error under control, so the equations seem to grow by themselves.",

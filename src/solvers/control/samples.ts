@@ -5,6 +5,9 @@ export interface Sample<T> {
   value: T;
 }
 
+/** Growing costs a short run more than this much room at its start. */
+const FIRST_NUMBERS = 4096;
+
 /**
  * Rows of numbers from a run of unknown length. When they are too many, every other one is dropped.
  * It makes no object for a row, which would cost as much as a small step.
@@ -21,7 +24,8 @@ export class Rows {
   constructor(width: number, capacity: number) {
     this.width = width;
     this.capacity = 2 * Math.max(1, capacity >> 1);
-    this.data = new Float64Array(width * Math.min(64, this.capacity));
+    const rows = Math.max(64, Math.floor(FIRST_NUMBERS / width));
+    this.data = new Float64Array(width * Math.min(rows, this.capacity));
   }
 
   /** Where in `data` to write the next item, or −1 if it is not kept. */
@@ -35,12 +39,15 @@ export class Rows {
     return Array.from({ length: this.count }, (_, k) => this.data[k * this.width + j]);
   }
 
-  /** The evenly spaced rows before the `last` item, and then that. */
-  samples<T>(read: (row: Float64Array) => T, last: Sample<T>): Sample<T>[] {
-    const { data, width, stride } = this;
+  /** At `most` so many evenly spaced rows before the `last` item, and then that. */
+  samples<T>(read: (row: Float64Array) => T, last: Sample<T>, most = Infinity): Sample<T>[] {
+    const { data, width } = this;
+    let { stride } = this;
+    while (last.step >= most * stride) stride *= 2;
+    const gap = (width * stride) / this.stride;
     const earlier = range(Math.ceil(last.step / stride), (k) => ({
       step: k * stride,
-      value: read(data.subarray(k * width, (k + 1) * width)),
+      value: read(data.subarray(k * gap, k * gap + width)),
     }));
     return [...earlier, last];
   }

@@ -36,7 +36,8 @@ export class Recorder {
   readonly outputs: State[] = [];
   private readonly problem: Problem;
   private readonly states: Rows;
-  private readonly norms = new Rows(1, KEPT_NORMS);
+  /** Left out where the states are kept as densely. */
+  private readonly norms: Rows | undefined;
   private steps = -1;
   private h = 0;
   private worstErrors: Errors | undefined;
@@ -47,6 +48,7 @@ export class Recorder {
     const most = Math.min(KEPT_STATES[small ? "curves" : "frames"], KEPT_NUMBERS / initial.length);
     this.problem = problem;
     this.states = new Rows(initial.length + 2, most);
+    this.norms = most < KEPT_NORMS ? new Rows(1, KEPT_NORMS) : undefined;
     this.state = { t: interval[0], y: initial };
     this.add(interval[0], initial, 0);
   }
@@ -59,12 +61,15 @@ export class Recorder {
     this.h = h;
     const row = states.open();
     if (row >= 0) {
-      states.data[row] = t;
-      states.data[row + 1] = h;
-      states.data.set(y, row + 2);
+      const { data } = states;
+      data[row] = t;
+      data[row + 1] = h;
+      data.set(y, row + 2);
     }
-    const at = norms.open();
-    if (at >= 0) norms.data[at] = norm(y);
+    if (norms) {
+      const at = norms.open();
+      if (at >= 0) norms.data[at] = norm(y);
+    }
     if (++this.steps > 0 && problem.errorOverSteps && problem.exact) this.noteErrors();
   }
 
@@ -74,7 +79,13 @@ export class Recorder {
     const stateIn = (row: Float64Array) => ({ t: row[0], h: row[1], y: row.slice(2) });
     // Made when they are first drawn: a run for its figures alone never needs them.
     const states = once(() => this.states.samples(stateIn, { step: steps, value: { t, y, h } }));
-    const norms = once(() => this.norms.samples(([x]) => x, { step: steps, value: norm(y) }));
+    const norms = once(() => {
+      const last = { step: steps, value: norm(y) };
+      return (
+        this.norms?.samples(([x]) => x, last) ??
+        this.states.samples((row) => norm(row.subarray(2)), last, KEPT_NORMS)
+      );
+    });
     return {
       t,
       y,

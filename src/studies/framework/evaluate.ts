@@ -1,7 +1,13 @@
 import { isGiven } from "../../core/json";
 import { isAtDefault, isIdle } from "../../core/params";
 import type { Notice } from "../../core/refusal";
-import { comparedConfigs, readConfig, studyOf, type FullConfig, type Reading } from "./config/config";
+import {
+  comparedConfigs,
+  readConfig,
+  studyOf,
+  type FullConfig,
+  type Reading,
+} from "./config/config";
 import type { Result } from "./contract";
 import { figuresOf, solveCase, warningsOf, type Case } from "./results";
 import type { Services } from "./study";
@@ -51,7 +57,10 @@ function withIdleKeys(config: FullConfig, notices: Notice[]): Notice[] {
 export const evaluate = async (raw: unknown, services: Services<unknown>) =>
   evaluateReading(readConfig(raw), services);
 
-export async function evaluateReading({ config, warnings }: Reading, services: Services<unknown>): Promise<Result> {
+export async function evaluateReading(
+  { config, warnings }: Reading,
+  services: Services<unknown>,
+): Promise<Result> {
   const cases = await solveCompared(config, services);
   const [figures, ...compare] = cases.map((one) => figuresOf(one));
   const { warnings: sweepWarnings = [], ...sweep } = config.sweep

@@ -17,4 +17,9 @@ export const runConfig = (
   given: unknown,
   onProgress?: (progress: Progress) => void,
   folder?: string,
-) => runOn({ pool: nodePool, readFile: fileReader(folder), isLocal, readIfBrief: readBriefRun }, given, onProgress);
+) =>
+  runOn(
+    { pool: nodePool, readFile: fileReader(folder), isLocal, readIfBrief: readBriefRun },
+    given,
+    onProgress,
+  );
