@@ -48,9 +48,12 @@ const callbacks: Routine[] = [];
 const compiled = once(() => {
   try {
     const memory = new WebAssembly.Memory({ initial: PAGES });
-    const callBack = (k: number, u: number, v: number) => callbacks[k](u, v);
+    const inJavaScript = (k: number, u: number, v: number) => callbacks[k](u, v);
     const module = new WebAssembly.Module(fromBase64(base64));
-    const { exports } = new WebAssembly.Instance(module, { env: { memory, callBack } });
+    const { exports } = new WebAssembly.Instance(module, {
+      env: { memory },
+      entry: { inJavaScript },
+    });
     const valueOf = (name: string): number => (exports[name] as WebAssembly.Global)?.value;
     return {
       run: exports.run as (address: number, u: number, v: number) => number,

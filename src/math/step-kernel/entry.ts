@@ -40,7 +40,6 @@ function placeOf(f: (p: Routine, u: f64, v: f64) => f64): u32 {
   return f.index;
 }
 
-@external("env", "callBack")
 declare function inJavaScript(k: i32, u: f64, v: f64): f64;
 
 export const callBack = placeOf((p, u, v) => inJavaScript(p.i(0), u, v));
@@ -58,7 +57,8 @@ export const iterate = placeOf((p, h, t) =>
 // prettier-ignore
 export const judgeRate = placeOf((p, size, reference) =>
   kernel.judgeRate(
-    p.d(0), p.x(1), p.i(2), p.i(3), p.x(4), p.is(5), p.is(6), p.x(7), p.x(8), p.x(9), size, reference,
+    p.d(0), p.x(1), p.i(2), p.i(3), p.x(4), p.is(5), p.is(6), p.x(7), p.x(8), p.x(9), p.at<Routine>(10),
+    size, reference,
   ),
 );
 
@@ -81,13 +81,33 @@ export const errorSize = placeOf((p) =>
 
 // These have no result.
 export const solveReal = placeOf((p) => (kernel.solveReal(p.d(0), p.ints(1), p.i(2), p.d(3)), 0));
-export const solveComplex = placeOf((p) => (kernel.solveComplex(p.d(0), p.ints(1), p.i(2), p.d(3)), 0));
-export const addStages = placeOf((p) => (kernel.addStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4)), 0));
-export const mixStages = placeOf((p) => (kernel.mixStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), p.i(5)), 0));
-export const combineSlopes = placeOf((p, h) => (kernel.combineSlopes(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), h), 0));
-export const impliedSlopes = placeOf((p, h) => (kernel.impliedSlopes(p.d(0), p.d(1), p.d(2), p.d(3), p.i(4), p.i(5), h), 0));
-export const stageResidual = placeOf((p, h) => (kernel.stageResidual(p.d(0), p.d(1), p.d(2), p.d(3), p.d(4), p.i(5), p.i(6), h), 0));
-export const enterBasis = placeOf((p) => (kernel.enterBasis(p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.i(5), p.i(6)), 0));
-export const weigh = placeOf((p) => (kernel.weigh(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5)), 0));
-export const evaluatePolynomials = placeOf((p, x) => (kernel.evaluatePolynomials(p.d(0), p.d(1), p.i(2), p.i(3), x), 0));
-export const collocationError = placeOf((p, h) => (kernel.collocationError(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), h), 0));
+export const solveComplex = placeOf(
+  (p) => (kernel.solveComplex(p.d(0), p.ints(1), p.i(2), p.d(3)), 0),
+);
+export const addStages = placeOf(
+  (p) => (kernel.addStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4)), 0),
+);
+export const mixStages = placeOf(
+  (p) => (kernel.mixStages(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), p.i(5)), 0),
+);
+export const combineSlopes = placeOf(
+  (p, h) => (kernel.combineSlopes(p.d(0), p.d(1), p.d(2), p.i(3), p.i(4), h), 0),
+);
+export const impliedSlopes = placeOf(
+  (p, h) => (kernel.impliedSlopes(p.d(0), p.d(1), p.d(2), p.d(3), p.i(4), p.i(5), h), 0),
+);
+export const stageResidual = placeOf(
+  (p, h) => (kernel.stageResidual(p.d(0), p.d(1), p.d(2), p.d(3), p.d(4), p.i(5), p.i(6), h), 0),
+);
+export const enterBasis = placeOf(
+  (p) => (kernel.enterBasis(p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.i(5), p.i(6)), 0),
+);
+export const weigh = placeOf(
+  (p) => (kernel.weigh(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), p.x(5)), 0),
+);
+export const evaluatePolynomials = placeOf(
+  (p, x) => (kernel.evaluatePolynomials(p.d(0), p.d(1), p.i(2), p.i(3), x), 0),
+);
+export const collocationError = placeOf(
+  (p, h) => (kernel.collocationError(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), h), 0),
+);

@@ -19,13 +19,12 @@ export const SIZE = 1;
 export const RATIO = 2;
 export const THETA = 3;
 export const ETA = 4;
-/** The error that the last iteration allowed would leave, over κ. */
-export const EXCESS = 5;
+export const SHRINK = 5;
 
 /** For `mean`: θ is the last ratio alone. Otherwise `mean` is the place of the other factor. */
 export const NO_MEAN = -1;
 
-/** The verdict of a `RateRule`, whose options these are. A `firstKappa` of 0 is none. */
+/** The verdict of a `RateRule`, whose options these are. A `firstKappa` of 0 is none, and `power` is xʸ. */
 export function judgeRate(
   state: Doubles,
   kappa: f64,
@@ -37,6 +36,7 @@ export function judgeRate(
   firstKappa: f64,
   floor: f64,
   leastFirstEta: f64,
+  power: Routine,
   size: f64,
   reference: f64,
 ): i32 {
@@ -59,10 +59,14 @@ export function judgeRate(
         return DIVERGED;
       }
       state[ETA] = Math.max(theta < 1 ? theta / (1 - theta) : 1, k === 2 ? leastFirstEta : 0);
-      if (looksAhead) {
-        state[EXCESS] = (state[ETA] * size) / kappa;
-        for (let later = k + 1; later < most; later++) state[EXCESS] *= theta;
-        if (state[EXCESS] >= 1) return STAGNATED;
+      const left = state[ETA] * size;
+      if (looksAhead && left >= kappa) {
+        const excess = (left * (power.call(null, theta, most - 1 - k) as f64)) / kappa;
+        if (excess >= 1) {
+          const root = -1 / ((most + 3 - k) as f64);
+          state[SHRINK] = 0.8 * (power.call(null, Math.min(20, excess), root) as f64);
+          return STAGNATED;
+        }
       }
     }
     isEnough = state[ETA] * size <= kappa && (firstKappa === 0 || theta < 1);

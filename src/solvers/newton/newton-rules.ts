@@ -1,4 +1,4 @@
-import { COUNT, ETA, EXCESS, judgeRate, NO_MEAN, RATIO, SIZE, THETA } from "../../math/step-kernel";
+import { COUNT, ETA, SHRINK, judgeRate, NO_MEAN, RATIO, SIZE, THETA } from "../../math/step-kernel";
 import { plainWorkspace } from "../../math/workspace";
 
 /** "slow" asks for another iteration, best with a new Jacobian. */
@@ -109,11 +109,11 @@ export class RateRule implements NewtonRule {
   /** `judge` as a routine of the kernel. */
   readonly routine: (size: number, reference: number) => number;
   private readonly state: Float64Array;
-  private readonly options: RateOptions;
+  private readonly carriesTheta: boolean;
 
   constructor(options: RateOptions, space = plainWorkspace) {
-    this.options = options;
-    this.state = space.doubles(EXCESS + 1);
+    this.carriesTheta = options.firstKappa !== undefined;
+    this.state = space.doubles(SHRINK + 1);
     this.state[THETA] = NaN;
     this.state[ETA] = 1;
     this.routine = space.bind(
@@ -128,6 +128,7 @@ export class RateRule implements NewtonRule {
       options.firstKappa ?? 0,
       options.floor ?? 0,
       options.leastFirstEta ?? 0,
+      Math.pow,
     );
   }
 
@@ -146,15 +147,14 @@ export class RateRule implements NewtonRule {
 
   /** After a failure, the factor for the step size. */
   get shrink(): number {
-    const excess = this.state[EXCESS];
-    const power = -1 / (this.options.most + 3 - this.count);
-    return excess >= 1 ? 0.8 * Math.min(20, excess) ** power : 0.5;
+    return this.state[SHRINK];
   }
 
   start(): void {
     const { state } = this;
-    state[COUNT] = state[EXCESS] = 0;
-    if (this.options.firstKappa !== undefined) return;
+    state[COUNT] = 0;
+    state[SHRINK] = 0.5;
+    if (this.carriesTheta) return;
     // η^0.8. The power itself would take a twentieth of a small step.
     state[ETA] = Math.exp(0.8 * Math.log(Math.max(state[ETA], 1e-16)));
     state[THETA] = UNMEASURED;
