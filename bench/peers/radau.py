@@ -67,10 +67,24 @@ def hires_jacobian(_, y):
     return J
 
 
+def robertson(_, y):
+    slow, fast = 0.04 * y[0] - 1e4 * y[1] * y[2], 3e7 * y[1] ** 2
+    return [-slow, slow - fast, fast]
+
+
+def robertson_jacobian(_, y):
+    return [
+        [-0.04, 1e4 * y[2], 1e4 * y[1]],
+        [0.04, -1e4 * y[2] - 6e7 * y[1], -1e4 * y[1]],
+        [0, 6e7 * y[1], 0],
+    ]
+
+
 PROBLEMS = {
     "vdp": (vdp, vdp_jacobian, 2, [2, 0]),
     "oregonator": (oregonator, oregonator_jacobian, 360, [1, 2, 3]),
     "hires": (hires, hires_jacobian, 321.8122, [1, 0, 0, 0, 0, 0, 0, 0.0057]),
+    "robertson": (robertson, robertson_jacobian, 1e5, [1, 0, 0]),
 }
 
 task = json.load(sys.stdin)
@@ -78,7 +92,8 @@ f, jacobian, end, start = PROBLEMS[task["problem"]]
 
 
 def solve(rtol):
-    return solve_ivp(f, (0, end), start, "Radau", rtol=rtol, atol=rtol, jac=jacobian).y[:, -1]
+    atol = rtol * task["atolRatio"]
+    return solve_ivp(f, (0, end), start, "Radau", rtol=rtol, atol=atol, jac=jacobian).y[:, -1]
 
 
 exact = np.array(task["exact"])
