@@ -62,15 +62,24 @@ function quadratureCondition(method: RungeKutta, r: Precise, k: number): Precise
   return times(method.A, powers(newNodes(method, r), k)).map((x) => x.mul(r).add(result));
 }
 
-/** The polynomial through the old stages, or the integral of that through the old slopes. */
-function interpolating(
-  method: RungeKutta,
-  reads: "stages" | "slopes",
-  nodes: readonly (Precise | null)[],
-): Predictor {
-  const count = nodes.filter(Boolean).length;
-  const conditions = (r: Precise) => polynomialConditions(reads, nodes, newNodes(method, r), count);
-  return { method, reads, weights: (r) => meetConditions(conditions(r)).weights };
+/** The polynomial through the old stages, in Lagrange's form. A null node is not read. */
+function extrapolating(method: RungeKutta, nodes: readonly (Precise | null)[]): Predictor {
+  const gapsFrom = (x: Precise) => nodes.map((t) => t && x.sub(t));
+  const productBut = (gaps: (Precise | null)[], j: number) =>
+    gaps.reduce<Precise>((total, gap, k) => (gap && k !== j ? total.mul(gap) : total), Precise.ONE);
+  const scales = nodes.map((t, j) => (t ? Precise.ONE.div(productBut(gapsFrom(t), j)) : ZERO));
+  const weightsAt = (x: Precise) => {
+    const gaps = gapsFrom(x);
+    return scales.map((scale, j) => scale.mul(productBut(gaps, j)).snapped());
+  };
+  return { method, reads: "stages", weights: (r) => newNodes(method, r).map(weightsAt) };
+}
+
+/** The integral of the polynomial through the old slopes. */
+function integrating(method: RungeKutta): Predictor {
+  const { c } = method;
+  const conditions = (r: Precise) => polynomialConditions("slopes", [null, ...c], newNodes(method, r), c.length);
+  return { method, reads: "slopes", weights: (r) => meetConditions(conditions(r)).weights };
 }
 
 /** Exact for s polynomials, with the weight of y₀ or f(y₀) spent on one further condition. */
@@ -114,11 +123,11 @@ function starter(
 export const starters = [
   starter("y1", "y1", "Every stage starts from the last result.", lastResult),
   starter("l1", "L1", "Extrapolates the polynomial through the old stages.", (method) =>
-    interpolating(method, "stages", [null, ...method.c]),
+    extrapolating(method, [null, ...method.c]),
   ),
   starter("l0", "L0", "Extrapolates the polynomial through y₀ and the old stages.", (method) =>
     // y₀ takes the place of a stage with the node 0.
-    interpolating(method, "stages", [ZERO, ...method.c.map((t) => (t.isZero() ? null : t))]),
+    extrapolating(method, [ZERO, ...method.c.map((t) => (t.isZero() ? null : t))]),
   ),
   starter(
     "mi",
@@ -167,7 +176,5 @@ export const starters = [
       );
     },
   ),
-  starter("mii3", "MII3", "Integrates the polynomial through the old slopes.", (method) =>
-    interpolating(method, "slopes", [null, ...method.c]),
-  ),
+  starter("mii3", "MII3", "Integrates the polynomial through the old slopes.", integrating),
 ];
