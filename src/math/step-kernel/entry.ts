@@ -71,7 +71,7 @@ export const factorComplex = placeOf((p, h) =>
 // prettier-ignore
 export const leaveBasis = placeOf((p) =>
   kernel.leaveBasis(
-    p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.d(5), p.d(6), p.i(7), p.i(8), p.is(9),
+    p.d(0), p.ints(1), p.ints(2), p.d(3), p.d(4), p.d(5), p.d(6), p.d(7), p.i(8), p.i(9), p.is(10),
   ),
 );
 export const weightedSize = placeOf((p) => kernel.weightedSize(p.d(0), p.d(1), p.i(2), p.i(3)));

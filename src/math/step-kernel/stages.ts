@@ -9,21 +9,25 @@ export function addStages(Y: Doubles, y: Doubles, Z: Doubles, s: i32, n: i32): v
   }
 }
 
-/** Writes Σ wᵢⱼ Zⱼ into Y, from `at` on. */
-function mixRow(
-  Y: Doubles,
-  at: i32,
-  stride: i32,
-  w: Doubles,
-  i: i32,
-  Z: Doubles,
-  s: i32,
-  n: i32,
-): void {
-  for (let l = 0; l < n; l++, at += stride) {
-    let total: f64 = 0;
-    for (let j = 0; j < s; j++) total += w[i * s + j] * Z[j * n + l];
-    Y[at] = total;
+/**
+ * Writes Σ wᵢⱼ Zⱼ into Y, from `start` on. It adds three terms at a time: before the code is optimised,
+ * a turn of a loop costs more than its arithmetic.
+ */
+function mixRow(Y: Doubles, start: i32, stride: i32, w: Doubles, i: i32, Z: Doubles, s: i32, n: i32): void {
+  let j = 0;
+  for (; j + 3 <= s; j += 3) {
+    const a = w[i * s + j];
+    const b = w[i * s + j + 1];
+    const c = w[i * s + j + 2];
+    for (let k = j * n, end = k + n, at = start; k < end; k++, at += stride) {
+      Y[at] = (j > 0 ? Y[at] : 0) + a * Z[k] + b * Z[k + n] + c * Z[k + 2 * n];
+    }
+  }
+  for (; j < s; j++) {
+    const a = w[i * s + j];
+    for (let k = j * n, end = k + n, at = start; k < end; k++, at += stride) {
+      Y[at] = (j > 0 ? Y[at] : 0) + a * Z[k];
+    }
   }
 }
 
@@ -96,7 +100,7 @@ export function enterBasis(
   for (let i = 0; i < s; i++) mixRow(w, starts[i], strides[i], S, i, r, s, n);
 }
 
-/** Z += (T ⊗ I) w. Returns the weighted size of what was added, or of w. `column` is room for s numbers. */
+/** Z += (T ⊗ I) w. Returns the weighted size of what was added, or of w. `plain` and `added` are room for stages. */
 export function leaveBasis(
   w: Doubles,
   starts: Ints,
@@ -104,19 +108,22 @@ export function leaveBasis(
   T: Doubles,
   Z: Doubles,
   weights: Doubles,
-  column: Doubles,
+  plain: Doubles,
+  added: Doubles,
   s: i32,
   n: i32,
   measuresW: bool,
 ): f64 {
+  for (let i = 0, k = 0; i < s; i++) {
+    for (let end = k + n, at = starts[i], stride = strides[i]; k < end; k++, at += stride) plain[k] = w[at];
+  }
+  mixStages(added, T, plain, s, s, n);
+  const measured = measuresW ? plain : added;
   let squares: f64 = 0;
   for (let l = 0; l < n; l++) {
-    for (let j = 0; j < s; j++) column[j] = w[starts[j] + l * strides[j]];
-    for (let i = 0; i < s; i++) {
-      let total: f64 = 0;
-      for (let j = 0; j < s; j++) total += T[i * s + j] * column[j];
-      Z[i * n + l] += total;
-      const scaled = (measuresW ? column[i] : total) * weights[l];
+    for (let k = l; k < s * n; k += n) {
+      Z[k] += added[k];
+      const scaled = measured[k] * weights[l];
       squares += scaled * scaled;
     }
   }

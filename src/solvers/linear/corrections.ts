@@ -21,7 +21,7 @@ import type { SplittingAction } from "../../splittings/splitting";
 import { stageProduct, stageResidual } from "./stage-system";
 import type { Dynamics } from "../dynamics";
 
-/** Of the workspace. Z and r hold one stage after the other. */
+/** Of the workspace. Z and r hold one stage after the other. A correction may write over r. */
 type Vectors = Record<"Z" | "r" | "weights", Float64Array>;
 
 /**
@@ -89,7 +89,8 @@ function diagonalCorrection(
     strides.fill(width, row, (row += width));
     return dynamics.block(beta)(part);
   });
-  const [S, T, column] = [copyTo(space, basis.inverse), copyTo(space, basis.T), space.doubles(s)];
+  const S = copyTo(space, basis.inverse);
+  const T = copyTo(space, basis.T);
   const enter = bind(enterBasis, w, starts, strides, S, r, s, n);
   const leave = bind(
     leaveBasis,
@@ -99,7 +100,8 @@ function diagonalCorrection(
     T,
     Z,
     weights,
-    column,
+    r,
+    space.doubles(s * n),
     s,
     n,
     measuresTransformed,

@@ -3,7 +3,7 @@ import { Precise } from "../../math/precise/precise";
 import { dot, inverse, transpose, valuesOf } from "../../math/precise/precise-matrix";
 import { range } from "../../math/sequences";
 import { evaluatePolynomials, mixStages } from "../../math/step-kernel";
-import { copyTo, plainWorkspace } from "../../math/workspace";
+import { copyTo, inTurn, plainWorkspace } from "../../math/workspace";
 import { overIncrements } from "../../methods/predictors/increments";
 import type { Predictor } from "../../methods/predictors/predictor";
 import type { RungeKutta } from "../../methods/kinds/runge-kutta";
@@ -79,12 +79,9 @@ export class StageGuesses {
   private readonly old: Float64Array;
   private readonly slope: Float64Array;
   private readonly Z: Float64Array;
-  private readonly findWeights: (ratio: number) => void;
-  private readonly combine: () => void;
+  private readonly extrapolate: Routine;
   /** The old step; 0 if there is none. */
   private h = 0;
-  /** That of the steps for which the weights were found. */
-  private ratio = NaN;
 
   /** Z, of the workspace, holds the increments of s stages. */
   constructor(starter: Starter, s: number, Z: Float64Array, space = plainWorkspace) {
@@ -96,14 +93,11 @@ export class StageGuesses {
     this.Z = Z;
     this.old = space.doubles((s + 1) * n);
     this.slope = new Float64Array(n);
-    this.findWeights = bind(
-      evaluatePolynomials,
-      weights,
-      coefficients,
-      weights.length,
-      starter.terms,
+    this.extrapolate = inTurn(
+      space,
+      bind(evaluatePolynomials, weights, coefficients, weights.length, starter.terms),
+      bind(mixStages, Z, weights, this.old, s, s + 1, n),
     );
-    this.combine = bind(mixStages, Z, weights, this.old, s, s + 1, n);
   }
 
   /** Whether `remember` has to be given the slope at the start of its step. */
@@ -133,9 +127,6 @@ export class StageGuesses {
 
   /** Writes the guess for a step of h into Z: 0 if there is no old step. */
   guess(h: number): void {
-    const ratio = this.h > 0 ? h / this.h : 1;
-    if (ratio !== this.ratio) this.findWeights(ratio);
-    this.ratio = ratio;
-    this.combine();
+    this.extrapolate(this.h > 0 ? h / this.h : 1, 0);
   }
 }
