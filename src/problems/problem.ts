@@ -2,6 +2,7 @@ import type { Params, ValuesOf } from "../core/params";
 import type { Notice } from "../core/refusal";
 import type { Entry, Spec } from "../core/registry";
 import type { Complex } from "../math/complex";
+import type { Evaluator } from "../math/formulas/program";
 import type { SaddlePoint } from "../math/solves/saddle-point";
 import type { Mesh } from "../math/solves/shifted-solves";
 import type { SparseMatrix } from "../math/sparse/sparse";
@@ -69,9 +70,9 @@ interface Split {
 
 /** A right-hand side or one term of it, written into the caller's arrays without allocating. */
 export interface DenseTerm {
-  f(t: number, y: Float64Array, slope: Float64Array): void;
-  /** Writes all n² entries, by rows. */
-  jacobian(t: number, y: Float64Array, J: Float64Array): void;
+  f: Evaluator;
+  /** Writes all n² entries, by rows. Its program leaves out those that are always 0. */
+  jacobian: Evaluator;
   /** Writes ∂f/∂t, and says whether it could. Where it cannot, a difference is taken. */
   timeDerivative?(t: number, y: Float64Array, rate: Float64Array): boolean;
   /** The Jacobian as a new matrix, always with one pattern. A long system needs it. */

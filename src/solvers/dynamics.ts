@@ -1,6 +1,7 @@
 import { Refusal } from "../core/refusal";
 import type { Solve } from "../math/solves/banded-lu";
 import { nearlyEqual, ONE, type Complex } from "../math/complex";
+import { evaluatorIn } from "../math/formulas/program";
 import { constrainedSolve, constraintsOf } from "../math/solves/constraints";
 import { release } from "../math/solves/multifrontal";
 import { factoredMass, factorShifted, type Shift } from "../math/solves/shifted-solves";
@@ -76,8 +77,11 @@ export class Dynamics {
   /** The Jacobian as it was last taken, unless the problem is treated as dense. */
   J: SparseMatrix;
   private readonly problem: Problem;
+  private readonly term: DenseTerm;
   private readonly entries: Float64Array | undefined;
-  readonly term: DenseTerm;
+  private readonly writeEntries: ((t: number, y: Float64Array) => void) | undefined;
+  /** Makes a routine for slope ← f(t + ch, y) on arrays of the workspace. The caller counts its uses. */
+  readonly slopeRoutine: ReturnType<typeof evaluatorIn>;
   private readonly shifts: (Shift & { isCut: boolean })[] = [];
   private readonly blocks: Block[] = [];
   private readonly denseFactorings: Routine[] = [];
@@ -100,6 +104,14 @@ export class Dynamics {
     this.J = problem.J;
     this.problem = problem;
     this.entries = isTiny(n) && !problem.M && !needsSparse ? space.doubles(n * n) : undefined;
+    this.slopeRoutine = evaluatorIn(space, this.term.f);
+    if (!this.entries) return;
+    const at = space.doubles(n);
+    const write = evaluatorIn(space, this.term.jacobian)(at, this.entries, 0);
+    this.writeEntries = (t, y) => {
+      at.set(y);
+      write(0, t);
+    };
   }
 
   /** Equal shifts share a block. One that `isCut` uses the problem's `cutJ`. */
@@ -132,7 +144,7 @@ export class Dynamics {
     if (this.blocks.length === 0) return true;
     const isNewState = this.takenAt !== t || this.takenFrom !== y;
     if (this.wantsJacobian && isNewState && (problem.jacobian || !counters.jacobians)) {
-      if (entries) this.term.jacobian(t, y, entries);
+      if (this.writeEntries) this.writeEntries(t, y);
       else if (problem.jacobian) this.J = problem.jacobian(t, y);
       counters.jacobians++;
       this.takenAt = t;

@@ -1,25 +1,10 @@
 import { requireWithin } from "../../core/limits";
-import { FUNCTION_NAMES, FUNCTIONS, type Algebra } from "./functions";
-
-const BINARY = ["add", "sub", "mul", "div", "pow"];
-const CODES = [...BINARY, ...FUNCTION_NAMES];
-const VALUES = [...FUNCTIONS.values()].map(({ value }) => value);
-
-function perform(code: number, a: number, b: number): number {
-  // prettier-ignore
-  switch (code) {
-    case 0: return a + b;
-    case 1: return a - b;
-    case 2: return a * b;
-    case 3: return a / b;
-    case 4: return a ** b;
-    default: return VALUES[code - BINARY.length](a);
-  }
-}
+import { FUNCTIONS, type Algebra } from "./functions";
+import { evaluatorOf, OPERATIONS, perform, type Evaluator } from "./program";
 
 /** The operands a and b are earlier places. For a constant a is its value, for an input its number. */
 export interface Instruction {
-  /** "constant", "input", one of `BINARY`, or the name of a function. */
+  /** "constant", "input", or one of `OPERATIONS`. */
   op: string;
   a: number;
   b: number;
@@ -140,28 +125,27 @@ export class Tape implements Algebra {
     });
   }
 
-  /** Writes the outputs without allocating. Input 0 is t, and input i + 1 is y[i]. */
-  evaluator(outputs: readonly number[]): (t: number, y: Float64Array, to: Float64Array) => void {
-    const values = Float64Array.from(this.instructions, ({ op, a }) => (op === "constant" ? a : 0));
-    const [reads, program]: number[][] = [[], []];
-    for (const place of this.needed(outputs)) {
-      const { op, a, b } = this.instructions[place];
+  /** Writes output i at `indices[i]`, or else at i. Input 0 is t, and input i + 1 is y[i]. */
+  evaluator(
+    outputs: readonly number[],
+    { indices, writesFinite = false }: { indices?: number[]; writesFinite?: boolean } = {},
+  ): Evaluator {
+    const [values, reads, steps]: number[][] = [[], [], []];
+    // Numbered anew, since the outputs may need little of the tape.
+    const places = this.propagate<number>(outputs, ({ op, a, b }, _, known) => {
+      const place = values.push(op === "constant" ? a : 0) - 1;
       if (op === "input") reads.push(place, a);
-      else if (op !== "constant") program.push(place, CODES.indexOf(op), a, b);
-    }
-    return (t, y, to) => {
-      for (let k = 0; k < reads.length; k += 2) {
-        values[reads[k]] = reads[k + 1] === 0 ? t : y[reads[k + 1] - 1];
-      }
-      for (let k = 0; k < program.length; k += 4) {
-        values[program[k]] = perform(
-          program[k + 1],
-          values[program[k + 2]],
-          values[program[k + 3]],
-        );
-      }
-      for (let i = 0; i < outputs.length; i++) to[i] = values[outputs[i]];
-    };
+      else if (op !== "constant") steps.push(place, OPERATIONS.indexOf(op), known[a], known[b]);
+      return place;
+    });
+    const writes = places.flatMap((place, i) => [indices?.[i] ?? i, place]);
+    return evaluatorOf({
+      values: Float64Array.from(values),
+      code: Int32Array.from(reads.concat(steps, writes)),
+      readsEnd: reads.length,
+      stepsEnd: reads.length + steps.length,
+      writesFinite,
+    });
   }
 
   /** The derivative of an operation, from those of its operands. */
@@ -188,7 +172,7 @@ export class Tape implements Algebra {
   private operation(op: string, a: number, b: number): number {
     const [x, y] = [this.valueAt(a), this.valueAt(b)];
     if (x === undefined || y === undefined) return this.place({ op, a, b });
-    return this.constant(perform(CODES.indexOf(op), x, y));
+    return this.constant(perform(OPERATIONS.indexOf(op), x, y));
   }
 
   private place(instruction: Instruction): number {

@@ -111,3 +111,10 @@ export const evaluatePolynomials = placeOf(
 export const collocationError = placeOf(
   (p, h) => (kernel.collocationError(p.d(0), p.d(1), p.d(2), p.i(3), p.x(4), h), 0),
 );
+// prettier-ignore
+export const runProgram = placeOf((p, h, t) => (
+  kernel.runProgram(
+    p.d(0), p.ints(1), p.i(2), p.i(3), p.i(4), p.is(5), p.at<Routine>(6), p.at<Routine>(7),
+    p.d(8), p.d(9), p.x(10), h, t,
+  ), 0
+));

@@ -13,7 +13,7 @@ import type { Dynamics } from "../dynamics";
  * The caller keeps y, and the `weights` of the norm, up to date. Both are of the workspace, as is the rule.
  */
 export function coupledStages(
-  { size: n, M, term: { f }, counters, space }: Dynamics,
+  { size: n, M, slopeRoutine, counters, space }: Dynamics,
   { A, c }: { A: RealMatrix; c: readonly number[] },
   { y, weights }: { y: Float64Array; weights: Float64Array },
   correction: Correction,
@@ -31,10 +31,10 @@ export function coupledStages(
   const values = unstacked(Y, n);
   const slopes = unstacked(F, n);
 
-  const findValues = bind(addStages, Y, y, Z, s, n);
-  function findSlopes(h: number, t: number): void {
-    for (let i = 0; i < s; i++) f(t + c[i] * h, values[i], slopes[i]);
-  }
+  const findSlopes = [
+    bind(addStages, Y, y, Z, s, n),
+    ...c.map((node, i) => slopeRoutine(values[i], slopes[i], node)),
+  ];
   const timesMass =
     M &&
     (() => {
@@ -44,7 +44,7 @@ export function coupledStages(
     });
   const findResidual = bind(stageResidual, r, base, copyTo(space, A.flat()), F, massZ, s, n);
   const { routines, solves } = correction({ Z, r, weights });
-  const correct = inTurn(space, findValues, findSlopes, timesMass, findResidual, ...routines);
+  const correct = inTurn(space, ...findSlopes, timesMass, findResidual, ...routines);
   const converge = bind(iterate, correct, rule.routine);
 
   return {
@@ -66,8 +66,7 @@ export function coupledStages(
     },
     /** The slopes at the present Z. */
     evaluate(t: number, h: number): Float64Array {
-      findValues();
-      findSlopes(h, t);
+      for (const routine of findSlopes) routine(h, t);
       counters.evaluations += s;
       return F;
     },

@@ -1,5 +1,6 @@
 import { once } from "../../../core/memo";
 import { unlessRefused } from "../../../core/refusal";
+import type { Evaluator } from "../../../math/formulas/program";
 import { NOUGHT, type Tape } from "../../../math/formulas/tape";
 import { forEachInRow, sparseMatrix } from "../../../math/sparse/sparse";
 import type { DenseTerm, SmallSystem } from "../../problem";
@@ -15,16 +16,12 @@ function termOf(tape: Tape, slopes: number[]): DenseTerm & { hasConstantJacobian
     for (const [input, place] of gradients[i]) if (place !== NOUGHT) put(input - 1, place);
   });
   const places = Array.from(pattern.values);
-  const differentiate = tape.evaluator(places);
-  function write(t: number, y: Float64Array, values: Float64Array): Float64Array {
-    differentiate(t, y, values);
-    // A root has no slope at 0, but Newton's method can get away from there without one.
-    for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) values[k] = 0;
-    return values;
-  }
-  const densePlaces: number[] = [];
-  for (let i = 0; i < n; i++) forEachInRow(pattern, i, (j) => densePlaces.push(i * n + j));
-  const entries = new Float64Array(places.length);
+  // A root has no slope at 0, but Newton's method can get away from there without one.
+  const writeSparse = tape.evaluator(places, { writesFinite: true });
+  const indices: number[] = [];
+  for (let i = 0; i < n; i++) forEachInRow(pattern, i, (j) => indices.push(i * n + j));
+  const writeDense = tape.evaluator(places, { indices, writesFinite: true });
+  const jacobian: Evaluator = (t, y, J) => writeDense(t, y, J.fill(0));
   // It may be too long for the tape.
   const byTime = once(() => unlessRefused(() => tape.evaluator(tape.derivatives(slopes, 0))));
   return {
@@ -34,15 +31,12 @@ function termOf(tape: Tape, slopes: number[]): DenseTerm & { hasConstantJacobian
     },
     hasConstantJacobian: places.every((place) => tape.valueAt(place) !== undefined),
     f: tape.evaluator(slopes),
-    jacobian(t, y, J) {
-      write(t, y, entries);
-      J.fill(0);
-      for (let k = 0; k < entries.length; k++) J[densePlaces[k]] = entries[k];
+    jacobian: Object.assign(jacobian, { program: writeDense.program }),
+    sparseJacobian(t, y) {
+      const values = new Float64Array(places.length);
+      writeSparse(t, y, values);
+      return { ...pattern, values };
     },
-    sparseJacobian: (t, y) => ({
-      ...pattern,
-      values: write(t, y, new Float64Array(places.length)),
-    }),
   };
 }
 

@@ -64,6 +64,7 @@ export function radauStepper(
 
   const { bind } = space;
   const weighStart = bind(weigh, weights, start, start, n, rtol, atol);
+  const findSlope = dynamics.slopeRoutine(start, slope, 0);
   const { M } = dynamics;
   /** scale · (M − γhJ)⁻¹(h f − M q′), with q′ from the collocation polynomial. */
   const estimateFrom = (f: Float64Array) => [
@@ -92,9 +93,12 @@ export function radauStepper(
       guesses.forget();
       dynamics.renewJacobian();
     }
-    if (link !== "repeats") dynamics.evaluate(t, y, slope);
+    if (link !== "repeats") {
+      start.set(y);
+      findSlope(0, t);
+      counters.evaluations++;
+    }
     if (!dynamics.prepare(t, y, h)) return attempt.fail(SINGULAR);
-    start.set(y);
     weighStart();
     guesses.guess(h);
     lastStep = h;
