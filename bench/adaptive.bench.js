@@ -15,7 +15,11 @@ const CASES = [
   { name: "vdp" },
   { name: "hires" },
   { name: "oregonator" },
-  { name: "robertson", problem: { id: "typed-system", text: TYPED_ROBERTSON, tEnd: 1e5 }, atolRatio: 1e-6 },
+  {
+    name: "robertson",
+    problem: { id: "typed-system", text: TYPED_ROBERTSON, tEnd: 1e5 },
+    atolRatio: 1e-6,
+  },
 ];
 
 const configOf = ({ name, problem = name, atolRatio = 1 }, rtol) => ({
@@ -51,8 +55,15 @@ function firstRuns(config, where) {
 }
 
 for (const one of CASES) {
-  const exact = one.problem ? await solutionOf(one, 1e-13) : [...problemOf({ id: one.name }).endValue.y];
-  const scipy = peer("radau.py", { problem: one.name, rtol: RTOL, atolRatio: one.atolRatio ?? 1, exact });
+  const exact = one.problem
+    ? await solutionOf(one, 1e-13)
+    : [...problemOf({ id: one.name }).endValue.y];
+  const scipy = peer("radau.py", {
+    problem: one.name,
+    rtol: RTOL,
+    atolRatio: one.atolRatio ?? 1,
+    exact,
+  });
   const { rtol, error } = await matching(one, exact, scipy.error);
   const config = configOf(one, rtol);
   let stepping = Infinity;

@@ -25,7 +25,9 @@ export interface Program {
 }
 
 /** It writes without allocating. Its `program`, if it has one, can take its place. */
-export type Evaluator = ((t: number, y: Float64Array, to: Float64Array) => void) & { program?: Program };
+export type Evaluator = ((t: number, y: Float64Array, to: Float64Array) => void) & {
+  program?: Program;
+};
 
 export function evaluatorOf(program: Program): Evaluator {
   const { values, code, readsEnd, stepsEnd, writesFinite } = program;

@@ -5,7 +5,7 @@ import * as kernel from "./index";
 /** Doubles: a function's place in the table, and then its fixed arguments, each a number or an address. */
 @global
 @unmanaged
-export class Routine {
+class Routine {
   @inline x(k: i32): f64 {
     return load<f64>(changetype<usize>(this) + 8 * k, 8);
   }

@@ -13,7 +13,16 @@ export function addStages(Y: Doubles, y: Doubles, Z: Doubles, s: i32, n: i32): v
  * Writes Σ wᵢⱼ Zⱼ into Y, from `start` on. It adds three terms at a time: before the code is optimised,
  * a turn of a loop costs more than its arithmetic.
  */
-function mixRow(Y: Doubles, start: i32, stride: i32, w: Doubles, i: i32, Z: Doubles, s: i32, n: i32): void {
+function mixRow(
+  Y: Doubles,
+  start: i32,
+  stride: i32,
+  w: Doubles,
+  i: i32,
+  Z: Doubles,
+  s: i32,
+  n: i32,
+): void {
   let j = 0;
   for (; j + 3 <= s; j += 3) {
     const a = w[i * s + j];
@@ -115,7 +124,8 @@ export function leaveBasis(
   measuresW: bool,
 ): f64 {
   for (let i = 0, k = 0; i < s; i++) {
-    for (let end = k + n, at = starts[i], stride = strides[i]; k < end; k++, at += stride) plain[k] = w[at];
+    for (let end = k + n, at = starts[i], stride = strides[i]; k < end; k++, at += stride)
+      plain[k] = w[at];
   }
   mixStages(added, T, plain, s, s, n);
   const measured = measuresW ? plain : added;

@@ -78,7 +78,8 @@ function extrapolating(method: RungeKutta, nodes: readonly (Precise | null)[]): 
 /** The integral of the polynomial through the old slopes. */
 function integrating(method: RungeKutta): Predictor {
   const { c } = method;
-  const conditions = (r: Precise) => polynomialConditions("slopes", [null, ...c], newNodes(method, r), c.length);
+  const conditions = (r: Precise) =>
+    polynomialConditions("slopes", [null, ...c], newNodes(method, r), c.length);
   return { method, reads: "slopes", weights: (r) => meetConditions(conditions(r)).weights };
 }
 

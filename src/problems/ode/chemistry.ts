@@ -103,14 +103,16 @@ const HIRES_SOURCE = 0.0007;
 
 const hiresTerm = (source: number): DenseTerm => ({
   f(_, y, slope) {
-    const bound = 280 * y[5] * y[7];
-    slope[0] = -1.71 * y[0] + 0.43 * y[1] + 8.32 * y[2] + source;
-    slope[1] = 1.71 * y[0] - 8.75 * y[1];
-    slope[2] = -10.03 * y[2] + 0.43 * y[3] + 0.035 * y[4];
-    slope[3] = 8.32 * y[1] + 1.71 * y[2] - 1.12 * y[3];
-    slope[4] = -1.745 * y[4] + 0.43 * (y[5] + y[6]);
-    slope[5] = -bound + 0.69 * y[3] + 1.71 * y[4] - 0.43 * y[5] + 0.69 * y[6];
-    slope[6] = bound - 1.81 * y[6];
+    // prettier-ignore
+    const y1 = y[0], y2 = y[1], y3 = y[2], y4 = y[3], y5 = y[4], y6 = y[5], y7 = y[6], y8 = y[7];
+    const bound = 280 * y6 * y8;
+    slope[0] = -1.71 * y1 + 0.43 * y2 + 8.32 * y3 + source;
+    slope[1] = 1.71 * y1 - 8.75 * y2;
+    slope[2] = -10.03 * y3 + 0.43 * y4 + 0.035 * y5;
+    slope[3] = 8.32 * y2 + 1.71 * y3 - 1.12 * y4;
+    slope[4] = -1.745 * y5 + 0.43 * (y6 + y7);
+    slope[5] = -bound + 0.69 * y4 + 1.71 * y5 - 0.43 * y6 + 0.69 * y7;
+    slope[6] = bound - 1.81 * y7;
     slope[7] = -slope[6];
   },
   jacobian(_, y, J) {
