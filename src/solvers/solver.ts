@@ -115,6 +115,8 @@ export interface StageSolver extends SolverReport {
    * Inside Newton's method an iteration may stop at the relative accuracy `enough`.
    */
   solve(r: Blocks, enough?: number): Promise<StageOutcome>;
+  /** Σ bᵢkᵢ of the same, where that is quicker than all of the slopes. */
+  solveSum?(r: Blocks): Promise<StageOutcome>;
   /** Each of the histories of a solve is that of one block. */
   iteratesByBlock?: boolean;
   /** For a triangular A, (M − aᵢᵢhJ)⁻¹ r. Nonlinear stages are then taken one at a time. */

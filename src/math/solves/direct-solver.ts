@@ -3,6 +3,7 @@ import { bandwidths, factorBanded, factorComplexBanded, type Solve } from "./ban
 import { hasKernel } from "./kernel-memory";
 import { analyse, factorMultifrontal } from "./multifrontal";
 import { bandOrder, permuted, spreadOf } from "../sparse/ordering";
+import { AS_PARTS, partsOfSum } from "../sparse/pencil";
 import {
   haveOnePattern,
   linearCombination,
@@ -13,9 +14,15 @@ import {
 /** Up to this width a band has little fill, and less overhead. */
 const NARROW = 24;
 
+const widths = new WeakMap<Int32Array, number>();
+
+/** Found once for the matrices that share their columns. */
 function widthOf(A: SparseMatrix): number {
-  const { below, above } = bandwidths(A);
-  return below + above;
+  if (!widths.has(A.columns)) {
+    const { below, above } = bandwidths(A);
+    widths.set(A.columns, below + above);
+  }
+  return widths.get(A.columns)!;
 }
 
 /** No order of the unknowns saves much in a band that is half full already. */
@@ -25,13 +32,16 @@ const isWide = (A: SparseMatrix, width = widthOf(A)) =>
 /** What the pattern alone decides. */
 function planFor(A: SparseMatrix) {
   const order = once(() => bandOrder(A));
-  const given = spreadOf(A);
+  const given = once(() => spreadOf(A));
   // Dissection tries cuts along the numbering, and needs connected parts to lie together.
-  const isScattered = given.mean > A.n / 50 && spreadOf(A, order()).mean < given.mean / 4;
+  const isScattered =
+    widthOf(A) > A.n / 50 &&
+    given().mean > A.n / 50 &&
+    spreadOf(A, order()).mean < given().mean / 4;
   return {
     pattern: A,
     places: isScattered ? order() : undefined,
-    bandPlaces: () => (spreadOf(A, order()).most < given.most ? order() : undefined),
+    bandPlaces: () => (spreadOf(A, order()).most < given().most ? order() : undefined),
     width: isScattered ? 2 * spreadOf(A, order()).most : widthOf(A),
     analysis: once(() => analyse(A, isScattered ? order() : undefined)),
   };
@@ -46,13 +56,10 @@ function planOf(A: SparseMatrix) {
 }
 
 /** As a band, with the unknowns at other places if those are given. */
-function factorAsBand(
-  A: SparseMatrix,
-  imaginary?: SparseMatrix,
-  places?: Int32Array,
-): Solve | null {
+function factorAsBand(parts: SparseMatrix[], places?: Int32Array): Solve | null {
+  const [A, imaginary] = parts;
   if (!places) return imaginary ? factorComplexBanded(A, imaginary) : factorBanded(A);
-  const solve = factorAsBand(permuted(A, places), imaginary && permuted(imaginary, places));
+  const solve = factorAsBand(parts.map((part) => permuted(part, places)));
   if (!solve) return null;
   const to = imaginary
     ? new Int32Array(2 * A.n).map((_, k) => 2 * places[k >> 1] + (k & 1))
@@ -66,15 +73,16 @@ function factorAsBand(
 }
 
 /**
- * Factors a sparse matrix. Null if it is singular. A complex one has an imaginary part with the
- * same pattern, and its vectors are interleaved.
+ * Factors A, or its weighted sum with a B of the same pattern. Null if that is singular. The vectors
+ * of a complex one are interleaved.
  */
-export function factorSparse(A: SparseMatrix, imaginary?: SparseMatrix): Solve | null {
-  if (!isWide(A)) return factorAsBand(A, imaginary);
+export function factorSparse(A: SparseMatrix, B?: SparseMatrix, weights = AS_PARTS): Solve | null {
+  const parts = () => (B ? partsOfSum(A, B, weights) : [A]);
+  if (!isWide(A)) return factorAsBand(parts());
   const { bandPlaces, width, analysis } = planOf(A);
   // Stage blocks of dissipative problems need no row exchanges. Others may, and a band has them.
-  const solve = isWide(A, width) && hasKernel() && factorMultifrontal(analysis(), A, imaginary);
-  return solve || factorAsBand(A, imaginary, bandPlaces());
+  const solve = isWide(A, width) && hasKernel() && factorMultifrontal(analysis(), A, B, weights);
+  return solve || factorAsBand(parts(), bandPlaces());
 }
 
 /** The half-width of a band that would cost about as much to factor as a shifted A, whatever its order. */

@@ -1,6 +1,7 @@
 import { fromBase64 } from "../../core/base64";
 import { once } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
+import { AS_PARTS, type Weights } from "../sparse/pencil";
 import type { SparseMatrix } from "../sparse/sparse";
 // oxlint-disable-next-line import/default -- the build makes this export
 import base64 from "./kernel/index.ts?wasm";
@@ -17,6 +18,8 @@ interface Exports {
   split(pairs: Address, re: Address, im: Address, length: number): void;
   join(pairs: Address, re: Address, im: Address, length: number): void;
   squares(x: Address, length: number): number;
+  weigh(first: Address, second: Address, a: number, b: number, c: number, d: number): void;
+  roughDoubles(length: number): Address;
   analyse(rowStart: Address, columns: Address): Address;
   matrix(rowStart: Address, columns: Address, real: Address, imaginary: Address): Address;
   begin(A: Address, tree: Address, largest: number, stack: number): Address;
@@ -41,7 +44,7 @@ interface Exports {
 /** The kernel's functions, and ways into its memory. A view is good until the next call. */
 export interface Kernel extends Exports {
   put(array: Int32Array | Float64Array): Address;
-  putMatrix(A: SparseMatrix, imaginary?: SparseMatrix): Address;
+  putMatrix(A: SparseMatrix, second?: SparseMatrix, weights?: Weights): Address;
   ints(address: Address): Int32Array;
   doubles(address: Address, length: number): Float64Array;
 }
@@ -86,9 +89,12 @@ function newKernel(bytes: number): Kernel {
     (isInts ? ints(at) : doubles(at, array.length)).set(array);
     return at;
   }
-  function putMatrix(A: SparseMatrix, imaginary?: SparseMatrix): Address {
-    const second = imaginary ? put(imaginary.values) : exports.newDoubles(0);
-    return exports.matrix(put(A.rowStart), put(A.columns), put(A.values), second);
+  function putMatrix(A: SparseMatrix, second?: SparseMatrix, weights = AS_PARTS): Address {
+    const [re, none] = [put(A.values), exports.newDoubles(0)];
+    const im = second ? put(second.values) : none;
+    const { a, b, isComplex } = weights;
+    if (second) exports.weigh(re, im, a.re, a.im, b.re, b.im);
+    return exports.matrix(put(A.rowStart), put(A.columns), re, isComplex ? im : none);
   }
   return { ...exports, put, putMatrix, ints, doubles };
 }
@@ -97,14 +103,23 @@ function newKernel(bytes: number): Kernel {
 const KEPT_BYTES = 2 ** 25;
 const MOST_ASKED_BYTES = 2 ** 30;
 
-const keptKernel = once(() => newKernel(KEPT_BYTES));
+let kept: { kernel: Kernel; bytes: number } | undefined;
+
+/** No larger than it must be: each 64 MB that is asked for, used or not, starts a full collection. */
+function keptKernel(bytes: number): Kernel {
+  if (!kept || kept.bytes < bytes) {
+    const room = bytes <= KEPT_BYTES / 2 ? KEPT_BYTES / 2 : KEPT_BYTES;
+    kept = { kernel: newKernel(room), bytes: room };
+  }
+  return kept.kernel;
+}
 
 /**
  * Good until the next call. `bytes` should be generous: pages cost nothing until they are used,
  * while growing detaches a buffer, after which Node checks each access to a typed array.
  */
 export function emptyKernel(bytes: number): Kernel {
-  const kernel = bytes <= KEPT_BYTES ? keptKernel() : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
+  const kernel = bytes <= KEPT_BYTES ? keptKernel(bytes) : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
   kernel.reset();
   return kernel;
 }

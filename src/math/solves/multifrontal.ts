@@ -1,5 +1,6 @@
-import { range, roughVector, sum } from "../sequences";
+import { range, sum } from "../sequences";
 import { permuted } from "../sparse/ordering";
+import { AS_PARTS } from "../sparse/pencil";
 import type { SparseMatrix } from "../sparse/sparse";
 import { requireFactorFits, type Solve } from "./banded-lu";
 import { emptyKernel, storeFor } from "./kernel-memory";
@@ -108,22 +109,23 @@ function solverAt(place: Place, isWide: boolean, spare: Place[]): Solve {
 const BACKWARD_ERROR = 1e-13;
 
 /**
- * A + i · imaginary = LDU by the multifrontal method; LDLᵀ if it is symmetric. There are no row
+ * A, or its weighted sum with B, as LDU by the multifrontal method; LDLᵀ if it is symmetric. There are no row
  * exchanges, so the factors are tried on a random right-hand side. Null if they are inaccurate.
  */
 export function factorMultifrontal(
   analysis: Analysis,
   A: SparseMatrix,
-  imaginary?: SparseMatrix,
+  B?: SparseMatrix,
+  weights = AS_PARTS,
 ): Solve | null {
   const { tree, fill, largest, stack, spare } = analysis;
-  const parts = imaginary ? 2 : 1;
+  const parts = B && weights.isComplex ? 2 : 1;
   const room = parts * (3 * largest ** 2 + 2 * stack);
   requireFactorFits(Math.max(parts * fill, room));
   const lists = 4 * sum(tree.map(({ length }) => length)) + (32 + 40 * parts) * A.n;
-  const kernel = emptyKernel(2 ** 20 + 9 * room + (8 + 16 * parts) * A.values.length + lists);
+  const kernel = emptyKernel(2 ** 20 + 9 * room + (16 + 16 * parts) * A.values.length + lists);
   const { put } = kernel;
-  const matrix = kernel.putMatrix(A, imaginary);
+  const matrix = kernel.putMatrix(A, B, weights);
   const factoring = kernel.begin(matrix, put(Int32Array.from(tree.map(put))), largest, stack);
   const [count, length] = [kernel.sideCount(factoring), kernel.sideLength(factoring)];
   requireFactorFits(count * parts * fill);
@@ -140,10 +142,9 @@ export function factorMultifrontal(
         side.set(kernel.doubles(kernel.batchOf(factoring, s), batch), stored);
     }
     place.reciprocals.set(kernel.doubles(kernel.reciprocalsOf(factoring), size));
-    const x = roughVector(size, 1);
-    const b = put(x);
-    place.solve(x, isWide);
-    const error = kernel.errorOf(matrix, put(x), b);
+    const [x, b] = [kernel.roughDoubles(size), kernel.roughDoubles(size)];
+    place.solve(kernel.doubles(x, size), isWide);
+    const error = kernel.errorOf(matrix, x, b);
     if (error <= BACKWARD_ERROR) return solverAt(place, isWide, spare);
     if (Number.isNaN(error)) break;
   }

@@ -13,6 +13,7 @@ import { pointsOf, type Mesh } from "../sparse/mesh";
 import { algebraicMultigrid, type CycleSummary } from "./multigrid/algebraic";
 import { vCycle } from "./multigrid/geometric";
 import { elementsOf, twoSweeps } from "./multigrid/relaxation";
+import { onOnePattern } from "../sparse/pencil";
 import { productWith } from "./products";
 import { secondOrderOf, solveByHalves, type SecondOrder } from "../sparse/second-order";
 import {
@@ -121,21 +122,20 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
     const block: DenseBlock = width === 1 ? new RealBlock(J.n) : new ComplexBlock(J.n);
     return block.factor(J.values, h * beta.re, h * beta.im) ? (x) => block.solve(x) : null;
   }
-  const M = system.M ?? sparseIdentity(J.n);
   const fits = multigrid === "algebraic" || (multigrid && pointsOf(multigrid) === J.n);
   const levels = fits && !shift.isExact ? multigrid : undefined;
   const lambda = !system.M && !levels && torusEigenvalues(J);
   if (lambda) return factorOnTorus(lambda, alpha, scale(beta, h));
-  const part = (of: "re" | "im") =>
-    linearCombination([
-      [alpha[of], M],
-      [-beta[of] * h, J],
-    ]);
-  if (!levels) return factorSparse(part("re"), width === 1 ? undefined : part("im"));
+  const weights = { a: alpha, b: scale(beta, -h), isComplex: width === 2 };
+  if (!levels) return factorSparse(...onOnePattern(system.M, J), weights);
+  const M = system.M ?? sparseIdentity(J.n);
   // Multigrid takes a complex block as a real one of twice the size.
   const A =
     width === 1
-      ? part("re")
+      ? linearCombination([
+          [alpha.re, M],
+          [-beta.re * h, J],
+        ])
       : linearCombination([
           [1, kronecker(M, asReflection(alpha))],
           [-h, kronecker(J, asReflection(beta))],

@@ -47,7 +47,7 @@ export async function takeEqualSteps(
   const [start, end] = problem.interval;
   const h = (end - start) / steps;
   const bound = BLOWN_UP * (1 + maxNorm(problem.initial));
-  const record = new Recorder(problem);
+  const record = new Recorder(problem, steps);
   const { state, histories } = record;
   // A report costs as much as a step of a tiny system.
   const stride = isTiny(problem.initial.length) ? Math.min(50, Math.ceil(steps / 200)) : 1;

@@ -21,10 +21,10 @@ export class Rows {
   private readonly capacity: number;
   private items = 0;
 
-  constructor(width: number, capacity: number) {
+  constructor(width: number, capacity: number, expected?: number) {
     this.width = width;
     this.capacity = 2 * Math.max(1, capacity >> 1);
-    const rows = Math.max(64, Math.floor(FIRST_NUMBERS / width));
+    const rows = expected ?? Math.max(64, Math.floor(FIRST_NUMBERS / width));
     this.data = new Float64Array(width * Math.min(rows, this.capacity));
   }
 

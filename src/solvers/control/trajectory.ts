@@ -43,11 +43,11 @@ export class Recorder {
   private worstErrors: Errors | undefined;
   private errorAtWorst: number | undefined;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, steps?: number) {
     const { initial, interval, small } = problem;
     const most = Math.min(KEPT_STATES[small ? "curves" : "frames"], KEPT_NUMBERS / initial.length);
     this.problem = problem;
-    this.states = new Rows(initial.length + 2, most);
+    this.states = new Rows(initial.length + 2, most, steps === undefined ? steps : steps + 1);
     this.norms = most < KEPT_NORMS ? new Rows(1, KEPT_NORMS) : undefined;
     this.state = { t: interval[0], y: initial };
     this.add(interval[0], initial, 0);

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../core/format";
 import { LIMITS } from "../../core/limits";
-import { perObject } from "../../core/memo";
+import { once, perObject } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { ONE } from "../../math/complex";
 import {
@@ -10,6 +10,7 @@ import {
   type PreciseMatrix,
 } from "../../math/precise/precise-matrix";
 import type { RealMatrix } from "../../math/dense/complex-matrix";
+import { realProduct } from "../../math/dense/real-matrix";
 import type { LinearSystem } from "../../math/solves/shifted-solves";
 import { kronecker, sparseIdentity, sparseMatrix } from "../../math/sparse/sparse";
 import { interleaved, partsOf, type Blocks } from "../../math/vectors";
@@ -32,7 +33,7 @@ const eigenvectorSolve = perObject((A: PreciseMatrix) => {
   if (!form || !enter) return null;
   const [T, leave] = [form.T, Q].map(matrixValuesOf);
   const steps = { enter: matrixValuesOf(enter), T, blocks: blocksOf(form.T), leave };
-  return substitute(steps, conditionOf(form));
+  return { steps, ...substitute(steps, conditionOf(form)) };
 });
 
 /** From this condition on, fewer than ten digits are certain. */
@@ -62,18 +63,22 @@ export const diagonalisation = defineSolver({
       definition: "The 2-norm condition of the eigenvectors of A, each of unit length.",
     },
   },
-  async stages({ method, system, solver }) {
+  async stages({ method, b, system, solver }) {
     const found = eigenvectorSolve(method.A);
     if (!found) {
       const message =
         "A cannot be diagonalised: it has a repeated eigenvalue with too few eigenvectors. Use the solver coupled, or stationary with the splitting exact.";
       throw new Refusal("not-applicable", message);
     }
-    const { action, cost } = found;
+    const { steps, action, cost } = found;
+    const summing = once(
+      () => substitute({ ...steps, leave: realProduct([[...b]], steps.leave) }, cost.condition).action,
+    );
     await solver.factor(system, action.shifts);
     const lost = Math.min(16, Math.round(Math.log10(cost.condition)));
     const message = `The eigenvectors of A have condition ${formatNumber(cost.condition, 2)}, so rounding can cost ${lost} of the 16 digits.`;
     let slopes: Blocks | undefined;
+    let sums: Blocks | undefined;
     return {
       words: parallelWords(cost),
       warnings: cost.condition > NOTICEABLE ? [{ code: "ill-conditioned", message }] : [],
@@ -81,6 +86,10 @@ export const diagonalisation = defineSolver({
       solve: async (r) => ({
         ...DIRECT,
         slopes: (slopes = await action.apply(r, system, solver, slopes)),
+      }),
+      solveSum: async (r) => ({
+        ...DIRECT,
+        sum: (sums = await summing().apply(r, system, solver, sums))[0],
       }),
     };
   },

@@ -18,7 +18,7 @@ export interface Forecast {
   localError?: number;
 }
 
-/** Σ bᵢkᵢ, and on a nonlinear problem the values of the stages. */
+/** Σ bᵢkᵢ, which is good until the next solve, and on a nonlinear problem the values of the stages. */
 export type SolvedStages = Convergence & { sum: Float64Array; stages?: Blocks };
 
 export const OFF_CONSTRAINTS = {
@@ -92,6 +92,7 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
   let context = solverContext(tableau, stepContext, h);
   let solver: StageSolver | undefined;
   let sources: Blocks | undefined;
+  let sums: Blocks | undefined;
   const isExact = entry.isExact?.(context) ?? !entry.usesSplitting;
 
   /** A nonlinear run builds its solver within a step, where a singular block is that step's failure. */
@@ -263,8 +264,9 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
       }
       if (isLinear || isVarying) {
         sources = stageSources(problem, tableau, { t, y, h }, bases, sources);
-        const solved = await solver!.solve(sources);
-        return { ...solved, sum: "sum" in solved ? solved.sum : mix([b], solved.slopes)[0] };
+        const solved = await (solver!.solveSum?.(sources) ?? solver!.solve(sources));
+        if ("sum" in solved) return solved;
+        return { ...solved, sum: (sums = mix([b], solved.slopes, sums))[0] };
       }
       solveValues();
       const from = forecast ?? { stages: bases };

@@ -74,7 +74,7 @@ function stepper(staged: Multistage, context: StepContext, beta?: number[]): Ste
       const next = bases.at(-1)!;
       addScaled(next, h * (beta?.[k] ?? 1), sum);
       values.shift();
-      if (usesSlopes) slopes.push(sum);
+      if (usesSlopes) slopes.push(sum.slice());
       slopes.shift();
       return { y: next, convergence };
     };

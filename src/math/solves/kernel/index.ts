@@ -4,6 +4,7 @@ import { Factoring, Multifrontal } from "./numeric";
 import { Factors, solve } from "./substitution";
 import { Tree, treeOf } from "./symbolic";
 
+export { roughDoubles, weigh } from "./matrix";
 export { combine, join, split, squares } from "./mixing";
 export { multiply, slice } from "./products";
 

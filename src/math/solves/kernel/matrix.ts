@@ -25,6 +25,27 @@ export function entryOf<T>(A: Matrix, k: i32): T {
   else return A.real[k] as T;
 }
 
+/** The values of two matrices with one pattern become the parts of (a + bi) · first + (c + di) · second. */
+export function weigh(first: Doubles, second: Doubles, a: f64, b: f64, c: f64, d: f64): void {
+  for (let k = 0; k < first.length; k++) {
+    const x = first[k];
+    first[k] = a * x + c * second[k];
+    second[k] = b * x + d * second[k];
+  }
+}
+
+/** The same numbers between −1 and 1 at every call, from a xorshift generator (Marsaglia 2003). */
+export function roughDoubles(length: i32): Doubles {
+  const x = new StaticArray<f64>(length);
+  for (let k = 0, state: u32 = 2463534242; k < length; k++) {
+    state ^= state << 13;
+    state ^= state >> 17;
+    state ^= state << 5;
+    x[k] = f64(i32(state)) / 2147483648;
+  }
+  return x;
+}
+
 export function transposed(A: Matrix): Matrix {
   const start = new StaticArray<i32>(A.n + 1);
   for (let k = 0; k < A.columns.length; k++) start[A.columns[k] + 1]++;
