@@ -14,10 +14,9 @@ interface Exports {
   newInts(length: number): Address;
   newDoubles(length: number): Address;
   lengthOf(ints: Address): number;
-  combine(target: Address, weights: Address, sources: Address, length: number): void;
+  mixRows(mixing: Address, length: number): void;
   split(pairs: Address, re: Address, im: Address, length: number): void;
   join(pairs: Address, re: Address, im: Address, length: number): void;
-  squares(x: Address, length: number): number;
   weigh(first: Address, second: Address, a: number, b: number, c: number, d: number): void;
   roughDoubles(length: number): Address;
   analyse(rowStart: Address, columns: Address): Address;
@@ -28,7 +27,7 @@ interface Exports {
   advance(factoring: Address, isWide: boolean): number;
   batchOf(factoring: Address, side: number): Address;
   reciprocalsOf(factoring: Address): Address;
-  solveWith(factors: Address, isComplex: boolean, isWide: boolean): void;
+  solveWith(factors: Address, x: Address, isComplex: boolean, isWide: boolean): void;
   errorOf(A: Address, x: Address, b: Address): number;
   slice(A: Address, indices: Address, values: Address): number;
   multiply(
@@ -105,10 +104,12 @@ const MOST_ASKED_BYTES = 2 ** 30;
 
 let kept: { kernel: Kernel; bytes: number } | undefined;
 
-/** No larger than it must be: each 64 MB that is asked for, used or not, starts a full collection. */
+/** Memories start small, since every 64 MB that are asked for, used or not, start a full collection. */
+const FIRST_BYTES = 2 ** 22;
+
 function keptKernel(bytes: number): Kernel {
   if (!kept || kept.bytes < bytes) {
-    const room = bytes <= KEPT_BYTES / 2 ? KEPT_BYTES / 2 : KEPT_BYTES;
+    const room = Math.max(FIRST_BYTES, 2 ** Math.ceil(Math.log2(bytes)));
     kept = { kernel: newKernel(room), bytes: room };
   }
   return kept.kernel;
@@ -154,6 +155,11 @@ export class Store {
     return (this.used += footprint(bytes)) - footprint(bytes);
   }
 
+  /** Whether the kernel can work on a vector where it is. */
+  holds(x: Float64Array): boolean {
+    return x.buffer === this.buffer;
+  }
+
   doubles(length: number): Float64Array {
     return new Float64Array(this.buffer, this.take(8 * length), length);
   }
@@ -183,10 +189,15 @@ export class Store {
 const SHARED_BYTES = 2 ** 25;
 
 let shared: Store | undefined;
+let leastBytes = FIRST_BYTES;
 
 /** A store with room for arrays of these sizes in bytes. */
 export function storeFor(sizes: number[]): Store {
   const bytes = sizes.reduce((total, size) => total + footprint(size), 0);
   if (shared && bytes <= shared.room) return shared;
-  return bytes > SHARED_BYTES ? new Store(bytes) : (shared = new Store(SHARED_BYTES));
+  if (bytes > SHARED_BYTES) return new Store(bytes);
+  // More blocks of this size are likely to follow.
+  const room = Math.min(SHARED_BYTES, Math.max(leastBytes, 5 * bytes));
+  leastBytes = 2 * room;
+  return (shared = new Store(room));
 }

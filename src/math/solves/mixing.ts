@@ -1,5 +1,5 @@
 import type { RealMatrix } from "../dense/complex-matrix";
-import { range } from "../sequences";
+import { range, sum } from "../sequences";
 import {
   addScaled,
   combine,
@@ -10,45 +10,118 @@ import {
   zeroBlocks,
   type Blocks,
 } from "../vectors";
-import { emptyKernel, hasKernel } from "./kernel-memory";
+import { emptyKernel, hasKernel, storeFor } from "./kernel-memory";
 
-/** From this length on the kernel is quicker, although the vectors are copied in and out. */
+/** From this length on the kernel is quicker, even if the vectors are copied in and out. */
 const LONG = 1000;
-/** So many entries of each vector are in the kernel at a time, and stay in the cache. */
+/** So many entries of each vector are copied at a time, and stay in the cache. */
 const STRETCH = 4096;
 
 const isLong = (size: number) => size >= LONG && hasKernel();
 
 const lengthOf = (blocks: Blocks) => blocks.reduce((total, { length }) => total + length, 0);
 
-/** Room in the kernel for a stretch of each source and of two results, and the rows of T. */
-function mixer(T: RealMatrix, sources: Blocks, size: number) {
-  const count = lengthOf(sources) / size;
-  const kernel = emptyKernel(2 ** 20 + 9 * (count + 4) * (STRETCH + T.length));
-  const room = kernel.newDoubles(4 * STRETCH);
-  const [first, second, pairs] = range(3, (k) => room + 8 * k * STRETCH);
-  const places = Int32Array.from(range(count, () => kernel.newDoubles(STRETCH)));
-  const listed = kernel.put(places);
-  const weights = T.map((row) => kernel.put(Float64Array.from(row)));
+/** The squared 2-norms of a change and of the new value. */
+export type Squares = [change: number, value: number];
 
-  /** Takes in one stretch of the sources after the other, and calls `work` for each. */
-  function forEachStretch(work: (from: number, length: number) => void): void {
-    for (let from = 0; from < size; from += STRETCH) {
-      const length = Math.min(STRETCH, size - from);
-      let j = 0;
-      for (const source of sources) {
-        const width = source.length / size;
-        const stretch = source.subarray(width * from, width * (from + length));
-        kernel.doubles(width === 1 ? places[j] : pairs, stretch.length).set(stretch);
-        if (width === 2) kernel.split(pairs, places[j], places[j + 1], length);
-        j += width;
-      }
-      work(from, length);
+/** Vectors that are mixed where they are. */
+export interface Mixer {
+  sources: Blocks;
+  targets: Blocks;
+  /** As `addMixed`, from the sources to the targets. */
+  mix(): Squares[];
+}
+
+/** The part of a kernel's memory or of a store that a mixer needs. */
+interface Room {
+  doubles(length: number): Float64Array;
+  put(array: Int32Array | Float64Array): number;
+  mixRows(mixing: number, length: number): void;
+}
+
+const paddedTo = (size: number) => 16 * Math.ceil(size / 16);
+
+/** The arrays of `mixerIn`, in bytes. */
+function sizesOf(T: RealMatrix, size: number): number[] {
+  const [rows, count] = [T.length, T[0].length];
+  const vectors = range(rows + count, () => 8 * paddedTo(size));
+  return [...vectors, 8 * rows * count, 16 * rows, 4 * count, 4 * rows, 28];
+}
+
+/** `mixFirst` takes so many entries of each vector, and adds to the squares. */
+function mixerIn(room: Room, T: RealMatrix, added: number, size: number) {
+  const newVector = () => room.doubles(paddedTo(size)).subarray(0, size);
+  const [sources, targets] = [T[0].map(newVector), T.map(newVector)];
+  const listOf = (vectors: Blocks) => room.put(Int32Array.from(vectors, (x) => x.byteOffset));
+  const sums = room.doubles(2 * added);
+  const arrays = [room.put(Float64Array.from(T.flat())), listOf(sources), listOf(targets)];
+  const record = room.put(Int32Array.of(T.length, added, T[0].length, ...arrays, sums.byteOffset));
+  function takeSquares(): Squares[] {
+    const squares = range(added, (i): Squares => [sums[2 * i], sums[2 * i + 1]]);
+    sums.fill(0);
+    return squares;
+  }
+  const mixFirst = (length: number) => room.mixRows(record, length);
+  return { sources, targets, mixFirst, takeSquares };
+}
+
+/**
+ * For one mixing that is repeated many times. Long vectors lie in a store, most likely beside the
+ * factors and matrices that act on them, so that nothing is copied. They must not be sent in a message.
+ */
+export function lastingMixer(T: RealMatrix, added: number, size: number): Mixer {
+  if (!isLong(size)) {
+    const [sources, targets] = [zeroBlocks(T[0].length, size), zeroBlocks(T.length, size)];
+    const [x, others] = [targets.slice(0, added), targets.slice(added)];
+    return { sources, targets, mix: () => addMixed(x, T, sources, others) };
+  }
+  const store = storeFor(sizesOf(T, size));
+  const room: Room = {
+    doubles: (length) => store.doubles(length),
+    put: (array) => store.put(array),
+    mixRows: store.exports.mixRows,
+  };
+  const { sources, targets, mixFirst, takeSquares } = mixerIn(room, T, added, size);
+  return {
+    sources,
+    targets,
+    mix() {
+      mixFirst(size);
+      return takeSquares();
+    },
+  };
+}
+
+/** Copies one stretch of the vectors after the other through the kernel. */
+function mixLong(T: RealMatrix, added: number, x: Blocks, results: Blocks, size: number) {
+  const kernel = emptyKernel(2 ** 20 + 1.1 * sum(sizesOf(T, STRETCH)));
+  const doubles = (length: number) => kernel.doubles(kernel.newDoubles(length), length);
+  const room = { doubles, put: kernel.put, mixRows: kernel.mixRows };
+  const { sources, targets, mixFirst, takeSquares } = mixerIn(room, T, added, STRETCH);
+  const pairs = doubles(2 * STRETCH);
+  for (let from = 0; from < size; from += STRETCH) {
+    const length = Math.min(STRETCH, size - from);
+    let j = 0;
+    for (const source of x) {
+      const width = source.length / size;
+      const stretch = source.subarray(width * from, width * (from + length));
+      (width === 1 ? sources[j] : pairs).set(stretch);
+      if (width === 2)
+        kernel.split(pairs.byteOffset, sources[j].byteOffset, sources[j + 1].byteOffset, length);
+      j += width;
+    }
+    for (let i = 0; i < added; i++) targets[i].set(results[i].subarray(from, from + length));
+    mixFirst(length);
+    let i = 0;
+    for (const result of results) {
+      const width = result.length / size;
+      if (width === 2)
+        kernel.join(pairs.byteOffset, targets[i].byteOffset, targets[i + 1].byteOffset, length);
+      result.set((width === 1 ? targets[i] : pairs).subarray(0, width * length), width * from);
+      i += width;
     }
   }
-  const combineRow = (i: number, target: number, length: number) =>
-    kernel.combine(target, weights[i], listed, length);
-  return { kernel, first, second, pairs, forEachStretch, combineRow };
+  return takeSquares();
 }
 
 /**
@@ -62,19 +135,7 @@ export function mix(
 ): Blocks {
   const size = lengthOf(targets) / T.length;
   if (!isLong(size)) return mixShort(T, x, targets, size);
-  const { kernel, first, second, pairs, forEachStretch, combineRow } = mixer(T, x, size);
-  forEachStretch((from, length) => {
-    let i = 0;
-    for (const target of targets) {
-      const width = target.length / size;
-      combineRow(i++, first, length);
-      if (width === 2) {
-        combineRow(i++, second, length);
-        kernel.join(pairs, first, second, length);
-      }
-      target.set(kernel.doubles(width === 1 ? first : pairs, width * length), width * from);
-    }
-  });
+  mixLong(T, 0, x, targets, size);
   return targets;
 }
 
@@ -90,40 +151,18 @@ function mixShort(T: RealMatrix, x: Blocks, targets: Blocks, size: number): Bloc
   return targets;
 }
 
-/** The squared 2-norms of a change and of the new value. */
-export type Squares = [change: number, value: number];
-
 /**
  * x ← x + (T ⊗ I) y. Any further rows of T are written over `others`, in the same pass over y.
  * The squares of a row do not depend on which other rows there are.
  */
 export function addMixed(x: Blocks, T: RealMatrix, y: Blocks, others: Blocks = []): Squares[] {
   const size = y[0].length;
-  if (!isLong(size)) {
-    if (others.length > 0) mixInto(others, T.slice(x.length), y);
-    return x.map((value, i) => {
-      const change = combine(T[i], y);
-      addScaled(value, 1, change);
-      return [innerProduct(change, change), innerProduct(value, value)];
-    });
-  }
-  const { kernel, first, second, forEachStretch, combineRow } = mixer(T, y, size);
-  const [ones, both] = [Float64Array.of(1, 1), Int32Array.of(first, second)].map(kernel.put);
-  const squares = x.map((): Squares => [0, 0]);
-  forEachStretch((from, length) => {
-    const stretch = kernel.doubles(second, length);
-    x.forEach((value, i) => {
-      combineRow(i, first, length);
-      stretch.set(value.subarray(from, from + length));
-      kernel.combine(second, ones, both, length);
-      value.set(stretch, from);
-      squares[i][0] += kernel.squares(first, length);
-      squares[i][1] += kernel.squares(second, length);
-    });
-    others.forEach((other, k) => {
-      combineRow(x.length + k, second, length);
-      other.set(stretch, from);
-    });
+  if (isLong(size))
+    return mixLong(T.slice(0, x.length + others.length), x.length, y, [...x, ...others], size);
+  if (others.length > 0) mixInto(others, T.slice(x.length), y);
+  return x.map((value, i) => {
+    const change = combine(T[i], y);
+    addScaled(value, 1, change);
+    return [innerProduct(change, change), innerProduct(value, value)];
   });
-  return squares;
 }

@@ -54,7 +54,7 @@ export function analyse(A: SparseMatrix, places?: Int32Array): Analysis {
 }
 
 /** The size of the kernel's `Factors`. */
-const RECORD_BYTES = 40;
+const RECORD_BYTES = 36;
 
 /** For `count` sides of this `length`, and vectors of this `size`. */
 function newPlace(tree: Int32Array[], count: number, length: number, size: number): Place {
@@ -72,14 +72,15 @@ function newPlace(tree: Int32Array[], count: number, length: number, size: numbe
     Int32Array.of(
       children.length,
       ...[order, starts, rowStarts, rows].map((array) => store.putOnce(array)),
-      ...[sides[0], sides[count - 1], reciprocals, work, ordered].map((array) => array.byteOffset),
+      ...[sides[0], sides[count - 1], reciprocals, ordered].map((array) => array.byteOffset),
     ),
   );
   const isComplex = size > order.length;
   function solve(x: Float64Array, isWide: boolean) {
-    work.set(x);
-    store.exports.solveWith(record, isComplex, isWide);
-    x.set(work);
+    const own = store.holds(x) ? x : work;
+    if (own !== x) own.set(x);
+    store.exports.solveWith(record, own.byteOffset, isComplex, isWide);
+    if (own !== x) x.set(own);
   }
   return { sides, reciprocals, solve };
 }

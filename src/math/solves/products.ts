@@ -21,11 +21,13 @@ function inKernel(A: SparseMatrix): Product {
     store.put(kernel.ints(indices).subarray(0, count)),
     store.put(kernel.doubles(values, entries)),
   ];
-  const [from, to] = store.workVectors(n);
+  const work = store.workVectors(n);
   return (x, factor = 1, y = new Float64Array(n)) => {
-    from.set(x);
+    const from = store.holds(x) && x !== y ? x : work[0];
+    const to = store.holds(y) ? y : work[1];
+    if (from !== x) from.set(x);
     store.exports.multiply(n, indicesAt, valuesAt, factor, from.byteOffset, to.byteOffset);
-    y.set(to);
+    if (to !== y) y.set(to);
     return y;
   };
 }

@@ -68,18 +68,18 @@ export class Exchange {
     return () => all;
   }
 
-  /** The same for vectors. Those of the others are good until the next call. */
-  async gatherVectors(own: Entries<Float64Array>): Promise<Blocks> {
+  /** Sends this worker's `rows` of y, and writes those of the others into it. */
+  async complete(y: Blocks, rows: number[]): Promise<void> {
     for (const { channel } of this.peers.values()) {
-      const copies = own.map(([, vector]) => this.copyOf(vector));
+      const copies = rows.map((row) => this.copyOf(y[row]));
       channel.postMessage(
-        own.map(([index], k) => [index, copies[k]]),
+        rows.map((row, k) => [row, copies[k]]),
         copies,
       );
     }
-    const all = await this.completed(own);
-    this.spare = all.filter((_, index) => !own.some(([mine]) => mine === index));
-    return all;
+    const theirs = await this.completed<Float64Array>([]);
+    theirs.forEach((vector, row) => y[row].set(vector));
+    this.spare = theirs.filter(Boolean);
   }
 
   private copyOf(vector: Float64Array): Float64Array {

@@ -1,3 +1,5 @@
+import { RecentCache } from "../../core/memo";
+import type { Mixer } from "../../math/solves/mixing";
 import type { Solve } from "../../math/solves/banded-lu";
 import { release } from "../../math/solves/multifrontal";
 import { factorShifted, type LinearSystem } from "../../math/solves/shifted-solves";
@@ -14,6 +16,7 @@ export const isTiny = (size: number) => size <= TINY;
 export function ownThread(): WorkerGroup & { startUp: number } {
   let blocks: Solve[] = [];
   let kept: LinearSystem;
+  const mixers = new RecentCache<Mixer>(1);
   return {
     lanes: [],
     startUp: 0,
@@ -33,6 +36,7 @@ export function ownThread(): WorkerGroup & { startUp: number } {
           system: kept,
           solveWith: (block) => blocks[block],
           exchange: new Exchange(),
+          mixers,
           timed: (_, work) => work(),
         },
       ),

@@ -1,6 +1,7 @@
 import { once, RecentCache } from "../../core/memo";
 import { attempt, unwrap, type OrRefusal } from "../../core/refusal";
 import type { Solve } from "../../math/solves/banded-lu";
+import type { Mixer } from "../../math/solves/mixing";
 import { release } from "../../math/solves/multifrontal";
 import type { CycleSummary } from "../../math/solves/multigrid/algebraic";
 import {
@@ -49,6 +50,7 @@ export const stageWorker = () => stageWorkerWith(new Exchange());
 export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
   const factored = new Map<number, Solve>();
   const spans: Span[] = [];
+  const mixers = new RecentCache<Mixer>(1);
   let kept: LinearSystem;
   function timed<T>(task: Span["task"], work: () => T): T {
     const start = now();
@@ -80,7 +82,7 @@ export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
     async iterate(share, lanes) {
       const rows = share.scheme.blocks.length;
       await exchange.open({ lanes, rows, size: kept.J.n, isFirst: share.rows.includes(0) });
-      const done = await iterateShare(share, { system: kept, solveWith, exchange, timed });
+      const done = await iterateShare(share, { system: kept, solveWith, exchange, mixers, timed });
       return { ...done, spans: spans.splice(0) };
     },
     newChannel: localChannel,

@@ -76,13 +76,10 @@ export class SharedExchange extends Exchange {
     this.shared = { ...layout, vectors, squares };
   }
 
-  override async gatherVectors(own: Entries<Float64Array>): Promise<Blocks> {
+  override async complete(y: Blocks, rows: number[]): Promise<void> {
     const { vectors } = this.shared!;
-    vectors.write(own);
-    const all = [...vectors.read()];
-    // Shared memory is slower to copy from.
-    for (const [row, vector] of own) all[row] = vector;
-    return all;
+    vectors.write(rows.map((row) => [row, y[row]]));
+    vectors.read().forEach((vector, row) => rows.includes(row) || y[row].set(vector));
   }
 
   override sendSquares(own: Entries<Squares>) {

@@ -5,7 +5,7 @@ import { Factors, solve } from "./substitution";
 import { Tree, treeOf } from "./symbolic";
 
 export { roughDoubles, weigh } from "./matrix";
-export { combine, join, split, squares } from "./mixing";
+export { join, mixRows, split } from "./mixing";
 export { multiply, slice } from "./products";
 
 /** Nothing is freed before this call, and everything by it. */
@@ -58,9 +58,9 @@ export function reciprocalsOf(factoring: Factoring): usize {
   return factoring.reciprocals;
 }
 
-export function solveWith(factors: Factors, isComplex: bool, isWide: bool): void {
-  if (isComplex) solve<v128>(factors, isWide);
-  else solve<f64>(factors, isWide);
+export function solveWith(factors: Factors, x: usize, isComplex: bool, isWide: bool): void {
+  if (isComplex) solve<v128>(factors, x, isWide);
+  else solve<f64>(factors, x, isWide);
 }
 
 export function errorOf(A: Matrix, x: Doubles, b: Doubles): f64 {

@@ -121,8 +121,7 @@ export class Factors {
   lower: usize = 0;
   upper: usize = 0;
   reciprocals: usize = 0;
-  /** The right-hand side, and room for it in the order of elimination. */
-  x: usize = 0;
+  /** Room for a right-hand side in the order of elimination. */
   y: usize = 0;
 }
 
@@ -174,11 +173,10 @@ function backward<T>(factors: Factors, G: usize, widest: i32): void {
 }
 
 /** x ← U⁻¹D⁻¹L⁻¹x */
-export function solve<T>(factors: Factors, isWide: bool): void {
+export function solve<T>(factors: Factors, x: usize, isWide: bool): void {
   const n = get<i32>(factors.starts, factors.nodes);
   const order = factors.order,
     reciprocals = factors.reciprocals,
-    x = factors.x,
     y = factors.y;
   for (let k = 0; k < n; k++) set<T>(y, k, get<T>(x, get<i32>(order, k)));
   const bytes = forward<T>(factors, factors.lower, widthOf<T>(isWide)) - factors.lower;

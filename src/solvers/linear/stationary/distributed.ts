@@ -1,9 +1,10 @@
-import { perObject } from "../../../core/memo";
+import type { RecentCache } from "../../../core/memo";
 import type { RealMatrix } from "../../../math/dense/complex-matrix";
 import { realProduct } from "../../../math/dense/real-matrix";
+import { range } from "../../../math/sequences";
 import type { LinearSystem, Shift } from "../../../math/solves/shifted-solves";
 import type { Solve } from "../../../math/solves/banded-lu";
-import { addMixed } from "../../../math/solves/mixing";
+import { lastingMixer, type Mixer } from "../../../math/solves/mixing";
 import { productWith } from "../../../math/solves/products";
 import { addScaled, type Blocks } from "../../../math/vectors";
 import type { IndependentSolves } from "../../../splittings/splitting";
@@ -67,48 +68,51 @@ export interface WorkerTools {
   system: LinearSystem;
   solveWith(block: number): Solve;
   exchange: Exchange;
+  /** Keeps the worker's vectors for its next iteration. */
+  mixers: RecentCache<Mixer>;
   timed<T>(task: "solve" | "mix", work: () => T): T;
 }
-
-/** Vectors that earlier iterations with a system left over. A new one costs more than mixing it. */
-const sparesOf = perObject((_: LinearSystem): Blocks => []);
 
 /**
  * One worker's part of the iterations, until they end or need a fresh residual. The workers pass
  * their solutions to each other, and each mixes its own rows. All come to the same verdict, since
- * they add up the same norms in the same order.
+ * they add up the same norms in the same order. The stages are written over the right sides.
  */
 export async function iterateShare(share: Share, tools: WorkerTools): Promise<Iterated> {
-  const { scheme, state, rows } = share;
-  const { system, solveWith, exchange, timed } = tools;
+  const { scheme, state, rows, u } = share;
+  const { system, solveWith, exchange, mixers, timed } = tools;
   const { M, J, h } = system;
-  const spares = sparesOf(system);
-  const zeros = () => rows.map(() => spares.pop()?.fill(0) ?? new Float64Array(J.n));
   const { leave, throughM, throughJ } = scheme;
   const weights = [leave, throughM, throughJ].flatMap((T) => (T ? rows.map((row) => T[row]) : []));
-  const x = share.x ?? zeros();
-  let [u, next] = [share.u, zeros()];
-  const second = throughM && throughJ ? zeros() : [];
+  const mixer = mixers.get([weights, rows, J.n], () => lastingMixer(weights, rows.length, J.n));
+  const y = mixer.sources;
+  const [x, first, second] = range(3, (k) => mixer.targets.slice(k * rows.length));
+  rows.forEach((row, k) => {
+    y[row].set(u[k]);
+    if (share.x) x[k].set(share.x[k]);
+    else x[k].fill(0);
+  });
 
-  function multiplyMixed(): void {
-    if (throughM && M) for (const v of next) productWith(M)(v, 1, v);
-    if (throughJ) for (const v of throughM ? second : next) productWith(J)(v, h, v);
-    else if (!throughM) for (const v of next) v.fill(0);
-    second.forEach((v, k) => addScaled(next[k], 1, v));
+  function formRightSide(row: number, k: number): void {
+    if (throughM && M) productWith(M)(first[k], 1, y[row]);
+    else if (throughM) y[row].set(first[k]);
+    else if (throughJ) productWith(J)(first[k], h, y[row]);
+    else y[row].fill(0);
+    if (throughM && throughJ) addScaled(y[row], 1, productWith(J)(second[k], h, first[k]));
   }
 
-  for (; ; [u, next] = [next, u]) {
-    rows.forEach((row, k) => timed("solve", () => solveWith(scheme.blocks[row])(u[k])));
-    const y = await exchange.gatherVectors(rows.map((row, k) => [row, u[k]]));
-    const squares = timed("mix", () => {
-      const own = addMixed(x, weights, y, throughM || throughJ ? [...next, ...second] : []);
-      // The norms travel while the next right sides are formed.
-      const travelling = exchange.sendSquares(own.map((pair, k) => [rows[k], pair]));
-      multiplyMixed();
-      return travelling;
-    });
-    if (noteIteration(state, await squares())) continue;
-    spares.splice(0, Infinity, ...u, ...next, ...second);
-    return { state, x };
+  function mixRows() {
+    // The norms travel while the next right sides are formed.
+    const travelling = exchange.sendSquares(mixer.mix().map((pair, k) => [rows[k], pair]));
+    rows.forEach(formRightSide);
+    return travelling;
   }
+
+  const solves = rows.map((row) => () => solveWith(scheme.blocks[row])(y[row]));
+  do {
+    for (const solve of solves) timed("solve", solve);
+    await exchange.complete(y, rows);
+  } while (noteIteration(state, await timed("mix", mixRows)()));
+  u.forEach((stage, k) => stage.set(x[k]));
+  return { state, x: u };
 }
