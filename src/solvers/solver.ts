@@ -161,6 +161,8 @@ export interface SolverEntry<P extends Params = Params> extends Entry<P> {
   givesSumOnly?: boolean;
   /** Its solves wait for each other, so they stay on the coordinator's thread. */
   isSequential?: boolean;
+  /** The coordinator would only wait while its blocks are solved, so it is one of the workers. */
+  joinsIn?: boolean;
   /** It iterates, so a V-cycle may stand in for the solve with a block. */
   takesInexactBlocks?: boolean;
   /** Whether it solves a stage system to rounding at once. Left out, one without a splitting does. */

@@ -12,8 +12,9 @@ import { setUp, type Case } from "../studies/framework/results";
 import type { Services } from "../studies/framework/study";
 import { solvePoints, type PointResult } from "../studies/framework/sweep/sweep";
 import type { Host } from "./host";
+import { progressOf } from "./progress";
 import { inputsOf } from "./scheduler/state";
-import { remoteStageWorker } from "./stage";
+import { ownWorker, remoteStageWorker } from "./stage";
 
 export { cellsOfBlock } from "../methods/input/cell-texts";
 export { repaired } from "../methods/input/repair";
@@ -28,41 +29,10 @@ export { coarsePictureOf } from "../studies/framework/picture/coarse-picture";
 export { previewOf } from "../studies/framework/picture/preview";
 export { holdsEquations, recognise } from "../studies/start/recognise";
 
-/**
- * The first interval between reports, and the later ones. Drawing a report takes a core from the
- * workers, so the later ones are longer.
- */
-const PROGRESS_MS = [80, 400] as const;
-const PICTURE_MS = [150, 1500] as const;
-
-/** Whether an interval has passed since the last time that the answer was yes. */
-function throttle([first, later]: readonly [number, number]): () => boolean {
-  let due = performance.now() + first;
-  return () => performance.now() >= due && !!(due = performance.now() + later);
-}
-
-/** A shorter run does not hold up its workers for a picture, and still has one within a second. */
-const LONG_RUN_MS = 700;
-
-/** Whether a run is long, or will be at the pace since it first asked. */
-function longRunTest(): (fraction: number) => boolean {
-  const started = performance.now();
-  let first: { at: number; fraction: number } | undefined;
-  return (fraction) => {
-    const at = performance.now();
-    first ??= { at, fraction };
-    const left = ((at - first.at) * (1 - fraction)) / (fraction - first.fraction);
-    return at - started + (left || 0) > LONG_RUN_MS;
-  };
-}
-
 /** This worker coordinates long work. The host provides it with stage workers and shows its progress. */
 function servicesOf(port: MessagePort, drawn?: FullConfig) {
   const host: Remote<Host> = wrap(port);
   const group: Promise<StageWorker>[] = [];
-  const [mayTell, mayDraw] = [throttle(PROGRESS_MS), throttle(PICTURE_MS)];
-  const isLong = longRunTest();
-  let undrawn: unknown;
   const services: Services<unknown> = {
     stageWorkers(count) {
       const missing = count - group.length;
@@ -72,14 +42,12 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
       }
       return Promise.all(group.slice(0, count));
     },
-    progress(fraction, text, subject) {
-      // What follows the steps of a short run, such as its reference run, may be long.
-      const shown = subject ? (group.length === 0 || isLong(fraction)) && subject : undrawn;
-      const panels =
-        drawn && shown && mayDraw() ? pictureOf([{ config: drawn, subject: shown }]) : undefined;
-      undrawn = panels ? undefined : (subject ?? undrawn);
-      if (panels || fraction === 0 || mayTell()) void host.progress({ fraction, text, panels });
-    },
+    ownWorker,
+    progress: progressOf({
+      tell: (progress) => void host.progress(progress),
+      draw: drawn && ((subject) => pictureOf([{ config: drawn, subject }])),
+      hasWorkers: () => group.length > 0,
+    }),
   };
   return { ...services, deliver: (k: number, result: PointResult) => host.deliver(k, result) };
 }

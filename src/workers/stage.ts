@@ -4,7 +4,7 @@ import { attempt, notLoaded, unwrap } from "../core/refusal";
 import { hasKernel } from "../math/solves/kernel-memory";
 import type { Blocks } from "../math/vectors";
 import { Exchange, type Channel } from "../solvers/blocks/exchange";
-import { stageWorkerWith, type StageWorker } from "../solvers/blocks/stage-workers";
+import { stageWorkerWith, type OwnWorker, type StageWorker } from "../solvers/blocks/stage-workers";
 import type { Share } from "../solvers/linear/stationary/distributed";
 import type { SliceJob, SliceWorker } from "../solvers/mgrit/slices";
 
@@ -26,14 +26,36 @@ function channelOver(port: MessagePort): Channel {
   const channel: Channel = {
     onmessage: null,
     postMessage: (data, moved) => port.postMessage(data, buffersOf(moved)),
+    close: () => port.close(),
   };
   port.onmessage = (event) => channel.onmessage!(event);
   return channel;
 }
 
+function newChannel(): [MessagePort, MessagePort] {
+  const { port1, port2 } = new MessageChannel();
+  return [port1, port2];
+}
+
+let newExchange = () => new Exchange();
+
+/** All threads of a platform must use the same sort. */
+export function exchangeBy(make: () => Exchange): void {
+  newExchange = make;
+}
+
+/** A worker on this thread, with ports to those on others. */
+export function ownWorker(): OwnWorker<MessagePort> {
+  const worker = stageWorkerWith(newExchange());
+  return {
+    ...worker,
+    newChannel,
+    connect: (lane, port) => worker.connect(lane, channelOver(port)),
+  };
+}
+
 /** What a job's coordinator sees. It takes several solves in one message. */
-function jobEndpoint(ports: MessagePort[], exchange: Exchange) {
-  const worker = stageWorkerWith(exchange);
+function jobEndpoint(worker: OwnWorker<MessagePort>) {
   // Fetched only for time slices, since blocks need no method and no problem.
   const slices = once(async () => (await import("./slices").catch(notLoaded)).sliceEndpoint());
   return {
@@ -50,29 +72,27 @@ function jobEndpoint(ports: MessagePort[], exchange: Exchange) {
       const done = await worker.iterate(share, groupSize);
       return moving(done, done.x);
     },
-    connect(lane: number, port: MessagePort) {
-      ports.push(port);
-      return worker.connect(lane, channelOver(port));
-    },
+    connect: worker.connect,
   };
 }
 
 /** What the owner of a stage worker sees. The worker serves one job after another. */
-export function stageEndpoint(newExchange = () => new Exchange()) {
-  const ports: MessagePort[] = [];
+export function stageEndpoint() {
+  let job: { port: MessagePort; worker: OwnWorker<MessagePort> } | undefined;
   // It is compiled while the coordinator assembles the problem.
   hasKernel();
   return {
     /** The port for the job's coordinator. */
     begin(): MessagePort {
-      const { port1, port2 } = new MessageChannel();
-      ports.push(port1);
-      expose(jobEndpoint(ports, newExchange()), port1 as Endpoint);
-      return transfer(port2, [port2]);
+      const [port, far] = newChannel();
+      job = { port, worker: ownWorker() };
+      expose(jobEndpoint(job.worker), port as Endpoint);
+      return transfer(far, [far]);
     },
-    /** With its ports go the job's factorisations. */
     finish(): void {
-      for (const port of ports.splice(0)) port.close();
+      job?.port.close();
+      job?.worker.release();
+      job = undefined;
     },
   };
 }
@@ -101,10 +121,7 @@ export function remoteStageWorker(
     },
     iterate: (share, groupSize) =>
       remote.iterate(moving(share, [...share.u, ...(share.x ?? [])]), groupSize),
-    newChannel() {
-      const { port1, port2 } = new MessageChannel();
-      return [port1, port2];
-    },
+    newChannel,
     connect: (lane, end) => remote.connect(lane, transfer(end, [end])),
     slices: {
       prepare: (job) => remote.prepareSlices(job),

@@ -36,7 +36,7 @@ const evaluate = (pool, config, options) =>
 test("stopping a run ends all of its workers, and the pool goes on", async () => {
   const [pool, stop] = [watchedPool(1), new AbortController()];
   const onProgress = () => {
-    if (!stop.signal.aborted) expect(withRole("stage")).toHaveLength(4);
+    if (!stop.signal.aborted) expect(withRole("stage")).toHaveLength(3);
     stop.abort();
   };
   await expect(evaluate(pool, ENDLESS, { signal: stop.signal, onProgress })).rejects.toMatchObject({
@@ -65,7 +65,8 @@ test("the next run takes the same stage workers, and their number changes no bit
   };
   const onFour = await resultOf(4);
   const team = withRole("stage");
-  expect(team).toHaveLength(4);
+  // The coordinator is the fourth.
+  expect(team).toHaveLength(3);
   for (const workers of [1, 2, 3, 4]) expect(await resultOf(workers)).toEqual(onFour);
   expect(withRole("stage")).toEqual(team);
 });
@@ -86,6 +87,24 @@ test("within one job, a smaller team can follow a larger one", async () => {
   const sweep = { over: { workers: [2, 1, 3] }, figures: ["error"] };
   const { figures, sweep: swept } = await evaluate(watchedPool(1), { ...heat(4), sweep });
   expect(swept.figures.error).toEqual([figures.error, figures.error, figures.error]);
+});
+
+test.each([
+  { solver: "diagonalisation" },
+  { solver: "gmres", splitting: "crout" },
+  { solver: "conjugate-pairs" },
+  { problem: { id: "nonlinear-parabolic", N: 36 }, steps: 2 },
+  { problem: { id: "heat-q1", n: 36 }, splitting: "jacobi", method: { id: "radau-iia", s: 2 } },
+])("whether or not the coordinator joins in, a team gets the bits of one: %j", async (keys) => {
+  const pool = watchedPool(1);
+  const resultOf = async (workers) => {
+    const config = { ...heat(workers), problem: { id: "heat-q1", n: 36 }, measureRate: false };
+    const { status, errorMax, counters } = (await evaluate(pool, { ...config, ...keys })).figures;
+    return { status, errorMax, counters };
+  };
+  const alone = await resultOf(1);
+  expect(alone.status).toBe("finished");
+  for (const workers of [2, 3]) expect(await resultOf(workers)).toEqual(alone);
 });
 
 test("a run on one worker starts no other thread", async () => {

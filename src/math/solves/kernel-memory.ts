@@ -120,7 +120,8 @@ function keptKernel(bytes: number): Kernel {
  * while growing detaches a buffer, after which Node checks each access to a typed array.
  */
 export function emptyKernel(bytes: number): Kernel {
-  const kernel = bytes <= KEPT_BYTES ? keptKernel(bytes) : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
+  const kernel =
+    bytes <= KEPT_BYTES ? keptKernel(bytes) : newKernel(Math.min(bytes, MOST_ASKED_BYTES));
   kernel.reset();
   return kernel;
 }

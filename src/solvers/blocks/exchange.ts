@@ -6,6 +6,7 @@ export interface Channel {
   /** The sender gives up the vectors in `data`, which it lists as `moved`. */
   postMessage(data: unknown, moved?: Blocks): void;
   onmessage: ((event: { data: unknown }) => void) | null;
+  close?(): void;
 }
 
 /** For two workers on one thread. */
@@ -48,12 +49,26 @@ export class Exchange {
   private spare: Blocks = [];
 
   connect(lane: number, channel: Channel): void {
+    this.peers.get(lane)?.channel.close?.();
     this.peers.set(lane, { channel, next: inboxOf(channel) });
   }
 
   async open({ lanes }: Layout): Promise<void> {
     // An earlier group of the same job may have been larger.
-    for (const lane of this.peers.keys()) if (lane >= lanes) this.peers.delete(lane);
+    for (const [lane, { channel }] of this.peers) {
+      if (lane < lanes) continue;
+      channel.close?.();
+      this.peers.delete(lane);
+    }
+  }
+
+  /** This worker has failed. The others must not block their threads, since one may be the coordinator's. */
+  giveUp(): void {}
+
+  close(): void {
+    for (const { channel } of this.peers.values()) channel.close?.();
+    this.peers.clear();
+    this.spare = [];
   }
 
   /** Sends this worker's entries to all others at once, and waits for theirs. */

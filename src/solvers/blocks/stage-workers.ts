@@ -18,8 +18,10 @@ import {
   type Iterated,
 } from "../linear/stationary/distributed";
 
+const { timeOrigin } = performance;
+
 /** Milliseconds on a clock that all threads share. */
-export const now = () => performance.timeOrigin + performance.now();
+export const now = () => timeOrigin + performance.now();
 
 export interface Span {
   task: "factor" | "solve" | "mix";
@@ -45,12 +47,18 @@ export interface StageWorker<End = unknown> {
   connect(lane: number, end: End): Promise<void>;
 }
 
+/** One on the calling thread. */
+export interface OwnWorker<End = unknown> extends StageWorker<End> {
+  /** Gives up its factors, its vectors and its channels. */
+  release(): void;
+}
+
 export const stageWorker = () => stageWorkerWith(new Exchange());
 
-export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
+export function stageWorkerWith(exchange: Exchange): OwnWorker<Channel> {
   const factored = new Map<number, Solve>();
   const spans: Span[] = [];
-  const mixers = new RecentCache<Mixer>(1);
+  let mixers = new RecentCache<Mixer>(1);
   let kept: LinearSystem;
   function timed<T>(task: Span["task"], work: () => T): T {
     const start = now();
@@ -59,11 +67,14 @@ export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
     return result;
   }
   const solveWith = (block: number) => factored.get(block)!;
+  function releaseFactors(): void {
+    factored.forEach(release);
+    factored.clear();
+  }
   return {
     factor: (system, blocks) =>
       attempt(() => {
-        factored.forEach(release);
-        factored.clear();
+        releaseFactors();
         kept = system;
         // A solver may list a block several times, so that each worker has a copy.
         const copies = new RecentCache<Solve>(blocks.length);
@@ -82,11 +93,21 @@ export function stageWorkerWith(exchange: Exchange): StageWorker<Channel> {
     async iterate(share, lanes) {
       const rows = share.scheme.blocks.length;
       await exchange.open({ lanes, rows, size: kept.J.n, isFirst: share.rows.includes(0) });
-      const done = await iterateShare(share, { system: kept, solveWith, exchange, mixers, timed });
-      return { ...done, spans: spans.splice(0) };
+      try {
+        const tools = { system: kept, solveWith, exchange, mixers, timed };
+        return { ...(await iterateShare(share, tools)), spans: spans.splice(0) };
+      } catch (thrown) {
+        exchange.giveUp();
+        throw thrown;
+      }
     },
     newChannel: localChannel,
     connect: async (lane, channel) => exchange.connect(lane, channel),
+    release() {
+      releaseFactors();
+      mixers = new RecentCache(1);
+      exchange.close();
+    },
   };
 }
 

@@ -46,6 +46,7 @@ export const diagonalisation = defineSolver({
   group: SOLVER_GROUPS.direct,
   source: "Butcher 1976",
   idea: "In the eigenvectors of A the stages fall apart: one solve for each real eigenvalue or conjugate pair, and no iteration to mend the rounding.",
+  joinsIn: true,
   params: {},
   obstacle: ({ method }) =>
     method.A.length > LIMITS.splittingStages
@@ -72,7 +73,8 @@ export const diagonalisation = defineSolver({
     }
     const { steps, action, cost } = found;
     const summing = once(
-      () => substitute({ ...steps, leave: realProduct([[...b]], steps.leave) }, cost.condition).action,
+      () =>
+        substitute({ ...steps, leave: realProduct([[...b]], steps.leave) }, cost.condition).action,
     );
     await solver.factor(system, action.shifts);
     const lost = Math.min(16, Math.round(Math.log10(cost.condition)));

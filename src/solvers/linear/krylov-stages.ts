@@ -101,6 +101,7 @@ const shared = {
   usesSplitting: true,
   takesInexactBlocks: true,
   takesStageJacobians: true,
+  joinsIn: true,
   operations,
 };
 

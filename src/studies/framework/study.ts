@@ -3,7 +3,7 @@ import type { Landmark, Params, ValuesOf } from "../../core/params";
 import type { Notice } from "../../core/refusal";
 import type { Spec } from "../../core/registry";
 import type { Field } from "../../math/fields/grid";
-import type { StageWorker } from "../../solvers/blocks/stage-workers";
+import type { OwnWorker, StageWorker } from "../../solvers/blocks/stage-workers";
 import type { SliceWorker } from "../../solvers/mgrit/slices";
 import type { Heading } from "../headings";
 import type { Card, Panel, Plot } from "./picture/scene";
@@ -56,6 +56,8 @@ export interface Services<S> {
    * another thread steps `slices` too.
    */
   stageWorkers?(count: number): Promise<(StageWorker & { slices?: SliceWorker })[]>;
+  /** A worker on this thread that can have channels to those. */
+  ownWorker?(): OwnWorker;
   /** `soFar`, if given, is drawn while the work goes on. */
   progress(fraction: number, text: string, soFar?: S): void;
 }

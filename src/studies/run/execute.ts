@@ -9,6 +9,7 @@ import {
   growingGroup,
   now,
   stageWorker,
+  type OwnWorker,
   type StageWorker,
 } from "../../solvers/blocks/stage-workers";
 import type { SolvedRun } from "../../solvers/equal-run";
@@ -21,6 +22,8 @@ export interface Tools<S = SolvedRun> extends Pick<
 > {
   /** Reports progress, with the run so far for the page to draw. */
   show(fraction: number, text: string, soFar: S): void;
+  /** Frees the factors on this thread, which a run would keep while it is on screen. */
+  release(): void;
 }
 
 /** Where the doubling of a reference run begins. */
@@ -64,16 +67,13 @@ export async function executeRun<P extends Plan, S extends SolvedRun>(
   services: Services<Run<P> & S>,
   integrate: (tools: Tools<S>) => Promise<S>,
 ): Promise<Run<P> & S> {
+  let own: OwnWorker | undefined;
   const acquire = async (count: number) => {
     // A single worker would only take turns with this thread, and pay for the messages.
-    const acquired =
-      count === 1
-        ? [stageWorker()]
-        : joinsIn
-          ? [...(await services.stageWorkers!(count - 1)), lastToStart(stageWorker())]
-          : await services.stageWorkers!(count);
+    if (count === 1 || joinsIn) own ??= (services.ownWorker ?? stageWorker)();
+    const others = count === 1 ? [] : await services.stageWorkers!(count - Number(!!joinsIn));
     if (workers > 0) services.progress(0, "Factoring the blocks");
-    return acquired;
+    return count === 1 ? [own!] : joinsIn ? [...others, lastToStart(own!)] : others;
   };
   const group =
     (isTiny(task.problem.initial.length) && workers < 2) || !services.stageWorkers
@@ -92,6 +92,7 @@ export async function executeRun<P extends Plan, S extends SolvedRun>(
   const solved = await integrate({
     solver: counted(group, counters),
     counters,
+    release: () => own?.release(),
     progress: (fraction, text) => services.progress(fraction, text),
     show(fraction, text, soFar) {
       const paused = now();

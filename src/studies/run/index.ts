@@ -145,9 +145,9 @@ export const run = defineStudy({
         : undefined;
     return { driver, plan: driver.plan(counted(config)), view, method, dt, selections };
   },
-  async solve(subject, { stageWorkers, progress }) {
+  async solve(subject, { progress, ...services }) {
     const solved = await subject.driver.solve(subject.plan, {
-      stageWorkers,
+      ...services,
       progress: (fraction, text, soFar) =>
         progress(fraction, text, soFar && { ...subject, run: soFar }),
     });

@@ -6,9 +6,21 @@ import { Exchange, type Channel, type Entries, type Layout } from "../../solvers
 
 /** Waking a thread takes a good part of this, so a wait that is likely to be shorter is spent awake. */
 const AWAKE_MS = 0.25;
+/** About as long. A loop that reads the clock is compiled for longer than a short run can spare a core. */
+const LOOKS = 30_000;
+
+function lookUntil(rounds: Int32Array, row: number, round: number): void {
+  for (let left = LOOKS; left > 0; left--) if (Atomics.load(rounds, row) >= round) return;
+}
 
 /** Two of each row, since one worker may write the next while another still reads the last. */
 const bytesOf = (rows: number, size: number) => 8 * rows * (1 + 2 * size);
+
+/** In place of a round. */
+const GIVEN_UP = 2 ** 31 - 1;
+
+/** The worker that gave up tells the coordinator why, which ends the job. */
+const forEver = () => new Promise<never>(() => {});
 
 /** Rows of numbers in shared memory. In each round every row is written by one worker, and read by all. */
 class SharedRows {
@@ -36,18 +48,25 @@ class SharedRows {
     }
   }
 
-  /** Blocks the thread until all rows of this round are there. */
-  read(): Blocks {
+  giveUp(): void {
+    for (let row = 0; row < this.rounds.length; row++) {
+      Atomics.store(this.rounds, row, GIVEN_UP);
+      Atomics.notify(this.rounds, row);
+    }
+  }
+
+  /** Blocks the thread until all rows of this round are there, or a worker has given up. */
+  read(): Blocks | undefined {
     const { rounds, round, awakeMs } = this;
     const started = performance.now();
     // After a long wait the others probably lack a core, and this thread gives up its own.
-    const until = started + (this.lastWaitMs < awakeMs ? awakeMs : 0);
+    const staysAwake = this.lastWaitMs < awakeMs;
     for (let row = 0; row < rounds.length; row++) {
-      while (Atomics.load(rounds, row) < round)
-        if (performance.now() >= until) Atomics.wait(rounds, row, round - 1);
+      if (staysAwake) lookUntil(rounds, row, round);
+      while (Atomics.load(rounds, row) < round) Atomics.wait(rounds, row, round - 1);
     }
     this.lastWaitMs = performance.now() - started;
-    return this.sides[round % 2];
+    return rounds.includes(GIVEN_UP) ? undefined : this.sides[round % 2];
   }
 }
 
@@ -79,12 +98,24 @@ export class SharedExchange extends Exchange {
   override async complete(y: Blocks, rows: number[]): Promise<void> {
     const { vectors } = this.shared!;
     vectors.write(rows.map((row) => [row, y[row]]));
-    vectors.read().forEach((vector, row) => rows.includes(row) || y[row].set(vector));
+    const all = vectors.read() ?? (await forEver());
+    all.forEach((vector, row) => rows.includes(row) || y[row].set(vector));
   }
 
   override sendSquares(own: Entries<Squares>) {
     const { squares } = this.shared!;
     squares.write(own);
-    return async () => squares.read().map(([change, value]): Squares => [change, value]);
+    return async () =>
+      (squares.read() ?? (await forEver())).map((pair): Squares => [pair[0], pair[1]]);
+  }
+
+  override giveUp(): void {
+    this.shared?.vectors.giveUp();
+    this.shared?.squares.giveUp();
+  }
+
+  override close(): void {
+    super.close();
+    this.shared = undefined;
   }
 }

@@ -6,6 +6,7 @@ import { factorSparse } from "../../../src/math/solves/direct-solver";
 import { analyse, factorMultifrontal, release } from "../../../src/math/solves/multifrontal";
 import { range, roughVector, seededRandom } from "../../../src/math/sequences";
 import { permuted } from "../../../src/math/sparse/ordering";
+import { onOnePattern } from "../../../src/math/sparse/pencil";
 import {
   denseRows,
   kronecker,
@@ -69,7 +70,29 @@ test("on any pattern, connected or not, the multifrontal solve is the dense one"
     150,
   ));
 
-test("and on a mesh in 3-D, however it is numbered", () =>
+test("a weighted sum is solved as the dense one is, whichever of M and J has more entries", () =>
+  holds(
+    fc.property(fc.constantFrom(5, 13), fc.nat(3), kinds, (side, shape, { isComplex, seed }) => {
+      const [line, I] = [tridiagonal(side, 1, 4, 1), sparseIdentity(side)];
+      const [M, J] = [
+        [undefined, kronecker(line, line)],
+        [kronecker(line, line), kronecker(I, tridiagonal(side, 2, 3, 0.5))],
+        [kronecker(line, I), kronecker(I, tridiagonal(side, -1, 0, 1))],
+        [kronecker(line, line), kronecker(line, tridiagonal(side, -1, 2, -1))],
+      ][shape];
+      // Real weights may act on complex vectors too.
+      const [p, q] = roughVector(2, seed).map((x) => (isComplex && seed % 2 ? x : 0));
+      const [a, b] = [{ re: 2, im: p }, { re: 0.3, im: q }]; // prettier-ignore
+      const parts = (isComplex ? ["re", "im"] : ["re"]).map(
+        (of) =>
+        linearCombination([[a[of], M ?? sparseIdentity(J.n)], [b[of], J]]), // prettier-ignore
+      );
+      expectDenseSolution(factorSparse(...onOnePattern(M, J), { a, b, isComplex }), parts, 1e-13);
+    }),
+    40,
+  ));
+
+test("the multifrontal solve is the dense one on a mesh in 3-D, however it is numbered", () =>
   holds(
     fc.property(
       fc.array(fc.integer({ min: 2, max: 5 }), { minLength: 3, maxLength: 3 }),

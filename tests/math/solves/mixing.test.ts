@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range, roughVector } from "../../../src/math/sequences";
-import { addMixed, mix } from "../../../src/math/solves/mixing";
+import { addMixed, lastingMixer, mix } from "../../../src/math/solves/mixing";
 import { interleaved } from "../../../src/math/vectors";
 
 const T = [
@@ -15,7 +15,7 @@ const summed = (x) =>
 
 const sourcesOf = (size) => range(5, (j) => roughVector(size, j + 1));
 const squares = (x) => x.reduce((total, value) => total + value * value, 0);
-const bytesOf = (blocks) => blocks.map((x) => Buffer.from(x.buffer).toString("base64"));
+const bytesOf = (blocks) => blocks.map((x) => Buffer.from(x.slice().buffer).toString("base64"));
 
 // Short ones, and long ones that end in the midst of a stretch and of a register.
 const SIZES = [1, 60, 1001, 4096, 8203];
@@ -61,3 +61,20 @@ test.each(SIZES)("further rows are written, and not added: %i entries", (size) =
   expect(addMixed([roughVector(size, 10)], T, y, others)).toEqual(alone);
   expect(bytesOf(others)).toEqual(bytesOf(summed(y).slice(1)));
 });
+
+test.each(SIZES)(
+  "a lasting mixer adds and writes the same, again and again: %i entries",
+  (size) => {
+    const { sources, targets, mix: mixOnce } = lastingMixer(T, 1, size);
+    sourcesOf(size).forEach((x, j) => sources[j].set(x));
+    const [change, ...others] = summed(sourcesOf(size));
+    for (const times of [1, 2]) {
+      const [found] = mixOnce();
+      const value = change.map((entry) => times * entry);
+      expect(bytesOf(targets)).toEqual(bytesOf([value, ...others]));
+      [change, value].forEach((v, k) =>
+        expect(Math.abs(found[k] - squares(v))).toBeLessThanOrEqual(1e-13 * squares(v)),
+      );
+    }
+  },
+);

@@ -85,7 +85,10 @@ function mixPiece(mixing: Mixing, row: i32, at: usize, end: usize): void {
   }
   if (!isAdded) return;
   const squares = addressOf<v128>(mixing.squares, row);
-  const both = f64x2.add(f64x2.shuffle(changes, values, 0, 2), f64x2.shuffle(changes, values, 1, 3));
+  const both = f64x2.add(
+    f64x2.shuffle(changes, values, 0, 2),
+    f64x2.shuffle(changes, values, 1, 3),
+  );
   v128.store(squares, f64x2.add(v128.load(squares), both));
 }
 

@@ -108,11 +108,13 @@ export async function iterateShare(share: Share, tools: WorkerTools): Promise<It
     return travelling;
   }
 
-  const solves = rows.map((row) => () => solveWith(scheme.blocks[row])(y[row]));
-  do {
-    for (const solve of solves) timed("solve", solve);
-    await exchange.complete(y, rows);
-  } while (noteIteration(state, await timed("mix", mixRows)()));
+  function solveRows() {
+    rows.forEach((row) => timed("solve", () => solveWith(scheme.blocks[row])(y[row])));
+    return exchange.complete(y, rows);
+  }
+
+  do await solveRows();
+  while (noteIteration(state, await timed("mix", mixRows)()));
   u.forEach((stage, k) => stage.set(x[k]));
   return { state, x: u };
 }

@@ -13,6 +13,7 @@ export const stationary = defineSolver({
   usesSplitting: true,
   takesVarying: true,
   takesInexactBlocks: true,
+  joinsIn: true,
   params: stoppingParams,
   operations({ stages, builds, systems, rate }, { iterations }) {
     const count = Math.min(iterations || MOST_ITERATIONS, iterationsAt(rate));

@@ -1,4 +1,3 @@
-import type { ShiftedSolver } from "../../../math/solves/shifted-solves";
 import { has } from "../../../methods/method";
 import { runEqualSteps, type SolvedRun } from "../../../solvers/equal-run";
 import { solveRough } from "../../../solvers/linear/rough-solve";
@@ -26,9 +25,10 @@ export async function solve(
 ): Promise<SteppedRun> {
   // Stages that wait for each other gain nothing from another thread, and would pay for messages.
   const workers = "solver" in plan && !plan.solver.entry.isSequential ? plan.workers : 0;
+  const joinsIn = "solver" in plan && plan.solver.entry.joinsIn;
   // They start while the problem is assembled. The run reports a failure when it asks for them.
   const early = Math.min(workers, likelyBlocks(plan));
-  if (early > 1) services.stageWorkers?.(early).catch(() => {});
+  if (early > 1) services.stageWorkers?.(early - Number(!!joinsIn)).catch(() => {});
   const { problem, h } = discretise(plan);
   const measures = "solver" in plan && plan.measureRate && !!plan.splitting;
   const stepping = measures ? 0.5 : 1;
@@ -36,12 +36,12 @@ export async function solve(
     services.progress(stepping * fraction, text, soFar);
 
   let live = newCounters();
-  let blocks: ShiftedSolver | undefined;
+  let free: (() => void) | undefined;
   const run: SteppedRun = await executeRun<SteppedPlan, SolvedRun>(
-    { plan, problem, h, workers },
+    { plan, problem, h, workers, joinsIn },
     { ...services, progress },
-    ({ show, ...tools }) => {
-      [live, blocks] = [tools.counters, tools.solver];
+    ({ show, release, ...tools }) => {
+      [live, free] = [tools.counters, release];
       const context = {
         ...plan,
         ...tools,
@@ -69,7 +69,6 @@ export async function solve(
       progress(1 + done / MEASURED_ITERATIONS, "Measuring the contraction"),
     );
   }
-  // A run is kept while it is on screen, and would keep the factors that are on this thread.
-  if (run.lanes.length === 1) await blocks!.factor({ J: problem.J, h }, []);
+  free!();
   return run;
 }
