@@ -35,7 +35,7 @@ async function open(address) {
   const sliders = new Map();
   for (const slider of await page.locator(".control.slider input[type=range]:visible").all())
     sliders.set(await slider.evaluate((input) => input.labels[0].firstChild.textContent), slider);
-  return { page, sliders, times: [], medians: [], pictures: 0 };
+  return { page, sliders, times: [], medians: new Map(), pictures: 0 };
 }
 
 /**
@@ -105,7 +105,7 @@ async function drag(one, name, moves) {
     console.log(`  The picture that was timed for ${name} may not be that of its value.`);
   await putBack();
   times.push(...own);
-  if (own.length > 0) medians.push(`${name} ${percentile(own, 0.5).toFixed(0)}`);
+  if (own.length > 0) medians.set(name, percentile(own, 0.5));
 }
 
 const release1 = siteOfRelease1();
@@ -128,8 +128,10 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
     for (const one of old ? [now, old] : [now])
       await drag(one, name, Math.ceil(MOVES_A_STUDY / names.length));
   await drag(bare, "Hue ", MOVES_A_STUDY);
-  const nonstop = Math.ceil(NONSTOP_MOVES / names.length);
-  for (const name of names)
+  // A slider that changes no plot in view has no pictures to count.
+  const drawing = names.filter((name) => now.medians.has(name) || (old && old.medians.has(name)));
+  const nonstop = Math.ceil(NONSTOP_MOVES / drawing.length);
+  for (const name of drawing)
     for (const one of old ? [now, old] : [now]) await dragNonstop(one, name, nonstop);
 
   for (const [what, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
@@ -148,7 +150,7 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
     });
   }
   const rate = ({ pictures }) =>
-    Math.round((1000 * pictures) / (nonstop * names.length * FRAME_MS));
+    Math.round((1000 * pictures) / (nonstop * drawing.length * FRAME_MS));
   if (old)
     report(`${id}, nonstop: pictures against release 1`, now.pictures / old.pictures, {
       unit: "×",
@@ -156,8 +158,9 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
       detail: `${rate(now)} a second against ${rate(old)}`,
     });
   else report(`${id}, nonstop: pictures a second`, rate(now), {});
-  console.log(`    ${now.times.length} moves; medians: ${now.medians.join(", ")}`);
-  if (old) console.log(`    in release 1: ${old.medians.join(", ")}`);
+  const listed = ({ medians }) => [...medians].map(([name, ms]) => `${name} ${ms.toFixed(0)}`).join(", ");
+  console.log(`    ${now.times.length} moves; medians: ${listed(now)}`);
+  if (old) console.log(`    in release 1: ${listed(old)}`);
   for (const one of [now, old, bare]) if (one) await one.page.close();
 }
 await browser.close();

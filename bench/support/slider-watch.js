@@ -145,7 +145,9 @@ export function watchSliders() {
         return [...context.getImageData(0, 0, 64, 48).data];
       });
 
-  const distance = (a, b) => a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0);
+  // A move may bring or take a whole canvas.
+  const distance = (a, b) =>
+    a.length === b.length ? a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0) : Infinity;
   const agrees = (part, whole) =>
     part && typeof part === "object"
       ? Object.keys(part).every((key) => agrees(part[key], whole?.[key]))
@@ -160,7 +162,8 @@ export function watchSliders() {
    */
   globalThis.sawPresentValue = () => {
     const [before, timed, now] = [...looks.slice(-2), { pixels: thumbnails() }];
-    if (distance(timed.pixels, now.pixels) <= distance(before.pixels, now.pixels)) return true;
+    const gap = distance(timed.pixels, now.pixels);
+    if (gap < Infinity && gap <= distance(before.pixels, now.pixels)) return true;
     const isNew = distance(timed.pixels, before.pixels) > 0;
     return isNew && timed.previewed.some((config) => agrees(config, solved));
   };

@@ -4,6 +4,7 @@ import { sum } from "../math/sequences";
 import { sampleSource } from "../studies/framework/field-samples";
 import { frameOf, type PlotWindow, type Size } from "../studies/framework/picture/frame";
 import type { DrawnPanel, FieldSource } from "../studies/framework/picture/scene";
+import { largeOf } from "../studies/framework/picture/showing";
 import { gridOf, resampled, samplingKey } from "./scheduler/field-grids";
 
 export function sampleTile(source: FieldSource, grid: Grid) {
@@ -48,6 +49,8 @@ export type CoarsePass = ReturnType<typeof coarsePass>;
 export interface PlaneShown {
   size: Size;
   key: string;
+  /** For a main plot that shares its row evenly: its width alone, and with a twin. */
+  widths?: number[];
 }
 
 export type SampledPanel = DrawnPanel & { coarse?: CoarsePass };
@@ -60,12 +63,16 @@ export function withCoarseFields(
 ): SampledPanel[] {
   // Seldom are more than two of a picture's fields slow.
   const milliseconds = DRAGGED_MS / Math.min(2, panels.filter(({ fields }) => fields[0]).length);
+  // A twin that comes or goes changes the width of the main plot, and has that plot's size.
+  const [large, main] = [largeOf(panels), planes[panels[0]?.id]];
+  const width = main?.widths?.[large.length - 1];
   return panels.map((panel) => {
     const [shown, [source]] = [planes[panel.id], panel.fields];
-    if (!shown || !source || panel.kind !== "plot") return panel;
+    const size = width && large.includes(panel) ? { ...main.size, width } : shown?.size;
+    if (!size || !source || panel.kind !== "plot") return panel;
     const window = getPath(source.config, `view.windows.${panel.id}`) as PlotWindow | undefined;
-    const grid = gridOf(frameOf(panel, shown.size, window));
-    if (samplingKey(panel.fields, grid) === shown.key) return panel;
+    const grid = gridOf(frameOf(panel, size, window));
+    if (samplingKey(panel.fields, grid) === shown?.key) return panel;
     return { ...panel, coarse: coarsePass(panel.fields, grid, isDragged, milliseconds) };
   });
 }

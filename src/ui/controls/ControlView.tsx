@@ -44,13 +44,18 @@ export function Parameters({ controls }: { controls: Control[] }) {
   );
 }
 
+/** These only hold other controls, and a move of one of those need not render them all. */
+const HOLDERS = ["entry", "switch", "roles", "data"];
+
 /** The control for one parameter, from its description alone. */
 export function ControlView({ control }: { control: Control }) {
   const { path, widget, children } = control;
   const id = useId();
   // The draft is ahead of the form while a slider moves.
-  const value: Json =
-    useStore(({ draft }) => getPath(draft, path) ?? constantAt(draft, path)) ?? control.value;
+  const drafted = useStore(({ draft }) =>
+    HOLDERS.includes(widget.type) ? null : (getPath(draft, path) ?? constantAt(draft, path)),
+  );
+  const value: Json = drafted ?? control.value;
   const change = (to: Json) => edit(path, to);
   switch (widget.type) {
     case "entry":

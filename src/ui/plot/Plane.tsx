@@ -1,40 +1,19 @@
-import { useLayoutEffect, useMemo, useRef, useState } from "react";
+import { useLayoutEffect, useMemo, useRef } from "react";
 import { getPath } from "../../core/json";
 import type { DrawnPanel, Plot } from "../../studies/framework/picture/scene";
 import { lazily } from "../common/lazily";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";
-import { frameOf, type PlotWindow, type Size } from "../../studies/framework/picture/frame";
+import { frameOf, type PlotWindow } from "../../studies/framework/picture/frame";
 import { HandleView } from "./HandleView";
 import { paint } from "./canvas";
 import { useField } from "./use-field";
-import { magnificationOf } from "./pointing";
 import { usePlotlyAxes } from "./use-plotly-axes";
+import { hasSize, useSize } from "./use-size";
 import { useTools } from "./use-tools";
 
 const Spots = lazily(async () => (await import("./Spots")).Spots);
-
-function useSize() {
-  const ref = useRef<HTMLDivElement>(null);
-  const [size, setSize] = useState<Size & { magnification: number }>();
-  useLayoutEffect(() => {
-    const element = ref.current!;
-    const measure = () => {
-      const { clientWidth: width, clientHeight: height } = element;
-      const magnification = magnificationOf(element);
-      if (width > 0)
-        setSize((old) =>
-          old?.width === width && old.height === height ? old : { width, height, magnification },
-        );
-    };
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return { ref, size };
-}
 
 /** The zoom that the user chose, if the draft holds a usable one. */
 function useWindow(path: string): PlotWindow | undefined {
@@ -59,7 +38,7 @@ export function Plane({ plot, main, isFixed }: Props) {
   const windowPath = `view.windows.${plot.id}`;
   const window = useWindow(windowPath);
   const frame = useMemo(() => size && frameOf(plot, size, window), [plot, size, window]);
-  const field = useField(plot, frame);
+  const field = useField(plot, frame, boxRef);
   const moveTo = ({ x, y }: PlotWindow) => edit(windowPath, { x, y }, true);
   const { ref: axesRef, isCurrent } = usePlotlyAxes(isFixed ? undefined : frame, {
     pan: !!plot.plane && (main || !!plot.handles),
@@ -71,8 +50,9 @@ export function Plane({ plot, main, isFixed }: Props) {
 
   const theme = useTheme();
   useLayoutEffect(() => {
-    if (frame) paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent }, density);
-  }, [plot, frame, field, isCurrent, theme, density]);
+    if (frame && hasSize(boxRef.current!, frame))
+      paint(canvasRef.current!, { plot, frame, field, ticks: !isCurrent }, density);
+  }, [boxRef, plot, frame, field, isCurrent, theme, density]);
 
   return (
     <div className="plane" ref={boxRef}>

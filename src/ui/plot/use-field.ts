@@ -1,4 +1,4 @@
-import { useEffectEvent, useLayoutEffect, useState } from "react";
+import { useEffectEvent, useLayoutEffect, useState, type RefObject } from "react";
 import { colourImage } from "../../drawing/colours";
 import { contourOf, type PaintedField } from "../../drawing/paint";
 import type { Raster } from "../../drawing/pen";
@@ -10,6 +10,7 @@ import { sampleInPasses } from "../../workers/scheduler/field-passes";
 import { useTheme } from "../state/theme";
 import { pool, scheduler } from "../state/workers";
 import { colours } from "./canvas";
+import { hasSize, widthsInRow } from "./use-size";
 
 type ColouredTile = Tile & { image: Raster };
 export type SampledField = Omit<PaintedField, "tiles"> & { tiles: ColouredTile[] };
@@ -29,7 +30,7 @@ function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): Sample
 }
 
 /** The fields of a plot, sampled by the workers for what the frame shows. */
-export function useField(panel: SampledPanel, frame?: Frame): SampledField | undefined {
+export function useField(panel: SampledPanel, frame: Frame | undefined, boxRef: RefObject<Element | null>): SampledField | undefined {
   const { id, fields: sources } = panel;
   const [channel] = useState(() => scheduler.channel());
   const grid = frame && sources.length > 0 ? gridOf(frame) : undefined;
@@ -42,16 +43,16 @@ export function useField(panel: SampledPanel, frame?: Frame): SampledField | und
   if (coarse && sampled?.key !== key) show(coarse.tiles.map((tile) => [coloured(tile)]));
 
   const sample = useEffectEvent(() => {
-    if (!frame || !grid) return;
+    if (!frame || !grid || !hasSize(boxRef.current!, frame)) return;
     const size = { width: frame.width, height: frame.height };
-    scheduler.planes[id] = { size, key: sampling! };
+    scheduler.planes[id] = { size, key: sampling!, widths: widthsInRow(boxRef.current!) };
     const task = { sources, grid, coarse, prepare: coloured, show };
     channel.submit((turn) => sampleInPasses(pool, scheduler.drag, turn, task));
     // A plot that a drag takes away may come back, most likely at this size.
     return () => void (scheduler.planes[id] = { size, key: "" });
   });
   // In the layout phase, so that the page is marked as busy before anyone can see it idle.
-  useLayoutEffect(() => sample(), [key]);
+  useLayoutEffect(() => sample(), [key, frame?.width, frame?.height]);
   useLayoutEffect(() => () => channel.stop(), [channel]);
   return grid && sampled?.field;
 }

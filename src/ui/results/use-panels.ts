@@ -1,6 +1,7 @@
 import { useShallow } from "zustand/shallow";
 import type { Shown } from "../../gallery/lessons/lesson";
 import {
+  largeOf,
   promoted,
   sweepPanelsShown,
   withLatePanels,
@@ -34,9 +35,7 @@ export function usePanels() {
   const sweep = ofSweep.at(0);
   const { show } = useShown();
   const named = [...panels, ...late, ...ofSweep].find((panel) => panel.id === show.main);
-  const large = named
-    ? [named]
-    : panels.filter((panel, k) => k === 0 || (panel.kind === "plot" && !!panel.twin));
+  const large = named ? [named] : largeOf(panels);
   return {
     large: named ? [promoted(named)] : large,
     linked: [...panels, ...late].filter((panel) => !large.includes(panel)),

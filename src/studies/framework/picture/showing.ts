@@ -23,9 +23,14 @@ export function withLatePanels(quick: DrawnPanel[], slow: DrawnPanel[]) {
       const late = slow.find((other) => refines(other, panel));
       return late ? inPlaceOf(panel)(late) : panel;
     }),
-    late: slow.filter((panel) => !quick.some(({ id }) => id === panel.id)),
+    // Under a drag, a refinement may outlast the panel that it refined.
+    late: slow.filter((panel) => !("version" in panel) && !quick.some(({ id }) => id === panel.id)),
   };
 }
+
+/** The main panel and its twins, which share a row. */
+export const largeOf = (panels: DrawnPanel[]) =>
+  panels.filter((panel, k) => k === 0 || (panel.kind === "plot" && !!panel.twin));
 
 /** A linked panel in the place of the main one, where it must name the compared configs itself. */
 export const promoted = perObject((panel: DrawnPanel): DrawnPanel => {
