@@ -20,9 +20,11 @@ import {
 import { factorSparse } from "../../math/solves/direct-solver";
 import type { MatrixFree } from "../../math/krylov/large-field";
 import {
+  isSameMatrix,
   kronecker,
   linearCombination,
   multiply,
+  sparseIdentity,
   sparseMatrix,
   transposed,
   type SparseMatrix,
@@ -104,15 +106,25 @@ function sparseOf(A: ComplexMatrix, parts: number): SparseMatrix {
   });
 }
 
+/** The real or the imaginary part, with a pattern that is the same for both. */
+const partOf = ({ n, re, im }: ComplexMatrix, part: ArrayLike<number>, sign: number) =>
+  sparseMatrix(n, (i, put) => {
+    for (let k = i * n; k < (i + 1) * n; k++) if (re[k] || im[k]) put(k - i * n, sign * part[k]);
+  });
+
 export const singularRefusal = () =>
   new Refusal(
     "singular-block",
     "An eigenvalue of hL is a pole of the preconditioner, which is then singular. Try another step size.",
   );
 
-/** x ↦ below⁻¹x, factored when it is first used. */
-function dividing(below: () => SparseMatrix) {
-  const factored = once(() => factorSparse(below()));
+/** x ↦ below⁻¹x, from a real matrix or the two parts of a complex one. It is factored when it is first used. */
+function dividing(below: () => SparseMatrix[]) {
+  const factored = once(() => {
+    const [real, imaginary] = below();
+    const isIdentity = !imaginary && isSameMatrix(real, sparseIdentity(real.n));
+    return isIdentity ? () => {} : factorSparse(real, imaginary);
+  });
   return (x: Float64Array) => {
     const solve = factored();
     if (!solve) throw singularRefusal();
@@ -146,14 +158,24 @@ export function matrixOf(f: Rational, argument: Argument, isComplex: boolean): M
   const parts = isComplex ? 2 : 1;
   // A line that occurs twice is factored once.
   const assembled = perObject(({ constant, slope }: Line) => {
-    const matrix = once(() =>
+    const large = (small: (A: ComplexMatrix) => SparseMatrix) =>
       linearCombination([
-        [1, kronecker(argument.M, sparseOf(constant, parts))],
-        [1, kronecker(argument.J, sparseOf(slope, parts))],
-      ]),
-    );
+        [1, kronecker(argument.M, small(constant))],
+        [1, kronecker(argument.J, small(slope))],
+      ]);
+    const matrix = once(() => large((A) => sparseOf(A, parts)));
     const transpose = once(() => transposed(matrix()));
-    return { matrix, transpose, over: dividing(matrix), overTranspose: dividing(transpose) };
+    // A complex band is solved in under half the time of the real one of twice its size.
+    const split = (sign: number) => [
+      large((A) => partOf(A, A.re, 1)),
+      ...(isComplex ? [large((A) => partOf(A, A.im, sign))] : []),
+    ];
+    return {
+      matrix,
+      transpose,
+      over: dividing(() => split(1)),
+      overTranspose: dividing(() => split(-1).map(transposed)),
+    };
   });
   const quotients = f.map(({ above, below }) => [assembled(above), assembled(below)]);
   const forward = quotients.map(

@@ -1,41 +1,62 @@
 import { scale } from "../complex";
 import { addMultiple, dotIn, scaleInPlace } from "./iteration";
-import { addScaled, combine, innerProduct, norm } from "../vectors";
+import { addScaled, combine, innerProduct, norm, unstacked } from "../vectors";
 
 export interface HermitianMap {
-  apply(x: Float64Array): Float64Array;
+  /** It may write to y. */
+  apply(x: Float64Array, y: Float64Array): Float64Array;
   /** The vectors are then interleaved: re, im, re, im. */
   isComplex: boolean;
 }
 
 export interface TopEigenpair {
-  /** Never above the largest eigenvalue. */
+  /** Never above the largest eigenvalue, but for rounding. */
   value: number;
   vector: Float64Array;
   /** An eigenvalue lies this close to `value`. */
   residual: number;
 }
 
-/** The pivots of σI − T, or null unless σ lies above all eigenvalues of the tridiagonal T. */
-function pivotsAbove(sigma: number, diagonal: number[], beside: number[], pivots: Float64Array) {
-  for (let i = 0; i < diagonal.length; i++) {
-    pivots[i] = sigma - diagonal[i] - (i > 0 ? (beside[i - 1] / pivots[i - 1]) * beside[i - 1] : 0);
-    if (!(pivots[i] > 0)) return null;
-  }
-  return pivots;
+interface Tridiagonal {
+  diagonal: number[];
+  beside: number[];
+  /** No entry is larger. */
+  size: number;
 }
 
-/** By bisection, and then inverse iteration from just above, where σI − T is definite. */
-function topOfTridiagonal(diagonal: number[], beside: number[], size: number) {
+/**
+ * Writes the pivots of σI − T, and returns Laguerre's step from σ towards the largest eigenvalue of the
+ * tridiagonal T, which it never passes. NaN unless σ lies above all eigenvalues.
+ */
+function stepDown(sigma: number, T: Tridiagonal, pivots: Float64Array): number {
+  const { diagonal, beside, size } = T;
+  // A pivot's first two derivatives over itself, and the sums of 1/(σ − λ) and its square, in units of the size.
+  let slope = 0;
+  let bend = 0;
+  let first = 0;
+  let second = 0;
+  for (let i = 0; i < pivots.length; i++) {
+    const taken = i > 0 ? (beside[i - 1] / pivots[i - 1]) * beside[i - 1] : 0;
+    const pivot = (pivots[i] = sigma - diagonal[i] - taken);
+    if (!(pivot > 0)) return NaN;
+    bend = (taken * (bend - 2 * slope * slope)) / pivot;
+    slope = (size + taken * slope) / pivot;
+    first += slope;
+    second += slope * slope - bend;
+  }
+  const k = pivots.length;
+  return (size * k) / (first + Math.sqrt(Math.max(0, (k - 1) * (k * second - first * first))));
+}
+
+/** By Laguerre's iteration, and then inverse iteration from just above, where σI − T is definite. */
+function topOfTridiagonal(T: Tridiagonal) {
+  const { diagonal, beside, size } = T;
   const k = diagonal.length;
   const pivots = new Float64Array(k);
-  let [low, high] = [-4 * size, 4 * size];
-  for (let step = 0; step < 55; step++) {
-    const middle = (low + high) / 2;
-    if (pivotsAbove(middle, diagonal, beside, pivots)) high = middle;
-    else low = middle;
-  }
-  pivotsAbove(high + Number.EPSILON * size, diagonal, beside, pivots);
+  const rounding = 2 * Number.EPSILON * size;
+  let value = 4 * size;
+  for (let step = Infinity; step > rounding; value -= step || 0) step = stepDown(value, T, pivots);
+  for (let gap = rounding; gap < size && !(stepDown(value + gap, T, pivots) >= 0); ) gap *= 2;
   const y = new Float64Array(k).fill(1);
   for (let pass = 0; pass < 3; pass++) {
     for (let i = 1; i < k; i++) y[i] += (beside[i - 1] / pivots[i - 1]) * y[i - 1];
@@ -43,7 +64,7 @@ function topOfTridiagonal(diagonal: number[], beside: number[], size: number) {
       y[i] = (size * y[i] + (i < k - 1 ? beside[i] * y[i + 1] : 0)) / pivots[i];
     scaleInPlace(y, 1 / norm(y));
   }
-  return { value: low, y };
+  return { value, y };
 }
 
 /** A few steps show too little of the spectrum to tell its end from an inner eigenvalue. */
@@ -73,8 +94,12 @@ export function topEigenpair(
   const basis = [scaleInPlace(start.slice(), 1 / norm(start))];
   const [diagonal, beside]: number[][] = [[], []];
   let [size, width, nextCheck] = [1e-150, 0, FEWEST_STEPS];
+  // A short vector takes as long to allocate as to compute.
+  const batch = Math.min(FEWEST_STEPS, Math.ceil(8192 / start.length));
+  let spare: Float64Array[] = [];
   for (let k = 1; ; k++) {
-    const w = H.apply(basis[k - 1]);
+    if (spare.length === 0) spare = unstacked(new Float64Array(batch * start.length), start.length);
+    const w = H.apply(basis[k - 1], spare.pop()!);
     diagonal.push(innerProduct(basis[k - 1], w));
     addScaled(w, -diagonal[k - 1], basis[k - 1]);
     if (k > 1) addScaled(w, -beside[k - 2], basis[k - 2]);
@@ -85,7 +110,7 @@ export function topEigenpair(
     const isOver = k === last || !(length > EXHAUSTED * size);
     if (isOver || k === nextCheck) {
       nextCheck += Math.max(4, k >> 3);
-      const { value, y } = topOfTridiagonal(diagonal, beside, size);
+      const { value, y } = topOfTridiagonal({ diagonal, beside, size });
       const residual = isOrthogonal && k === dimension ? 0 : length * Math.abs(y[k - 1]);
       if (isOver || residual <= Math.max(absolute, relative * width)) {
         const vector = combine([...y], basis);

@@ -1,6 +1,6 @@
-import { complex, conj, polar, scale, type Complex } from "../complex";
+import { complex, polar, scale, type Complex } from "../complex";
 import type { Support } from "../geometry/convex-enclosure";
-import { addMultiple, dotIn } from "./iteration";
+import { dotIn } from "./iteration";
 import { topEigenpair } from "./lanczos";
 import { roughVector } from "../sequences";
 import { addScaled, norm, zeroBlocks } from "../vectors";
@@ -34,11 +34,16 @@ function complexified(X: MatrixFree): MatrixFree {
 
 /** The Hermitian part of X over a number of modulus 1. */
 function hermitianPart(X: MatrixFree, direction: Complex) {
-  const spare = new Float64Array(X.length);
-  const apply = (x: Float64Array) => {
-    const y = new Float64Array(x.length);
-    addMultiple(y, scale(conj(direction), 0.5), X.apply(x, spare));
-    addMultiple(y, scale(direction, 0.5), X.adjoint(x, spare));
+  const [first, second] = zeroBlocks(2, X.length);
+  const { re, im } = scale(direction, 0.5);
+  const apply = (x: Float64Array, y: Float64Array) => {
+    const [u, v] = [X.apply(x, first), X.adjoint(x, second)];
+    if (im === 0) for (let k = 0; k < y.length; k++) y[k] = re * (u[k] + v[k]);
+    else
+      for (let k = 0; k < y.length; k += 2) {
+        y[k] = re * (u[k] + v[k]) + im * (u[k + 1] - v[k + 1]);
+        y[k + 1] = re * (u[k + 1] + v[k + 1]) - im * (u[k] - v[k]);
+      }
     return y;
   };
   return { apply, isComplex: X.isComplex };
@@ -53,20 +58,21 @@ export function edgeOfField(X: MatrixFree, side: 1 | -1, absolute: number) {
 
 /** ‖X‖₂, to about the given share of it or better. */
 export function largestSingularValue(X: MatrixFree, relative: number): number {
-  const gram = { apply: (x: Float64Array) => X.adjoint(X.apply(x)), isComplex: X.isComplex };
+  const spare = new Float64Array(X.length);
+  const apply = (x: Float64Array, y: Float64Array) => X.adjoint(X.apply(x, spare), y);
+  const gram = { apply, isComplex: X.isComplex };
   return Math.sqrt(Math.max(0, topEigenpair(gram, roughVector(X.length, 1), { relative }).value));
 }
 
 /** A neighbour's vector alone could stay an eigenvector while another one overtakes it. */
 const NOISE = 0.3;
-/** Until the size of the field is known. */
-const FIRST_ACCURACY = 1e-4;
 
 /**
  * The tangents of W(X), each from the top eigenvector of a Hermitian part (Johnson 1978). Lanczos
- * starts from the vector of the nearest angle so far (Braconnier and Higham 1996).
+ * starts from the vector of the nearest angle so far (Braconnier and Higham 1996). Until the size of
+ * the field is known, `relative` is its accuracy.
  */
-export function fieldSupport(matrix: MatrixFree): Support {
+export function fieldSupport(matrix: MatrixFree, relative = 1e-4): Support {
   const X = complexified(matrix);
   const known: { angle: number; vector: Float64Array }[] = [];
   return (angle, slack) => {
@@ -75,7 +81,7 @@ export function fieldSupport(matrix: MatrixFree): Support {
       (a, b) => Math.cos(b.angle - angle) - Math.cos(a.angle - angle),
     );
     if (nearest) addScaled(start, norm(start) / NOISE, nearest.vector);
-    const stopping = { absolute: slack, relative: FIRST_ACCURACY };
+    const stopping = { absolute: slack, relative };
     const { value, vector, residual } = topEigenpair(
       hermitianPart(X, polar(1, angle)),
       start,
