@@ -2,7 +2,8 @@ import type { JsonObject } from "../core/json";
 import { LIMITS } from "../core/limits";
 import { attempt, isRefusal, unlessRefused, type Notice, type OrRefusal } from "../core/refusal";
 import type { Grid } from "../math/fields/grid";
-import { comparedConfigs, type FullConfig } from "../studies/framework/config/config";
+import { sum } from "../math/sequences";
+import { comparedConfigs, studyOf, type FullConfig } from "../studies/framework/config/config";
 import { sampleSource } from "../studies/framework/field-samples";
 import { formOf, type Form } from "../studies/framework/form/form";
 import {
@@ -83,14 +84,21 @@ async function check(draft: JsonObject, request: Request): Promise<Accepted | Re
   return (await loadRest()).afterPick(draft, asked, picked);
 }
 
+function hasQuickPicture(config: FullConfig): boolean {
+  const { pictureSeconds } = studyOf(config.study);
+  return !!pictureSeconds && sum(comparedConfigs(config).map(pictureSeconds)) <= QUICK_SECONDS;
+}
+
 /** The answer to an edit. Where that is quick, it has the new picture in it, or a run's preview. */
 async function update(draft: JsonObject, request: Request): Promise<Accepted | Refused> {
   const answer = await check(draft, request);
   if ("refusal" in answer) return answer;
   const { config, solves, seconds } = answer.work;
   const { isDragged, planes, unseen, drawn } = request;
-  const most = isDragged && !solves ? LIMITS.unaskedSeconds : QUICK_SECONDS;
-  if (seconds > most || (solves && !isDragged) || inputsOf(config).main === drawn) return answer;
+  const isQuick =
+    seconds <= QUICK_SECONDS ||
+    (isDragged && seconds <= LIMITS.unaskedSeconds && (!solves || hasQuickPicture(config)));
+  if (!isQuick || (solves && !isDragged) || inputsOf(config).main === drawn) return answer;
   const panels = await attempt(async () => {
     const made = solves
       ? await (await loadRest()).previewOf(config, { unseen })

@@ -65,6 +65,7 @@ export const diagnose = defineStudy({
   params,
   view: { function: viewParams.function },
   seconds: (config) => secondsOf(config, isRanked(config)),
+  pictureSeconds: (config) => secondsOf(config, false),
   setup(config): Diagnosis {
     const spec = runKeysOf(config);
     const [method, stepping] = [methodOf(spec.method), stepsOf(config)];

@@ -114,6 +114,8 @@ export interface StudyBody<P extends Params = Params, V extends Params = Params,
   view: V;
   /** A rough cost, from the config alone. Refuses at once what is past a limit. */
   seconds(config: StudyConfig<P, V>): number;
+  /** The same without work that a preview never reaches, if that is much. */
+  pictureSeconds?(config: StudyConfig<P, V>): number;
   /** A cheaper config, which the page offers beside the cost estimate of a long one. */
   shortcut?(config: StudyConfig<P, V>): Offer | null;
   /** Runs on every change, so what is slow belongs in a remembered function of its parts. */
