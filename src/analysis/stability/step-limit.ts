@@ -1,5 +1,5 @@
 import { perObject } from "../../core/memo";
-import { abs, arg, complex, conj, mul, scale, type Complex } from "../../math/complex";
+import { abs, arg, complex, conj, scale, type Complex } from "../../math/complex";
 import { refineMaximum } from "../../math/maximise";
 import { bisect } from "../../math/polynomial/real-roots";
 import { branchesOf, type Region } from "./region";
@@ -27,13 +27,14 @@ const turnsOf = perObject((region: Region) =>
 function meetings(region: Region, direction: Complex): number[] {
   const distances: number[] = [];
   // The mirrored ray stands in for the mirrored half of the locus.
-  for (const turn of [direction, conj(direction)]) {
+  for (const { re, im } of [direction, conj(direction)]) {
     for (const branch of branchesOf(region)) {
-      let from = mul(branch[0], turn);
+      let from = branch[0].re * im + branch[0].im * re;
       for (let k = 1; k < branch.length; k++) {
-        const to = mul(branch[k], turn);
-        if (from.im > 0 !== to.im > 0) {
-          distances.push((from.re * to.im - to.re * from.im) / (to.im - from.im));
+        const to = branch[k].re * im + branch[k].im * re;
+        if (from > 0 !== to > 0) {
+          const [before, after] = [branch[k - 1], branch[k]].map((z) => z.re * re - z.im * im);
+          distances.push((before * to - after * from) / (to - from));
         }
         from = to;
       }

@@ -1,6 +1,7 @@
-import { abs, arg, complex, div, mul, ONE, polar, sub, type Complex } from "../../math/complex";
+import { abs, add, arg, complex, div, mul, ONE, polar, scale, sub, type Complex } from "../../math/complex";
 import { fourierTransform, squareFourierTransform, type ComplexVector } from "../../math/fourier";
-import { range, sum } from "../../math/sequences";
+import { range } from "../../math/sequences";
+import { zeroBlocks } from "../../math/vectors";
 import type { Amplification, Wave } from "./amplification";
 
 /** The exact solution multiplies a wave by exp of one of these in a step. */
@@ -79,9 +80,10 @@ export function steppedPulse(
     const wave = [k % side, Math.floor(k / side)].slice(0, scheme.dimensions).map(angle);
     const rates = exponents?.(wave) ?? [complex(0)];
     const exactAfter = (step: number) => {
-      const factors = rates.map(({ re, im }) => exponential(complex(re * step, im * step)));
-      const mean = (part: "re" | "im") => sum(factors.map((z) => z[part])) / factors.length;
-      return mul(complex(spectrum.re[k], spectrum.im[k]), complex(mean("re"), mean("im")));
+      let total = complex(0);
+      for (const rate of rates) total = add(total, exponential(scale(rate, step)));
+      const mean = complex(total.re / rates.length, total.im / rates.length);
+      return mul(complex(spectrum.re[k], spectrum.im[k]), mean);
     };
     return {
       exactAfter,
@@ -89,11 +91,14 @@ export function steppedPulse(
       levels: range(scheme.degree, exactAfter),
     };
   });
-  const valuesOf = (amplitudes: Complex[]) =>
-    transform({
-      re: Float64Array.from(amplitudes, ({ re }) => re),
-      im: Float64Array.from(amplitudes, ({ im }) => -im),
-    }).re.map((value) => value / initial.length);
+  function valuesOf(amplitudes: Complex[]) {
+    const [re, im] = zeroBlocks(2, amplitudes.length);
+    for (let k = 0; k < re.length; k++) {
+      re[k] = amplitudes[k].re / re.length;
+      im[k] = -amplitudes[k].im / re.length;
+    }
+    return transform({ re, im }).re;
+  }
 
   const snapshots: Snapshot[] = [];
   for (let step = 0; step <= steps; step++) {

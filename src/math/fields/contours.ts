@@ -14,16 +14,18 @@ const FLAT = 1e-6;
  * slope of the higher side is carried on into the plateau's edge.
  */
 export function slopedAtPlateau(values: Float64Array, { nx, ny }: Grid, level: number) {
-  return values.map((value, k) => {
-    if (!(value < level && value > level - FLAT)) return value;
+  const sloped = values.slice();
+  for (let k = 0; k < values.length; k++) {
+    if (!(values[k] < level && values[k] > level - FLAT)) continue;
     const [i, j] = [k % nx, Math.floor(k / nx)];
-    let lowest = value;
+    let lowest = values[k];
     for (const stride of [i > 1 && -1, i < nx - 2 && 1, j > 1 && -nx, j < ny - 2 && nx]) {
       if (stride && values[k + stride] > level)
         lowest = Math.min(lowest, 2 * values[k + stride] - values[k + 2 * stride]);
     }
-    return Number.isFinite(lowest) ? lowest : value;
-  });
+    if (Number.isFinite(lowest)) sloped[k] = lowest;
+  }
+  return sloped;
 }
 
 /** The curves on which a field equals `level`, in the plane's coordinates. NaN counts as below. */

@@ -2,7 +2,7 @@ import { waveGrid } from "../../analysis/von-neumann/search";
 import { steppedPulse, type Snapshot } from "../../analysis/von-neumann/waves";
 import { formatNumber, plural } from "../../core/format";
 import { abs, largestModulus } from "../../math/complex";
-import { linspace, range, sum } from "../../math/sequences";
+import { linspace, range } from "../../math/sequences";
 import { maxNorm } from "../../math/vectors";
 import type { Layer, Plot } from "../framework/picture/scene";
 import { exactStyle, type NeumannSubject } from "./subject";
@@ -10,6 +10,7 @@ import { exactStyle, type NeumannSubject } from "./subject";
 const FRAMES = 40;
 /** Of the picture. A pulse that grows is first shown as it reaches this. */
 const TOP = 1.75;
+const LEVEL = 1e-12;
 
 /** The square is an odd number of points wide, so that it holds the sawtooth too. */
 function profileOf(shape: NeumannSubject["view"]["pulse"], side: number) {
@@ -99,13 +100,22 @@ export function pulsePanel(subject: NeumannSubject): Plot | null {
   const x = range(side);
   const [speeds, fine] = [speedsOf(subject), linspace(0, side - 1, 8 * side)];
   // Between whole points, the sum of the grid's waves would ring where the true pulse does not.
-  const carried = (step: number) =>
-    fine.map((j) => {
-      const origins = speeds!.map((speed) => (((j - speed * step) % side) + side) % side);
-      return sum(origins.map(profile)) / origins.length;
+  function carried(step: number, at: number[]) {
+    const y = fine.map((j) => {
+      let total = 0;
+      for (const speed of at) {
+        const origin = j - speed * step;
+        total += profile(origin - side * Math.floor(origin / side));
+      }
+      return total / at.length;
     });
+    // Most of it is level, where two points draw it as well.
+    const bends = (_: number, k: number) =>
+      !(Math.abs(y[k - 1] - y[k]) < LEVEL && Math.abs(y[k + 1] - y[k]) < LEVEL);
+    return { x: fine.filter(bends), y: y.filter(bends) };
+  }
   const layersOf = ({ step, values, exact }: Snapshot): Layer[] => {
-    const truth = speeds ? { x: fine, y: carried(step) } : exact && { x, y: [...exact] };
+    const truth = speeds ? carried(step, speeds) : exact && { x, y: [...exact] };
     return [
       { kind: "line", x, y: [...values], tone: 0, width: 2.5, label: "scheme" },
       ...(truth?.y.every(Number.isFinite) ? [{ ...exactStyle(subject), ...truth }] : []),

@@ -50,29 +50,41 @@ const halves = new Int32Array(double.buffer);
 
 /** Numbers go in by their bits: writing them out as JSON would take as long as computing them. */
 function digestOf(data: unknown): string {
-  let [low, high] = [0, 0];
+  // Not in variables of the closure, where a word of 32 bits may be allocated.
+  const state = new Int32Array(2);
   function mix(word: number): void {
-    low = Math.imul(low ^ word, 0x01000193);
-    low ^= low >>> 15;
-    high = (Math.imul(high, 31) + low) | 0;
+    const low = Math.imul(state[0] ^ word, 0x01000193);
+    state[0] = low ^ (low >>> 15);
+    state[1] = Math.imul(state[1], 31) + state[0];
+  }
+  function addNumber(value: number): void {
+    double[0] = value;
+    mix(halves[0]);
+    mix(halves[1]);
   }
   function add(part: unknown): void {
-    if (typeof part === "number") {
-      double[0] = part;
-      mix(halves[0]);
-      mix(halves[1]);
-    } else if (Array.isArray(part) || part instanceof Float64Array) {
+    if (typeof part === "number") addNumber(part);
+    else if (Array.isArray(part) || part instanceof Float64Array) {
       mix(part.length);
-      for (let k = 0; k < part.length; k++) add(part[k]);
-    } else if (typeof part === "object" && part !== null) add(Object.entries(part));
-    else {
+      for (let k = 0; k < part.length; k++) {
+        const item: unknown = part[k];
+        if (typeof item === "number") addNumber(item);
+        else add(item);
+      }
+    } else if (typeof part === "object" && part !== null) {
+      for (const key in part) {
+        add(key);
+        add((part as Record<string, unknown>)[key]);
+      }
+      mix(-1);
+    } else {
       const text = String(part);
       mix(~text.length);
       for (let k = 0; k < text.length; k++) mix(text.charCodeAt(k));
     }
   }
   add(data);
-  return `${low} ${high}`;
+  return state.join(" ");
 }
 
 /** Gives each panel a digest of what it shows. Most are untouched by a drag, and need no redraw. */
