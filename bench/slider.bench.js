@@ -158,7 +158,8 @@ for (const id of process.env.STUDIES?.split(",") ?? studies.map((study) => study
       detail: `${rate(now)} a second against ${rate(old)}`,
     });
   else report(`${id}, nonstop: pictures a second`, rate(now), {});
-  const listed = ({ medians }) => [...medians].map(([name, ms]) => `${name} ${ms.toFixed(0)}`).join(", ");
+  const listed = ({ medians }) =>
+    [...medians].map(([name, ms]) => `${name} ${ms.toFixed(0)}`).join(", ");
   console.log(`    ${now.times.length} moves; medians: ${listed(now)}`);
   if (old) console.log(`    in release 1: ${listed(old)}`);
   for (const one of [now, old, bare]) if (one) await one.page.close();

@@ -147,7 +147,9 @@ export function watchSliders() {
 
   // A move may bring or take a whole canvas.
   const distance = (a, b) =>
-    a.length === b.length ? a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0) : Infinity;
+    a.length === b.length
+      ? a.reduce((total, value, k) => total + (value - b[k]) ** 2, 0)
+      : Infinity;
   const agrees = (part, whole) =>
     part && typeof part === "object"
       ? Object.keys(part).every((key) => agrees(part[key], whole?.[key]))

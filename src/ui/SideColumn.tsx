@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { useLayoutEffect, type ReactNode } from "react";
+import { scheduler } from "./state/workers";
 
 /** Tells the style sheet the column's height, so that a tall one sticks by its lower end. */
 function trackHeight(element: HTMLElement) {
@@ -18,6 +19,8 @@ interface Props {
 
 /** A column beside the plots that stays in view while they scroll. */
 export function SideColumn({ name, isStale, isBehind, children }: Props) {
+  // Laid out at once, and not in the frame that the next move's picture needs.
+  useLayoutEffect(() => void (scheduler.drag.isActive && document.body.offsetHeight));
   return (
     <aside
       className={name.toLowerCase()}

@@ -107,7 +107,8 @@ export function measuresOf(f: Rational, space: Space, isReal = true): Measures {
   };
 
   if (!space.isNormal) {
-    const within = (tolerance: number) => once(() => enclose(fieldSupport(X, tolerance / 10), isReal, tolerance));
+    const within = (tolerance: number) =>
+      once(() => enclose(fieldSupport(X, tolerance / 10), isReal, tolerance));
     const [field, hasCoarseSketch] = [within(FIELD_TOLERANCE), X.length > QUICK_LENGTH];
     return {
       ...common,

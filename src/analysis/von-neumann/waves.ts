@@ -1,4 +1,16 @@
-import { abs, add, arg, complex, div, mul, ONE, polar, scale, sub, type Complex } from "../../math/complex";
+import {
+  abs,
+  add,
+  arg,
+  complex,
+  div,
+  mul,
+  ONE,
+  polar,
+  scale,
+  sub,
+  type Complex,
+} from "../../math/complex";
 import { fourierTransform, squareFourierTransform, type ComplexVector } from "../../math/fourier";
 import { range } from "../../math/sequences";
 import { zeroBlocks } from "../../math/vectors";

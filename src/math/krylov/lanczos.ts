@@ -56,7 +56,7 @@ function topOfTridiagonal(T: Tridiagonal) {
   const rounding = 2 * Number.EPSILON * size;
   let value = 4 * size;
   for (let step = Infinity; step > rounding; value -= step || 0) step = stepDown(value, T, pivots);
-  for (let gap = rounding; gap < size && !(stepDown(value + gap, T, pivots) >= 0); ) gap *= 2;
+  for (let gap = rounding; gap < size && !(stepDown(value + gap, T, pivots) >= 0);) gap *= 2;
   const y = new Float64Array(k).fill(1);
   for (let pass = 0; pass < 3; pass++) {
     for (let i = 1; i < k; i++) y[i] += (beside[i - 1] / pivots[i - 1]) * y[i - 1];

@@ -30,7 +30,11 @@ function assemble(sources: FieldSource[], tilesOfEach: ColouredTile[][]): Sample
 }
 
 /** The fields of a plot, sampled by the workers for what the frame shows. */
-export function useField(panel: SampledPanel, frame: Frame | undefined, boxRef: RefObject<Element | null>): SampledField | undefined {
+export function useField(
+  panel: SampledPanel,
+  frame: Frame | undefined,
+  boxRef: RefObject<Element | null>,
+): SampledField | undefined {
   const { id, fields: sources } = panel;
   const [channel] = useState(() => scheduler.channel());
   const grid = frame && sources.length > 0 ? gridOf(frame) : undefined;

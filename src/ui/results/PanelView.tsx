@@ -5,7 +5,6 @@ import { panelFreshness } from "../../workers/scheduler/state";
 import { viewsOf } from "../controls/ControlView";
 import { ExportButton } from "../export/ExportButton";
 import { Legend } from "../plot/Legend";
-import { Plane } from "../plot/Plane";
 import { Player } from "../plot/Player";
 import { useAdjusted } from "../plot/use-tools";
 import { lazily } from "../common/lazily";
@@ -20,11 +19,7 @@ const ShowSwitch = lazily(async () => (await import("../controls/sweep/ShowSwitc
 function Body({ panel, main }: { panel: DrawnPanel; main: boolean }) {
   if (panel.kind === "table")
     return panel.isCode ? <CodeView table={panel} /> : <TableView table={panel} />;
-  return panel.frames?.length ? (
-    <Player plot={panel} main={main} />
-  ) : (
-    <Plane plot={panel} main={main} />
-  );
+  return <Player plot={panel} main={main} />;
 }
 
 /** Every picture brings its own copy of the paths, and need not render the controls again. */

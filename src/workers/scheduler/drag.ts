@@ -3,6 +3,8 @@ export interface Clock {
   now(): number;
   /** Calls back after a delay. Returns a function that cancels the call. */
   after(milliseconds: number, callback: () => void): () => void;
+  /** Calls back when the screen's next frame is done. In a hidden tab, that is never. */
+  afterFrame?(callback: () => void): void;
 }
 
 export const realClock: Clock = {
@@ -11,6 +13,7 @@ export const realClock: Clock = {
     const timer = setTimeout(callback, milliseconds);
     return () => clearTimeout(timer);
   },
+  afterFrame: (callback) => void requestAnimationFrame(() => setTimeout(callback)),
 };
 
 export const sleep = (clock: Clock, milliseconds: number) =>
@@ -47,6 +50,15 @@ export class Drag {
   isMoveDueWithin(milliseconds: number): boolean {
     const since = this.clock.now() - this.movedAt;
     return since + milliseconds > 0.85 * this.pace && since < Math.max(1.5 * this.pace, UNEVEN_MS);
+  }
+
+  /** What is slow to render is best begun just after a frame, so that it is done before the next. */
+  async betweenFrames(): Promise<void> {
+    if (!this.isActive || !this.clock.afterFrame) return;
+    await new Promise<void>((wake) => {
+      this.clock.afterFrame!(wake);
+      this.clock.after(UNEVEN_MS, wake);
+    });
   }
 
   noteMove(): void {

@@ -184,6 +184,8 @@ export class Jobs {
       const isFirst = owner.state.report?.config.study !== config.study;
       this.reportMs = milliseconds / (isFirst ? COLD_FACTOR : 1);
       if (owner.drag.isActive) this.reportedAt = clock.now();
+      await owner.drag.betweenFrames();
+      if (signal.aborted) return;
       owner.set({ report: { ...report, config } });
     });
   }

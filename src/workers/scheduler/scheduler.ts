@@ -181,6 +181,7 @@ export class Scheduler {
       const asked = this.isBuilt(work.config);
       const options = { prefer: 1 };
       const { form } = await pool.run((engine) => engine.inspect(work.config, asked), options);
+      await this.drag.betweenFrames();
       if (this.state.form === before) this.set({ form });
     });
   }
