@@ -98,7 +98,8 @@ function workspaceIn(instance: NonNullable<ReturnType<typeof compiled>>): Worksp
     list.set(argument.map(asNumber));
     return list.byteOffset;
   }
-  const ints = (length: number) => new Int32Array(buffer, take(length), length).fill(0);
+  const ints = (length: number) =>
+    new Int32Array(buffer, take(Math.ceil(length / 2)), length).fill(0);
   return {
     doubles: (length) => new Float64Array(buffer, take(length), length).fill(0),
     ints,

@@ -10,6 +10,7 @@ import { withCompiledWorkspace } from "../../src/math/workspace";
 import { methodOf } from "../../src/methods";
 import { problemOf } from "../../src/problems";
 import { ACCEPTED, adaptiveCounters } from "../../src/solvers/control/attempts";
+import { Recorder } from "../../src/solvers/control/trajectory";
 import { StepSizeControl } from "../../src/solvers/control/adaptive-steps";
 import { schemeOf } from "../../src/solvers/steppers/estimating";
 import { pairSchemeOf } from "../../src/solvers/steppers/estimating/pair-scheme";
@@ -196,4 +197,28 @@ test.each([
   expect(compiled.failure).toBeUndefined();
   // While the compiled workspace is lent, a run has the plain one.
   expect(withCompiledWorkspace(outcome)).toEqual(compiled);
+});
+
+test("typed formulas give the same bits in the kernel as in JavaScript", () => {
+  // The root has no slope at the start. The solution is u = sin t, v = t², w = 0.
+  const text = `u' = -1000*(u - sin(t)) + cos(t) + v^3 - t^6
+v' = 2*t/(1 + w)
+w' = -sqrt(w)*w
+u(0) = 0; v(0) = 0; w(0) = 0`;
+  const problem = problemOf({ id: "typed-system", text, tEnd: 2 });
+  const settings = { rtol: 1e-8, atol: 1e-8, firstStep: 1e-3, maxSteps: 1e4 };
+  const end = () => [
+    ...takeAdaptiveSteps(problem, radauScheme(3), settings, adaptiveCounters(newCounters())).y,
+  ];
+  expectClose(end(), [Math.sin(2), 4, 0], 1e-6);
+  expect(withCompiledWorkspace(end)).toEqual(end());
+});
+
+test.each([2047, 2048, 5000])("the norms of %i steps are an even choice of them", (steps) => {
+  const record = new Recorder(problemOf({ id: "vdp" }));
+  for (let k = 1; k <= steps; k++) record.add(k, Float64Array.of(3 * k, 4 * k), 1);
+  const [, ...norms] = record.trajectory().norms;
+  const stride = 2 ** Math.ceil(Math.log2((steps + 1) / 2048));
+  const kept = [...range(Math.ceil(steps / stride) - 1, (k) => (k + 1) * stride), steps];
+  expect(norms).toEqual(kept.map((step) => ({ step, value: 5 * step })));
 });

@@ -1,6 +1,9 @@
 type Doubles = StaticArray<f64>;
 
-/** Runs a `Program` at the time t + ch. `power` is xʸ, and `apply` takes x and a function's operation. */
+/**
+ * Runs a `Program` (`formulas/program.ts`, which numbers the operations) at the time t + ch.
+ * `power` is xʸ, and `apply` takes x and the number of a function.
+ */
 export function runProgram(
   values: Doubles,
   code: StaticArray<i32>,

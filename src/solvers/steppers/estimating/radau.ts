@@ -65,6 +65,7 @@ export function radauStepper(
   const { bind } = space;
   const weighStart = bind(weigh, weights, start, start, n, rtol, atol);
   const findSlope = dynamics.slopeRoutine(start, slope, 0);
+  const sizeOfError = bind(weightedSize, error, weights, 1, n);
   const { M } = dynamics;
   /** scale · (M − γhJ)⁻¹(h f − M q′), with q′ from the collocation polynomial. */
   const estimateFrom = (f: Float64Array) => [
@@ -72,7 +73,6 @@ export function radauStepper(
     filter,
     sizeOfError,
   ];
-  const sizeOfError = bind(weightedSize, error, weights, 1, n);
   const endAndEstimate = inTurn(
     space,
     bind(addStages, end, start, Z.subarray(-n), 1, n),

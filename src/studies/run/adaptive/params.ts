@@ -14,9 +14,14 @@ import { hasDirections, kindOf } from "../../../methods";
 import { has } from "../../../methods/method";
 import { problemOf } from "../../../problems";
 import { convectionDiffusion } from "../../../problems/pde/advection/rings";
-import { isRadau, type Controller } from "../../../solvers/steppers/estimating/radau-scheme";
+import {
+  isRadau,
+  radauSpec,
+  type Controller,
+} from "../../../solvers/steppers/estimating/radau-scheme";
 import { exact } from "../../../splittings/catalogue/classical";
 import { wTransformation } from "../../../splittings/catalogue/w-transformation";
+import { idOf } from "../../common/defaults";
 import { isAdaptive, methodCan, PAPERS, problemIn, splittingIn } from "../earlier-keys";
 import { quickMethod } from "../solver-params";
 
@@ -89,7 +94,10 @@ export function adaptiveObstacle(earlier: JsonObject): string | undefined {
 export function radauStages(earlier: JsonObject): number {
   const method = isAdaptive(earlier) ? quickMethod(earlier) : undefined;
   const isPlain = method && has(method, "tableau") && !method.bEmbedded;
-  return isPlain && unlessRefused(() => isRadau(method)) ? method.c.length : 0;
+  if (!isPlain) return 0;
+  // Finding the order takes longer than a small run.
+  const isNamed = idOf(earlier.method) === radauSpec(1).id;
+  return isNamed || unlessRefused(() => isRadau(method)) ? method.c.length : 0;
 }
 
 export const iterates = (earlier: JsonObject) =>
