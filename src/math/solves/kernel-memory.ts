@@ -20,6 +20,7 @@ interface Exports {
   weigh(first: Address, second: Address, a: number, b: number, c: number, d: number): void;
   roughDoubles(length: number): Address;
   analyse(rowStart: Address, columns: Address): Address;
+  sizesOf(tree: Address): Address;
   matrix(rowStart: Address, columns: Address, real: Address, imaginary: Address): Address;
   begin(A: Address, tree: Address, largest: number, stack: number): Address;
   sideCount(factoring: Address): number;

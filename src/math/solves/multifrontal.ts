@@ -24,33 +24,20 @@ interface Place {
   solve(x: Float64Array, isWide: boolean): void;
 }
 
-const triangle = (n: number) => (n * (n + 1)) / 2;
-
 /** With `places`, the dissection sees the unknowns in that order. */
 export function analyse(A: SparseMatrix, places?: Int32Array): Analysis {
   const { rowStart, columns } = places ? permuted(A, places) : A;
   const kernel = emptyKernel(16 * columns.length + 600 * rowStart.length);
   const arrays = kernel.analyse(kernel.put(rowStart), kernel.put(columns));
   const tree = Array.from(kernel.ints(arrays), (at) => kernel.ints(at).slice());
-  const [order, starts, children, rowStarts] = tree;
+  const [order] = tree;
   if (places) {
     const unknowns = new Int32Array(A.n);
     places.forEach((place, unknown) => (unknowns[place] = unknown));
     order.forEach((place, k) => (order[k] = unknowns[place]));
   }
-  const sizes = { fill: 0, largest: 0, stack: 0 };
-  // The top of the stack after each waiting update.
-  const tops = [0];
-  children.forEach((count, node) => {
-    const size = rowStarts[node + 1] - rowStarts[node];
-    const rest = size - (starts[node + 1] - starts[node]);
-    tops.length -= count;
-    tops.push(tops.at(-1)! + triangle(rest));
-    sizes.fill += triangle(size - 1) - triangle(rest - 1);
-    sizes.largest = Math.max(sizes.largest, size);
-    sizes.stack = Math.max(sizes.stack, tops.at(-1)!);
-  });
-  return { tree, ...sizes, spare: [] };
+  const [fill, largest, stack] = kernel.doubles(kernel.sizesOf(arrays), 3);
+  return { tree, fill, largest, stack, spare: [] };
 }
 
 /** The size of the kernel's `Factors`. */

@@ -7,8 +7,6 @@ export type Product = (x: Float64Array, factor?: number, y?: Float64Array) => Fl
 
 /** With fewer entries, copying the vectors costs what the kernel saves. */
 const FEWEST_ENTRIES = 1000;
-/** Moving a matrix into the kernel costs about as much as this many products without it. */
-const PLAIN_USES = 3;
 
 function inKernel(A: SparseMatrix): Product {
   const { n } = A;
@@ -33,12 +31,8 @@ function inKernel(A: SparseMatrix): Product {
 }
 
 /** The same bits as `multiply`, and quicker for a matrix that is used often and never changed. */
-export const productWith = perObject((A: SparseMatrix): Product => {
-  let uses = 0;
-  let quick: Product | undefined;
-  return (x, factor, y) => {
-    if (uses++ === PLAIN_USES && A.values.length >= FEWEST_ENTRIES && hasKernel())
-      quick = inKernel(A);
-    return quick ? quick(x, factor, y) : multiply(A, x === y ? x.slice() : x, factor, y);
-  };
-});
+export const productWith = perObject((A: SparseMatrix): Product =>
+  A.values.length >= FEWEST_ENTRIES && hasKernel()
+    ? inKernel(A)
+    : (x, factor, y) => multiply(A, x === y ? x.slice() : x, factor, y),
+);

@@ -22,7 +22,7 @@ test("a product has the bits of the plain one, on stencils with odd and empty ro
               : [i - 20, i - 1, i, i + 1, i + 30].filter((j) => j >= 0 && j < n);
           for (const j of columns) put(j, random() - 0.5);
         });
-        for (let use = 0; use < 8; use++) {
+        for (let use = 0; use < 2; use++) {
           const x = roughVector(n, use);
           const expected = bitsOf(multiply(A, x, -0.3));
           expect(bitsOf(productWith(A)(x, -0.3, use % 2 ? x : undefined))).toBe(expected);

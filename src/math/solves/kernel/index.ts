@@ -7,6 +7,7 @@ import { Tree, treeOf } from "./symbolic";
 export { roughDoubles, weigh } from "./matrix";
 export { join, mixRows, split } from "./mixing";
 export { multiply, slice } from "./products";
+export { sizesOf } from "./symbolic";
 
 /** Nothing is freed before this call, and everything by it. */
 export function reset(): void {
