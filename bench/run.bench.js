@@ -53,11 +53,17 @@ report("memory from n = 64 to n = 202, beyond that of n = 4", more / some, {
   atMost: 18,
   detail: `${Math.round(more)} MB against ${Math.round(some)} MB`,
 });
-const largest = await inNewProcess(heat(256, 4, { steps: 5 }));
-report("all memory at n = 256 on four workers", largest.megabytes, {
-  unit: " MB",
-  atMost: 1000,
-});
+const LARGEST = {
+  "heat-q1": { steps: 5 },
+  "Newton's method": { problem: { id: "nonlinear-parabolic", N: 256 }, reference: "none" },
+};
+for (const [name, changes] of Object.entries(LARGEST)) {
+  const { megabytes } = await inNewProcess(heat(256, 4, changes));
+  report(`all memory at n = 256 on four workers, ${name}`, megabytes, {
+    unit: " MB",
+    atMost: 1000,
+  });
+}
 
 const [site, browser] = await Promise.all([hostSite(), launchBrowser()]);
 

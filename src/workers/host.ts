@@ -15,6 +15,7 @@ export interface Progress {
 export interface Host {
   /** Ports straight to further stage workers. Nested workers are not reliable in every browser. */
   acquireStageWorkers(count: number): Promise<MessagePort[]>;
+  endStageWorkers(): void;
   progress(progress: Progress): void;
   /** A point of a sweep is done. */
   deliver(k: number, result: PointResult): void;
@@ -42,6 +43,9 @@ export function openHost(
         added.map((thread) => thread.call((remote) => remote.begin())),
       );
       return transfer(ports, ports);
+    },
+    endStageWorkers() {
+      for (const thread of group.splice(0)) thread.end();
     },
     progress(progress) {
       if (isOpen) onProgress?.(progress);

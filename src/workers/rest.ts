@@ -42,6 +42,9 @@ function servicesOf(port: MessagePort, drawn?: FullConfig) {
       }
       return Promise.all(group.slice(0, count));
     },
+    endStageWorkers() {
+      if (group.splice(0).length > 0) void host.endStageWorkers();
+    },
     ownWorker,
     progress: progressOf({
       tell: (progress) => void host.progress(progress),

@@ -107,6 +107,18 @@ test.each([
   for (const workers of [2, 3]) expect(await resultOf(workers)).toEqual(alone);
 });
 
+test("a large reference run ends the stage workers, and a later run of the job gets new ones", async () => {
+  const pool = watchedPool(1);
+  const large = { ...heat(2), problem: { id: "heat-q1", n: 144 }, steps: 2, measureRate: false };
+  const config = { ...large, solver: "diagonalisation", reference: "run" };
+  const { figures } = await evaluate(pool, config);
+  expect(withRole("stage")).toEqual([]);
+  const sweep = { over: { workers: [2] }, figures: ["error"] };
+  const again = await evaluate(watchedPool(1), { ...config, sweep });
+  expect(again.sweep.figures.error).toEqual([figures.error]);
+  expect(withRole("stage")).toHaveLength(1);
+});
+
 test("a run on one worker starts no other thread", async () => {
   expect((await evaluate(watchedPool(1), heat(1))).figures.status).toBe("finished");
   expect(withRole("stage")).toEqual([]);

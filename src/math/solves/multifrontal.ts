@@ -122,6 +122,8 @@ export function factorMultifrontal(
   const fitting = spare.findIndex(
     (it) => it.sides.length === count && it.reciprocals.length === size,
   );
+  // Those that do not fit are of an earlier run.
+  if (fitting < 0) spare.length = 0;
   const place = fitting < 0 ? newPlace(tree, count, length, size) : spare.splice(fitting, 1)[0];
   // Wide panels are three times as quick, and lose digits where convection dominates.
   for (const isWide of [true, false]) {

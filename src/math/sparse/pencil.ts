@@ -21,14 +21,27 @@ export function partsOfSum(A: SparseMatrix, B: SparseMatrix, weights: Weights): 
   return parts.map((part) => linearCombination([[a[part], A], [b[part], B]])); // prettier-ignore
 }
 
+/** A, with zeros where only B has entries. */
+function padded(A: SparseMatrix, B: SparseMatrix): SparseMatrix {
+  const zero = { ...B, values: new Float64Array(B.values.length) };
+  return linearCombination([[1, A], [1, zero]]); // prettier-ignore
+}
+
 function widened(M: SparseMatrix, J: SparseMatrix): [SparseMatrix, SparseMatrix] {
-  const wide = haveOnePattern(M, J) ? M : linearCombination([[1, M], [0, J]]); // prettier-ignore
-  const { values } =
-    wide.values.length === J.values.length ? J : linearCombination([[0, M], [1, J]]); // prettier-ignore
+  const wide = haveOnePattern(M, J) ? M : padded(M, J);
+  const { values } = wide.values.length === J.values.length ? J : padded(J, M);
   return [wide, { ...wide, values }];
 }
 
-const withIdentity = perObject((J: SparseMatrix) => widened(sparseIdentity(J.n), J));
+let wideIdentity: SparseMatrix | undefined;
+
+/** The Jacobians of a run mostly have one pattern. */
+const withIdentity = perObject((J: SparseMatrix) => {
+  const I = wideIdentity && haveOnePattern(wideIdentity, J) ? wideIdentity : sparseIdentity(J.n);
+  const pair = widened(I, J);
+  wideIdentity = pair[0];
+  return pair;
+});
 const withMass = perObject((J: SparseMatrix) => perObject((M: SparseMatrix) => widened(M, J)));
 
 /** M, or else the identity, and J, each with zeros where only the other has entries. All shifts share them. */

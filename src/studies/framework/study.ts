@@ -56,6 +56,8 @@ export interface Services<S> {
    * another thread steps `slices` too.
    */
   stageWorkers?(count: number): Promise<(StageWorker & { slices?: SliceWorker })[]>;
+  /** Ends them, which gives their memory back at once. Later ones start anew. */
+  endStageWorkers?(): void;
   /** A worker on this thread that can have channels to those. */
   ownWorker?(): OwnWorker;
   /** `soFar`, if given, is drawn while the work goes on. */

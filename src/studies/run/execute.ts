@@ -4,7 +4,7 @@ import { problems } from "../../problems";
 import { isTiny, ownThread } from "../../solvers/blocks/own-thread";
 import { referenceRun, type Reference } from "../../solvers/reference-run";
 import type { SolverContext } from "../../solvers/solver";
-import { counted, newCounters } from "../../solvers/linear/stage-system";
+import { counted, newCounters, type Counters } from "../../solvers/linear/stage-system";
 import {
   growingGroup,
   now,
@@ -22,8 +22,6 @@ export interface Tools<S = SolvedRun> extends Pick<
 > {
   /** Reports progress, with the run so far for the page to draw. */
   show(fraction: number, text: string, soFar: S): void;
-  /** Frees the factors on this thread, which a run would keep while it is on screen. */
-  release(): void;
 }
 
 /** Where the doubling of a reference run begins. */
@@ -33,16 +31,20 @@ export const referenceSteps = (problem: Spec) =>
 /** The points of a convergence study share one. */
 const references = new RecentCache<Promise<Reference>>(2);
 
+/** From this size on, a reference run needs the memory of the run's workers. */
+const LARGE = 20_000;
+
 function referenceOf(
   { plan, problem }: Run,
-  progress: SolverContext["progress"],
+  { progress, endStageWorkers }: Services<never>,
 ): Reference | Promise<Reference> {
   if (problem.settled) return { y: problem.settled() };
-  return references.get([plan.problem, problem.interval], () =>
-    referenceRun(problem, referenceSteps(plan.problem), (fraction) =>
+  return references.get([plan.problem, problem.interval], () => {
+    if (problem.initial.length >= LARGE) endStageWorkers?.();
+    return referenceRun(problem, referenceSteps(plan.problem), (fraction) =>
       progress(fraction, "Reference run"),
-    ),
-  );
+    );
+  });
 }
 
 interface Staffing {
@@ -60,12 +62,14 @@ const lastToStart = (own: StageWorker): StageWorker => ({
 /**
  * What every driver does around its own stepping: it acquires at most `workers` (in place of one it
  * uses its own thread), counts, keeps the time, and makes a reference run where one is needed.
- * Whatever `integrate` returns beside the trajectory is passed on in the run.
+ * Whatever `integrate` returns beside the trajectory is passed on in the run. `measure` is off the
+ * clock, and is the last that may use the factors.
  */
 export async function executeRun<P extends Plan, S extends SolvedRun>(
   { workers, joinsIn, ...task }: Pick<Run<P>, "plan" | "problem" | "h"> & Staffing,
   services: Services<Run<P> & S>,
   integrate: (tools: Tools<S>) => Promise<S>,
+  measure?: (run: Run<P> & S, live: Counters) => Promise<void>,
 ): Promise<Run<P> & S> {
   let own: OwnWorker | undefined;
   const acquire = async (count: number) => {
@@ -92,7 +96,6 @@ export async function executeRun<P extends Plan, S extends SolvedRun>(
   const solved = await integrate({
     solver: counted(group, counters),
     counters,
-    release: () => own?.release(),
     progress: (fraction, text) => services.progress(fraction, text),
     show(fraction, text, soFar) {
       const paused = now();
@@ -106,11 +109,14 @@ export async function executeRun<P extends Plan, S extends SolvedRun>(
     counters: { ...counters },
     lanes: group.lanes.map((spans) => [...spans]),
   };
+  await measure?.(run, counters);
+  // A run is kept while it is on screen, and would keep the factors that are on this thread.
+  own?.release();
   if (task.plan.hasOwnError || task.plan.skipsReference) return run;
   const { interval, exact, endValue } = task.problem;
   if ((task.plan.againstRun || !exact) && interval[1] > interval[0] && !run.trajectory.failure) {
     const onRecord = task.plan.againstRun ? undefined : endValue?.y;
-    const found: Reference = onRecord ? { y: onRecord } : await referenceOf(run, services.progress);
+    const found: Reference = onRecord ? { y: onRecord } : await referenceOf(run, services);
     run.reference = found.y;
     run.singularAt = found.singularAt;
   }

@@ -92,6 +92,13 @@ test("a weighted sum is solved as the dense one is, whichever of M and J has mor
     40,
   ));
 
+test("a Jacobian that overflowed leaves the identity of the next one whole", () => {
+  const J = tridiagonal(3, 1, -2, 1);
+  onOnePattern(undefined, sparseIdentity(7));
+  onOnePattern(undefined, { ...J, values: J.values.map(() => Infinity) });
+  expect(onOnePattern(undefined, J).map(denseRows)).toEqual([sparseIdentity(3), J].map(denseRows));
+});
+
 test("the multifrontal solve is the dense one on a mesh in 3-D, however it is numbered", () =>
   holds(
     fc.property(

@@ -6,9 +6,9 @@ import {
   MEASURED_ITERATIONS,
   measureContraction,
 } from "../../../solvers/linear/stationary/stage-iteration";
-import { newCounters } from "../../../solvers/linear/stage-system";
+import type { Counters } from "../../../solvers/linear/stage-system";
 import type { Services } from "../../framework/study";
-import { executeRun } from "../execute";
+import { executeRun, type Tools } from "../execute";
 import { outputSteps, truthsOf } from "../qssa/accuracy";
 import { discretise } from "../subject";
 import { hasTwoTerms, type SteppedPlan, type SteppedRun } from "./subject";
@@ -32,43 +32,42 @@ export async function solve(
   const { problem, h } = discretise(plan);
   const measures = "solver" in plan && plan.measureRate && !!plan.splitting;
   const stepping = measures ? 0.5 : 1;
-  const progress: typeof services.progress = (fraction, text, soFar) =>
-    services.progress(stepping * fraction, text, soFar);
 
-  let live = newCounters();
-  let free: (() => void) | undefined;
-  const run: SteppedRun = await executeRun<SteppedPlan, SolvedRun>(
-    { plan, problem, h, workers, joinsIn },
-    { ...services, progress },
-    ({ show, release, ...tools }) => {
-      [live, free] = [tools.counters, release];
-      const context = {
-        ...plan,
-        ...tools,
-        h,
-        outputs: has(plan.method, "kinetics") ? outputSteps(plan.steps) : undefined,
-        stageSolver: "solver" in plan ? plan : undefined,
-        // Exact starting values would bring in the error of the mesh.
-        problem: plan.againstRun && !hasTwoTerms(plan) ? { ...problem, exact: undefined } : problem,
-      };
-      return runEqualSteps(plan.method, context, (soFar) =>
-        show(live.steps / plan.steps, `Step ${live.steps} of ${plan.steps}`, soFar),
+  function integrate({ show, progress, ...tools }: Tools): Promise<SolvedRun> {
+    const { counters } = tools;
+    const context = {
+      ...plan,
+      ...tools,
+      h,
+      progress: (fraction: number, text: string) => progress(stepping * fraction, text),
+      outputs: has(plan.method, "kinetics") ? outputSteps(plan.steps) : undefined,
+      stageSolver: "solver" in plan ? plan : undefined,
+      // Exact starting values would bring in the error of the mesh.
+      problem: plan.againstRun && !hasTwoTerms(plan) ? { ...problem, exact: undefined } : problem,
+    };
+    return runEqualSteps(plan.method, context, (soFar) => {
+      const { steps } = counters;
+      show((stepping * steps) / plan.steps, `Step ${steps} of ${plan.steps}`, soFar);
+    });
+  }
+
+  async function measure(run: SteppedRun, live: Counters): Promise<void> {
+    const { report, trajectory } = run;
+    if ("solver" in plan && plan.roughSolve && "solve" in report && !trajectory.failure) {
+      const shape = { stages: plan.setting.method.A.length, size: problem.J.n };
+      run.rough = await solveRough(report as StageSolver, shape, live);
+    }
+    if (report.iterated && measures && trajectory.failure?.code !== "singular-block") {
+      run.contraction = await measureContraction(report.iterated, (done) =>
+        services.progress(stepping * (1 + done / MEASURED_ITERATIONS), "Measuring the contraction"),
       );
-    },
-  );
-  const { report, trajectory } = run;
-  if (trajectory.outputs.length > 0 && !trajectory.failure && run.reference !== null) {
-    run.truths = await truthsOf(run, (share) => progress(share, "Reference run"));
+    }
   }
-  if ("solver" in plan && plan.roughSolve && "solve" in report && !trajectory.failure) {
-    const shape = { stages: plan.setting.method.A.length, size: problem.J.n };
-    run.rough = await solveRough(report as StageSolver, shape, live);
-  }
-  if (report.iterated && measures && trajectory.failure?.code !== "singular-block") {
-    run.contraction = await measureContraction(report.iterated, (done) =>
-      progress(1 + done / MEASURED_ITERATIONS, "Measuring the contraction"),
-    );
-  }
-  free!();
+
+  const task = { plan, problem, h, workers, joinsIn };
+  const run: SteppedRun = await executeRun(task, services, integrate, measure);
+  const { outputs, failure } = run.trajectory;
+  if (outputs.length > 0 && !failure && run.reference !== null)
+    run.truths = await truthsOf(run, (share) => services.progress(share, "Reference run"));
   return run;
 }
