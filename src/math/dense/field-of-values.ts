@@ -1,4 +1,4 @@
-import { add, complex, conj, mul, type Complex } from "../complex";
+import { add, complex, conj, mul, polar, type Complex } from "../complex";
 import { entryOf, largestEntry, scratchMatrices, type ComplexMatrix } from "./complex-matrix";
 import type { Support } from "../geometry/convex-enclosure";
 import { extremeEigenvalues, hermitianEigenpairs } from "./hermitian";
@@ -62,11 +62,26 @@ function reachesBetween(known: readonly Reaches[], angle: number): number[] | un
   return before.reaches.map((reach, k) => u * reach + v * after.reaches[k]);
 }
 
+function pointSupport(points: readonly Complex[]): Support {
+  return (angle) => {
+    const { re, im } = polar(1, angle);
+    let point = points[0];
+    let offset = -Infinity;
+    for (const z of points) {
+      const reach = re * z.re + im * z.im;
+      if (reach > offset) point = z;
+      offset = Math.max(offset, reach);
+    }
+    return { point, offset };
+  };
+}
+
 /**
  * The tangents of the hull of several fields, which is the field of their direct sum. A field that
  * earlier tangents show to fall short is left out.
  */
 export function hullSupport(matrices: readonly ComplexMatrix[]): Support {
+  if (matrices.every(({ n }) => n === 1)) return pointSupport(matrices.map((A) => entryOf(A, 0, 0)));
   const known: Reaches[] = [];
   const roundings = matrices.map((A) => 1e-11 * A.n * largestEntry(A));
   return (angle) => {

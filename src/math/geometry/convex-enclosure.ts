@@ -77,12 +77,19 @@ export function enclose(support: Support, isMirrored: boolean, tolerance: number
   const bottom = isMirrored ? top : touch(-Math.PI / 2);
   // prettier-ignore
   let outer = [complex(right, top), complex(-left, top), complex(-left, -bottom), complex(right, -bottom)];
+  // The inner polygon only grows, so a corner is no farther from it than it once was.
+  const distances = new Map<Complex, number>();
   for (let count = 4; ; count++) {
     const inner = convexHull(points);
-    const farthest = outer
-      .filter(({ im }) => !isMirrored || im >= 0)
-      .map((corner) => stepFrom(inner, corner))
-      .reduce((most, step) => (abs(step) > abs(most) ? step : most), complex(0));
+    let farthest = complex(0);
+    const bound = (corner: Complex) => distances.get(corner) ?? Number.MAX_VALUE;
+    const corners = outer.filter(({ im }) => !isMirrored || im >= 0);
+    for (const corner of corners.toSorted((a, b) => bound(b) - bound(a))) {
+      if (bound(corner) <= abs(farthest)) break;
+      const step = stepFrom(inner, corner);
+      distances.set(corner, abs(step));
+      if (abs(step) > abs(farthest)) farthest = step;
+    }
     const gap = abs(farthest) / size || 0;
     if (gap <= tolerance || count === MOST_TANGENTS) return { inner, outer, gap };
     const angle = arg(farthest);

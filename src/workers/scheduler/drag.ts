@@ -13,7 +13,7 @@ export const realClock: Clock = {
     const timer = setTimeout(callback, milliseconds);
     return () => clearTimeout(timer);
   },
-  afterFrame: (callback) => void requestAnimationFrame(() => setTimeout(callback)),
+  afterFrame: (callback) => void requestAnimationFrame(() => setTimeout(callback, 2)),
 };
 
 export const sleep = (clock: Clock, milliseconds: number) =>

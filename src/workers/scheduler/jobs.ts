@@ -36,6 +36,8 @@ const COLD_FACTOR = 3;
 const PAINT_MS = 32;
 /** They then change no more often than this, which is as fast as they can be read. */
 const READING_MS = 100;
+/** Nor do they take more than this share of the machine. */
+const REPORT_SHARE = 0.05;
 
 const stamped = (panels: DrawnPanel[], config: FullConfig) =>
   panels.map((panel) => ({ ...panel, config }));
@@ -152,7 +154,7 @@ export class Jobs {
   /** A study without long work: the picture, and beside it the figures. */
   private analyse({ config }: Workload, panels: DrawnPanel[] | undefined, unseen: string[]): void {
     const { owner } = this;
-    const { pool, clock } = owner.machine;
+    const { pool, clock, cores } = owner.machine;
     const shown = panels && stamped(panels, config);
     for (const [k, old] of owner.state.panels.entries())
       if (unseen.includes(old.id) && shown?.every(({ id }) => id !== old.id))
@@ -168,7 +170,8 @@ export class Jobs {
     this.submit("main", async ({ signal, awaitPause, isSuperseded }) => {
       if (this.reportMs > QUICK_REPORT_MS && !(await awaitPause())) return;
       if (owner.drag.isActive) {
-        this.reportAt ??= Math.max(clock.now() + PAINT_MS, this.reportedAt + READING_MS);
+        const rest = Math.max(READING_MS, this.reportMs / (REPORT_SHARE * cores));
+        this.reportAt ??= Math.max(clock.now() + PAINT_MS, this.reportedAt + rest);
         if (clock.now() < this.reportAt) {
           await sleep(clock, this.reportAt - clock.now());
           // The newest move then finds that the time has come.
@@ -184,7 +187,8 @@ export class Jobs {
       const isFirst = owner.state.report?.config.study !== config.study;
       this.reportMs = milliseconds / (isFirst ? COLD_FACTOR : 1);
       if (owner.drag.isActive) this.reportedAt = clock.now();
-      await owner.drag.betweenFrames();
+      // Late panels belong to the picture, and do not wait.
+      if (report.panels.length === 0) await owner.drag.betweenFrames();
       if (signal.aborted) return;
       owner.set({ report: { ...report, config } });
     });

@@ -39,7 +39,7 @@ export function comparisonOf(config: FullConfig): Comparison {
     compare: pins.map((_, j) => valuesAt(named[j + 1 === k ? 0 : j + 1], [...held, ...differing])),
   });
   return {
-    labels: distinguishingLabels(configs),
+    labels: pins.length > 0 ? distinguishingLabels(configs) : [],
     names: names.map((own, k) =>
       Object.entries(own).map(([key, name]) => ({
         path: k > 0 && key in pins[k - 1] ? `compare.${k - 1}.${key}.name` : `${key}.name`,
