@@ -187,3 +187,12 @@ test("what all curves share goes to the title", async () => {
     ["Radau IIA", "Gauss"],
   ]);
 });
+
+test("a curve and its caption keep both infinities apart from a missing value", () => {
+  const sweep = { over: { "method.s": [1, 2, 3, 4] }, figures: ["order"] };
+  const { config } = readConfig({ method: radau(1), sweep });
+  const results = ["-inf", 2, "inf", null].map((order) => ({ figures: { order }, notices: [] }));
+  const [{ layers, readout }] = sweepPicture(config, results).panels;
+  expect(layers[0].y).toEqual([-Infinity, 2, Infinity, NaN]);
+  expect(readout).toContain("−∞, 2, ∞, none");
+});

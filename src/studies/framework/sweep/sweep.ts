@@ -1,4 +1,4 @@
-import { getPath, toJson, type Json, type JsonObject } from "../../../core/json";
+import { fromJsonNumber, getPath, toJson, type Json, type JsonObject } from "../../../core/json";
 import { attempt, isRefusal, type Notice } from "../../../core/refusal";
 import { range } from "../../../math/sequences";
 import { fittedSlope } from "../../../math/statistics";
@@ -33,8 +33,10 @@ export const allTables = (outcome: SweepOutcome): SweepTables[] => [
 const sweepsStep = ({ study, sweep }: FullConfig) =>
   lastAxis(sweep!)[0] === "dt" && "dt" in studyOf(study).figures;
 
-export const numberIn = (value: Json | undefined) =>
-  typeof value === "number" ? value : value === "inf" ? Infinity : NaN;
+export function numberIn(value: Json | undefined): number {
+  const number = fromJsonNumber(value);
+  return typeof number === "number" ? number : NaN;
+}
 
 function logSlope(x: number[], y: number[]): number {
   const usable = range(x.length).filter((i) => Number.isFinite(Math.log(x[i]) + Math.log(y[i])));

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../../../core/format";
-import { fromJsonNumber, type Json } from "../../../../core/json";
+import type { Json } from "../../../../core/json";
 import { range } from "../../../../math/sequences";
 import type { FullConfig } from "../../config/config";
 import type { Plot, Range, Tone } from "../../picture/scene";
@@ -51,7 +51,7 @@ function endsOf(sorted: number[], warp: (x: number) => number): Range {
 }
 
 function byValue(path: string, label: string, given: Json[]): Colouring {
-  const values = given.map((value) => numberIn(fromJsonNumber(value)));
+  const values = given.map(numberIn);
   const finite = values.filter(Number.isFinite).toSorted((a, b) => a - b);
   const positive = finite.filter((x) => x > 0);
   const log =
