@@ -90,6 +90,8 @@ function View() {
   return presenting ? <Stage /> : fewerControls ? <Embed /> : <Explorer />;
 }
 
+const UNKNOWN_PAGE = { code: "unknown-page", message: "There is no page at this address." };
+
 function Page() {
   const page = useStore((state) => state.page);
   if (page === null) return <View />;
@@ -97,7 +99,13 @@ function Page() {
   const [section, selected] = page.split("/");
   if (section === METHODS_PAGE) return <MethodsPage hash={selected} />;
   if (section === "answers") return <AnswersPage packed={selected} />;
-  return section === "lessons" ? <Lessons /> : <Papers selected={selected} />;
+  if (section === "lessons") return <Lessons />;
+  if (section === "papers") return <Papers selected={selected} />;
+  return (
+    <Message notice={UNKNOWN_PAGE} level="error">
+      <a href="#">Go to the start page</a>
+    </Message>
+  );
 }
 
 function Main({ children }: { children: React.ReactNode }) {

@@ -108,3 +108,11 @@ test("an unknown paper is named", async () => {
   const page = await open("#/papers/nothing");
   expect(await page.getByRole("alert").textContent()).toContain("nothing");
 });
+
+test("an address that names no page says so, and leads to the start page", async () => {
+  const page = await open({});
+  await page.evaluate(() => (location.hash = "#/paper"));
+  expect(await page.getByRole("alert").innerText()).toContain("no page at this address");
+  await page.getByRole("link", { name: "Go to the start page" }).click();
+  await page.locator(".start").waitFor();
+});
