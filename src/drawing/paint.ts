@@ -163,6 +163,18 @@ export function paintData(pen: Pen, { plot, frame, field }: Painting, theme: Col
   if (!plot.plane && !plot.field && !plot.map && !surface) paintExits(pen, frame, plot, theme);
 }
 
+/** In pixels: the lower corners of a chart on screen have the buttons for its scales. */
+const SCALE_BUTTON = 48;
+const WIDE_LETTER = 7;
+
+/** Under the middle of the axis, or else midway between those buttons, where it may be squeezed. */
+function labelPlace({ left, right, width }: Frame, { x, plane }: Plot) {
+  const [middle, margin] = [(left + right) / 2, plane ? 0 : SCALE_BUTTON];
+  const room = 2 * (Math.min(middle, width - middle) - margin);
+  const fits = WIDE_LETTER * x.label.length <= room;
+  return fits ? { at: middle, room } : { at: width / 2, room: Math.max(1, width - 2 * margin) };
+}
+
 /** The one way from a scene to a picture, be it on screen or in a file. */
 export function paintPlot(pen: Pen, painting: Painting, theme: Colours): void {
   const { plot, frame } = painting;
@@ -173,7 +185,8 @@ export function paintPlot(pen: Pen, painting: Painting, theme: Colours): void {
   if (painting.ticks) paintTicks(pen, painting, theme.muted);
   paintColourBar(pen, painting, theme);
   const title = { colour: theme.ink, size: TICK_FONT_SIZE, align: "center" } as const;
-  paintLines(pen, plot.x.label, (left + right) / 2, frame.height - 5, title, 1);
+  const { at, room } = pen.isScreen ? labelPlace(frame, plot) : { at: (left + right) / 2, room: undefined };
+  paintLines(pen, plot.x.label, at, frame.height - 5, { ...title, room }, 1);
   paintLines(pen, plot.y.label, pen.isScreen ? 11 : 13, (top + bottom) / 2, {
     ...title,
     upright: true,
