@@ -22,7 +22,8 @@ export function paintExits(pen: Pen, frame: Frame, plot: Plot, theme: Colours): 
     seen.add(layer.y);
     const colour = toneColour(layer.tone, theme);
     const heights = layer.y.map(y.toPixel);
-    let isLabelled = plot.stripped || !(plot.y.whole ?? layer.y.some((at) => Math.abs(at) === Infinity));
+    let isLabelled =
+      plot.stripped || !(plot.y.whole ?? layer.y.some((at) => Math.abs(at) === Infinity));
     for (const [edge, inward] of [
       [top, 1],
       [bottom, -1],

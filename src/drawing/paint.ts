@@ -185,7 +185,9 @@ export function paintPlot(pen: Pen, painting: Painting, theme: Colours): void {
   if (painting.ticks) paintTicks(pen, painting, theme.muted);
   paintColourBar(pen, painting, theme);
   const title = { colour: theme.ink, size: TICK_FONT_SIZE, align: "center" } as const;
-  const { at, room } = pen.isScreen ? labelPlace(frame, plot) : { at: (left + right) / 2, room: undefined };
+  const { at, room } = pen.isScreen
+    ? labelPlace(frame, plot)
+    : { at: (left + right) / 2, room: undefined };
   paintLines(pen, plot.x.label, at, frame.height - 5, { ...title, room }, 1);
   paintLines(pen, plot.y.label, pen.isScreen ? 11 : 13, (top + bottom) / 2, {
     ...title,

@@ -109,3 +109,32 @@ test("a handle's move paints the plots that depend on it, and not its own plane"
   expect(painted).toContain("solution");
   expect(painted).not.toContain("region");
 });
+
+test("a plane whose twin goes and comes back has its field with each move, at its new width", async () => {
+  const page = await openReady({ study: "factorization", directions: 2 });
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    globalThis.calls = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      globalThis.calls.push(message.path?.[0]);
+      postMessage.call(this, message, ...rest);
+    };
+    // The twin, left over from the last figures, once stood among the small panels.
+    new MutationObserver(() => {
+      if (document.querySelector('.linked [data-panel="imaginary"]'))
+        globalThis.calls.push("stray");
+    }).observe(document.body, { subtree: true, childList: true });
+  });
+  const slider = page.getByRole("slider", { name: "Directions" });
+  for (const [key, count] of [
+    ["ArrowLeft", 1],
+    ["ArrowRight", 2],
+  ]) {
+    await slider.press(key);
+    await settled(page);
+    expect(await page.locator(".main canvas").count()).toBe(count);
+  }
+  const calls = await page.evaluate(() => globalThis.calls);
+  expect(calls).toContain("tile");
+  expect(calls.filter((name) => ["coarse", "stray"].includes(name))).toEqual([]);
+});

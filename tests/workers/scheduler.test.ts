@@ -25,7 +25,7 @@ const ANSWERS = {
   },
   inspect: () => ({ form: { ...form } }),
   picture: () => PANELS,
-  report: () => ({ words: "" }),
+  report: () => ({ words: "", panels: [] }),
   ahead: (...args) => ANSWERS.update(...args),
   solve: () => ({ panels: PANELS, report: { words: "" } }),
   sweepPart: () => undefined,

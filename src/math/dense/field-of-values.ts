@@ -81,7 +81,8 @@ function pointSupport(points: readonly Complex[]): Support {
  * earlier tangents show to fall short is left out.
  */
 export function hullSupport(matrices: readonly ComplexMatrix[]): Support {
-  if (matrices.every(({ n }) => n === 1)) return pointSupport(matrices.map((A) => entryOf(A, 0, 0)));
+  if (matrices.every(({ n }) => n === 1))
+    return pointSupport(matrices.map((A) => entryOf(A, 0, 0)));
   const known: Reaches[] = [];
   const roundings = matrices.map((A) => 1e-11 * A.n * largestEntry(A));
   return (angle) => {

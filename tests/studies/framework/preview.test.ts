@@ -3,6 +3,8 @@ import { readConfig } from "../../../src/studies/framework/config/config";
 import { pictureOf } from "../../../src/studies/framework/picture/picture";
 import { localServices, solveCase } from "../../../src/studies/framework/results";
 import { previewOf } from "../../../src/studies/framework/picture/preview";
+import { engine } from "../../../src/workers/engine";
+import { QUICK_SECONDS } from "../../../src/workers/scheduler/state";
 
 const heat = (more) =>
   readConfig({ study: "run", problem: { id: "heat-q1", n: 12 }, ...more }).config;
@@ -36,4 +38,13 @@ test("work that has nothing to show in the time allowed is given up", async () =
   await expect(previewOf(config, { milliseconds: 0, mostMs: -1 })).rejects.toMatchObject({
     code: "limit",
   });
+});
+
+test("a drag previews a diagnosis whose ranking alone makes it slow", async () => {
+  const text = "x'' = (50 + 300*t^2)*(sin(t) - x) - 10*x'\nx(0) = 0\nx'(0) = 0";
+  const draft = { study: "diagnose", problem: { id: "typed-system", text, tEnd: 3 }, rank: true };
+  const request = { asked: false, picked: [], isDragged: true, isFirst: false, planes: {} };
+  const { work, panels } = await engine.update(draft, request);
+  expect(work.seconds).toBeGreaterThan(QUICK_SECONDS);
+  expect(panels[0].id).toBe("eigenvalues");
 });
