@@ -95,8 +95,8 @@ function workWords({ trajectory: { failure, t }, counters, lanes }: SteppedRun):
   return `The ${steps === 1 ? "one step" : plural(steps, "step")} took ${done}${workers}.${fallbacks}`;
 }
 
-/** Below this size a solve takes about as long as the two messages that carry it. */
-export const PAYING_SIZE = 3000;
+/** Below this size no solver gains from a second worker. */
+export const PAYING_SIZE = 1500;
 
 function workerWords({ report, lanes, problem, trajectory, counters }: SteppedRun): string[] {
   if (trajectory.failure || counters.solves === 0) return [];
