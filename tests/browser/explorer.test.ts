@@ -37,7 +37,8 @@ test("from a tableau to a PDE, and on to a new browser", async () => {
   await press(page, "Run this on a PDE");
   const rate = await figure(page, "measuredRate");
   expectClose(rate, await figure(page, "predictedRate"), 0.005);
-  expect(workers.filter((url) => url.includes("stage"))).toHaveLength(4);
+  // The coordinator is the fourth.
+  expect(workers.filter((url) => url.includes("stage"))).toHaveLength(3);
 
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await press(page, "Share");

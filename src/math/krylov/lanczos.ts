@@ -54,9 +54,14 @@ function topOfTridiagonal(T: Tridiagonal) {
   const k = diagonal.length;
   const pivots = new Float64Array(k);
   const rounding = 2 * Number.EPSILON * size;
-  let value = 4 * size;
-  for (let step = Infinity; step > rounding; value -= step || 0) step = stepDown(value, T, pivots);
-  for (let gap = rounding; gap < size && !(stepDown(value + gap, T, pivots) >= 0);) gap *= 2;
+  let [value, gap] = [4 * size, 0];
+  // From afar, rounding can carry a step into a cluster. From nearer by, it carries it less far.
+  for (let tries = 0; tries === 0 || (gap > 2 * rounding && tries < 8); tries++) {
+    value += gap;
+    for (let step = Infinity; step > rounding; value -= step || 0)
+      step = stepDown(value, T, pivots);
+    for (gap = rounding; gap < size && !(stepDown(value + gap, T, pivots) >= 0);) gap *= 2;
+  }
   const y = new Float64Array(k).fill(1);
   for (let pass = 0; pass < 3; pass++) {
     for (let i = 1; i < k; i++) y[i] += (beside[i - 1] / pivots[i - 1]) * y[i - 1];

@@ -11,6 +11,12 @@ const sines = Array.from({ length: 90 }, (_, k) => -4 * Math.sin((Math.PI * (k +
 test.each([
   ["the Laplacian's, which crowd at the top", sines],
   ["a tight cluster", [1, 1 - 1e-9, 1 - 2e-9, 0.5, 0, -1, -2, -3, -4, -5]],
+  ...[1e-7, 1e-8, 1e-9].flatMap((spread) =>
+    [2, 5, 20].map((n) => [
+      `${n} within ${spread} of 1`,
+      [...roughVector(n, n)].map((x) => 1 + spread * x),
+    ]),
+  ),
   ["one alone", [-3]],
   ["zeros", [0, 0, 0]],
   ["tiny ones", sines.map((x) => 1e-120 * x)],
