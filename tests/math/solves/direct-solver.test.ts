@@ -12,6 +12,7 @@ import {
   kronecker,
   linearCombination,
   multiply,
+  sparseDiagonal,
   sparseFromRows,
   sparseIdentity,
   sparseMatrix,
@@ -146,6 +147,33 @@ function expectSolved(solve, A) {
   addScaled(residual, -1, roughVector(A.n, 7));
   expect(maxNorm(residual)).toBeLessThan(1e-13);
 }
+
+/** I + 0.1 L for the graph in which each vertex is joined to its parent, if it has one. */
+function forest(n, parentOf) {
+  const links = sparseMatrix(n, (i, put) => i > 0 && parentOf(i) >= 0 && put(parentOf(i), -0.1));
+  const both = sum(links, transposed(links));
+  const degrees = multiply(both, new Float64Array(n).fill(-1));
+  return sum(both, sparseDiagonal(degrees.map((degree) => 1 + degree)));
+}
+
+// Leaves first, these have no fill at all, so a dissection that has much has missed the narrow cuts.
+test.each([
+  ["a binary tree", (i) => (i - 1) >> 1],
+  ["a random tree", (i) => Math.floor(i * ((i * 0.6180339887) % 1))],
+  ["a star, whose hub gathers the rounding of all", () => 0],
+  ["a hub with long legs", (i) => Math.max(0, i - 8000)],
+  ["many parts, numbered in turn", (i) => i - 8000],
+])("a network is factored with little fill: %s", (_, parentOf) => {
+  const A = forest(40_000, parentOf);
+  const analysis = analyse(A);
+  expect(analysis.fill).toBeLessThan(12 * A.n);
+  const exact = roughVector(A.n, 7);
+  const x = multiply(A, exact);
+  factorMultifrontal(analysis, A)(x);
+  addScaled(x, -1, exact);
+  // The hub's row is a sum of n terms.
+  expect(maxNorm(x)).toBeLessThan(A.n * Number.EPSILON);
+});
 
 test.each([
   ["symmetric", [mesh(90, -1)]],

@@ -93,6 +93,9 @@ function largerLane(x: v128): f64 {
   return max(f64x2.extract_lane(x, 0), f64x2.extract_lane(x, 1));
 }
 
+/** The rounding of a row grows with its entries, whatever the method. Past so many, that is allowed for. */
+const USUAL_ROW = 100.0;
+
 /**
  * The largest |b − Ax|ᵢ / (‖row i‖ ‖x‖), in the largest real numbers. It goes by rows because one huge
  * entry, such as a penalty for a boundary value, would hide all errors. Not a number if anything is not finite.
@@ -108,7 +111,8 @@ export function backwardError<T>(A: Matrix, x: Doubles, b: Doubles): f64 {
       rest = minus<T>(rest, times<T>(entry, get<T>(changetype<usize>(x), A.columns[k])));
       row = f64x2.pmax(row, moduli<T>(entry));
     }
-    most = max(most, largerLane(moduli<T>(rest)) / largerLane(row));
+    const allowed = max(1.0, f64(A.rowStart[i + 1] - A.rowStart[i]) / USUAL_ROW);
+    most = max(most, largerLane(moduli<T>(rest)) / (allowed * largerLane(row)));
     size = f64x2.max(size, moduli<T>(get<T>(changetype<usize>(x), i)));
   }
   return isFinite(largerLane(size)) ? most / largerLane(size) : NaN;
