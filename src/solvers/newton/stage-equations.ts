@@ -7,7 +7,13 @@ import { addScaled, combine, type Blocks } from "../../math/vectors";
 import { isSingularBlock, slopeAt } from "../dynamics";
 import { stageSources } from "../linear/stage-system";
 import { varyingContext } from "../linear/varying-stages";
-import { DIRECT, type Convergence, type SolverContext, type StageSolver } from "../solver";
+import {
+  DIRECT,
+  type Convergence,
+  type SolverContext,
+  type SolverReport,
+  type StageSolver,
+} from "../solver";
 import type { StageTableau, State, StepContext } from "../steppers/stepper";
 import { FULL_UP_TO, stageValueSolver, type Linearisation } from "./stage-values";
 
@@ -91,22 +97,30 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
   let h = NaN;
   let context = solverContext(tableau, stepContext, h);
   let solver: StageSolver | undefined;
+  /** False if a later solver failed to be built, and so took the factors of this one. */
+  let hasFactors = false;
   let sources: Blocks | undefined;
   let sums: Blocks | undefined;
   const isExact = entry.isExact?.(context) ?? !entry.usesSplitting;
+
+  async function build(from: SolverContext) {
+    hasFactors = false;
+    solver = await entry.stages!(from, values);
+    hasFactors = true;
+  }
 
   /** A nonlinear run builds its solver within a step, where a singular block is that step's failure. */
   async function prepare(size: number) {
     h = NaN;
     context = solverContext(tableau, stepContext, size);
-    if (isLinear || isExplicit) solver = await entry.stages!(context, values);
+    if (isLinear || isExplicit) await build(context);
     h = size;
   }
 
   async function lineariseAt(t: number, y: Float64Array, stages?: SolverContext["at"][]) {
     counters.jacobians++;
     const linearised = { ...context.system, J: problem.jacobian!(t, y) };
-    solver = await entry.stages!({ ...context, system: linearised, at: { t, y }, stages }, values);
+    await build({ ...context, system: linearised, at: { t, y }, stages });
   }
 
   /** False if the blocks are singular, and a full Newton iteration may yet get by. */
@@ -247,7 +261,11 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
   return {
     prepare,
     /** The solver as it was last built. */
-    report: () => solver,
+    report(): SolverReport | undefined {
+      if (hasFactors || !solver) return solver;
+      const { iterated: _iterated, solve: _solve, ...rest } = solver;
+      return rest;
+    },
     /** Without a forecast, Newton's method starts from the bases. */
     async solve(
       { t, y }: State,
@@ -260,7 +278,7 @@ export function stageEquations(tableau: StageTableau, stepContext: StepContext, 
       const isVarying = !isLinear && problem.isAffine && entry.takesStageJacobians && !stopsEarly;
       if (isVarying) {
         counters.jacobians = (counters.jacobians ?? 0) + c.length;
-        solver = await entry.stages!(varyingContext(context, { t, y }), values);
+        await build(varyingContext(context, { t, y }));
       }
       if (isLinear || isVarying) {
         sources = stageSources(problem, tableau, { t, y, h }, bases, sources);

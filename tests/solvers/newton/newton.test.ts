@@ -174,6 +174,18 @@ test.each([
   expect((await runOf({ ...raw, workers: 1 })).trajectory.y).toEqual(trajectory.y);
 });
 
+test("no rate is measured with blocks that became singular, and full Newton ends the run", async () => {
+  // From t = 0.2 on, hλ is 4, the reciprocal of a diagonal entry of A.
+  const text = "u_t=16*(1+sign(t-0.2))*u\nv_t=0.001*(v_xx+v_yy)\nu(x,y,0)=0;v(x,y,0)=sin(2*pi*x)";
+  const problem = { id: "typed-pde", n: 10, tEnd: 0.5, text };
+  const keys = { solver: "stationary", splitting: "jacobi", reference: "none", measureRate: true };
+  const { trajectory, counters, contraction } = await runOf(
+    config({ id: "radau-iia", s: 2 }, problem, 4, keys),
+  );
+  expect([trajectory.failure, trajectory.t, contraction]).toEqual([undefined, 0.5, undefined]);
+  expect(counters.fullNewtonSolves).toBeGreaterThan(0);
+});
+
 // Where the papers met the rounding of their machines: the digits of a separate computation.
 test.each([
   ["pilsrk.table5.s8.l.r1.rest", [10.74]],

@@ -57,7 +57,7 @@ export async function solve(
       const shape = { stages: plan.setting.method.A.length, size: problem.J.n };
       run.rough = await solveRough(report as StageSolver, shape, live);
     }
-    if (report.iterated && measures && trajectory.failure?.code !== "singular-block") {
+    if (report.iterated && measures) {
       run.contraction = await measureContraction(report.iterated, (done) =>
         services.progress(stepping * (1 + done / MEASURED_ITERATIONS), "Measuring the contraction"),
       );
