@@ -1,4 +1,4 @@
-import { isObject, without, type JsonObject } from "./json";
+import { getPath, isObject, without, type JsonObject } from "./json";
 import { RecentCache } from "./memo";
 import { numberIn } from "./number-text";
 
@@ -60,8 +60,12 @@ export const outlineOf = (text: string) =>
     text,
   );
 
+/** The value at a path, which may be that of a constant in a text. */
+export const valueAt = (config: JsonObject, path: string) =>
+  getPath(config, path) ?? constantAt(config, path);
+
 /** The number in the text for a path such as `problem.values.nu`. */
-export function constantAt(config: JsonObject, path: string): number | undefined {
+function constantAt(config: JsonObject, path: string): number | undefined {
   const [key, values, name] = path.split(".");
   const spec = config[key];
   if (values !== "values" || !isObject(spec) || typeof spec.text !== "string") return undefined;

@@ -97,10 +97,10 @@ function Page() {
   if (page === null) return <View />;
   if (page === START_PAGE) return <Start />;
   const [section, selected] = page.split("/");
-  if (section === METHODS_PAGE) return <MethodsPage hash={selected} />;
+  if (section === METHODS_PAGE && selected) return <MethodsPage hash={selected} />;
   if (section === "answers") return <AnswersPage packed={selected} />;
   if (section === "lessons") return <Lessons />;
-  if (section === "papers") return <Papers selected={selected} />;
+  if (section === "papers" || page === "") return <Papers selected={selected} />;
   return (
     <Message notice={UNKNOWN_PAGE} level="error">
       <a href="#">Go to the start page</a>

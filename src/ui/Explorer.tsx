@@ -10,7 +10,8 @@ import { PanelView } from "./results/PanelView";
 import { choose, enterStudy } from "./state/actions";
 import { showTable } from "./state/own-method";
 import { useStore } from "./state/store";
-import { usePanels, useStaleReport } from "./results/use-panels";
+import { useIsDimmed } from "./results/use-dimming";
+import { usePanels } from "./results/use-panels";
 import { Verdict } from "./results/Verdict";
 import { CoarsePicture } from "./results/Waiting";
 
@@ -90,7 +91,7 @@ function Panels() {
 /** On a phone the verdict is below all the controls, so its first lines come under the main plot. */
 function VerdictInBrief() {
   const words = useStore((state) => state.report?.words);
-  const isStale = useStaleReport();
+  const isStale = useIsDimmed();
   if (!useIsPhone()) return null;
   return (
     <button

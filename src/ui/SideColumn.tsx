@@ -13,22 +13,15 @@ function trackHeight(element: HTMLElement) {
 interface Props {
   name: string;
   isStale?: boolean;
-  isBehind?: boolean;
   children?: ReactNode;
 }
 
 /** A column beside the plots that stays in view while they scroll. */
-export function SideColumn({ name, isStale, isBehind, children }: Props) {
+export function SideColumn({ name, isStale, children }: Props) {
   // Laid out at once, and not in the frame that the next move's picture needs.
   useLayoutEffect(() => void (scheduler.drag.isActive && document.body.offsetHeight));
   return (
-    <aside
-      className={name.toLowerCase()}
-      aria-label={name}
-      data-stale={isStale}
-      data-behind={isBehind}
-      ref={trackHeight}
-    >
+    <aside className={name.toLowerCase()} aria-label={name} data-stale={isStale} ref={trackHeight}>
       {children}
     </aside>
   );

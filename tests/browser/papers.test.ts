@@ -109,10 +109,19 @@ test("an unknown paper is named", async () => {
   expect(await page.getByRole("alert").textContent()).toContain("nothing");
 });
 
-test("an address that names no page says so, and leads to the start page", async () => {
-  const page = await open({});
-  await page.evaluate(() => (location.hash = "#/paper"));
-  expect(await page.getByRole("alert").innerText()).toContain("no page at this address");
-  await page.getByRole("link", { name: "Go to the start page" }).click();
-  await page.locator(".start").waitFor();
+test("the bare #/ is the list of papers, as in release 1", async () => {
+  const page = await open("#/");
+  await page.getByRole("link", { name: papers[1].title }).waitFor();
+  expect(await page.getByRole("alert").count()).toBe(0);
 });
+
+test.each(["#/paper", "#/methods"])(
+  "%s names no page, and leads to the start page",
+  async (hash) => {
+    const page = await open({});
+    await page.evaluate((to) => (location.hash = to), hash);
+    expect(await page.getByRole("alert").innerText()).toContain("no page at this address");
+    await page.getByRole("link", { name: "Go to the start page" }).click();
+    await page.locator(".start").waitFor();
+  },
+);

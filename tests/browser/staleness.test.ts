@@ -80,3 +80,30 @@ test("a sweep's warnings name their point, and a sweep without its key is remove
   expect(await page.textContent(".readings")).toContain("The sweep over s was removed");
   expect(await page.locator("[data-panel=sweep]").count()).toBe(0);
 });
+
+test("a constant of a text plays on, and what has long not followed it is dimmed, in Present too", async () => {
+  const page = await open({ study: "von-neumann" });
+  await press(page, "Present");
+  expect(await page.innerText(".readings")).toContain("Stable");
+  await press(page, "Play c");
+  // The scheme is unstable past c = 1, which is more than a second before.
+  const look = await page.waitForFunction(() => {
+    const readings = document.querySelector(".readings");
+    const c = Number(document.querySelector('[aria-label="c, typed"]').value);
+    return c > 1.35 && { words: readings.innerText, opacity: getComputedStyle(readings.firstChild).opacity }; // prettier-ignore
+  });
+  const { words, opacity } = await look.jsonValue();
+  expect(words.startsWith("Stable") && opacity === "1").toBe(false);
+  await press(page, "Pause c");
+  await settled(page);
+  expect(await staleMarks(page)).toEqual(["false"]);
+});
+
+test("a slider's safe step is dimmed with the results", async () => {
+  const page = await open({ study: "diagnose" });
+  const note = page.locator(".slider .note", { hasText: "safe step" });
+  expect(await note.getAttribute("data-stale")).toBe("false");
+  await page.getByLabel("Final time, typed").fill("-1");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => note.evaluate((it) => getComputedStyle(it).opacity)).toBe("0.55");
+});

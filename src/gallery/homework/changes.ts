@@ -1,11 +1,9 @@
-import { getPath, isSameJson, withPath, type JsonObject } from "../../core/json";
-import { constantAt, withValuesInTexts } from "../../core/text-constants";
+import { isSameJson, withPath, type JsonObject } from "../../core/json";
+import { valueAt, withValuesInTexts } from "../../core/text-constants";
 
 /** The answer to a question for a state: what a config has at the paths that may be changed. */
 export const valuesAt = (config: JsonObject, paths: string[]): JsonObject =>
-  Object.fromEntries(
-    paths.map((path) => [path, getPath(config, path) ?? constantAt(config, path)]),
-  );
+  Object.fromEntries(paths.map((path) => [path, valueAt(config, path)]));
 
 export const withChanges = (config: JsonObject, changes: JsonObject) =>
   withValuesInTexts(

@@ -1,7 +1,7 @@
 import { useId } from "react";
-import { getPath, type Json } from "../../core/json";
+import { type Json } from "../../core/json";
 import { allControls, type Control } from "../../core/params";
-import { constantAt } from "../../core/text-constants";
+import { valueAt } from "../../core/text-constants";
 import { lazily } from "../common/lazily";
 import { edit } from "../state/actions";
 import { useStore } from "../state/store";
@@ -53,7 +53,7 @@ export function ControlView({ control }: { control: Control }) {
   const id = useId();
   // The draft is ahead of the form while a slider moves.
   const drafted = useStore(({ draft }) =>
-    HOLDERS.includes(widget.type) ? null : (getPath(draft, path) ?? constantAt(draft, path)),
+    HOLDERS.includes(widget.type) ? null : valueAt(draft, path),
   );
   const value: Json = drafted ?? control.value;
   const change = (to: Json) => edit(path, to);

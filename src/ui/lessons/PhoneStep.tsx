@@ -4,7 +4,8 @@ import { Explorer, Lead } from "../Explorer";
 import { FewControls } from "../present/FewControls";
 import { JobStatus } from "../results/JobStatus";
 import { PanelView } from "../results/PanelView";
-import { usePanels, useShown, useStaleReport } from "../results/use-panels";
+import { useIsDimmed } from "../results/use-dimming";
+import { usePanels, useShown } from "../results/use-panels";
 import { useStore } from "../state/store";
 import "../styles/phone-step.css";
 
@@ -13,7 +14,7 @@ export function PhoneStep() {
   const form = useStore((state) => state.form);
   const { view, show } = useShown();
   const { large, linked, sweep, sweepPlots } = usePanels();
-  const isCurrent = !useStaleReport();
+  const isCurrent = !useIsDimmed();
   const [expanded, setExpanded] = useState<typeof view>();
   if (view && expanded === view) return <Explorer />;
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent } from "react";
-import { getPath, isObject, isSameJson, type Json, type JsonObject } from "../../core/json";
-import { constantAt } from "../../core/text-constants";
+import { isObject, isSameJson, type Json, type JsonObject } from "../../core/json";
+import { valueAt } from "../../core/text-constants";
 import { clamp } from "../../math/clamp";
 import type { FullConfig } from "../../studies/framework/config/config";
 import type { Frame } from "../../studies/framework/picture/frame";
@@ -44,9 +44,7 @@ function holds(own: Json | undefined, value: Json | undefined): boolean {
 }
 
 const isAt = (draft: JsonObject, { changes }: Spot) =>
-  Object.entries(changes).every(([path, value]) =>
-    holds(getPath(draft, path) ?? constantAt(draft, path), value),
-  );
+  Object.entries(changes).every(([path, value]) => holds(valueAt(draft, path), value));
 
 /** Not while the sweep on screen is that of other settings. From a point that is refused, one may go on. */
 function go({ changes }: Spot): void {

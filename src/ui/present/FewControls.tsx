@@ -5,13 +5,14 @@ import { Message } from "../common/Message";
 import { useStore } from "../state/store";
 import "../styles/present.css";
 import { Compared } from "../results/Verdict";
-import { useShown, useStaleReport, useWarnings } from "../results/use-panels";
+import { useIsDimmed } from "../results/use-dimming";
+import { useShown, useWarnings } from "../results/use-panels";
 
 const USUAL_FIGURES = 2;
 
 function Readings({ names, inWords }: { names?: string[]; inWords: boolean }) {
   const report = useStore((state) => state.report);
-  const isStale = useStaleReport();
+  const isStale = useIsDimmed();
   const warnings = useWarnings(inWords);
   if (!report) return null;
   const shown = names

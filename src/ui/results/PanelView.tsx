@@ -1,7 +1,6 @@
 import { memo, useCallback } from "react";
 import { isSameJson } from "../../core/json";
 import type { DrawnPanel } from "../../studies/framework/picture/scene";
-import { panelFreshness } from "../../workers/scheduler/state";
 import { viewsOf } from "../controls/ControlView";
 import { ExportButton } from "../export/ExportButton";
 import { Legend } from "../plot/Legend";
@@ -11,6 +10,7 @@ import { lazily } from "../common/lazily";
 import { Prose } from "../common/Prose";
 import { useStore } from "../state/store";
 import { scheduler } from "../state/workers";
+import { useIsDimmed } from "./use-dimming";
 
 const TableView = lazily(async () => (await import("./TableView")).TableView);
 const CodeView = lazily(async () => (await import("./CodeView")).CodeView);
@@ -43,7 +43,7 @@ interface Props {
 }
 
 function Figure({ panel, main = false, wide = false }: Props) {
-  const isStale = useStore((state) => panelFreshness(state, panel.id) === "stale");
+  const isStale = useIsDimmed(panel.id);
   const { shown, hidden, press } = useAdjusted(panel);
   const watch = useCallback(
     (element: HTMLElement) => watchWhetherSeen(element, panel.id),

@@ -1,5 +1,3 @@
-import { useEffect, useState } from "react";
-import { freshnessOf } from "../../workers/scheduler/state";
 import { ExportButton } from "../export/ExportButton";
 import { Figures } from "./Figures";
 import { Message } from "../common/Message";
@@ -10,7 +8,8 @@ import { enterStudy, takeOffer } from "../state/actions";
 import { useStore } from "../state/store";
 import { useTheme } from "../state/theme";
 import { Symbols } from "./Symbols";
-import { useStaleReport, useWarnings } from "./use-panels";
+import { useIsDimmed } from "./use-dimming";
+import { useWarnings } from "./use-panels";
 
 /** Numbered as the columns of the figures are ordered. */
 export function Compared({ labels }: { labels: string[] }) {
@@ -27,32 +26,15 @@ export function Compared({ labels }: { labels: string[] }) {
   );
 }
 
-const BEHIND_MS = 700;
-
-/** Whether the figures have long failed to follow. A delayed transition would restyle them in every frame. */
-function useIsBehind(): boolean {
-  const waiting = useStore(
-    (state) => freshnessOf(state, state.report) !== "current" && state.report,
-  );
-  const [behind, setBehind] = useState<object>();
-  useEffect(() => {
-    if (!waiting) return;
-    const timer = setTimeout(setBehind, BEHIND_MS, waiting);
-    return () => (clearTimeout(timer), setBehind(undefined));
-  }, [waiting]);
-  return waiting === behind;
-}
-
 export function Verdict() {
   const report = useStore((state) => state.report);
   const form = useStore((state) => state.form);
-  const isStale = useStaleReport();
-  const isBehind = useIsBehind();
+  const isStale = useIsDimmed();
   const warnings = useWarnings();
   if (!report) return <SideColumn name="Verdict" />;
   const { words, labels, readouts, offers, next } = report;
   return (
-    <SideColumn name="Verdict" isStale={isStale} isBehind={isBehind}>
+    <SideColumn name="Verdict" isStale={isStale}>
       <h2>{form?.studies.find(({ id }) => id === report.config.study)?.question}</h2>
       <p className="words">
         <Prose text={words} />

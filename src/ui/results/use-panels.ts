@@ -11,10 +11,6 @@ import { useStore } from "../state/store";
 
 const AS_USUAL: Shown = {};
 
-/** Whether the words and the figures on screen belong to an earlier config. */
-export const useStaleReport = () =>
-  useStore((state) => freshnessOf(state, state.report) === "stale");
-
 /** The lesson's step, and what it shows as long as the user stays in its study. */
 export function useShown() {
   const form = useStore((state) => state.form);

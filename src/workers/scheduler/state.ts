@@ -99,9 +99,22 @@ export function freshnessOf(
   return phase || draft !== work.config ? "pending" : "current";
 }
 
-/** That of the panel with this id, which comes with the picture, the figures or the sweep. */
-export function panelFreshness(state: SchedulerState, id: string): Freshness {
-  const { panels, report, sweep } = state;
-  if (isOfSweep(id)) return freshnessOf(state, sweep, "sweep");
-  return freshnessOf(state, panels.find((panel) => panel.id === id) ?? report);
+/** Whether a pending result is that of an earlier move, and not just unfinished. */
+export function isBehind(
+  state: SchedulerState,
+  result?: Computed,
+  job: ConfigJob = "main",
+): boolean {
+  if (freshnessOf(state, result, job) !== "pending") return false;
+  const { config } = state.work!;
+  return state.draft !== config || inputsOf(result!.config)[job] !== inputsOf(config)[job];
 }
+
+export type Origin = [result: Computed | undefined, job?: ConfigJob];
+
+/** A panel comes with the picture, the figures or the sweep. */
+export const originOf = ({ panels, report, sweep }: SchedulerState, id: string): Origin =>
+  isOfSweep(id) ? [sweep, "sweep"] : [panels.find((panel) => panel.id === id) ?? report];
+
+export const panelFreshness = (state: SchedulerState, id: string): Freshness =>
+  freshnessOf(state, ...originOf(state, id));

@@ -1,6 +1,6 @@
 import { getPath, type JsonObject } from "../../../core/json";
 import { displacedBy } from "../../../core/params";
-import { constantAt } from "../../../core/text-constants";
+import { valueAt } from "../../../core/text-constants";
 import { studyOf, type FullConfig } from "../config/config";
 import { valuesAt } from "../config/pins";
 import { cellOf, type Cell } from "../data/csv";
@@ -24,8 +24,7 @@ export function pointChanges(config: FullConfig): JsonObject[] {
     ...valuesAt(config, held),
     ...Object.fromEntries(displaced.map((key) => [key, undefined])),
   };
-  const has = (one: JsonObject, path: string) =>
-    (getPath(one, path) ?? constantAt(one, path)) !== undefined;
+  const has = (one: JsonObject, path: string) => valueAt(one, path) !== undefined;
   const targets = paths.flatMap((path) => {
     // A pin keeps what makes it another config: a whole key, or the choice of an entry.
     const pins = (config.compare ?? []).flatMap((pin, k) =>

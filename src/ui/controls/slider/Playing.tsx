@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef } from "react";
-import { getPath } from "../../../core/json";
+import { valueAt } from "../../../core/text-constants";
 import { clamp } from "../../../math/clamp";
 import { prefersStills, STILLS } from "../../common/reduced-motion";
 import { editUnattended } from "../../state/actions";
@@ -29,13 +29,15 @@ export function Playing({ path, scale, value, isWhole, stop }: Props) {
     const { position, time, written, wasBlocked } = run.current;
     const isFirst = Number.isNaN(written);
     // The user has taken over.
-    if (!isFirst && getPath(draft, path) !== written) return stop();
+    if (!isFirst && valueAt(draft, path) !== written) return stop();
 
     const [span, elapsed] = [scale.last - scale.first, performance.now() - time];
     const isBlocked = !!refusal || jobs.main?.phase === "waiting";
     const isStepped = prefersStills() || isWhole || !!work?.solves || isBlocked;
     const dwell = prefersStills() ? STILLS.milliseconds : DWELL_MS;
-    const isBehind = isStepped ? busy || elapsed < dwell : getPath(work?.config, path) !== written;
+    const isBehind = isStepped
+      ? busy || elapsed < dwell
+      : valueAt(work?.config ?? {}, path) !== written;
     if (isBehind && !isFirst) return;
 
     const stride = isStepped

@@ -6,6 +6,7 @@ import type { Landmark } from "../../../core/params";
 import { Icon } from "../../common/Icon";
 import { lazily } from "../../common/lazily";
 import { whenIdle } from "../../common/when-idle";
+import { useIsDimmed } from "../../results/use-dimming";
 import { edit } from "../../state/actions";
 import { useStore } from "../../state/store";
 import { Label } from "../inputs/Label";
@@ -77,6 +78,8 @@ export function Slider({
   const id = useId();
   const widget = useSteadyEnds(described, value);
   const reported = useStore((state) => state.report?.landmarks[path]) ?? [];
+  const isDimmed = useIsDimmed();
+  const isStale = reported.length > 0 ? isDimmed : undefined;
   const computed = reported.filter(({ until }) => until === undefined);
   const stretches = reported.flatMap(({ value: from, until: to, label }) =>
     to === undefined ? [] : { from, to, label },
@@ -93,6 +96,12 @@ export function Slider({
     (mark) => scale.shareOf(mark.value) >= 0 && scale.shareOf(mark.value) <= 1,
   );
   const reached = landmarks.find((mark) => mark.value === value);
+  const notes = reached
+    ? [/[^\d./]/.test(reached.label) && `▲ ${reached.label}`]
+    : [
+        stretches.length > 0 && stretchesInWords(stretches),
+        computed.map((mark) => `▲\u00a0${mark.label}: ${formatNumber(mark.value)}`).join("  "),
+      ];
   const isWhole = widget.type === "integer";
   const isPlaying = usePlaying((playing) => playing.id === id);
   const toggle = () => usePlaying.setState({ id: isPlaying ? undefined : id });
@@ -134,7 +143,7 @@ export function Slider({
         onChange={({ target }) => edit(path, valueFor(target.valueAsNumber), true)}
       />
       {landmarks.length + stretches.length > 0 && (
-        <div className="landmarks">
+        <div className="landmarks" data-stale={isStale}>
           {stretches.map(({ from, to }) => {
             const [left, right] = [from, to].map((end) => 100 * scale.shareWithin(end));
             return <span key={from} style={{ left: `${left}%`, width: `${right - left}%` }} />;
@@ -151,12 +160,13 @@ export function Slider({
           ))}
         </div>
       )}
-      {reached && /[^\d./]/.test(reached.label) && <p className="note">▲ {reached.label}</p>}
-      {!reached && stretches.length > 0 && <p className="note">{stretchesInWords(stretches)}</p>}
-      {!reached && computed.length > 0 && (
-        <p className="note">
-          {computed.map((mark) => `▲\u00a0${mark.label}: ${formatNumber(mark.value)}`).join("  ")}
-        </p>
+      {notes.map(
+        (note, k) =>
+          note && (
+            <p key={k} className="note" data-stale={isStale}>
+              {note}
+            </p>
+          ),
       )}
     </div>
   );

@@ -18,7 +18,8 @@ import { viewsOf } from "../../controls/ControlView";
 import { Figure } from "../../results/Figures";
 import { JobStatus } from "../../results/JobStatus";
 import { PanelView } from "../../results/PanelView";
-import { usePanels, useShown, useStaleReport } from "../../results/use-panels";
+import { useIsDimmed } from "../../results/use-dimming";
+import { usePanels, useShown } from "../../results/use-panels";
 import { Compared } from "../../results/Verdict";
 import { useStore, type FollowedLesson } from "../../state/store";
 import "../../styles/phone-step.css";
@@ -64,7 +65,7 @@ function Givens({ form, but, isOwn }: { form: Form; but: string[]; isOwn: boolea
 
 function Revealed() {
   const report = useStore((state) => state.report);
-  const isStale = useStaleReport();
+  const isStale = useIsDimmed();
   return (
     <div className="readings" data-stale={isStale}>
       <Compared labels={report?.labels ?? []} />
