@@ -85,6 +85,8 @@ export class SharedExchange extends Exchange {
   override async open(layout: Layout): Promise<void> {
     await super.open(layout);
     const { rows, size, isFirst } = layout;
+    // A worker that is alone has nothing to share.
+    if (layout.lanes === 1) return void (this.shared = undefined);
     if (this.shared?.rows === rows && this.shared.size === size) return;
     const sizes = [size, 2];
     const made = isFirst ? sizes.map((each) => new SharedArrayBuffer(bytesOf(rows, each))) : [];
@@ -96,14 +98,16 @@ export class SharedExchange extends Exchange {
   }
 
   override async complete(y: Blocks, rows: number[]): Promise<void> {
-    const { vectors } = this.shared!;
+    if (!this.shared) return;
+    const { vectors } = this.shared;
     vectors.write(rows.map((row) => [row, y[row]]));
     const all = vectors.read() ?? (await forEver());
     all.forEach((vector, row) => rows.includes(row) || y[row].set(vector));
   }
 
   override sendSquares(own: Entries<Squares>) {
-    const { squares } = this.shared!;
+    if (!this.shared) return super.sendSquares(own);
+    const { squares } = this.shared;
     squares.write(own);
     return async () =>
       (squares.read() ?? (await forEver())).map((pair): Squares => [pair[0], pair[1]]);
