@@ -2,6 +2,8 @@ import { Workbox } from "workbox-window";
 import { useStore } from "./state/store";
 
 const CHECK_INTERVAL_MS = 60 * 60 * 1000;
+/** Chromium puts the change off if the page fetches a file at that moment. Reloading mostly ends that. */
+const TAKE_OVER_MS = 2000;
 
 /** Stores the whole site. A new version is fetched in the background, and waits to be asked for. */
 export async function keepOffline(): Promise<void> {
@@ -11,6 +13,7 @@ export async function keepOffline(): Promise<void> {
     offer(() => {
       workbox.addEventListener("controlling", () => location.reload());
       workbox.messageSkipWaiting();
+      setTimeout(() => location.reload(), TAKE_OVER_MS);
     }),
   );
   // If another tab takes the new version, this one is still not reloaded unasked.

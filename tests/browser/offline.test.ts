@@ -39,13 +39,17 @@ test("after one visit all works offline, and a new version waits until it is ask
   await press(page, "Present");
   expect(await offer.count()).toBe(0);
   await page.keyboard.press("Escape");
-  await page.reload();
+  const reload = () =>
+    Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Reload" }).click()]);
+  // If the new version does not take over, the page is reloaded all the same, and offers it again.
+  await page.evaluate(() => void (ServiceWorker.prototype.postMessage = () => {}));
+  await reload();
   await offer.waitFor();
   expect(await page.title()).toBe("Stepscope");
-  await Promise.all([
-    page.waitForEvent("load"),
-    page.getByRole("button", { name: "Reload" }).click(),
-  ]);
+  // A file that is fetched just then would put the change off.
+  await settled(page);
+  await page.waitForLoadState("networkidle");
+  await reload();
   expect(await page.title()).toBe("New Stepscope");
 
   await press(page, "Tableau");
