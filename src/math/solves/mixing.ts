@@ -157,8 +157,7 @@ function mixShort(T: RealMatrix, x: Blocks, targets: Blocks, size: number): Bloc
  */
 export function addMixed(x: Blocks, T: RealMatrix, y: Blocks, others: Blocks = []): Squares[] {
   const size = y[0].length;
-  if (isLong(size))
-    return mixLong(T.slice(0, x.length + others.length), x.length, y, [...x, ...others], size);
+  if (isLong(size)) return mixLong(T, x.length, y, [...x, ...others], size);
   if (others.length > 0) mixInto(others, T.slice(x.length), y);
   return x.map((value, i) => {
     const change = combine(T[i], y);

@@ -13,7 +13,7 @@ import { pointsOf, type Mesh } from "../sparse/mesh";
 import { algebraicMultigrid, type CycleSummary } from "./multigrid/algebraic";
 import { vCycle } from "./multigrid/geometric";
 import { elementsOf, twoSweeps } from "./multigrid/relaxation";
-import { onOnePattern } from "../sparse/pencil";
+import { onOnePattern, partsOfSum } from "../sparse/pencil";
 import { productWith } from "./products";
 import { secondOrderOf, solveByHalves, type SecondOrder } from "../sparse/second-order";
 import {
@@ -132,10 +132,7 @@ function factorPencil(system: LinearSystem, shift: Shift, width: 1 | 2): Solve |
   // Multigrid takes a complex block as a real one of twice the size.
   const A =
     width === 1
-      ? linearCombination([
-          [alpha.re, M],
-          [-beta.re * h, J],
-        ])
+      ? partsOfSum(M, J, weights)[0]
       : linearCombination([
           [1, kronecker(M, asReflection(alpha))],
           [-h, kronecker(J, asReflection(beta))],

@@ -2,7 +2,7 @@ import { perObject } from "../../core/memo";
 import { ONE, type Complex } from "../complex";
 import { haveOnePattern, linearCombination, sparseIdentity, type SparseMatrix } from "./sparse";
 
-/** Those of a matrix aA + bB, where A and B have one pattern. */
+/** Those of a matrix aA + bB. */
 export interface Weights {
   a: Complex;
   b: Complex;

@@ -49,25 +49,25 @@ export class Exchange {
   private spare: Blocks = [];
 
   connect(lane: number, channel: Channel): void {
-    this.peers.get(lane)?.channel.close?.();
+    this.disconnect(lane);
     this.peers.set(lane, { channel, next: inboxOf(channel) });
+  }
+
+  private disconnect(lane: number): void {
+    this.peers.get(lane)?.channel.close?.();
+    this.peers.delete(lane);
   }
 
   async open({ lanes }: Layout): Promise<void> {
     // An earlier group of the same job may have been larger.
-    for (const [lane, { channel }] of this.peers) {
-      if (lane < lanes) continue;
-      channel.close?.();
-      this.peers.delete(lane);
-    }
+    for (const lane of this.peers.keys()) if (lane >= lanes) this.disconnect(lane);
   }
 
   /** This worker has failed. The others must not block their threads, since one may be the coordinator's. */
   giveUp(): void {}
 
   close(): void {
-    for (const { channel } of this.peers.values()) channel.close?.();
-    this.peers.clear();
+    for (const lane of this.peers.keys()) this.disconnect(lane);
     this.spare = [];
   }
 

@@ -28,6 +28,8 @@ export class Dissection {
   /** The stamp of the piece that a vertex was last in. */
   private readonly piece: Ints;
   private readonly level: Ints;
+  /** The level of a vertex that the search has not met. */
+  private readonly unreached: i32;
   private readonly queue: Ints;
   /** In the tree of a search: where a vertex was reached from, and the size of its branch. */
   private readonly parent: Ints;
@@ -43,6 +45,7 @@ export class Dissection {
     this.order = new StaticArray<i32>(graph.n);
     this.piece = new StaticArray<i32>(graph.n);
     this.level = new StaticArray<i32>(graph.n);
+    this.unreached = graph.n + 1;
     this.queue = new StaticArray<i32>(graph.n);
     this.parent = new StaticArray<i32>(graph.n);
     this.below = new StaticArray<i32>(graph.n);
@@ -109,10 +112,10 @@ export class Dissection {
   /** Takes further connected parts up to half of the piece. One by one, they would overflow the stack. */
   private cutBetweenParts(first: i32, end: i32, reached: i32): void {
     for (let k = first; k < end && 2 * reached < end - first; k++) {
-      if (this.level[this.order[k]] <= this.graph.n) continue;
+      if (this.level[this.order[k]] !== this.unreached) continue;
       const more = this.reach(this.order[k], reached);
       if (4 * more > 3 * (end - first)) {
-        for (let at = reached; at < more; at++) this.level[this.queue[at]] = this.graph.n + 1;
+        for (let at = reached; at < more; at++) this.level[this.queue[at]] = this.unreached;
         break;
       }
       reached = more;
@@ -158,7 +161,7 @@ export class Dissection {
 
   /** Breadth first through the piece. Returns how many vertices it reached, which are in `queue`. */
   private search(first: i32, end: i32, root: i32): i32 {
-    for (let k = first; k < end; k++) this.level[this.order[k]] = this.graph.n + 1;
+    for (let k = first; k < end; k++) this.level[this.order[k]] = this.unreached;
     return this.reach(root, 0);
   }
 
@@ -168,7 +171,7 @@ export class Dissection {
     const queue = this.queue;
     const start = this.graph.rowStart;
     const neighbours = this.graph.columns;
-    const unreached = this.graph.n + 1;
+    const unreached = this.unreached;
     queue[count] = root;
     level[root] = 0;
     for (let head = count++; head < count; head++) {
